@@ -1,0 +1,24 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.serialize</groupId>
+    <artifactId>serialize-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>serialize-agent</artifactId>
+  <description>Rewriting, the bridge, the engines and the fresh world of each run.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.serialize</groupId>
+      <artifactId>serialize-scheduler</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-commons</artifactId>
+      <version>${asm.version}</version>
+    </dependency>
+  </dependencies>
+</project>
