@@ -1,0 +1,46 @@
+package dev.serialize.internal.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+
+/** The tasks that can take the next step, in an order that depends on the schedule alone. */
+public final class Candidates {
+  private Task[] tasks = new Task[8];
+  private int size;
+
+  public int size() {
+    return size;
+  }
+
+  public Task get(int index) {
+    return tasks[index];
+  }
+
+  /** The candidates by id, so with the clock first if it is one. */
+  public List<Task> sorted() {
+    List<Task> sorted = new ArrayList<>(Arrays.asList(tasks).subList(0, size));
+    sorted.sort(Comparator.comparingInt(task -> task.id));
+    return sorted;
+  }
+
+  void add(Task task) {
+    if (task.slot < 0) {
+      if (size == tasks.length) {
+        tasks = Arrays.copyOf(tasks, 2 * size);
+      }
+      task.slot = size;
+      tasks[size++] = task;
+    }
+  }
+
+  void remove(Task task) {
+    if (task.slot >= 0) {
+      Task last = tasks[--size];
+      tasks[task.slot] = last;
+      last.slot = task.slot;
+      task.slot = -1;
+    }
+  }
+}

@@ -1,0 +1,185 @@
+package dev.serialize.internal.model;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the wait-for graph: who waits for whose lock, and what it means if nobody can run. */
+public final class Diagnosis {
+  private static final int NAMED_IN_MESSAGE = 4;
+
+  private final List<Task> tasks;
+
+  public Diagnosis(List<Task> tasks) {
+    this.tasks = tasks;
+  }
+
+  /** Whether the task is blocked on a monitor, a lock or a class initializer. */
+  public static boolean waitsForLock(Task task) {
+    if (task.ended || task.isEnabled() || task.target == null) {
+      return false;
+    }
+    return switch (task.op) {
+      case ENTER, INIT -> true;
+      case WAKE -> !task.dormant;
+      case PARK ->
+          task.parkedForLock
+              || task.target.synchronizer != null
+                  && task.target.synchronizer.isWantedBy(task.thread);
+      default -> false;
+    };
+  }
+
+  /** The holder of the lock that the task waits for; one of them if readers share it. */
+  public @Nullable Task holder(Task task) {
+    if (!waitsForLock(task)) {
+      return null;
+    }
+    Shadow lock = requireNonNull(task.target);
+    if (task.op != Op.PARK) {
+      return task.op == Op.INIT ? task.initializer : lock.owner;
+    }
+    Thread owner = lock.synchronizer == null ? null : lock.synchronizer.owner();
+    Task found = null;
+    for (Task other : tasks) {
+      boolean holds =
+          owner != null ? other.thread == owner && !other.isJvm() : other.locks.contains(lock);
+      if (holds && (found == null || found == task)) {
+        found = other;
+      }
+    }
+    return found;
+  }
+
+  /** A cycle that no timeout or interrupt can break, or null. */
+  public @Nullable Ending cycle() {
+    List<Task> cycle = findCycle(true);
+    return cycle == null ? null : failure(Ending.Kind.DEADLOCK, cycle);
+  }
+
+  /** The verdict when nothing can ever run again. */
+  Ending stuck() {
+    List<Task> cycle = findCycle(false);
+    if (cycle != null) {
+      return failure(Ending.Kind.DEADLOCK, cycle);
+    }
+    List<Task> spinning = those(task -> task.op == Op.SPIN);
+    List<Task> locked = those(Diagnosis::waitsForLock);
+    if (spinning.stream().anyMatch(task -> !task.daemon || !task.locks.isEmpty())) {
+      return failure(Ending.Kind.LIVELOCK, spinning);
+    }
+    if (!locked.isEmpty()) {
+      return failure(Ending.Kind.DEADLOCK, locked);
+    }
+    // A thread that joins is a victim; the one that it joins is the one to look at.
+    List<Task> joined =
+        those(task -> task.op == Op.JOIN).stream()
+            .map(task -> requireNonNull(task.target).task)
+            .toList();
+    if (spinning.stream().anyMatch(joined::contains)) {
+      return failure(Ending.Kind.LIVELOCK, spinning);
+    }
+    List<Task> dormant =
+        those(
+            task ->
+                task.op != Op.JOIN
+                    && task.op != Op.SHUTDOWN
+                    && (!task.daemon || joined.contains(task)));
+    return failure(
+        Ending.Kind.DORMANCY, dormant.isEmpty() ? those(task -> task.op != Op.SHUTDOWN) : dormant);
+  }
+
+  private List<Task> those(Predicate<Task> test) {
+    return tasks.stream().filter(task -> !task.ended && test.test(task)).toList();
+  }
+
+  private @Nullable List<Task> findCycle(boolean unbreakable) {
+    int[] visitedFrom = new int[tasks.size()];
+    for (Task first : tasks) {
+      Task task = first;
+      while (task != null && visitedFrom[task.id] == 0) {
+        visitedFrom[task.id] = first.id + 1;
+        task = unbreakable && canGiveUp(task) ? null : holder(task);
+      }
+      if (task != null && visitedFrom[task.id] == first.id + 1) {
+        List<Task> cycle = new ArrayList<>();
+        for (Task member = task;
+            cycle.isEmpty() || member != task;
+            member = requireNonNull(holder(member))) {
+          cycle.add(member);
+        }
+        Collections.rotate(
+            cycle, -cycle.indexOf(Collections.min(cycle, Comparator.comparingInt(t -> t.id))));
+        return cycle;
+      }
+    }
+    return null;
+  }
+
+  /** Other kinds of lock than these may be released by any thread. */
+  private static boolean canGiveUp(Task task) {
+    if (task.op != Op.PARK) {
+      return false;
+    }
+    return task.hasTimer()
+        || !task.programSite.subject.equals("lock")
+        || task.target == null
+        || !task.target.typeName().startsWith("Reentrant");
+  }
+
+  private Ending failure(Ending.Kind kind, List<Task> culprits) {
+    StringJoiner message = new StringJoiner("; ");
+    Set<String> places = new TreeSet<>();
+    int named = 0;
+    for (Task task : culprits) {
+      places.add(task.programSite.toString());
+      if (named++ < NAMED_IN_MESSAGE) {
+        message.add("\"" + task.name() + "\" " + describe(task, Shadow::typeName));
+      }
+    }
+    if (named > NAMED_IN_MESSAGE) {
+      message.add("and " + (named - NAMED_IN_MESSAGE) + " more");
+    }
+    return Ending.failure(kind, message.toString(), places.toString(), culprits);
+  }
+
+  /** Says what a task waits for, as the rest of a sentence that begins with its name. */
+  public String describe(Task task, Function<Shadow, String> names) {
+    Shadow target = task.target;
+    String object = target == null ? "" : names.apply(target);
+    if (waitsForLock(task)) {
+      Task holder = holder(task);
+      String by =
+          holder == null
+              ? ""
+              : " \"" + holder.name() + "\"" + (holder.ended ? ", which has ended" : "");
+      return task.op == Op.INIT
+          ? "waits for the initializer of " + object + ", run by" + by
+          : "waits to lock " + object + (holder == null ? "" : ", held by" + by);
+    }
+    if (task.ended || task.isEnabled()) {
+      return task.ended ? "has ended" : "can run";
+    }
+    return switch (task.op) {
+      case WAKE -> "waits for a notify on " + object;
+      case JOIN ->
+          "waits for \"" + requireNonNull(requireNonNull(target).task).name() + "\" to end";
+      case PARK -> target == null ? "is parked" : "waits for a signal from " + object;
+      case CALL, QUERY -> "waits for " + object;
+      case SLEEP -> "sleeps";
+      case SPIN -> "spins, waiting for a change that no thread makes";
+      case IO -> "waits for input or output";
+      case SHUTDOWN -> "waits for the other threads to end";
+      default -> "waits";
+    };
+  }
+}

@@ -1,0 +1,21 @@
+package dev.serialize.internal.model;
+
+import java.util.List;
+
+/** Reads stack frames in the user's terms. */
+public final class Frames {
+  private static final List<String> NOT_PROGRAM =
+      List.of("java.", "jdk.", "sun.", "org.junit.", "org.opentest4j.");
+
+  private Frames() {}
+
+  public static boolean isProgram(StackTraceElement frame) {
+    return NOT_PROGRAM.stream().noneMatch(frame.getClassName()::startsWith);
+  }
+
+  /** Returns {@code File.java:17}. */
+  public static String place(StackTraceElement frame) {
+    String file = frame.getFileName() == null ? frame.getClassName() : frame.getFileName();
+    return frame.getLineNumber() > 0 ? file + ":" + frame.getLineNumber() : file;
+  }
+}

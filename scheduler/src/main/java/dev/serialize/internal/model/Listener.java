@@ -1,0 +1,28 @@
+package dev.serialize.internal.model;
+
+import org.jspecify.annotations.Nullable;
+
+/** Watches a run and changes nothing in it. */
+public interface Listener {
+  /** Called once, before the first step. */
+  default void begin(Scheduler scheduler) {}
+
+  /** The strategy has picked this task, which now performs its pending operation. */
+  default void step(Task task) {}
+
+  /** An operation has taken effect; an access is about to. A step holds any number of events. */
+  default void event(Task task, Op op, @Nullable Shadow target, long detail, Site site) {}
+
+  /** The strategy has picked whom a notify wakes, among two or more. */
+  default void pickedWaiter(Task waiter) {}
+
+  /**
+   * The wait or park that this task begins may return for no reason, and it is decided if it does.
+   */
+  default void spurious(Task task, boolean wakes) {}
+
+  /** Whether it needs the plain accesses that are not switch points. */
+  default boolean seesAllAccesses() {
+    return false;
+  }
+}

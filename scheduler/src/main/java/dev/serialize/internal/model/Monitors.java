@@ -1,0 +1,185 @@
+package dev.serialize.internal.model;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Monitors and their wait sets.
+ *
+ * <p>A task that wants a monitor is either <em>invited</em>, which means enabled while the monitor
+ * is free, or <em>entering</em>, which means blocked until a release invites it.
+ */
+public final class Monitors {
+  /** How many a release invites when sampling, so that a crowd does not slow every step. */
+  private static final int INVITATIONS = 16;
+
+  private final Scheduler scheduler;
+
+  Monitors(Scheduler scheduler) {
+    this.scheduler = scheduler;
+  }
+
+  public void enter(Task task, Shadow monitor, Site site) {
+    if (monitor.owner == task) {
+      monitor.holds++;
+      return;
+    }
+    boolean point = Scheduler.isPoint(task, site);
+    if (point || monitor.owner != null) {
+      if (!point) {
+        scheduler.emit(task, Op.CONTEND, monitor, 0, site);
+      }
+      task.announce(Op.ENTER, monitor, 0, site);
+      queue(task);
+      scheduler.await(task);
+    }
+    take(task, monitor, 1);
+    scheduler.emit(task, Op.ENTER, monitor, 0, site);
+  }
+
+  /** Leaves a monitor that the task owns. The end of the outermost block is a switch point. */
+  public void exit(Task task, Shadow monitor, Site site) {
+    // Where plain accesses are points, the next of them stands in for this one.
+    if (release(task, monitor, site) && !scheduler.rules.plainPoints()) {
+      scheduler.offer(task, Op.EXIT, monitor, 0, site);
+    }
+  }
+
+  /** Leaves a monitor without a switch point, and returns whether that freed it. */
+  public boolean release(Task task, Shadow monitor, Site site) {
+    if (--monitor.holds > 0) {
+      return false;
+    }
+    free(task, monitor);
+    scheduler.emit(task, Op.EXIT, monitor, 0, site);
+    return true;
+  }
+
+  /** {@code Object.wait}. Returns false if an interrupt, which is then consumed, ended it. */
+  public boolean await(Task task, Shadow monitor, long timeout, Site site) {
+    if (scheduler.rules.spurious()) {
+      // A step holds at most one choice.
+      scheduler.offer(task, Op.WAIT, monitor, 0, site);
+    }
+    if (scheduler.threads.consumeInterrupt(task)) {
+      return false;
+    }
+    int holds = monitor.holds;
+    free(task, monitor);
+    if (monitor.waiting == null) {
+      monitor.waiting = new ArrayList<>(4);
+    }
+    monitor.waiting.add(task);
+    task.notified = false;
+    scheduler.emit(task, Op.WAIT, monitor, 0, site);
+    task.announce(Op.WAKE, monitor, 0, site);
+    if (scheduler.wakesSpuriously(task)) {
+      queue(task);
+    } else {
+      scheduler.lieDormant(task, timeout);
+    }
+    scheduler.await(task);
+    if (!task.notified) {
+      monitor.waiting.remove(task);
+    }
+    take(task, monitor, holds);
+    scheduler.emit(task, Op.WAKE, monitor, task.notified ? 1 : 0, site);
+    // A notified thread returns normally with its interrupt pending, so no notification is lost.
+    return task.notified || !scheduler.threads.consumeInterrupt(task);
+  }
+
+  public void notifyOne(Task task, Shadow monitor, Site site) {
+    scheduler.offer(task, Op.NOTIFY, monitor, 0, site);
+    List<Task> waiters = new ArrayList<>(monitor.waitSet().size());
+    for (Task waiter : monitor.waitSet()) {
+      if (waiter.dormant) {
+        waiters.add(waiter);
+      }
+    }
+    Task woken = null;
+    if (!waiters.isEmpty()) {
+      boolean choice = waiters.size() > 1 && Scheduler.isPoint(task, site);
+      woken = choice ? scheduler.pickWaiter(waiters) : waiters.get(0);
+      scheduler.spins.changed(task);
+    }
+    scheduler.emit(task, Op.NOTIFY, monitor, woken == null ? -1 : woken.id, site);
+    if (woken != null) {
+      monitor.waitSet().remove(woken);
+      wake(woken);
+    }
+  }
+
+  public void notifyAll(Task task, Shadow monitor, Site site) {
+    scheduler.emit(task, Op.NOTIFY_ALL, monitor, monitor.waitSet().size(), site);
+    if (wakeAll(monitor)) {
+      scheduler.spins.changed(task);
+    }
+  }
+
+  boolean wakeAll(Shadow monitor) {
+    List<Task> waiting = monitor.waiting;
+    if (waiting == null || waiting.isEmpty()) {
+      return false;
+    }
+    for (int i = 0; i < waiting.size(); i++) {
+      if (waiting.get(i).dormant) {
+        wake(waiting.get(i));
+      }
+    }
+    waiting.clear();
+    return true;
+  }
+
+  private void wake(Task waiter) {
+    waiter.notified = true;
+    scheduler.rouse(waiter);
+  }
+
+  /** Lines a task up for the monitor that is the target of its pending operation. */
+  void queue(Task task) {
+    Shadow monitor = requireNonNull(task.target);
+    if (monitor.entering == null || monitor.invited == null) {
+      monitor.entering = new ArrayDeque<>(4);
+      monitor.invited = new ArrayDeque<>(4);
+    }
+    if (monitor.owner == null) {
+      monitor.invited.add(task);
+      scheduler.candidates.add(task);
+    } else {
+      monitor.entering.add(task);
+      scheduler.candidates.remove(task);
+    }
+  }
+
+  private void take(Task task, Shadow monitor, int holds) {
+    monitor.owner = task;
+    monitor.holds = holds;
+    task.locks.add(monitor);
+    if (monitor.invited != null && monitor.entering != null) {
+      for (Task rival = monitor.invited.poll(); rival != null; rival = monitor.invited.poll()) {
+        if (rival != task) {
+          monitor.entering.add(rival);
+          scheduler.candidates.remove(rival);
+        }
+      }
+    }
+  }
+
+  private void free(Task task, Shadow monitor) {
+    monitor.owner = null;
+    monitor.holds = 0;
+    task.locks.remove(task.locks.lastIndexOf(monitor));
+    if (monitor.invited != null && monitor.entering != null) {
+      int invitations =
+          scheduler.rules.mode() == Rules.Mode.SAMPLE ? INVITATIONS : Integer.MAX_VALUE;
+      while (invitations-- > 0 && !monitor.entering.isEmpty()) {
+        Task next = monitor.entering.remove();
+        monitor.invited.add(next);
+        scheduler.candidates.add(next);
+      }
+    }
+  }
+}

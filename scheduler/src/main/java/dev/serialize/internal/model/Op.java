@@ -1,0 +1,98 @@
+package dev.serialize.internal.model;
+
+import org.jspecify.annotations.Nullable;
+
+/** The kinds of operation. Their labels stand in schedule files and must not change. */
+public enum Op {
+  /** The first step of a thread. */
+  BEGIN("begin"),
+  START("start"),
+  END("end"),
+  /** The detail is 1 if the target has ended, 0 after a timeout or an interrupt. */
+  JOIN("join"),
+  INTERRUPT("interrupt"),
+  /** Reads an interrupt status. The detail is 1 if that also cleared it. */
+  CHECK_INTERRUPT("check-interrupt"),
+  /** {@code isAlive} (detail 0), or {@code getState} and its kin (detail 1). */
+  INSPECT("inspect"),
+  ENTER("monitor-enter"),
+  EXIT("monitor-exit"),
+  /** Found a monitor taken, where no switch point had announced the attempt. */
+  CONTEND("contend"),
+  /** Gives up a monitor and joins its wait set. */
+  WAIT("wait"),
+  /** Takes the monitor back after a wait. The detail is 1 if the thread was notified. */
+  WAKE("wake"),
+  /** The detail is the id of the thread that was woken, or -1. */
+  NOTIFY("notify"),
+  /** The detail is the number of threads that were woken. */
+  NOTIFY_ALL("notify-all"),
+  SLEEP("sleep"),
+  YIELD("yield"),
+  /** The end of a turn of a loop that changed nothing. */
+  SPIN("spin"),
+  /** Many turns of a loop without a switch point. */
+  LOOP("loop"),
+  /** The return from a park. The target is the object that the thread was blocked on. */
+  PARK("park"),
+  UNPARK("unpark"),
+  /** The detail of an access is the offset in the target, or {@link Shadow#WHOLE}. */
+  READ("read"),
+  WRITE("write"),
+  VOLATILE_READ("volatile-read"),
+  VOLATILE_WRITE("volatile-write"),
+  /** A call that only reads a thread-safe JDK object. */
+  QUERY("query"),
+  /** A call that may change one. The detail of either is its {@link Task#need}. */
+  CALL("call"),
+  /** A call that was suspended, or that ran the program's code, touches its object again. */
+  RESUME("resume"),
+  /** A call took a {@code java.util.concurrent} lock. */
+  LOCK("lock"),
+  UNLOCK("unlock"),
+  /** Reads the clock, or sets or cancels a timer. */
+  TIME("time"),
+  /** The clock jumps to the next timer. The detail is 1 if nothing else could have happened. */
+  TICK("tick"),
+  /** A thread's timer expired. */
+  TIMEOUT("timeout"),
+  /** Has waited for another thread's class initializer. */
+  INIT("init"),
+  /** A class initializer during which other threads ran has finished. */
+  INITIALIZED("initialized"),
+  /** One class initializer is about to begin another. */
+  NESTED_INIT("nested-init"),
+  /** Real input or output has become possible. */
+  IO("io"),
+  /** The last thread that is no daemon has ended. */
+  SHUTDOWN("shutdown"),
+  HALT("halt");
+
+  private final String label;
+
+  Op(String label) {
+    this.label = label;
+  }
+
+  public String label() {
+    return label;
+  }
+
+  public boolean isPlainAccess() {
+    return this == READ || this == WRITE;
+  }
+
+  /** Whether the thread has nothing better to do than to let others run. */
+  public boolean givesWay() {
+    return this == YIELD || this == SPIN || this == LOOP;
+  }
+
+  public static @Nullable Op byLabel(String label) {
+    for (Op op : values()) {
+      if (op.label.equals(label)) {
+        return op;
+      }
+    }
+    return null;
+  }
+}

@@ -1,0 +1,56 @@
+package dev.serialize.internal.model;
+
+import org.jspecify.annotations.Nullable;
+
+/** Park and unpark, on which all of {@code java.util.concurrent} blocks. */
+public final class Parking {
+  private final Scheduler scheduler;
+
+  Parking(Scheduler scheduler) {
+    this.scheduler = scheduler;
+  }
+
+  /**
+   * Parks the task.
+   *
+   * @param blocker what the thread waits for
+   * @param forLock whether that is a lock, which some thread owns, rather than a signal
+   */
+  public void park(Task task, @Nullable Shadow blocker, boolean forLock, long timeout, Site site) {
+    boolean mayBeSpurious = site.inProgram && scheduler.rules.spurious();
+    if (mayBeSpurious) {
+      scheduler.offer(task, Op.WAIT, blocker, 0, site);
+    }
+    task.announce(Op.PARK, blocker, 0, site);
+    task.parkedForLock = forLock;
+    if (!task.permit
+        && !task.interrupted
+        && timeout > 0
+        && !(mayBeSpurious && scheduler.wakesSpuriously(task))) {
+      scheduler.lieDormant(task, timeout);
+    }
+    scheduler.await(task);
+    scheduler.emit(task, Op.PARK, blocker, 0, site);
+    task.permit = false;
+  }
+
+  public void unpark(Task task, Task other, Site site) {
+    scheduler.perform(task, Op.UNPARK, other.self, 0, site);
+    if (site != Site.NONE && !other.permit) {
+      scheduler.spins.changed(task);
+    }
+    grant(other);
+  }
+
+  /** Whether the {@code Condition.await} that the task is about to call returns for no reason. */
+  public boolean awaitsSpuriously(Task task) {
+    return scheduler.wakesSpuriously(task);
+  }
+
+  void grant(Task task) {
+    task.permit = true;
+    if (task.dormant && task.op == Op.PARK) {
+      scheduler.rouse(task);
+    }
+  }
+}

@@ -1,0 +1,30 @@
+package dev.serialize.internal.model;
+
+/**
+ * What may happen in a run, whoever makes its choices.
+ *
+ * @param plainPoints whether plain accesses are switch points
+ * @param stall nanoseconds for which runnable threads may be held back while timers fire
+ * @param spurious whether waits and parks may return for no reason
+ * @param stepCost model nanoseconds that a step takes
+ * @param maxWork the {@link Scheduler#work} after which the run is given up
+ */
+public record Rules(
+    Mode mode, boolean plainPoints, long stall, boolean spurious, long stepCost, long maxWork) {
+
+  /** Which short cuts the model takes. Any schedule of any mode is also one of {@link #EXACT}. */
+  public enum Mode {
+    /** Busy sites lose most of their plain switch points, and a monitor invites few at a time. */
+    SAMPLE,
+    /** None. */
+    EXACT,
+    /** A loop that polls in vain waits for a change, even if it sleeps. */
+    SEARCH,
+    /** As {@link #SEARCH}, and a call that would block on a JDK lock is not begun. */
+    GUARDED_SEARCH;
+
+    public boolean searches() {
+      return this == SEARCH || this == GUARDED_SEARCH;
+    }
+  }
+}

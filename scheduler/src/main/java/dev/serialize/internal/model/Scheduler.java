@@ -1,0 +1,290 @@
+package dev.serialize.internal.model;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The loop at the centre of a run. A primitive announces the running task's next operation and says
+ * whether it is enabled; here the strategy picks a task, and the engine switches to it.
+ */
+public final class Scheduler {
+  /** The timeout of a wait that has none. */
+  public static final long FOREVER = Long.MAX_VALUE;
+
+  // What things count towards Rules.maxWork, roughly by the real time that they take.
+  private static final int SWITCH_WORK = 20;
+  private static final int LOOP_WORK = 100;
+  private static final int TICK_WORK = 200;
+
+  /** Work between two looks for a deadlock that the other threads would outlast. */
+  private static final int DEADLOCK_CHECK_WORK = 1 << 16;
+
+  /** How many steps' time it takes to yield, to read the clock or to finish a long loop. */
+  private static final int SLOW_STEP = 10;
+
+  private static final Thread NO_THREAD = new Thread("clock");
+
+  public final Rules rules;
+  public final Clock clock = new Clock();
+  public final Threads threads = new Threads(this);
+  public final Monitors monitors = new Monitors(this);
+  public final Parking parking = new Parking(this);
+  public final Calls calls;
+  public final Spins spins = new Spins(this);
+  public final Outside outside = new Outside(this);
+
+  /** The pseudo-task whose step moves the clock to the next timer. */
+  public final Task clockTask = new Task(Task.CLOCK, 1, NO_THREAD, new Shadow(NO_THREAD), true);
+
+  final Candidates candidates = new Candidates();
+  private final Strategy strategy;
+  private final Listener[] listeners;
+  private final Switcher switcher;
+
+  private Task current = clockTask;
+  private @Nullable Ending ending;
+  private long stallLeft;
+  private long steps;
+  private long work;
+  private long nextCheck = DEADLOCK_CHECK_WORK;
+
+  public Scheduler(Rules rules, Strategy strategy, Switcher switcher, List<Listener> listeners) {
+    this.rules = rules;
+    this.strategy = strategy;
+    this.switcher = switcher;
+    this.listeners = listeners.toArray(new Listener[0]);
+    calls = new Calls(this);
+    stallLeft = rules.stall();
+    clockTask.op = Op.TICK;
+  }
+
+  /** Creates the main task and makes it the current one. The engine then runs it. */
+  public Task begin(Shadow mainThread) {
+    current = threads.add(mainThread, 0, false);
+    strategy.begin(this);
+    for (Listener listener : listeners) {
+      listener.begin(this);
+    }
+    choose();
+    return current;
+  }
+
+  public Task current() {
+    return current;
+  }
+
+  public long steps() {
+    return steps;
+  }
+
+  /** A measure of the effort spent on this run that depends on its schedule alone. */
+  public long work() {
+    return work;
+  }
+
+  /** Null while the run goes on. */
+  public @Nullable Ending ending() {
+    return ending;
+  }
+
+  /**
+   * Ends the run, unless it has already ended. The running thread unwinds at its next operation.
+   */
+  public void stop(Ending how) {
+    if (ending == null) {
+      ending = how;
+    }
+  }
+
+  /** As {@link #stop}, and returns what the caller must throw to unwind now. */
+  public RunOver end(Ending how) {
+    stop(how);
+    switcher.leaving();
+    return RunOver.INSTANCE;
+  }
+
+  /** Performs an operation that never blocks and has no effect on the model. */
+  public void perform(Task task, Op op, @Nullable Shadow target, long detail, Site site) {
+    offer(task, op, target, detail, site);
+    emit(task, op, target, detail, site);
+  }
+
+  /** Tells the listeners of an operation that is no switch point. */
+  public void emit(Task task, Op op, @Nullable Shadow target, long detail, Site site) {
+    for (Listener listener : listeners) {
+      listener.event(task, op, target, detail, site);
+    }
+  }
+
+  /** A switch point before an operation that cannot block, if the site has one. */
+  void offer(Task task, Op op, @Nullable Shadow target, long detail, Site site) {
+    if (isPoint(task, site)) {
+      task.announce(op, target, detail, site);
+      await(task);
+    }
+  }
+
+  static boolean isPoint(Task task, Site site) {
+    return site != Site.NONE && task.atomic == 0;
+  }
+
+  /** Lets others run until the task, whose operation is announced, is enabled and picked. */
+  void await(Task task) {
+    calls.touch(task);
+    Task next = choose();
+    if (next != task && next != null) {
+      work += SWITCH_WORK;
+      switcher.transfer(task, next);
+    }
+    if (ending != null) {
+      throw end(ending);
+    }
+    calls.touch(task);
+  }
+
+  /** Blocks the task in its announced operation until {@link #rouse} or the timeout. */
+  void lieDormant(Task task, long timeout) {
+    task.dormant = true;
+    candidates.remove(task);
+    if (timeout != FOREVER && clock.set(task, timeout)) {
+      task.turn.slept = true;
+      emit(task, Op.TIME, null, 1, task.site);
+    }
+  }
+
+  /** Ends the dormancy of a task. After a wait it may still need its monitor. */
+  void rouse(Task task) {
+    task.dormant = false;
+    cancelTimer(task);
+    if (task.op == Op.WAKE) {
+      monitors.queue(task);
+    } else {
+      candidates.add(task);
+    }
+  }
+
+  void cancelTimer(Task task) {
+    if (task.hasTimer()) {
+      clock.cancel(task);
+      emit(current, Op.TIME, null, 1, Site.NONE);
+    }
+  }
+
+  boolean wakesSpuriously(Task task) {
+    if (!rules.spurious()) {
+      return false;
+    }
+    // A search would not end if a loop could wake again and again.
+    boolean exhausted = rules.mode().searches() && task.spuriousWakeups > 0;
+    boolean wakes = !exhausted && strategy.wakesSpuriously(task);
+    task.spuriousWakeups += wakes ? 1 : 0;
+    for (Listener listener : listeners) {
+      listener.spurious(task, wakes);
+    }
+    return wakes;
+  }
+
+  Task pickWaiter(List<Task> waiters) {
+    Task waiter = strategy.pickWaiter(waiters);
+    for (Listener listener : listeners) {
+      listener.pickedWaiter(waiter);
+    }
+    return waiter;
+  }
+
+  /** Makes the next task current and returns it, or returns null if the run is over. */
+  @Nullable Task choose() {
+    spins.stepEnded(current);
+    while (ending == null) {
+      if (outside.needsAttention()) {
+        outside.poll();
+      }
+      expireTimers();
+      if (work >= nextCheck && !mayGoOn()) {
+        break;
+      }
+      boolean stuck = candidates.size() == 0;
+      if (stuck && unstick()) {
+        continue;
+      }
+      if (stuck || clock.hasTimers() && clock.next() - clock.now <= stallLeft) {
+        candidates.add(clockTask);
+      }
+      Task next = strategy.pick(candidates, current);
+      candidates.remove(clockTask);
+      if (ending != null) {
+        break;
+      }
+      if (next == clockTask) {
+        tick(stuck);
+      } else {
+        step(next);
+        return next;
+      }
+    }
+    return null;
+  }
+
+  private void step(Task task) {
+    current = task;
+    steps++;
+    Op op = task.op;
+    work += op == Op.LOOP ? LOOP_WORK : 1;
+    if (op == Op.TIME || op.givesWay()) {
+      clock.now += SLOW_STEP * rules.stepCost();
+    } else if (!op.isPlainAccess()) {
+      // Plain accesses are free, so that time does not depend on which of them are points.
+      clock.now += rules.stepCost();
+    }
+    for (Listener listener : listeners) {
+      listener.step(task);
+    }
+  }
+
+  private void tick(boolean stuck) {
+    long jump = clock.next() - clock.now;
+    boolean forced = stuck && jump > stallLeft;
+    if (!stuck) {
+      stallLeft -= Math.min(jump, stallLeft);
+    }
+    work += TICK_WORK;
+    for (Listener listener : listeners) {
+      listener.step(clockTask);
+    }
+    clock.now += jump;
+    emit(clockTask, Op.TICK, null, forced ? 1 : 0, Site.NONE);
+    expireTimers();
+  }
+
+  private void expireTimers() {
+    for (Task task = clock.due(); task != null; task = clock.due()) {
+      emit(clockTask, Op.TIMEOUT, task.self, 0, task.site);
+      rouse(task);
+    }
+  }
+
+  /** Nothing is enabled. Returns false if the clock should jump, true to look again. */
+  private boolean unstick() {
+    if (spins.giveAnotherTurn() || outside.await()) {
+      return true;
+    }
+    if (clock.hasTimers()) {
+      return false;
+    }
+    if (!calls.dropGuards()) {
+      ending = new Diagnosis(threads.all()).stuck();
+    }
+    return true;
+  }
+
+  private boolean mayGoOn() {
+    nextCheck = work + DEADLOCK_CHECK_WORK + 64L * threads.all().size();
+    ending = new Diagnosis(threads.all()).cycle();
+    if (ending == null && work > rules.maxWork()) {
+      ending =
+          Ending.inconclusive(
+              "the run had not ended at its limit of work; if it does end, raise the option 'steps'");
+    }
+    return ending == null;
+  }
+}

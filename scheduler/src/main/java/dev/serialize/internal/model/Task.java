@@ -1,0 +1,159 @@
+package dev.serialize.internal.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One thread of the program in one run, with the operation that it will perform next. */
+public final class Task {
+  /** The id of the pseudo-task that moves the clock. */
+  public static final int CLOCK = -1;
+
+  static final long NEVER = Long.MAX_VALUE;
+
+  /** Counts from 0, the main thread, in the order of starting. */
+  public final int id;
+
+  /** Names the thread by its ancestry, so alike under all schedules. */
+  public final long lineage;
+
+  public final Thread thread;
+
+  /** The shadow of {@link #thread}. */
+  public final Shadow self;
+
+  /** Whether the run may end while this task lives. */
+  public final boolean daemon;
+
+  /** The pending operation; for the task that runs, the latest one. */
+  public Op op = Op.BEGIN;
+
+  public Site site = Site.NONE;
+  public @Nullable Shadow target;
+  public long detail;
+
+  /** The latest site that the thread passed in the program's own code. */
+  public Site programSite = Site.NONE;
+
+  /** Monitors and {@code java.util.concurrent} locks that it holds, oldest first. */
+  public final List<Shadow> locks = new ArrayList<>(2);
+
+  /**
+   * What the pending call needs of its target's {@link Synchronizer} not to block: at least this
+   * level or, if negative, a level below its magnitude.
+   */
+  public int need;
+
+  /** Above 0 in class initializers, where the thread goes on unless it must wait. */
+  public int atomic;
+
+  /** Belongs to the strategy; 0 until that first sets it. */
+  public double priority;
+
+  /** Belongs to whatever carries the thread. */
+  public @Nullable Object carrier;
+
+  /** Where the thread stood when the run failed. */
+  public StackTraceElement @Nullable [] stack;
+
+  boolean ended;
+  boolean interrupted;
+  boolean permit;
+  int children;
+
+  /** Its place among the candidates, or -1. */
+  int slot = -1;
+
+  long deadline = NEVER;
+  int timerSlot = -1;
+
+  /** In a wait, park, sleep or join that nothing has ended yet. */
+  boolean dormant;
+
+  boolean notified;
+  int spuriousWakeups;
+
+  /** Whether the pending park is for a lock rather than a signal. */
+  boolean parkedForLock;
+
+  /** The thread that runs the class initializer for which this one waits. */
+  @Nullable Task initializer;
+
+  @Nullable List<Task> joiners;
+
+  /** The thread-safe JDK objects in whose methods the thread is, outermost first. */
+  final List<Shadow> calls = new ArrayList<>(2);
+
+  final Spins.Turn turn = new Spins.Turn();
+
+  Task(int id, long lineage, Thread thread, Shadow self, boolean daemon) {
+    this.id = id;
+    this.lineage = lineage;
+    this.thread = thread;
+    this.self = self;
+    this.daemon = daemon;
+  }
+
+  public String name() {
+    return id == CLOCK ? "clock" : isJvm() ? "DestroyJavaVM" : thread.getName();
+  }
+
+  /** Whether this is no thread of the program, but the one that shuts the JVM down. */
+  public boolean isJvm() {
+    return self.task != this;
+  }
+
+  public boolean isEnabled() {
+    return slot >= 0;
+  }
+
+  public boolean hasEnded() {
+    return ended;
+  }
+
+  public boolean isInterrupted() {
+    return interrupted;
+  }
+
+  public boolean hasPermit() {
+    return permit;
+  }
+
+  public boolean hasTimer() {
+    return timerSlot >= 0;
+  }
+
+  /** Whether it has changed nothing since it last went round a loop in vain. */
+  public boolean isIdle() {
+    return turn.idle > 0;
+  }
+
+  /** The innermost thread-safe JDK object in whose method the thread is. */
+  public @Nullable Shadow openCall() {
+    return calls.isEmpty() ? null : calls.get(calls.size() - 1);
+  }
+
+  /** What {@link Thread#getState} answers. */
+  public Thread.State state() {
+    if (ended) {
+      return Thread.State.TERMINATED;
+    }
+    if (dormant) {
+      return hasTimer() ? Thread.State.TIMED_WAITING : Thread.State.WAITING;
+    }
+    boolean entering = op == Op.ENTER || op == Op.WAKE;
+    return entering && target != null && target.owner != null && target.owner != this
+        ? Thread.State.BLOCKED
+        : Thread.State.RUNNABLE;
+  }
+
+  void announce(Op op, @Nullable Shadow target, long detail, Site site) {
+    this.op = op;
+    this.target = target;
+    this.detail = detail;
+    this.site = site;
+    if (site.inProgram) {
+      programSite = site;
+    }
+  }
+}

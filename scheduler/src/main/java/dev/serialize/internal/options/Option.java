@@ -1,0 +1,251 @@
+package dev.serialize.internal.options;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** An option: its name, the values that it takes, and who takes it. */
+public enum Option {
+  SEED("seed", Form.INTEGER, "", Use.RUN, "The (first) seed. Default: drawn, and printed."),
+  STRATEGY(
+      "strategy",
+      "auto|random|pct|pos|reach|exitblock|exitblock-rw|interactive",
+      "",
+      Use.RUN,
+      "Who picks each thread. Default: auto; reach to explore."),
+  POINTS(
+      "points",
+      "sync|all",
+      "",
+      Use.RUN,
+      "Switch at synchronization only, or at plain fields and array elements too. Default: the seed picks; sync to explore."),
+  STALL(
+      "stall",
+      Form.DURATION,
+      "250ms",
+      Use.RUN,
+      "Total model time for which runnable threads may be held back while timers fire."),
+  SPURIOUS(
+      "spurious", Form.FLAG, "false", Use.RUN, "Let wait, await and park return for no reason."),
+  RACES(
+      "races",
+      "off|warn|fail",
+      "",
+      Use.RUN,
+      "Look for data races and lock-order cycles. Default: off; warn to explore."),
+  CPUS("cpus", Form.COUNT, "4", Use.RUN, "What availableProcessors() answers."),
+  STEPS(
+      "steps",
+      Form.COUNT,
+      "400000000",
+      Use.RUN,
+      "The work after which a run is given up. A step counts 1, a switch 20, a jump of the clock 200."),
+  STEP_COST(
+      "step-cost",
+      Form.DURATION,
+      "",
+      Use.RUN,
+      "The model time that a step takes. Default: 100ns; 0 to explore."),
+  INCLUDE(
+      "include",
+      Form.PATTERNS,
+      "",
+      Use.RUN,
+      "Only these classes get switch points at plain accesses, such as com.acme.*:org.x.Cache."),
+  EXCLUDE(
+      "exclude",
+      Form.PATTERNS,
+      "",
+      Use.RUN,
+      "These classes get no switch points at plain accesses."),
+  IGNORE(
+      "ignore",
+      Form.PATTERNS,
+      "",
+      Use.RUN,
+      "Leave these classes as they are: no switch points, and statics that last across runs."),
+  PATIENCE(
+      "patience",
+      Form.DURATION,
+      "10s",
+      Use.ANY,
+      "Real time for which a run may be blocked in input, output or native code. Computing gets six times as long."),
+  REPLAY("replay", Form.PATH, "", Use.AGENT, "A schedule file to follow."),
+  TRACE(
+      "trace",
+      Form.PATH,
+      "",
+      Use.ANY,
+      "Write every step to this file; of a search, those of its failure. A name that ends in .json gets the Chrome trace format."),
+  STATE(
+      "state",
+      Form.PATH,
+      "serialize.state",
+      Use.AGENT,
+      "Where strategy=exitblock keeps its search from one run to the next."),
+  JSON("json", Form.PATH, "", Use.ANY, "Write a summary to this file."),
+  RUNS(
+      "runs",
+      Form.COUNT,
+      "",
+      Use.LAUNCHER,
+      "How many runs. Default: 10000, or fewer if they take 30s; no limit to explore or with --time."),
+  TIME("time", Form.DURATION, "", Use.LAUNCHER, "Start no run after this much real time."),
+  JOBS(
+      "jobs",
+      Form.COUNT,
+      "",
+      Use.LAUNCHER,
+      "Worker JVMs. Default: one, and one per core once the search is long."),
+  SHARD(
+      "shard",
+      Form.SHARD,
+      "",
+      Use.LAUNCHER,
+      "Run part i of n of the seeds, as i/n. Count from 0 or from 1."),
+  KEEP_GOING(
+      "keep-going",
+      Form.FLAG,
+      "false",
+      Use.LAUNCHER,
+      "Go on after a failure, and group equal ones."),
+  OUTCOMES("outcomes", Form.FLAG, "false", Use.LAUNCHER, "List the distinct outputs."),
+  ENGINE(
+      "engine",
+      "auto|fibers|threads",
+      "auto",
+      Use.LAUNCHER,
+      "What carries the threads. Fibers need JDK 21."),
+  ISOLATION(
+      "isolation",
+      "auto|loader|jvm",
+      "auto",
+      Use.LAUNCHER,
+      "How a run gets a fresh world: by resetting statics, by a new class loader, or by a new JVM."),
+  OUT("out", Form.PATH, "serialize-out", Use.LAUNCHER, "The folder for a failure's files."),
+  SHRINK(
+      "shrink",
+      Form.DURATION,
+      "3s",
+      Use.LAUNCHER,
+      "Real time to spend on making a failing schedule simpler; 0 for none."),
+  MAX_PREEMPTIONS(
+      "max-preemptions",
+      Form.NATURAL,
+      "",
+      Use.LAUNCHER,
+      "Explore only the schedules with at most this many preemptions.");
+
+  /** What a value looks like. */
+  public enum Form {
+    INTEGER("N"),
+    NATURAL("N"),
+    COUNT("N"),
+    DURATION("DURATION"),
+    FLAG("true|false"),
+    CHOICE(""),
+    PATH("PATH"),
+    PATTERNS("PATTERNS"),
+    SHARD("I/N");
+
+    final String label;
+
+    Form(String label) {
+      this.label = label;
+    }
+  }
+
+  /** Who takes an option. */
+  public enum Use {
+    /** Everyone; and it decides what a run does, so a schedule file records it. */
+    RUN,
+    ANY,
+    AGENT,
+    LAUNCHER
+  }
+
+  public final String key;
+  public final Form form;
+
+  /** What its values look like, for help. */
+  public final String label;
+
+  /** Empty if it has none, or if that depends on the command. */
+  public final String fallback;
+
+  public final Use use;
+  public final String help;
+
+  Option(String key, Form form, String fallback, Use use, String help) {
+    this(key, form, form.label, fallback, use, help);
+  }
+
+  Option(String key, String choices, String fallback, Use use, String help) {
+    this(key, Form.CHOICE, choices, fallback, use, help);
+  }
+
+  Option(String key, Form form, String label, String fallback, Use use, String help) {
+    this.key = key;
+    this.form = form;
+    this.label = label;
+    this.fallback = fallback;
+    this.use = use;
+    this.help = help;
+  }
+
+  /** The option of that name. */
+  public static Option named(String key) {
+    List<String> keys = new ArrayList<>();
+    for (Option option : values()) {
+      if (option.key.equals(key)) {
+        return option;
+      }
+      keys.add(option.key);
+    }
+    throw new UsageException("unknown option '" + key + "'" + Spelling.suggest(key, keys, ""));
+  }
+
+  /** Throws if the value is not one that this option takes. */
+  void check(String value) {
+    switch (form) {
+      case INTEGER -> number(value, Long.MIN_VALUE, Long.MAX_VALUE);
+      case NATURAL -> number(value, 0, Integer.MAX_VALUE);
+      case COUNT -> number(value, 1, this == CPUS || this == JOBS ? 1024 : Long.MAX_VALUE);
+      case DURATION -> Durations.parse(value, key);
+      case SHARD -> Shard.parse(value);
+      case FLAG, CHOICE -> {
+        List<String> choices = List.of(label.split("\\|", -1));
+        if (!choices.contains(value)) {
+          throw new UsageException(
+              key
+                  + " must be one of "
+                  + String.join(", ", choices)
+                  + ", not '"
+                  + value
+                  + "'"
+                  + Spelling.suggest(value, choices, ""));
+        }
+      }
+      case PATH, PATTERNS -> {
+        if (value.isEmpty() || value.indexOf(0) >= 0) {
+          throw new UsageException(key + " needs a value");
+        }
+      }
+    }
+  }
+
+  private void number(String value, long least, long most) {
+    try {
+      long number = Long.parseLong(value);
+      if (number >= least && number <= most) {
+        return;
+      }
+    } catch (NumberFormatException e) {
+      // Said below.
+    }
+    String range =
+        most == 1024
+            ? " from 1 to 1024"
+            : least >= 0 ? " of at least " + least : " that fits in 64 bits";
+    throw new UsageException(key + " must be a whole number" + range + ", not '" + value + "'");
+  }
+}

@@ -1,0 +1,60 @@
+package dev.serialize.internal.schedule;
+
+import dev.serialize.internal.model.Op;
+import dev.serialize.internal.model.Site;
+import dev.serialize.internal.model.Task;
+import dev.serialize.internal.text.Text;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A stretch of a schedule in which one thread runs, or the clock jumps.
+ *
+ * @param thread the id of the task, or {@link Task#CLOCK}
+ * @param op the operation that the thread stops before; null if it runs to its end or the run's
+ * @param place where that operation is, as {@code File.java:17}
+ * @param count which of the thread's arrivals there in this segment it is, from 1
+ * @param woken whom the segment's notifies wake, for those that have a choice
+ * @param spurious which of the segment's waits, counted from 1, return for no reason
+ */
+public record Segment(
+    int thread,
+    String name,
+    @Nullable Op op,
+    String place,
+    int count,
+    List<Integer> woken,
+    List<Integer> spurious) {
+
+  public static final Segment TICK = new Segment(Task.CLOCK, "", null, "", 0, List.of(), List.of());
+
+  /** The place by which segments know a task's pending operation. */
+  static String placeOf(Task task) {
+    return (task.site == Site.NONE ? task.programSite : task.site).toString();
+  }
+
+  /** The same thread, running for as long as it can. */
+  Segment unbounded() {
+    return new Segment(thread, name, null, "", 0, woken, spurious);
+  }
+
+  /** Its line in a schedule file. */
+  @Override
+  public String toString() {
+    if (thread == Task.CLOCK) {
+      return "clock to the next timer";
+    }
+    String head = "thread " + thread + " " + Text.quote(name);
+    if (op == null) {
+      return head + " to the end";
+    }
+    int last = count % 100 / 10 == 1 ? 0 : count % 10;
+    String ordinal = count + (last == 1 ? "st" : last == 2 ? "nd" : last == 3 ? "rd" : "th");
+    return head
+        + " until its "
+        + ordinal
+        + " "
+        + op.label()
+        + (place.isEmpty() ? "" : " at " + Text.escape(place));
+  }
+}

@@ -1,0 +1,39 @@
+package dev.serialize.internal.strategy;
+
+import dev.serialize.internal.model.Rng;
+import dev.serialize.internal.model.Strategy;
+
+/** Turns a strategy's name and a seed into the choices of one run. */
+public final class Portfolio {
+  private static final long STRATEGY_STREAM = 1;
+  private static final long POINTS_STREAM = 2;
+
+  private Portfolio() {}
+
+  /** Whether plain accesses are switch points under this seed, if the user has not said. */
+  public static boolean plainPoints(long seed) {
+    return (Rng.mix(seed, POINTS_STREAM) & 1) == 0;
+  }
+
+  public static Strategy create(String name, long seed) {
+    Rng rng = new Rng(seed, STRATEGY_STREAM);
+    return switch (name) {
+      case "random" -> new RandomWalk(rng, 1, false);
+      case "pct" -> new Pct(rng);
+      case "pos" -> new Pos(rng);
+      case "auto" -> mix(rng);
+      default -> throw new IllegalArgumentException(name + " is no sampling strategy");
+    };
+  }
+
+  /** The shares are tuned on the bug benchmark. */
+  private static Strategy mix(Rng rng) {
+    return switch (rng.below(10)) {
+      case 0 -> new RandomWalk(rng, 1, true);
+      case 1 -> new RandomWalk(rng, 2 << rng.below(4), true);
+      case 2, 3 -> new Pct(rng);
+      case 4, 5, 6 -> new Pos(rng);
+      default -> new SiteOrder(rng);
+    };
+  }
+}

@@ -1,0 +1,87 @@
+package dev.serialize.internal.strategy;
+
+import dev.serialize.internal.model.Candidates;
+import dev.serialize.internal.model.Op;
+import dev.serialize.internal.model.Rng;
+import dev.serialize.internal.model.Scheduler;
+import dev.serialize.internal.model.Task;
+
+/**
+ * Runs the candidate with the highest priority, and keeps that fair: a thread that gives way, or
+ * that has run for long, drops below all others.
+ */
+abstract class Prioritized extends Sampler {
+  /** Among more candidates than this, a sample is compared, so that a step takes constant time. */
+  private static final int SAMPLE = 128;
+
+  /** Contested steps between two demotions for fairness. */
+  private static final int QUANTUM = 2000;
+
+  private double floor;
+  private int quantum = QUANTUM;
+  private Task previous;
+
+  @SuppressWarnings("NullAway.Init") // begin() comes before the first pick.
+  Prioritized(Rng rng) {
+    super(rng);
+  }
+
+  @Override
+  public void begin(Scheduler scheduler) {
+    previous = scheduler.current();
+  }
+
+  /** Adjusts priorities before a choice among two or more. */
+  abstract void reconsider(Candidates candidates, Task last);
+
+  /** Adjusts priorities after that choice. */
+  void picked(Candidates candidates, Task next) {}
+
+  /** The priority of a task that has none. */
+  double firstPriority(Task task) {
+    return rng.unit();
+  }
+
+  final void demote(Task task) {
+    floor -= 1;
+    task.priority = floor;
+  }
+
+  @Override
+  public final Task pick(Candidates candidates, Task last) {
+    int size = candidates.size();
+    if (size == 1) {
+      return candidates.get(0);
+    }
+    reconsider(candidates, last);
+    if (--quantum == 0) {
+      quantum = QUANTUM;
+      demote(previous);
+      // Two threads that take turns could starve a third for ever.
+      Task lucky = candidates.get(rng.below(size));
+      lucky.priority = 1 + rng.unit();
+    } else if (last.op == Op.SPIN
+        || last.op == Op.LOOP
+        || last.op == Op.YIELD && rng.below(2) == 0) {
+      demote(last);
+    }
+    Task best = last.isEnabled() ? last : candidates.get(0);
+    boolean crowd = size > SAMPLE;
+    for (int i = 0, n = crowd ? 8 : size; i < n; i++) {
+      Task task = candidates.get(crowd ? rng.below(size) : i);
+      if (priority(task) > priority(best)) {
+        best = task;
+      }
+    }
+    picked(candidates, best);
+    previous = best;
+    return best;
+  }
+
+  private double priority(Task task) {
+    if (task.priority == 0) {
+      task.priority = firstPriority(task);
+    }
+    return task.priority;
+  }
+}
