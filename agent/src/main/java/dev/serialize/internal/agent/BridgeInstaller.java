@@ -1,0 +1,92 @@
+package dev.serialize.internal.agent;
+
+import dev.serialize.internal.options.UsageException;
+import dev.serialize.internal.text.Commands;
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.instrument.Instrumentation;
+import java.lang.invoke.MethodHandles;
+import java.lang.reflect.InvocationTargetException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
+
+/** Defines the bridge in {@code java.lang}, without opening that package to the program. */
+public final class BridgeInstaller {
+  private static final String PREFIX = "java/lang/Serialize";
+
+  private BridgeInstaller() {}
+
+  /**
+   * Is loaded apart from all else, so that the module to which we open {@code java.lang} is its
+   * own.
+   */
+  public static final class Key implements Callable<MethodHandles.Lookup> {
+    public Key() {}
+
+    @Override
+    public MethodHandles.Lookup call() throws IllegalAccessException {
+      return MethodHandles.privateLookupIn(Object.class, MethodHandles.lookup());
+    }
+  }
+
+  private static final class KeyLoader extends ClassLoader {
+    KeyLoader() {
+      super(null);
+    }
+
+    Class<?> define(byte[] classFile) {
+      return defineClass(null, classFile, 0, classFile.length);
+    }
+  }
+
+  public static void install(Instrumentation instrumentation)
+      throws IOException, ReflectiveOperationException {
+    try (JarFile jar = new JarFile(Commands.jar().toFile(), false)) {
+      String keyFile = BridgeInstaller.class.getName().replace('.', '/') + "$Key.class";
+      Class<?> key = new KeyLoader().define(read(jar, jar.getJarEntry(keyFile)));
+      instrumentation.redefineModule(
+          Object.class.getModule(),
+          Set.of(),
+          Map.of(),
+          Map.of("java.lang", Set.of(key.getModule())),
+          Set.of(),
+          Map.of());
+      MethodHandles.Lookup lookup = open((Callable<?>) key.getConstructor().newInstance());
+      List<Class<?>> classes = new ArrayList<>();
+      for (JarEntry entry : Collections.list(jar.entries())) {
+        if (entry.getName().startsWith(PREFIX) && entry.getName().endsWith(".class")) {
+          classes.add(lookup.defineClass(read(jar, entry)));
+        }
+      }
+      // A hook must never be the first to need a class.
+      for (Class<?> type : classes) {
+        lookup.ensureInitialized(type);
+      }
+    } catch (LinkageError e) {
+      if (String.valueOf(e.getMessage()).contains("duplicate")) {
+        throw new UsageException("the agent is given twice; the launcher adds it by itself", e);
+      }
+      throw e;
+    }
+  }
+
+  private static MethodHandles.Lookup open(Callable<?> key) throws InvocationTargetException {
+    try {
+      return (MethodHandles.Lookup) key.call();
+    } catch (Exception e) {
+      throw new InvocationTargetException(e);
+    }
+  }
+
+  private static byte[] read(JarFile jar, JarEntry entry) throws IOException {
+    try (InputStream in = jar.getInputStream(entry)) {
+      return in.readAllBytes();
+    }
+  }
+}

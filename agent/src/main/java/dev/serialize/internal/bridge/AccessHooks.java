@@ -1,0 +1,110 @@
+package dev.serialize.internal.bridge;
+
+import org.jspecify.annotations.Nullable;
+
+/** Fields and array elements. Each hook comes before its access. */
+public final class AccessHooks {
+  /** The agent's side. */
+  public interface Handler {
+    void field(Object object, int site);
+
+    void staticField(int type, int site);
+
+    void element(Object array, int index, int site);
+
+    void offset(@Nullable Object base, long offset, int site);
+
+    /** An access through a {@code VarHandle} or a field updater. */
+    void indirect(Object accessor, @Nullable Object target, int index, int site);
+
+    void allocated(Object object);
+  }
+
+  @SuppressWarnings("NullAway.Init")
+  public static Handler handler;
+
+  /** Whether plain accesses matter now: they are points or watched, and a thread was started. */
+  public static boolean watching;
+
+  private AccessHooks() {}
+
+  public static void plainField(@Nullable Object object, int site) {
+    if (watching) {
+      field(object, site);
+    }
+  }
+
+  public static void field(@Nullable Object object, int site) {
+    if (object != null && Gate.enter(site)) {
+      try {
+        handler.field(object, site);
+      } finally {
+        Gate.leave();
+      }
+    }
+  }
+
+  public static void plainStaticField(int type, int site) {
+    if (watching) {
+      staticField(type, site);
+    }
+  }
+
+  public static void staticField(int type, int site) {
+    if (Gate.enter(site)) {
+      try {
+        handler.staticField(type, site);
+      } finally {
+        Gate.leave();
+      }
+    }
+  }
+
+  public static void plainElement(@Nullable Object array, int index, int site) {
+    if (watching) {
+      element(array, index, site);
+    }
+  }
+
+  private static void element(@Nullable Object array, int index, int site) {
+    if (array != null && Gate.enter(site)) {
+      try {
+        handler.element(array, index, site);
+      } finally {
+        Gate.leave();
+      }
+    }
+  }
+
+  public static void offset(@Nullable Object base, long offset, int site) {
+    if (Gate.enter(site)) {
+      try {
+        handler.offset(base, offset, site);
+      } finally {
+        Gate.leave();
+      }
+    }
+  }
+
+  public static void indirect(
+      @Nullable Object accessor, @Nullable Object target, int index, int site) {
+    if (accessor != null && Gate.enter(site)) {
+      try {
+        handler.indirect(accessor, target, index, site);
+      } finally {
+        Gate.leave();
+      }
+    }
+  }
+
+  /** Comes after an allocation, in systematic searches only. */
+  public static void allocated(@Nullable Object object) {
+    if (object != null && Gate.enter()) {
+      try {
+        handler.allocated(object);
+      } finally {
+        Gate.leave();
+      }
+    }
+  }
+}

@@ -1,0 +1,77 @@
+package dev.serialize.internal.bridge;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Says whether the calling thread is under control. One thread of a run executes at a time, and the
+ * engine's hand-over orders their accesses to these fields; any other thread only ever finds that
+ * it is not the holder.
+ */
+public final class Gate {
+  /** The thread of the run that executes now. */
+  public static @Nullable Thread holder;
+
+  /** Above 0 while the holder is in the agent or in the JDK's once-only work: hooks stand aside. */
+  public static int depth;
+
+  /** The site of a call that is about to reach a hook through the JDK's code, or 0. */
+  public static int armed;
+
+  /** A thread outside the run that has executed the program's code. */
+  public static @Nullable Thread stranger;
+
+  private Gate() {}
+
+  public static boolean controlled() {
+    return Thread.currentThread() == holder && depth == 0;
+  }
+
+  public static void arm(int site) {
+    if (controlled()) {
+      armed = site;
+    }
+  }
+
+  public static void beginQuiet() {
+    if (Thread.currentThread() == holder) {
+      depth++;
+    }
+  }
+
+  public static void endQuiet() {
+    if (Thread.currentThread() == holder) {
+      depth--;
+    }
+  }
+
+  /** If this returns true the caller goes to its handler, and must {@link #leave} afterwards. */
+  static boolean enter() {
+    if (controlled()) {
+      depth = 1;
+      return true;
+    }
+    return false;
+  }
+
+  /** As {@link #enter()}, for an operation at a site. The program's sites are positive. */
+  static boolean enter(int site) {
+    if (enter()) {
+      return true;
+    }
+    Thread thread = Thread.currentThread();
+    if (site > 0 && holder != null && thread != holder && !isCollector(thread)) {
+      stranger = thread;
+    }
+    return false;
+  }
+
+  static void leave() {
+    depth = 0;
+  }
+
+  /** Finalizers, cleaning actions and JMX clients look on from outside, as they do in any JVM. */
+  private static boolean isCollector(Thread thread) {
+    String name = thread.getName();
+    return name.equals("Finalizer") || name.contains("Cleaner") || name.startsWith("RMI ");
+  }
+}

@@ -1,0 +1,67 @@
+package dev.serialize.internal.bridge;
+
+import org.jspecify.annotations.Nullable;
+
+/** Backward jumps, so that no loop keeps the other threads from running. */
+public final class LoopHooks {
+  /** The agent's side. */
+  public interface Handler {
+    /** Returns whether the turn was idle. Touches only the model, so the gate stays as it is. */
+    boolean endTurn(int site);
+
+    void spin(int site);
+
+    void overrun(int site);
+  }
+
+  /** Turns of loops between two switch points. */
+  public static final int TURNS = 4096;
+
+  @SuppressWarnings("NullAway.Init")
+  public static Handler handler;
+
+  /** Set by rewritten code after it has written anything. The agent clears it. */
+  public static boolean changed;
+
+  public static int turnsLeft;
+
+  private LoopHooks() {}
+
+  public static void changedIf(int nonZero) {
+    changed |= nonZero != 0;
+  }
+
+  public static void changedIf(@Nullable Object nonNull) {
+    changed |= nonNull != null;
+  }
+
+  /** Ends a turn of a loop that keeps state in local variables. */
+  public static void turn(int site) {
+    if (Thread.currentThread() == Gate.holder && --turnsLeft < 0) {
+      leave(site, false);
+    }
+  }
+
+  /** Heads a loop that keeps no such state, and so may be a busy wait. */
+  public static void turnWait(int site) {
+    if (Gate.controlled() && handler.endTurn(site)) {
+      leave(site, true);
+    } else {
+      turn(site);
+    }
+  }
+
+  private static void leave(int site, boolean idle) {
+    if (Gate.enter()) {
+      try {
+        if (idle) {
+          handler.spin(site);
+        } else {
+          handler.overrun(site);
+        }
+      } finally {
+        Gate.leave();
+      }
+    }
+  }
+}

@@ -1,0 +1,237 @@
+package dev.serialize.internal.bridge;
+
+import java.lang.ref.Reference;
+import java.lang.ref.ReferenceQueue;
+import java.security.SecureRandom;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.UUID;
+import jdk.internal.misc.VM;
+import org.jspecify.annotations.Nullable;
+
+/** Everything that would differ between two JVMs: clocks, hashes, seeds and global singletons. */
+public final class ValueHooks {
+  /** The agent's side. */
+  public interface Handler {
+    /** Nanoseconds since the run began. Code that may loop on the answer is polling. */
+    long now(boolean polling);
+
+    /** Gives the object its identity hash, if the program has not seen one yet. */
+    void seedHash(Object object);
+
+    /** The run's own instance of a static field of the JDK. */
+    Object own(int slot, Object real);
+
+    Random random();
+
+    /** Whether the program itself is calling this object. */
+    boolean isCalled(Object object);
+
+    /** Keeps the referent of a weak or soft reference until the program asks for a collection. */
+    void pin(Object referent);
+
+    void collectGarbage();
+  }
+
+  /** 2026-01-01T00:00:00Z, when every run begins. */
+  public static final long EPOCH_SECONDS = 1_767_225_600L;
+
+  /** The top bits of the hashes that the agent makes up for its own use. */
+  public static final int PRIVATE_HASH = 0x7f000000;
+
+  private static final long NANO_ORIGIN = 1_000_000_000_000L;
+
+  @SuppressWarnings("NullAway.Init")
+  public static Handler handler;
+
+  public static int cpus;
+
+  /** Decides the order in which {@code Set.of} and {@code Map.of} iterate. */
+  public static long salt;
+
+  private ValueHooks() {}
+
+  private static long now(boolean polling) {
+    Gate.depth = 1;
+    try {
+      return handler.now(polling);
+    } finally {
+      Gate.leave();
+    }
+  }
+
+  public static long nanoTime() {
+    return Gate.controlled() ? NANO_ORIGIN + now(false) : System.nanoTime();
+  }
+
+  /** For {@code java.util.concurrent}, which spins through very short timeouts. */
+  public static long pollNanoTime() {
+    return Gate.controlled() ? NANO_ORIGIN + now(true) : System.nanoTime();
+  }
+
+  public static long currentTimeMillis() {
+    return Gate.controlled()
+        ? EPOCH_SECONDS * 1000 + now(false) / 1_000_000
+        : System.currentTimeMillis();
+  }
+
+  public static long getNanoTimeAdjustment(long offsetSeconds) {
+    if (!Gate.controlled()) {
+      return VM.getNanoTimeAdjustment(offsetSeconds);
+    }
+    return (EPOCH_SECONDS - offsetSeconds) * 1_000_000_000L + now(false);
+  }
+
+  public static int availableProcessors(Runtime runtime) {
+    // Also in the JDK's class initializers, which size their tables by it.
+    return Thread.currentThread() == Gate.holder ? cpus : runtime.availableProcessors();
+  }
+
+  /** Comes before {@code hashCode}, which strings and numbers answer by their value. */
+  public static void beforeHashCode(@Nullable Object object) {
+    if (!(object instanceof String || object instanceof Integer || object instanceof Long)) {
+      beforeIdentityHash(object);
+    }
+  }
+
+  public static void beforeIdentityHash(@Nullable Object object) {
+    if (object == null) {
+      return;
+    }
+    int hash = Headers.peek(object);
+    if (hash == 0 ? !seedLasting(object) : hash >= PRIVATE_HASH) {
+      if (Gate.enter()) {
+        try {
+          handler.seedHash(object);
+        } finally {
+          Gate.leave();
+        }
+      }
+    }
+  }
+
+  public static int identityHashCode(@Nullable Object object) {
+    beforeIdentityHash(object);
+    return System.identityHashCode(object);
+  }
+
+  /** Gives an object that may outlive a run a hash that is the same in all runs. */
+  public static boolean seedLasting(Object object) {
+    long bits;
+    if (object instanceof Class<?> type) {
+      bits = type.isHidden() ? 1 : type.getName().hashCode();
+    } else if (object instanceof Enum<?> constant) {
+      bits = 31L * constant.getDeclaringClass().getName().hashCode() + constant.name().hashCode();
+    } else if (object instanceof String
+        || object instanceof Boolean
+        || object instanceof Integer
+        || object instanceof Long
+        || object instanceof Character) {
+      bits = object.hashCode();
+    } else {
+      return false;
+    }
+    // Hidden classes have no lasting name, but tables of them must not degenerate.
+    return bits == 1 && object instanceof Class
+        || Headers.replace(object, 0, Headers.hashOf(bits + 1));
+  }
+
+  public static Object own(Object real, int slot) {
+    if (!Gate.enter()) {
+      return real;
+    }
+    try {
+      return handler.own(slot, real);
+    } finally {
+      Gate.leave();
+    }
+  }
+
+  public static int own(int real, int slot) {
+    return (Integer) own(Integer.valueOf(real), slot);
+  }
+
+  public static long salt(long real) {
+    return Gate.controlled() ? salt : real;
+  }
+
+  public static boolean reverse(boolean real) {
+    return Gate.controlled() ? (salt & 1) == 0 : real;
+  }
+
+  public static double random() {
+    return Gate.controlled() ? handler.random().nextDouble() : Math.random();
+  }
+
+  public static void shuffle(List<?> list) {
+    if (Gate.controlled()) {
+      Collections.shuffle(list, handler.random());
+    } else {
+      Collections.shuffle(list);
+    }
+  }
+
+  public static UUID randomUUID() {
+    if (!Gate.controlled()) {
+      return UUID.randomUUID();
+    }
+    Random random = handler.random();
+    // Version 4, IETF variant.
+    return new UUID(
+        random.nextLong() & ~0xf000L | 0x4000L, random.nextLong() >>> 2 | Long.MIN_VALUE);
+  }
+
+  /** Returns true if it has filled the array, as it does only for the program's own calls. */
+  public static boolean secureBytes(SecureRandom source, byte[] bytes) {
+    // SHA1PRNG is the one that programs seed themselves, and then expect its own sequence of.
+    if (!Gate.controlled()
+        || !handler.isCalled(source)
+        || source.getAlgorithm().equals("SHA1PRNG")) {
+      return false;
+    }
+    handler.random().nextBytes(bytes);
+    return true;
+  }
+
+  public static void pin(@Nullable Object referent) {
+    if (referent != null && Gate.controlled()) {
+      handler.pin(referent);
+    }
+  }
+
+  public static void gc(Runtime runtime) {
+    gc();
+  }
+
+  public static void gc() {
+    if (!Gate.enter()) {
+      System.gc();
+      return;
+    }
+    try {
+      handler.collectGarbage();
+    } finally {
+      Gate.leave();
+    }
+  }
+
+  public static @Nullable Reference<?> remove(ReferenceQueue<?> queue) throws InterruptedException {
+    return remove(queue, 0);
+  }
+
+  /** Polls in model time, since the queue's own lock is shared with the collector's thread. */
+  public static @Nullable Reference<?> remove(ReferenceQueue<?> queue, long millis)
+      throws InterruptedException {
+    if (millis < 0 || !Gate.controlled()) {
+      return queue.remove(millis);
+    }
+    long end = nanoTime() + ThreadHooks.toNanos(millis, 0);
+    Reference<?> next = queue.poll();
+    while (next == null && (millis == 0 || end - nanoTime() > 0)) {
+      WorldHooks.awaitCollection(millis == 0 ? Long.MAX_VALUE : end - nanoTime());
+      next = queue.poll();
+    }
+    return next;
+  }
+}

@@ -1,0 +1,191 @@
+package dev.serialize.internal.bridge;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Method;
+import org.jspecify.annotations.Nullable;
+
+/** The beginning and the end of the JVM, and real input and output. */
+public final class WorldHooks {
+  /** The agent's side. */
+  public interface Handler {
+    /** Does not return. */
+    void exit(int status, boolean runHooks);
+
+    void addShutdownHook(Thread hook);
+
+    boolean removeShutdownHook(Thread hook);
+
+    /** Returns false if interrupted. */
+    boolean awaitCollection(long nanos);
+
+    /** Comes before a socket or pipe is used. */
+    void beforeTransfer(FileDescriptor descriptor);
+
+    /** Blocks in the model until a poll would succeed. A negative timeout is none. */
+    void awaitReady(Object descriptor, int events, long millis);
+
+    void beforeStreamRead(FileInputStream stream);
+
+    /** Counts a connection made (+1) or accepted (-1). */
+    void connected(int change);
+
+    void spawned(Process process);
+  }
+
+  /** The agent's side of the launch. */
+  public interface Launcher {
+    /** The JVM's launcher begins to load the main class. */
+    void loading();
+
+    /** Returns the class whose main method to call in place of this one's. */
+    Class<?> substitute(Class<?> mainClass);
+
+    /** The source launcher has compiled the program. Does not return. */
+    void launch(Class<?> mainClass, String[] arguments);
+  }
+
+  @SuppressWarnings("NullAway.Init")
+  public static Handler handler;
+
+  @SuppressWarnings("NullAway.Init")
+  public static Launcher launcher;
+
+  private WorldHooks() {}
+
+  public static void loading() {
+    launcher.loading();
+  }
+
+  public static Class<?> substitute(Class<?> mainClass) {
+    return launcher.substitute(mainClass);
+  }
+
+  /** Stands in for the source launcher's call of the main method. */
+  public static @Nullable Object launchSource(
+      Method main, @Nullable Object receiver, Object[] arguments) {
+    Class<?> type = receiver instanceof Class<?> named ? named : main.getDeclaringClass();
+    launcher.launch(type, arguments.length == 0 ? new String[0] : (String[]) arguments[0]);
+    return null;
+  }
+
+  /** Stands in for its construction of the main class, which belongs in the run. */
+  public static Object constructLater(Constructor<?> constructor, Object[] arguments) {
+    return constructor.getDeclaringClass();
+  }
+
+  public static void exit(int status) {
+    exit(Runtime.getRuntime(), status);
+  }
+
+  public static void exit(Runtime runtime, int status) {
+    end(status, true);
+    runtime.exit(status);
+  }
+
+  public static void halt(Runtime runtime, int status) {
+    end(status, false);
+    runtime.halt(status);
+  }
+
+  private static void end(int status, boolean runHooks) {
+    if (Gate.enter()) {
+      try {
+        handler.exit(status, runHooks);
+      } finally {
+        Gate.leave();
+      }
+    }
+  }
+
+  public static void addShutdownHook(Runtime runtime, Thread hook) {
+    if (Gate.controlled()) {
+      handler.addShutdownHook(requireNonNull(hook));
+    } else {
+      runtime.addShutdownHook(hook);
+    }
+  }
+
+  public static boolean removeShutdownHook(Runtime runtime, Thread hook) {
+    return Gate.controlled()
+        ? handler.removeShutdownHook(requireNonNull(hook))
+        : runtime.removeShutdownHook(hook);
+  }
+
+  static void awaitCollection(long nanos) throws InterruptedException {
+    Gate.depth = 1;
+    try {
+      if (!handler.awaitCollection(nanos)) {
+        throw new InterruptedException();
+      }
+    } finally {
+      Gate.leave();
+    }
+  }
+
+  public static void beforeTransfer(@Nullable FileDescriptor descriptor) {
+    if (descriptor != null && Gate.enter()) {
+      try {
+        handler.beforeTransfer(descriptor);
+      } finally {
+        Gate.leave();
+      }
+    }
+  }
+
+  /** Comes before a poll, and returns the timeout that the real one is to have. */
+  public static long beforePoll(Object descriptor, int events, long millis) {
+    if (millis == 0 || !Gate.enter()) {
+      return millis;
+    }
+    try {
+      handler.awaitReady(descriptor, events, millis);
+      return 0;
+    } finally {
+      Gate.leave();
+    }
+  }
+
+  /** As {@link #beforePoll}, for a selector, whose own descriptor can be polled for input. */
+  public static long beforeSelect(int descriptor, long millis) {
+    return beforePoll(Integer.valueOf(descriptor), 1, millis);
+  }
+
+  public static void beforeStreamRead(FileInputStream stream) {
+    if (Gate.enter()) {
+      try {
+        handler.beforeStreamRead(stream);
+      } finally {
+        Gate.leave();
+      }
+    }
+  }
+
+  public static int connected(int result) {
+    if (Gate.controlled()) {
+      handler.connected(1);
+    }
+    return result;
+  }
+
+  public static int accepted(int result) {
+    if (result > 0 && Gate.controlled()) {
+      handler.connected(-1);
+    }
+    return result;
+  }
+
+  public static boolean isRunning() {
+    return Gate.holder != null;
+  }
+
+  public static Process spawned(Process process) {
+    if (Thread.currentThread() == Gate.holder) {
+      handler.spawned(process);
+    }
+    return process;
+  }
+}

@@ -1,0 +1,113 @@
+package dev.serialize.internal.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.serialize.internal.bridge.Gate;
+import dev.serialize.internal.bridge.Internals;
+import dev.serialize.internal.bridge.ThreadHooks;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Real threads that pass a baton. A thread is really started only when it is first picked, so it is
+ * born with the baton and one that never runs costs nothing.
+ */
+public final class ThreadEngine implements Engine {
+  public static final ThreadEngine INSTANCE = new ThreadEngine();
+
+  /** A waiting thread parks after this many yields, or once the baton has moved on so often. */
+  private static final int YIELDS = Integer.getInteger("y", 100);
+
+  private static final int RECENT = Integer.getInteger("r", 8);
+
+  /** Only a hint, so it does no harm that waiting threads read it without synchronization. */
+  private int handOvers;
+
+  private @Nullable Thread controller;
+  private @Nullable Carrier newborn;
+  private volatile boolean idle;
+
+  private ThreadEngine() {}
+
+  @Override
+  public void run(Carrier first) {
+    controller = Thread.currentThread();
+    idle = false;
+    ThreadHooks.onFibers = false;
+    give(first);
+    boolean interrupted = false;
+    while (!idle) {
+      Internals.park(0);
+      interrupted |= Thread.interrupted();
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** Called by a real thread as its first act. */
+  public void adopt() {
+    Carrier carrier = requireNonNull(newborn);
+    newborn = null;
+    finish(carrier, carrier.live());
+  }
+
+  @Override
+  public boolean transfer(Carrier from, Carrier to) {
+    from.turn = false;
+    from.leftAt = handOvers++;
+    give(to);
+    awaitTurn(from);
+    return true;
+  }
+
+  @Override
+  public void abandon(Carrier carrier) {
+    finish(carrier, null);
+    carrier.turn = false;
+    awaitTurn(carrier);
+  }
+
+  @Override
+  public boolean usesRealThreads() {
+    return true;
+  }
+
+  private void finish(Carrier carrier, @Nullable Carrier next) {
+    carrier.finished = true;
+    if (next != null) {
+      give(next);
+    } else {
+      Gate.holder = null;
+      Thread waiting = requireNonNull(controller);
+      idle = true;
+      Internals.unpark(waiting);
+    }
+  }
+
+  private void give(Carrier next) {
+    Gate.holder = next.thread;
+    Gate.depth = 1;
+    if (next.started) {
+      next.turn = true;
+      Internals.unpark(next.thread);
+    } else {
+      next.started = true;
+      newborn = next;
+      ThreadHooks.newborn = next.thread;
+      ThreadHooks.reallyStart(next.thread);
+    }
+  }
+
+  @SuppressWarnings("ThreadPriorityCheck")
+  private void awaitTurn(Carrier carrier) {
+    // Waking a parked thread takes ten times as long as a yield, and the baton is often soon back.
+    for (int i = 0; i < YIELDS && !carrier.turn && handOvers - carrier.leftAt < RECENT; i++) {
+      Thread.yield();
+    }
+    while (!carrier.turn) {
+      Internals.park(0);
+      // The model keeps the interrupt status; a real one would keep this loop from parking.
+      ThreadInternals.clearInterrupt(carrier.thread);
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package dev.serialize.internal.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.serialize.internal.bridge.Internals;
+import dev.serialize.internal.bridge.ThreadHooks;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodType;
+
+/** The private parts of {@code Thread} that the JVM would use as it starts and ends one. */
+public final class ThreadInternals {
+  // The values of threadStatus, as JVM TI defines them.
+  private static final int RUNNABLE = 5;
+  private static final int TERMINATED = 2;
+
+  private static final long INTERRUPTED = Internals.offset(Thread.class, "interrupted");
+  private static final long CONTAINER = Internals.offset(Thread.class, "container");
+
+  /** From JDK 19 on, the status is in an object of its own. */
+  private static final long HOLDER = Internals.offset(Thread.class, "holder");
+
+  private static final long STATUS = Internals.offset(statusClass(), "threadStatus");
+  private static final MethodHandle EXIT = method("exit");
+
+  private ThreadInternals() {}
+
+  /** Must come before {@code Thread} is rewritten. */
+  public static void install() {
+    ThreadHooks.start0 = method("start0");
+  }
+
+  /** Makes a second {@code start} fail, and returns whether the thread was interrupted before. */
+  public static boolean markStarted(Thread thread) {
+    Internals.putInt(statusHolder(thread), STATUS, RUNNABLE);
+    return clearInterrupt(thread);
+  }
+
+  public static void markTerminated(Thread thread) {
+    Internals.putInt(statusHolder(thread), STATUS, TERMINATED);
+  }
+
+  /** Takes the thread out of its group or container. The JVM may then do so again, harmlessly. */
+  public static void exit(Thread thread) {
+    try {
+      EXIT.invokeExact(thread);
+    } catch (Throwable e) {
+      throw Internals.rethrow(e);
+    } finally {
+      if (CONTAINER >= 0) {
+        Internals.putReference(thread, CONTAINER, null);
+      }
+    }
+  }
+
+  static boolean clearInterrupt(Thread thread) {
+    boolean was = Boolean.TRUE.equals(Internals.get(thread, INTERRUPTED, 'Z'));
+    if (was) {
+      Internals.put(thread, INTERRUPTED, 'Z', false);
+    }
+    return was;
+  }
+
+  private static Object statusHolder(Thread thread) {
+    return HOLDER < 0 ? thread : requireNonNull(Internals.getReference(thread, HOLDER));
+  }
+
+  private static Class<?> statusClass() {
+    try {
+      return HOLDER < 0 ? Thread.class : Class.forName("java.lang.Thread$FieldHolder");
+    } catch (ClassNotFoundException e) {
+      throw new LinkageError("this JDK's Thread is not as we know it", e);
+    }
+  }
+
+  private static MethodHandle method(String name) {
+    try {
+      return Internals.lookup().findVirtual(Thread.class, name, MethodType.methodType(void.class));
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("this JDK's Thread has no " + name, e);
+    }
+  }
+}

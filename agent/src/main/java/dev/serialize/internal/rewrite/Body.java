@@ -1,0 +1,244 @@
+package dev.serialize.internal.rewrite;
+
+import static org.objectweb.asm.Opcodes.ATHROW;
+import static org.objectweb.asm.Opcodes.F_FULL;
+import static org.objectweb.asm.Opcodes.F_SAME;
+import static org.objectweb.asm.Opcodes.IFEQ;
+import static org.objectweb.asm.Opcodes.IRETURN;
+import static org.objectweb.asm.Opcodes.NEW;
+import static org.objectweb.asm.Opcodes.NOP;
+import static org.objectweb.asm.Opcodes.RETURN;
+import static org.objectweb.asm.Opcodes.V1_6;
+
+import dev.serialize.internal.model.Op;
+import dev.serialize.internal.model.Rng;
+import dev.serialize.internal.model.Site;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Set;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FrameNode;
+import org.objectweb.asm.tree.JumpInsnNode;
+import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.LineNumberNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.TryCatchBlockNode;
+
+/** One method under rewriting: its original instructions, and ways to add to them. */
+final class Body {
+  final ClassNode owner;
+  final MethodNode method;
+  final Shapes shapes;
+  final Scope scope;
+
+  /** Whether it is the program's code rather than the JDK's. */
+  final boolean inProgram;
+
+  /** The instructions before any pass ran. Passes walk these, so none sees another's additions. */
+  final AbstractInsnNode[] code;
+
+  /** The first local variable that the original does not use. */
+  final int scratch;
+
+  private final Sites sites;
+  private final int[] lines;
+  private final String className;
+  private final long key;
+
+  Body(
+      ClassNode owner,
+      MethodNode method,
+      Shapes shapes,
+      Scope scope,
+      Sites sites,
+      boolean inProgram) {
+    this.owner = owner;
+    this.method = method;
+    this.shapes = shapes;
+    this.scope = scope;
+    this.sites = sites;
+    this.inProgram = inProgram;
+    code = method.instructions.toArray();
+    scratch = method.maxLocals;
+    className = owner.name.replace('/', '.');
+    key = Rng.mix(owner.name.hashCode(), method.name.hashCode());
+    lines = new int[code.length];
+    int line = 0;
+    for (int i = 0; i < code.length; i++) {
+      if (code[i] instanceof LineNumberNode number) {
+        if (line == 0) {
+          Arrays.fill(lines, 0, i, number.line);
+        }
+        line = number.line;
+      }
+      lines[i] = line;
+    }
+  }
+
+  static boolean isReturn(AbstractInsnNode insn) {
+    return insn.getOpcode() >= IRETURN && insn.getOpcode() <= RETURN;
+  }
+
+  /** The first real instruction at or after a node. */
+  static @Nullable AbstractInsnNode real(@Nullable AbstractInsnNode from) {
+    AbstractInsnNode insn = from;
+    while (insn != null && insn.getOpcode() < 0) {
+      insn = insn.getNext();
+    }
+    return insn;
+  }
+
+  boolean is(int access) {
+    return (method.access & access) != 0;
+  }
+
+  /** The opcode of the original instruction at an index; negative if there is none. */
+  int opcode(int index) {
+    return index >= 0 && index < code.length ? code[index].getOpcode() : -1;
+  }
+
+  /** The index of the real instruction before this one, or -1. */
+  int previous(int index) {
+    int i = index - 1;
+    while (i >= 0 && opcode(i) < 0) {
+      i--;
+    }
+    return i;
+  }
+
+  /** Registers a site at an original instruction and returns its number. */
+  int site(int index, Op op) {
+    return site(index, op, "", "", "");
+  }
+
+  int site(int index, Op op, String declarer, String subject, String descriptor) {
+    int line = lines[index];
+    String file = owner.sourceFile == null ? className : owner.sourceFile;
+    // Code without line numbers still needs keys that tell its sites apart.
+    long place = Rng.mix(key + subject.hashCode(), line > 0 ? line : index);
+    Site site = new Site(className, file, line, subject, place, inProgram);
+    return sites.add(new CodeSite(site, op, declarer.replace('/', '.'), descriptor));
+  }
+
+  void before(AbstractInsnNode insn, Code added) {
+    // Frames name an uninitialized object by the label of its NEW, so nothing may come between.
+    if (insn.getOpcode() == NEW) {
+      after(insn, added);
+    } else {
+      method.instructions.insertBefore(insn, added.list);
+    }
+  }
+
+  void after(AbstractInsnNode insn, Code added) {
+    method.instructions.insert(insn, added.list);
+  }
+
+  void replace(AbstractInsnNode insn, Code replacement) {
+    before(insn, replacement);
+    method.instructions.remove(insn);
+  }
+
+  /** Adds code that runs before all else, at the method's first line. */
+  void atStart(Code added) {
+    if (lines.length > 0 && lines[0] > 0) {
+      LabelNode start = new LabelNode();
+      added.list.insert(new LineNumberNode(lines[0], start));
+      added.list.insert(start);
+    }
+    method.instructions.insert(added.list);
+  }
+
+  /** Begins a void method with code that leaves a boolean, and returns at once if that is true. */
+  void returnIf(Code test) {
+    LabelNode goOn = new LabelNode();
+    test.add(new JumpInsnNode(IFEQ, goOn)).op(RETURN).add(goOn);
+    if (hasFrames()) {
+      test.add(new FrameNode(F_SAME, 0, null, 0, null));
+    }
+    // The original may begin with a frame of its own, and two cannot share an offset.
+    atStart(test.op(NOP));
+  }
+
+  /**
+   * Puts the method between two pieces of code, the second as a {@code finally}.
+   *
+   * @param leave makes the second piece, given the index of the instruction that it precedes
+   * @param usesThis whether that piece uses local 0
+   */
+  void wrap(Code enter, IntFunction<Code> leave, boolean usesThis) {
+    LabelNode start = new LabelNode();
+    LabelNode handler = new LabelNode();
+    Set<AbstractInsnNode> originals = Collections.newSetFromMap(new IdentityHashMap<>());
+    for (int i = 0; i < code.length; i++) {
+      if (isReturn(code[i])) {
+        originals.add(code[i]);
+        before(code[i], leave.apply(i));
+      }
+    }
+    for (AbstractInsnNode insn : method.instructions.toArray()) {
+      if (isReturn(insn) && !originals.contains(insn)) {
+        before(insn, leave.apply(0));
+      }
+    }
+    atStart(enter.add(start));
+    method.instructions.add(handler);
+    if (hasFrames()) {
+      Object[] locals = usesThis ? new Object[] {owner.name} : new Object[0];
+      method.instructions.add(
+          new FrameNode(F_FULL, locals.length, locals, 1, new Object[] {"java/lang/Throwable"}));
+    }
+    method.instructions.add(leave.apply(code.length - 1).op(ATHROW).list);
+    method.tryCatchBlocks.add(new TryCatchBlockNode(start, handler, handler, null));
+  }
+
+  private boolean hasFrames() {
+    return (owner.version & 0xffff) >= V1_6;
+  }
+
+  /** Moves a call's arguments from the stack into scratch variables. */
+  Arguments stash(MethodInsnNode call, Code into) {
+    Arguments arguments = new Arguments(Type.getArgumentTypes(call.desc), scratch);
+    for (int i = arguments.types.length - 1; i >= 0; i--) {
+      into.store(arguments.types[i], arguments.slots[i]);
+    }
+    return arguments;
+  }
+
+  /** The arguments of a call while they are in scratch variables. */
+  static final class Arguments {
+    final Type[] types;
+
+    /** One more than there are arguments: the last is the first slot that is still free. */
+    final int[] slots;
+
+    private Arguments(Type[] types, int first) {
+      this.types = types;
+      slots = new int[types.length + 1];
+      slots[0] = first;
+      for (int i = 0; i < types.length; i++) {
+        slots[i + 1] = slots[i] + types[i].getSize();
+      }
+    }
+
+    int free() {
+      return slots[types.length];
+    }
+
+    Code load(int index, Code into) {
+      return into.load(types[index], slots[index]);
+    }
+
+    Code restore(Code into) {
+      for (int i = 0; i < types.length; i++) {
+        load(i, into);
+      }
+      return into;
+    }
+  }
+}

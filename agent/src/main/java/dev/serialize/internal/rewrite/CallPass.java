@@ -1,0 +1,223 @@
+package dev.serialize.internal.rewrite;
+
+import static org.objectweb.asm.Opcodes.ARETURN;
+import static org.objectweb.asm.Opcodes.ASTORE;
+import static org.objectweb.asm.Opcodes.DUP;
+import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
+import static org.objectweb.asm.Opcodes.INVOKESTATIC;
+import static org.objectweb.asm.Opcodes.POP;
+import static org.objectweb.asm.Opcodes.PUTFIELD;
+import static org.objectweb.asm.Opcodes.PUTSTATIC;
+
+import dev.serialize.internal.bridge.CallHooks;
+import dev.serialize.internal.bridge.Gate;
+import dev.serialize.internal.bridge.ThreadHooks;
+import dev.serialize.internal.bridge.ValueHooks;
+import dev.serialize.internal.model.Op;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+
+/** Hooks the calls that go from code with switch points into the JDK. */
+final class CallPass {
+  private final Body body;
+  private final boolean plainAccesses;
+
+  /** Open chains such as {@code new StringBuilder().append(x)}, which no other thread can see. */
+  private int builders;
+
+  private CallPass(Body body, boolean plainAccesses) {
+    this.body = body;
+    this.plainAccesses = plainAccesses;
+  }
+
+  static void apply(Body body, boolean plainAccesses) {
+    CallPass pass = new CallPass(body, plainAccesses);
+    for (int i = 0; i < body.code.length; i++) {
+      if (body.code[i] instanceof MethodInsnNode call) {
+        String type = Callee.of(body, call).jdkType();
+        if (type != null) {
+          pass.rewrite(i, call, type);
+        } else {
+          seedHash(body, call);
+        }
+      }
+    }
+  }
+
+  /** The least that a method needs, which makes it no larger. */
+  static void substituteOnly(Body body) {
+    for (AbstractInsnNode insn : body.code) {
+      if (insn instanceof MethodInsnNode call) {
+        String type = Callee.of(body, call).jdkType();
+        Substitute substitute = type == null ? null : Substitute.of(type, call.name, call.desc);
+        if (substitute != null) {
+          body.replace(call, substitute.call());
+        }
+      }
+    }
+  }
+
+  /** Whether this pass would change such a call. */
+  static boolean hooks(String type, String method, String descriptor) {
+    return JdkApi.mayBeShared(type)
+        || JdkApi.isThread(type)
+        || JdkApi.reaches(type, method) != null
+        || Substitute.of(type, method, descriptor) != null
+        || Global.touchedBy(type, method) != null
+        || method.equals("hashCode");
+  }
+
+  /** Gives the receiver of {@code hashCode} its seeded identity hash, in case it uses that. */
+  static boolean seedHash(Body body, MethodInsnNode call) {
+    boolean hashCode =
+        call.name.equals("hashCode")
+            && call.desc.equals("()I")
+            && call.getOpcode() != INVOKESTATIC
+            && !call.owner.equals("java/lang/String");
+    if (hashCode) {
+      body.before(
+          call, new Code().op(DUP).hook(ValueHooks.class, "beforeHashCode", "(" + Code.REF + ")V"));
+    }
+    return hashCode;
+  }
+
+  private void rewrite(int index, MethodInsnNode call, String type) {
+    if (seedHash(body, call) || body.inProgram && ReflectionPass.rewrite(body, index, call)) {
+      return;
+    }
+    Global global = body.inProgram ? Global.touchedBy(type, call.name) : null;
+    if (global != null) {
+      body.before(call, new Code().push(global.ordinal()).hook(CallHooks.class, "global", "(I)V"));
+    }
+    if (body.inProgram && !type.equals("java/util/Objects")) {
+      hookArguments(index, call, type);
+    }
+    Substitute substitute = Substitute.of(type, call.name, call.desc);
+    if (substitute != null && !body.inProgram && !substitute.inJdk()) {
+      substitute = null;
+    }
+    Op reached = substitute != null ? substitute.op() : JdkApi.reaches(type, call.name);
+    if (reached == Op.TIME && !body.inProgram) {
+      JdkPass.substitute(body, call);
+      return;
+    }
+    if (reached != null) {
+      int site = body.site(index, reached, type, call.name, call.desc);
+      body.before(call, new Code().push(site).hook(Gate.class, "arm", "(I)V"));
+    } else if (JdkApi.isThread(type) && call.name.equals("start") && call.desc.equals("()V")) {
+      int site = body.site(index, Op.START);
+      body.before(
+          call,
+          new Code()
+              .op(DUP)
+              .push(site)
+              .hook(ThreadHooks.class, "beforeStart", "(" + Code.REF + "I)V"));
+    } else if (isOnSharedObject(call, type)) {
+      hookReceiver(index, call, type);
+    }
+    if (substitute != null) {
+      body.replace(call, substitute.call());
+    }
+  }
+
+  private boolean isOnSharedObject(MethodInsnNode call, String type) {
+    if (type.equals("java/lang/StringBuilder")) {
+      return isSharedBuilder(call);
+    }
+    if (call.getOpcode() == INVOKESTATIC
+        || call.name.equals("<init>")
+        || type.endsWith("FieldUpdater")) {
+      return false;
+    }
+    if (type.endsWith("ReadWriteLock") && call.name.endsWith("Lock")) {
+      return false;
+    }
+    if (body.inProgram) {
+      return JdkApi.mayBeShared(type);
+    }
+    // A pool's worker is a lock, and calls the methods that it inherits as one.
+    boolean inheritedLock =
+        type.endsWith("$Worker")
+            && Scope.startsWithAny(
+                call.name, "acquire", "release", "compareAndSetState", "setState", "getState");
+    return inheritedLock
+        || type.startsWith("java/util/concurrent/")
+            && JdkApi.mayBeShared(type)
+            && !JdkApi.isOpen(type);
+  }
+
+  private boolean isSharedBuilder(MethodInsnNode call) {
+    AbstractInsnNode next = call.getNext();
+    int opcode = next == null ? -1 : next.getOpcode();
+    boolean leaves =
+        opcode == ASTORE
+            || opcode == PUTFIELD
+            || opcode == PUTSTATIC
+            || opcode == POP
+            || opcode == ARETURN
+            || call.name.equals("toString");
+    if (call.name.equals("<init>")) {
+      builders += leaves ? 0 : 1;
+      return false;
+    }
+    if (builders > 0) {
+      builders -= leaves ? 1 : 0;
+      return false;
+    }
+    return plainAccesses;
+  }
+
+  private int callSite(int index, MethodInsnNode call, String type) {
+    int number =
+        body.site(
+            index, JdkApi.isQuery(call.name) ? Op.QUERY : Op.CALL, type, call.name, call.desc);
+    CodeSite site = Sites.get(number);
+    site.mutates = JdkApi.isMutator(call.name);
+    site.special = call.getOpcode() == INVOKESPECIAL;
+    site.plain = plainAccesses;
+    return number;
+  }
+
+  private void hookReceiver(int index, MethodInsnNode call, String type) {
+    int site = callSite(index, call, type);
+    Code before = new Code();
+    Body.Arguments arguments = body.stash(call, before);
+    before.op(DUP);
+    if (call.name.startsWith("acquire") && call.desc.equals("(I)V")) {
+      arguments
+          .load(0, before)
+          .push(site)
+          .hook(CallHooks.class, "begin", "(" + Code.REF + "II)" + Code.REF);
+    } else {
+      before.push(site).hook(CallHooks.class, "begin", "(" + Code.REF + "I)" + Code.REF);
+    }
+    body.before(call, arguments.restore(before.storeRef(arguments.free())));
+    Code after = new Code();
+    boolean attempt = call.name.equals("tryLock") && call.desc.endsWith("Z");
+    (attempt ? after.op(DUP) : after).loadRef(arguments.free()).push(site);
+    body.after(call, after.hook(CallHooks.class, "end", (attempt ? "(Z" : "(") + Code.REF + "I)V"));
+  }
+
+  private void hookArguments(int index, MethodInsnNode call, String type) {
+    Type[] types = call.desc.contains("Ljava/") ? Type.getArgumentTypes(call.desc) : new Type[0];
+    for (int i = 0; i < types.length; i++) {
+      if (JdkApi.isCollection(types[i])
+          && !call.name.startsWith("unmodifiable")
+          && !call.name.startsWith("synchronized")) {
+        int site = callSite(index, call, type);
+        // list.addAll(other) changes its receiver; Collections.addAll(list) and drainTo(list) do
+        // not.
+        Sites.get(site).mutates &=
+            i == 0 && (type.equals("java/util/Collections") || call.name.equals("drainTo"));
+        Code code = new Code();
+        Body.Arguments arguments = body.stash(call, code);
+        arguments
+            .load(i, code)
+            .push(site)
+            .hook(CallHooks.class, "argument", "(" + Code.REF + "I)V");
+        body.before(call, arguments.restore(code));
+      }
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package dev.serialize.internal.rewrite;
+
+import dev.serialize.internal.model.Op;
+import dev.serialize.internal.model.Site;
+import org.jspecify.annotations.Nullable;
+
+/** A site with what the rewriter knew of its instruction, and what its handler has cached. */
+public final class CodeSite extends Site {
+  /** The operation; for a call that reaches its hook through the JDK, the one that it is for. */
+  public final Op op;
+
+  /** The binary name of the class that declares the field, or that the call names. */
+  public final String owner;
+
+  /** The descriptor of the field, element or method. */
+  public final String descriptor;
+
+  /** For a call: whether it is one of those that change a collection. */
+  public boolean mutates;
+
+  /** For a call: whether it goes to the superclass, whatever the receiver overrides. */
+  public boolean special;
+
+  /** For a call: whether one on a class that is not thread-safe counts as a plain access. */
+  public boolean plain;
+
+  /** For a loop: whether it counts its turns. */
+  public boolean counts;
+
+  /** The offset of the field, or of an array's first element; 0 until first needed. */
+  public long offset;
+
+  public long scale;
+
+  /** The class of the latest receiver, and what the handler made of it. */
+  public @Nullable Class<?> receiver;
+
+  public @Nullable Object role;
+
+  /** How often the site was reached in the run with this number. */
+  public int hits;
+
+  public int run;
+
+  CodeSite(Site place, Op op, String owner, String descriptor) {
+    super(place.className, place.file, place.line, place.subject, place.key, place.inProgram);
+    this.op = op;
+    this.owner = owner;
+    this.descriptor = descriptor;
+  }
+}

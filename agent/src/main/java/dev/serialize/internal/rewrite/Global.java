@@ -1,0 +1,73 @@
+package dev.serialize.internal.rewrite;
+
+import org.jspecify.annotations.Nullable;
+
+/** State that the JDK keeps for the whole JVM, by the calls through which a program changes it. */
+public enum Global {
+  /** System properties, the standard streams, and the default locale, zone and handlers. */
+  SETTINGS,
+  LOGGING,
+  JDBC_DRIVERS,
+  MBEANS,
+  /** The references that the program makes, which a collection may clear. */
+  REFERENCES,
+  /** Channels whose completions run on the JDK's own threads. */
+  ASYNCHRONOUS_IO,
+  /** Sockets that can hear from anywhere. */
+  DATAGRAMS,
+  NATIVE_LIBRARY,
+  /** What can be set once, or not be taken back. */
+  PERMANENT;
+
+  /** Takes the internal name of a JDK class. Returns null for most calls. */
+  public static @Nullable Global touchedBy(String owner, String method) {
+    boolean setter = method.startsWith("set");
+    return switch (owner) {
+      case "java/lang/System", "java/lang/Runtime" -> {
+        if (method.startsWith("load")) {
+          yield NATIVE_LIBRARY;
+        }
+        if (method.equals("setSecurityManager")) {
+          yield PERMANENT;
+        }
+        yield setter || method.equals("clearProperty") || method.equals("getProperties")
+            ? SETTINGS
+            : null;
+      }
+      case "java/lang/Thread",
+          "java/util/Locale",
+          "java/util/TimeZone",
+          "java/net/ProxySelector",
+          "java/net/CookieHandler",
+          "java/net/Authenticator" ->
+          method.startsWith("setDefault") ? SETTINGS : null;
+      case "java/net/URL", "java/net/URLConnection", "java/net/Socket", "java/net/ServerSocket" ->
+          setter && method.endsWith("Factory") ? PERMANENT : null;
+      case "java/security/Security" ->
+          setter
+                  || method.startsWith("add")
+                  || method.startsWith("insert")
+                  || method.startsWith("remove")
+              ? PERMANENT
+              : null;
+      case "java/sql/DriverManager" -> JDBC_DRIVERS;
+      case "java/util/logging/Logger", "java/util/logging/LogManager" ->
+          method.startsWith("get") ? LOGGING : null;
+      case "javax/management/MBeanServer" -> method.equals("registerMBean") ? MBEANS : null;
+      case "java/net/DatagramSocket",
+          "java/net/MulticastSocket",
+          "java/nio/channels/DatagramChannel" ->
+          DATAGRAMS;
+      case "java/lang/ref/WeakReference",
+          "java/lang/ref/SoftReference",
+          "java/lang/ref/PhantomReference",
+          "java/lang/ref/Cleaner",
+          "java/util/WeakHashMap" ->
+          method.equals("<init>") || method.equals("register") ? REFERENCES : null;
+      default ->
+          owner.startsWith("java/nio/channels/Asynchronous") && method.equals("open")
+              ? ASYNCHRONOUS_IO
+              : null;
+    };
+  }
+}

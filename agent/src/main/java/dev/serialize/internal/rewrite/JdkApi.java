@@ -1,0 +1,267 @@
+package dev.serialize.internal.rewrite;
+
+import dev.serialize.internal.model.Op;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
+
+/** What the methods of the JDK mean to a schedule, as far as their names tell. */
+public final class JdkApi {
+  /** What a call does to the state that a busy wait could be watching. */
+  enum Effect {
+    NONE,
+    CHANGE,
+    /** A change if it returns true, or something other than null. */
+    CHANGE_IF_RESULT,
+    /** A change if it returns something other than its argument. */
+    SWAP
+  }
+
+  /** The JDK classes that run tasks. They get switch points inside, as the program does. */
+  private static final String[] OPEN = {
+    "java/util/concurrent/AbstractExecutorService",
+    "java/util/concurrent/CompletableFuture",
+    "java/util/concurrent/CountedCompleter",
+    "java/util/concurrent/DelayScheduler",
+    "java/util/concurrent/ExecutorCompletionService",
+    "java/util/concurrent/Executors$",
+    "java/util/concurrent/ForkJoin",
+    "java/util/concurrent/FutureTask",
+    "java/util/concurrent/Joiners",
+    "java/util/concurrent/Recursive",
+    "java/util/concurrent/ScheduledThreadPoolExecutor",
+    "java/util/concurrent/StructuredTaskScope",
+    "java/util/concurrent/SubmissionPublisher",
+    "java/util/concurrent/ThreadPerTaskExecutor",
+    "java/util/concurrent/ThreadPoolExecutor",
+    "java/util/Timer",
+    "jdk/internal/misc/ThreadFlock"
+  };
+
+  /** Types below {@code java.util} and {@code java.lang} whose instances threads cannot change. */
+  private static final String[] PURE = {
+    "java/lang/Boolean",
+    "java/lang/Byte",
+    "java/lang/Character",
+    "java/lang/Double",
+    "java/lang/Enum",
+    "java/lang/Float",
+    "java/lang/Integer",
+    "java/lang/Long",
+    "java/lang/Math",
+    "java/lang/Record",
+    "java/lang/Runnable",
+    "java/lang/Short",
+    "java/lang/StrictMath",
+    "java/math/",
+    "java/time/",
+    "java/util/Comparator",
+    "java/util/Objects",
+    "java/util/Optional",
+    "java/util/function/",
+    "java/util/concurrent/Callable",
+    "java/util/concurrent/TimeUnit",
+    "java/util/concurrent/locks/LockSupport"
+  };
+
+  private static final String[] UNSHARED = {
+    "java/util/Locale",
+    "java/util/Map$Entry",
+    "java/util/UUID",
+    "java/util/concurrent/ThreadLocalRandom",
+    "java/util/jar/",
+    "java/util/logging/",
+    "java/util/regex/",
+    "java/util/stream/",
+    "java/util/zip/"
+  };
+
+  private static final Set<String> SHARED =
+      Set.of(
+          "java/lang/Appendable",
+          "java/lang/CharSequence",
+          "java/lang/Iterable",
+          "java/lang/Number",
+          "java/lang/StringBuffer",
+          "java/lang/StringBuilder",
+          "java/security/SecureRandom");
+
+  private static final Set<String> QUERIES =
+      Set.of(
+          "availablePermits",
+          "charAt",
+          "element",
+          "entrySet",
+          "equals",
+          "forEach",
+          "indexOf",
+          "iterator",
+          "join",
+          "keySet",
+          "length",
+          "mappingCount",
+          "remainingCapacity",
+          "size",
+          "stream",
+          "sum",
+          "toArray",
+          "toString",
+          "validate",
+          "values",
+          "tryOptimisticRead");
+
+  private static final Set<String> LOCKING =
+      Set.of("lock", "lockInterruptibly", "tryLock", "unlock");
+
+  private static final String[] MUTATORS = {
+    "add",
+    "append",
+    "apply",
+    "clear",
+    "compute",
+    "delete",
+    "drainTo",
+    "flip",
+    "format",
+    "insert",
+    "merge",
+    "offer",
+    "parse",
+    "poll",
+    "pop",
+    "push",
+    "put",
+    "remove",
+    "replace",
+    "retainAll",
+    "roll",
+    "set",
+    "shuffle",
+    "sort",
+    "swap"
+  };
+
+  private JdkApi() {}
+
+  /** Takes an internal name. */
+  public static boolean isOpen(String type) {
+    return Scope.startsWithAny(type, OPEN)
+        || type.startsWith("java/util/stream/") && type.endsWith("Task");
+  }
+
+  private static boolean isPure(String type) {
+    return Scope.startsWithAny(type, PURE)
+        || type.equals("java/lang/String")
+        || type.equals("java/lang/Class");
+  }
+
+  /** Whether a receiver of this static type may be a JDK object that threads share. */
+  static boolean mayBeShared(String type) {
+    return SHARED.contains(type)
+        || Scope.startsWithAny(type, "java/util/", "java/io/", "java/text/")
+            && !isPure(type)
+            && !Scope.startsWithAny(type, UNSHARED)
+            && !Scope.startsWithAny(type, "java/io/File", "java/io/Serializable")
+            && !type.endsWith("Exception");
+  }
+
+  static boolean isCollection(Type type) {
+    return switch (type.getDescriptor()) {
+      case "Ljava/util/Collection;",
+          "Ljava/util/List;",
+          "Ljava/util/Set;",
+          "Ljava/util/Map;",
+          "Ljava/lang/Iterable;" ->
+          true;
+      default -> false;
+    };
+  }
+
+  /** Whether a method of a thread-safe class is known only to read. */
+  public static boolean isQuery(String method) {
+    return QUERIES.contains(method)
+        || method.startsWith("get") && !method.startsWith("getAnd") && !method.endsWith("Reset")
+        || Scope.startsWithAny(method, "is", "has", "contains", "peek")
+            && !method.equals("hashCode")
+        || Scope.startsWithAny(method, "int", "long", "float", "double")
+            && method.endsWith("Value");
+  }
+
+  /** Whether a method of a class that is not thread-safe is known to write. */
+  public static boolean isMutator(String method) {
+    return Scope.startsWithAny(method, MUTATORS) || method.equals("reverse");
+  }
+
+  static boolean isLocking(String method) {
+    return LOCKING.contains(method);
+  }
+
+  /** The operation that a call reaches through the JDK's code, or null. */
+  static @Nullable Op reaches(String owner, String method) {
+    if (owner.equals("java/util/concurrent/TimeUnit")) {
+      return switch (method) {
+        case "sleep" -> Op.SLEEP;
+        case "timedJoin" -> Op.JOIN;
+        case "timedWait" -> Op.WAIT;
+        default -> null;
+      };
+    }
+    if (owner.equals("java/util/concurrent/locks/LockSupport")) {
+      return method.startsWith("park") ? Op.PARK : method.equals("unpark") ? Op.UNPARK : null;
+    }
+    if (!isThread(owner)) {
+      return null;
+    }
+    return switch (method) {
+      case "join" -> Op.JOIN;
+      case "interrupt" -> Op.INTERRUPT;
+      case "interrupted", "isInterrupted" -> Op.CHECK_INTERRUPT;
+      case "isAlive", "getState" -> Op.INSPECT;
+      default -> null;
+    };
+  }
+
+  /** Takes the name of a JDK class. */
+  static boolean isThread(String type) {
+    return type.endsWith("Thread") && !type.endsWith("NativeThread");
+  }
+
+  /** The effect of a call on a JDK class. In doubt it is a change, which is always safe. */
+  static Effect effect(String owner, String method, String descriptor) {
+    if (method.equals("hashCode") || method.equals("random") || method.equals("getChars")) {
+      return Effect.CHANGE;
+    }
+    boolean waits =
+        method.startsWith("await")
+            && !owner.endsWith("Barrier")
+            && owner.startsWith("java/util/concurrent/");
+    // The model sees for itself what monitors and threads change.
+    boolean modelled =
+        owner.equals(Code.OBJECT)
+            || isThread(owner) && !method.startsWith("set") && !method.equals("<init>")
+            || method.equals("nanoTime")
+            || method.equals("currentTimeMillis");
+    if (waits
+        || modelled
+        || isPure(owner)
+        || owner.startsWith("java/util/concurrent/") && isLocking(method)) {
+      return Effect.NONE;
+    }
+    if (!mayBeShared(owner) && !owner.endsWith("Unsafe") && !owner.endsWith("VarHandle")
+        || owner.startsWith("java/io/")) {
+      return Effect.CHANGE;
+    }
+    if (isQuery(method) && !method.equals("toArray")) {
+      return Effect.NONE;
+    }
+    boolean attempt =
+        Scope.startsWithAny(method, "compareAndS", "weakCompareAndSet", "tryAcquire", "offer");
+    if (attempt && descriptor.endsWith(")Z")
+        || method.startsWith("poll") && descriptor.endsWith(")" + Code.REF)) {
+      return Effect.CHANGE_IF_RESULT;
+    }
+    boolean swap =
+        method.equals("getAndSet") && (descriptor.equals("(Z)Z") || descriptor.equals("(I)I"));
+    return swap ? Effect.SWAP : Effect.CHANGE;
+  }
+}

@@ -1,0 +1,115 @@
+package dev.serialize.internal.rewrite;
+
+import static org.objectweb.asm.Opcodes.GETSTATIC;
+import static org.objectweb.asm.Opcodes.NOP;
+
+import dev.serialize.internal.bridge.ThreadHooks;
+import dev.serialize.internal.bridge.ValueHooks;
+import dev.serialize.internal.bridge.WorldHooks;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+
+/** Hooks single instructions in the JDK's code: clocks, hashes, singletons and blocking calls. */
+final class JdkPass {
+  private JdkPass() {}
+
+  /** For JDK code without switch points: its calls still must reach the model. */
+  static void calls(Body body) {
+    for (AbstractInsnNode insn : body.code) {
+      if (insn instanceof MethodInsnNode call && !CallPass.seedHash(body, call)) {
+        substitute(body, call);
+      }
+    }
+  }
+
+  static void substitute(Body body, MethodInsnNode call) {
+    Substitute substitute = Substitute.of(call.owner, call.name, call.desc);
+    if (substitute == null || !substitute.inJdk()) {
+      return;
+    }
+    if (call.name.equals("nanoTime") && body.owner.name.startsWith("java/util/concurrent/")) {
+      body.replace(call, new Code().hook(ValueHooks.class, "pollNanoTime", "()J"));
+    } else {
+      body.replace(call, substitute.call());
+    }
+  }
+
+  /** Must come before a pass that replaces calls. */
+  static void values(Body body) {
+    for (AbstractInsnNode insn : body.code) {
+      if (insn instanceof FieldInsnNode field && field.getOpcode() == GETSTATIC) {
+        staticField(body, field);
+      } else if (insn instanceof MethodInsnNode call) {
+        result(body, call);
+      }
+    }
+  }
+
+  private static void staticField(Body body, FieldInsnNode field) {
+    Singleton singleton = Singleton.of(field.owner, field.name);
+    if (singleton != null) {
+      Code code = new Code().push(singleton.ordinal());
+      Type type = Type.getType(field.desc);
+      body.after(
+          field,
+          type.getSort() < Type.ARRAY
+              ? code.hook(ValueHooks.class, "own", "(II)I")
+              : code.hook(ValueHooks.class, "own", "(" + Code.REF + "I)" + Code.REF).unbox(type));
+    } else if (field.owner.equals("java/util/ImmutableCollections")
+        && field.name.equals("SALT32L")) {
+      body.after(field, new Code().hook(ValueHooks.class, "salt", "(J)J"));
+    } else if (field.owner.equals("java/util/ImmutableCollections")
+        && field.name.equals("REVERSE")) {
+      body.after(field, new Code().hook(ValueHooks.class, "reverse", "(Z)Z"));
+    }
+  }
+
+  private static void result(Body body, MethodInsnNode call) {
+    boolean inChannels = body.owner.name.startsWith("sun/nio/ch/");
+    if (call.name.equals("currentCarrierThread")
+        && body.owner.name.startsWith("java/util/concurrent/")) {
+      body.after(
+          call,
+          new Code().hook(ThreadHooks.class, "carrier", "(Ljava/lang/Thread;)Ljava/lang/Thread;"));
+    } else if (inChannels && call.name.equals("isVirtual")) {
+      body.after(call, new Code().hook(ThreadHooks.class, "outsideRun", "(Z)Z"));
+    } else if (inChannels
+        && !body.owner.name.contains("Poller")
+        && !body.owner.name.endsWith("Port$EventHandlerTask")) {
+      blockingCall(body, call);
+    }
+  }
+
+  /** Sockets and pipes are kept non-blocking, so these calls are all that would block. */
+  private static void blockingCall(Body body, MethodInsnNode call) {
+    String method = call.owner + '.' + call.name;
+    boolean poll =
+        method.equals("sun/nio/ch/Net.poll")
+            && call.desc.startsWith("(Ljava/io/FileDescriptor;IJ)");
+    if (poll || method.equals("sun/nio/ch/EPoll.wait") || method.equals("sun/nio/ch/KQueue.poll")) {
+      Code code = new Code();
+      Body.Arguments arguments = body.stash(call, code);
+      int last = arguments.types.length - 1;
+      boolean narrow = arguments.types[last].getSort() == Type.INT;
+      if (poll) {
+        arguments.restore(code).hook(WorldHooks.class, "beforePoll", "(" + Code.REF + "IJ)J");
+      } else {
+        arguments
+            .load(last, arguments.load(0, code))
+            .op(narrow ? Opcodes.I2L : NOP)
+            .hook(WorldHooks.class, "beforeSelect", "(IJ)J");
+      }
+      code.op(narrow ? Opcodes.L2I : NOP).store(arguments.types[last], arguments.slots[last]);
+      body.before(call, arguments.restore(code));
+    } else if (method.equals("sun/nio/ch/Net.connect0")
+        || method.equals("sun/nio/ch/UnixDomainSockets.connect0")) {
+      body.after(call, new Code().hook(WorldHooks.class, "connected", "(I)I"));
+    } else if (method.equals("sun/nio/ch/Net.accept")
+        || method.equals("sun/nio/ch/UnixDomainSockets.accept0")) {
+      body.after(call, new Code().hook(WorldHooks.class, "accepted", "(I)I"));
+    }
+  }
+}

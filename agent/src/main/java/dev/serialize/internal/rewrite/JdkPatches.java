@@ -1,0 +1,280 @@
+package dev.serialize.internal.rewrite;
+
+import static org.objectweb.asm.Opcodes.ACC_PRIVATE;
+import static org.objectweb.asm.Opcodes.ACC_PUBLIC;
+import static org.objectweb.asm.Opcodes.DUP;
+import static org.objectweb.asm.Opcodes.GETFIELD;
+import static org.objectweb.asm.Opcodes.INVOKESTATIC;
+import static org.objectweb.asm.Opcodes.PUTFIELD;
+
+import dev.serialize.internal.bridge.Gate;
+import dev.serialize.internal.bridge.InitHooks;
+import dev.serialize.internal.bridge.ThreadHooks;
+import dev.serialize.internal.bridge.Traces;
+import dev.serialize.internal.bridge.ValueHooks;
+import dev.serialize.internal.bridge.WorldHooks;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+
+/**
+ * The changes to particular methods of the JDK. All that depends on their private names is here.
+ */
+final class JdkPatches {
+  private static final String THREAD = "Ljava/lang/Thread;";
+  private static final String CLASS = "Ljava/lang/Class;";
+
+  /** Classes that get their patches and nothing else. */
+  private static final Set<String> PATCHED_ONLY =
+      Set.of(
+          Code.THREAD,
+          "java/lang/Thread$ThreadNumbering",
+          "java/lang/ThreadBuilders",
+          "java/lang/Throwable",
+          "java/lang/ProcessBuilder",
+          "java/lang/ref/WeakReference",
+          "java/lang/ref/SoftReference",
+          "java/lang/reflect/Field",
+          "java/io/FileInputStream",
+          "java/security/SecureRandom",
+          "sun/reflect/annotation/AnnotationParser",
+          "sun/launcher/LauncherHelper",
+          "com/sun/tools/javac/launcher/Main",
+          "com/sun/tools/javac/launcher/SourceLauncher");
+
+  /** The classes that use a socket or pipe in their field {@code fd}, and retry after a poll. */
+  private static final Set<String> CHANNELS =
+      Set.of(
+          "sun/nio/ch/NioSocketImpl",
+          "sun/nio/ch/SocketChannelImpl",
+          "sun/nio/ch/ServerSocketChannelImpl",
+          "sun/nio/ch/DatagramChannelImpl",
+          "sun/nio/ch/SourceChannelImpl",
+          "sun/nio/ch/SinkChannelImpl");
+
+  private JdkPatches() {}
+
+  static boolean isPatchedOnly(String type) {
+    return PATCHED_ONLY.contains(type);
+  }
+
+  static void apply(Body body) {
+    String name = body.method.name;
+    String descriptor = body.method.desc;
+    switch (body.owner.name) {
+      case Code.THREAD -> thread(body);
+      case "java/lang/Thread$ThreadNumbering" ->
+          filterIf(name.equals("next"), body, ThreadHooks.class, "number", null);
+      // Without continuations the JDK backs a virtual thread by a platform thread, which we run.
+      case "java/lang/ThreadBuilders" ->
+          afterCalls(body, "isSupported", ThreadHooks.class, "outsideRun");
+      case "java/lang/Throwable" -> afterCalls(body, "of", Traces.class, "clean");
+      case "java/lang/ProcessBuilder" -> {
+        if (name.equals("start") && body.is(ACC_PRIVATE)) {
+          // The JDK's reaper threads are made in here, and must be real.
+          filterIf(true, body, WorldHooks.class, "spawned", null);
+          quiet(body);
+        }
+      }
+      case "java/lang/ProcessImpl$ProcessPipeInputStream" -> {
+        // The reaper would drain the pipe under a monitor that the reader holds only in the model.
+        if (name.equals("processExited")) {
+          body.returnIf(new Code().hook(WorldHooks.class, "isRunning", "()Z"));
+        }
+      }
+      case "java/lang/ref/WeakReference", "java/lang/ref/SoftReference" -> {
+        if (name.equals("<init>")) {
+          body.atStart(new Code().loadRef(1).hook(ValueHooks.class, "pin", "(" + Code.REF + ")V"));
+        }
+      }
+      case "java/lang/reflect/Field" -> {
+        filterIf(
+            name.equals("getModifiers"),
+            body,
+            InitHooks.class,
+            "modifiers",
+            "Ljava/lang/reflect/Field;");
+        if (body.is(ACC_PUBLIC)
+            && Scope.startsWithAny(name, "get", "set")
+            && descriptor.startsWith("(" + Code.REF)) {
+          body.atStart(new Code().loadRef(0).hook(InitHooks.class, "touch", "(" + Code.REF + ")V"));
+        }
+      }
+      case "java/io/FileInputStream" -> {
+        if (name.equals("read")) {
+          body.atStart(
+              new Code()
+                  .loadRef(0)
+                  .hook(WorldHooks.class, "beforeStreamRead", "(Ljava/io/FileInputStream;)V"));
+        }
+      }
+      case "java/security/SecureRandom" -> {
+        if (name.equals("nextBytes") && descriptor.equals("([B)V")) {
+          body.returnIf(
+              new Code()
+                  .loadRef(0)
+                  .loadRef(1)
+                  .hook(ValueHooks.class, "secureBytes", "(Ljava/security/SecureRandom;[B)Z"));
+        }
+      }
+      case "sun/reflect/annotation/AnnotationParser" ->
+          filterIf(name.equals("parseEnumValue"), body, InitHooks.class, "annotated", null);
+      case "sun/launcher/LauncherHelper" -> launcher(body);
+      case "com/sun/tools/javac/launcher/Main", "com/sun/tools/javac/launcher/SourceLauncher" ->
+          sourceLauncher(body);
+      default -> {
+        if (CHANNELS.contains(body.owner.name)
+            && name.startsWith("begin")
+            && !name.contains("Connect")) {
+          FieldInsnNode fd =
+              new FieldInsnNode(GETFIELD, body.owner.name, "fd", "Ljava/io/FileDescriptor;");
+          body.atStart(
+              new Code()
+                  .loadRef(0)
+                  .add(fd)
+                  .hook(WorldHooks.class, "beforeTransfer", "(" + fd.desc + ")V"));
+        }
+      }
+    }
+  }
+
+  /** Hooks stand aside while the method runs. */
+  static void quiet(Body body) {
+    body.wrap(
+        new Code().hook(Gate.class, "beginQuiet", "()V"),
+        index -> new Code().hook(Gate.class, "endQuiet", "()V"),
+        false);
+  }
+
+  private static void thread(Body body) {
+    switch (body.method.name) {
+      case "run" -> body.returnIf(new Code().hook(ThreadHooks.class, "adopt", "()Z"));
+      case "<init>" -> {
+        // Its header may be out of reach later, when it is locked to be started.
+        for (AbstractInsnNode insn : body.code) {
+          if (Body.isReturn(insn)) {
+            body.before(
+                insn,
+                new Code()
+                    .loadRef(0)
+                    .hook(ValueHooks.class, "beforeIdentityHash", "(" + Code.REF + ")V"));
+          }
+        }
+      }
+      case "start" -> {
+        for (AbstractInsnNode insn : body.code) {
+          if (insn instanceof MethodInsnNode call && call.name.equals("start0")) {
+            body.replace(call, new Code().hook(ThreadHooks.class, "start", "(" + THREAD + ")V"));
+          }
+        }
+        JdkMonitorPass.method(body, false, false);
+      }
+      case "join" -> {
+        if (body.method.desc.equals("(J)V")) {
+          body.returnIf(
+              new Code()
+                  .loadRef(0)
+                  .load(Type.LONG_TYPE, 1)
+                  .hook(ThreadHooks.class, "join", "(" + THREAD + "J)Z"));
+        }
+        JdkMonitorPass.method(body, false, false);
+      }
+      case "interrupt" -> {
+        for (AbstractInsnNode insn : body.code) {
+          if (insn instanceof FieldInsnNode field
+              && field.getOpcode() == PUTFIELD
+              && field.name.equals("interrupted")) {
+            body.before(
+                field,
+                new Code()
+                    .loadRef(0)
+                    .hook(ThreadHooks.class, "realInterrupt", "(Z" + THREAD + ")Z"));
+          }
+        }
+        body.atStart(
+            new Code().loadRef(0).hook(ThreadHooks.class, "interrupt", "(" + THREAD + ")V"));
+      }
+      case "interrupted" -> filterIf(true, body, ThreadHooks.class, "interrupted", null);
+      case "isInterrupted" -> filterIf(true, body, ThreadHooks.class, "isInterrupted", THREAD);
+      case "isAlive" -> filterIf(true, body, ThreadHooks.class, "isAlive", THREAD);
+      case "getState", "threadState" -> filterIf(true, body, ThreadHooks.class, "state", THREAD);
+      case "nextThreadNum" -> filterIf(true, body, ThreadHooks.class, "number", null);
+      case "getId", "threadId" -> {
+        // From JDK 19 on, the one calls the other.
+        filterIf(
+            body.opcode(body.previous(body.previous(body.code.length))) == GETFIELD,
+            body,
+            ThreadHooks.class,
+            "id",
+            THREAD);
+      }
+      default -> {}
+    }
+  }
+
+  /** Has the launcher call our main class, once it has checked the program's. */
+  private static void launcher(Body body) {
+    if (!body.method.name.equals("checkAndLoadMain")) {
+      return;
+    }
+    body.atStart(new Code().hook(WorldHooks.class, "loading", "()V"));
+    for (AbstractInsnNode insn : body.code) {
+      if (insn instanceof MethodInsnNode validate && validate.name.startsWith("validateMain")) {
+        // Validating also records how the main method is to be called.
+        for (AbstractInsnNode exit : body.code) {
+          if (Body.isReturn(exit)) {
+            Code code =
+                new Code().hook(WorldHooks.class, "substitute", "(" + CLASS + ")" + CLASS).op(DUP);
+            body.before(
+                exit,
+                code.add(
+                    new MethodInsnNode(
+                        INVOKESTATIC, validate.owner, validate.name, validate.desc)));
+          }
+        }
+      }
+    }
+  }
+
+  private static void sourceLauncher(Body body) {
+    for (AbstractInsnNode insn :
+        body.method.name.equals("execute") ? body.code : new AbstractInsnNode[0]) {
+      if (insn instanceof MethodInsnNode call && call.owner.startsWith("java/lang/reflect/")) {
+        String descriptor = "(L" + call.owner + ";" + call.desc.substring(1);
+        if (call.name.equals("invoke")) {
+          body.replace(call, new Code().hook(WorldHooks.class, "launchSource", descriptor));
+        } else if (call.name.equals("newInstance")) {
+          body.replace(call, new Code().hook(WorldHooks.class, "constructLater", descriptor));
+        }
+      }
+    }
+  }
+
+  /** Passes the method's result through a hook, along with {@code this} if its type is given. */
+  private static void filterIf(
+      boolean condition, Body body, Class<?> hooks, String hook, @Nullable String self) {
+    String result = Type.getReturnType(body.method.desc).getDescriptor();
+    for (AbstractInsnNode insn : body.code) {
+      if (condition && Body.isReturn(insn)) {
+        Code code = self == null ? new Code() : new Code().loadRef(0);
+        body.before(
+            insn, code.hook(hooks, hook, "(" + result + (self == null ? "" : self) + ")" + result));
+      }
+    }
+  }
+
+  /** Passes the results of calls through a hook. */
+  private static void afterCalls(Body body, String method, Class<?> hooks, String hook) {
+    for (AbstractInsnNode insn : body.code) {
+      if (insn instanceof MethodInsnNode call
+          && call.name.equals(method)
+          && !call.owner.startsWith("java/util/")) {
+        String result = Type.getReturnType(call.desc).getDescriptor();
+        body.after(call, new Code().hook(hooks, hook, "(" + result + ")" + result));
+      }
+    }
+  }
+}

@@ -1,0 +1,178 @@
+package dev.serialize.internal.rewrite;
+
+import static org.objectweb.asm.Opcodes.ACC_ABSTRACT;
+import static org.objectweb.asm.Opcodes.ACC_NATIVE;
+import static org.objectweb.asm.Opcodes.ASM9;
+
+import dev.serialize.internal.bridge.ThreadHooks;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/**
+ * Rewrites one class of the JDK. Those that run tasks get switch points like the program's. The
+ * rest get none, because much of their work is done once in a JVM and would make the first run
+ * differ from the others; they only tell the model of monitors, blocking, clocks and hashes.
+ */
+final class JdkRewriter {
+  /** Exceptions to {@link #LEFT_ALONE}. */
+  private static final String[] NEEDED = {
+    "java/lang/ProcessImpl",
+    "java/lang/StringBuffer",
+    "java/lang/ThreadBuilders$BoundVirtualThread",
+    "jdk/internal/misc/ThreadFlock",
+    "jdk/internal/net/http/",
+    "jdk/internal/random/",
+    "jdk/internal/util/ArraysSupport",
+    "sun/net/httpserver/",
+    "sun/nio/ch/",
+    "sun/nio/cs/Stream"
+  };
+
+  /** The JVM's own machinery, and code that never calls back or blocks while it holds a monitor. */
+  private static final String[] LEFT_ALONE = {
+    "com/sun/",
+    "java/io/ByteArray",
+    "java/io/File",
+    "java/io/ExpiringCache",
+    "java/lang/",
+    "java/net/URL",
+    "java/nio/charset/",
+    "java/nio/file/",
+    "java/security/",
+    "java/util/jar/",
+    "java/util/regex/",
+    "java/util/zip/",
+    "javax/crypto/",
+    "javax/lang/",
+    "javax/management/",
+    "javax/tools/",
+    "jdk/internal/",
+    "sun/"
+  };
+
+  /** Only the hashes that these ask for matter. */
+  private static final Set<String> HASHING =
+      Set.of(Code.OBJECT, "java/lang/Enum", "java/lang/invoke/MethodType");
+
+  private JdkRewriter() {}
+
+  static boolean isCandidate(String name) {
+    return JdkPatches.isPatchedOnly(name)
+        || HASHING.contains(name)
+        || Scope.startsWithAny(name, NEEDED)
+        || !Scope.startsWithAny(name, LEFT_ALONE);
+  }
+
+  /** A quick look at a candidate, which spares most classes from being parsed. */
+  static boolean mayNeedRewriting(String name, byte[] classFile) {
+    return JdkPatches.isPatchedOnly(name)
+        || JdkApi.isOpen(name)
+        || new JdkScan(classFile).findsAnything();
+  }
+
+  /** Returns null if nothing had to change. */
+  static byte @Nullable [] rewrite(String name, byte[] classFile, Scope scope) {
+    if (!mayNeedRewriting(name, classFile)) {
+      return null;
+    }
+    ClassReader reader = new ClassReader(classFile);
+    JdkScan scan = new JdkScan(classFile);
+    boolean open = JdkApi.isOpen(name);
+    boolean everyMethod =
+        open
+            || JdkPatches.isPatchedOnly(name)
+            || name.startsWith("sun/nio/ch/")
+            || JdkApi.isThread(name);
+    ClassWriter writer = new ClassWriter(reader, ClassWriter.COMPUTE_MAXS);
+    ClassNode header = new ClassNode();
+    Shapes shapes = Shapes.of(ClassLoader.getPlatformClassLoader(), scope);
+    Sites sites = new Sites(name, classFile);
+    boolean waits = scan.waits();
+    reader.accept(
+        new ClassVisitor(ASM9, writer) {
+          @Override
+          public void visit(
+              int version,
+              int access,
+              String type,
+              String signature,
+              String superName,
+              String[] interfaces) {
+            header.visit(version, access, type, signature, superName, interfaces);
+            super.visit(version, access, type, signature, superName, interfaces);
+          }
+
+          @Override
+          public void visitSource(String source, String debug) {
+            header.sourceFile = source;
+            super.visitSource(source, debug);
+          }
+
+          @Override
+          public MethodVisitor visitMethod(
+              int access, String method, String descriptor, String signature, String[] exceptions) {
+            MethodVisitor out =
+                super.visitMethod(access, method, descriptor, signature, exceptions);
+            boolean wanted =
+                everyMethod
+                    || method.equals("<clinit>")
+                    || method.equals("run")
+                    || scan.findsIn(method, descriptor);
+            if (!wanted || (access & (ACC_NATIVE | ACC_ABSTRACT)) != 0) {
+              return out; // ASM then copies the method without parsing it.
+            }
+            return new MethodNode(ASM9, access, method, descriptor, signature, exceptions) {
+              @Override
+              public void visitEnd() {
+                rewriteMethod(new Body(header, this, shapes, scope, sites, false), open, waits);
+                accept(out);
+              }
+            };
+          }
+        },
+        0);
+    return writer.toByteArray();
+  }
+
+  private static void rewriteMethod(Body body, boolean open, boolean waits) {
+    String type = body.owner.name;
+    if (JdkPatches.isPatchedOnly(type)) {
+      JdkPatches.apply(body);
+    } else if (body.method.name.equals("<clinit>")) {
+      JdkPass.calls(body);
+      JdkPatches.quiet(body);
+    } else if (HASHING.contains(type)) {
+      if (!body.method.name.equals("wait")) {
+        JdkPass.calls(body);
+      }
+    } else {
+      if (open) {
+        MonitorPass.hookHandlers(body);
+        AccessPass.apply(body, false);
+        if (body.scope.allocations()) {
+          AllocationPass.apply(body);
+        }
+      }
+      JdkPass.values(body);
+      if (open) {
+        CallPass.apply(body, false);
+      } else {
+        JdkPass.calls(body);
+      }
+      JdkPatches.apply(body);
+      JdkMonitorPass.blocks(body, open, waits);
+      JdkMonitorPass.method(body, open, true);
+      if (body.method.name.equals("run")
+          && body.method.desc.equals("()V")
+          && JdkApi.isThread(String.valueOf(body.owner.superName))) {
+        body.returnIf(new Code().hook(ThreadHooks.class, "adopt", "()Z"));
+      }
+    }
+  }
+}

@@ -1,0 +1,137 @@
+package dev.serialize.internal.rewrite;
+
+import static org.objectweb.asm.Opcodes.ACC_NATIVE;
+import static org.objectweb.asm.Opcodes.ACC_STATIC;
+import static org.objectweb.asm.Opcodes.ACC_SYNCHRONIZED;
+import static org.objectweb.asm.Opcodes.DUP;
+import static org.objectweb.asm.Opcodes.GETSTATIC;
+import static org.objectweb.asm.Opcodes.INVOKEINTERFACE;
+import static org.objectweb.asm.Opcodes.MONITORENTER;
+
+import java.util.HashSet;
+import java.util.Set;
+import org.objectweb.asm.ClassReader;
+
+/**
+ * Finds the methods of a JDK class that may need a hook, from the raw bytes. Parsing every method
+ * of every class would be most of the agent's start-up time. It may find too much, never too
+ * little.
+ */
+final class JdkScan {
+  private static final int FIELD_REF = 9;
+  private static final int INTERFACE_METHOD_REF = 11;
+
+  /** The names of the members that some hook or substitute is about. */
+  private static final Set<String> NAMES =
+      Set.of(
+          "wait",
+          "notify",
+          "notifyAll",
+          "sleep",
+          "yield",
+          "onSpinWait",
+          "holdsLock",
+          "park",
+          "unpark",
+          "nanoTime",
+          "currentTimeMillis",
+          "getNanoTimeAdjustment",
+          "identityHashCode",
+          "hashCode",
+          "availableProcessors",
+          "currentCarrierThread",
+          "isVirtual",
+          "poll",
+          "connect0",
+          "accept0",
+          "SALT32L",
+          "REVERSE",
+          "poolNumber",
+          "probeGenerator",
+          "globalSequenceNumber",
+          "seedUniquifier",
+          "seeder",
+          "defaultGen",
+          "LEAF_TARGET");
+
+  private final byte[] bytes;
+  private final ClassReader reader;
+  private final char[] buffer;
+  private final boolean[] wanted;
+  private final Set<String> methods = new HashSet<>();
+  private boolean waits;
+
+  JdkScan(byte[] classFile) {
+    bytes = classFile;
+    reader = new ClassReader(classFile);
+    buffer = new char[reader.getMaxStringLength()];
+    wanted = new boolean[reader.getItemCount()];
+    for (int i = 1; i < wanted.length; i++) {
+      int item = reader.getItem(i);
+      if (item > 0 && bytes[item - 1] >= FIELD_REF && bytes[item - 1] <= INTERFACE_METHOD_REF) {
+        String name = reader.readUTF8(reader.getItem(reader.readUnsignedShort(item + 2)), buffer);
+        if (NAMES.contains(name)) {
+          String owner = reader.readClass(item, buffer);
+          wanted[i] =
+              name.equals("poll")
+                  ? owner.startsWith("sun/nio/ch/")
+                  : !owner.equals("java/lang/String");
+          waits |= name.equals("wait");
+        }
+      }
+    }
+    int offset = reader.header + 8 + 2 * reader.readUnsignedShort(reader.header + 6);
+    scanMembers(scanMembers(offset));
+  }
+
+  boolean findsAnything() {
+    return !methods.isEmpty() || JdkApi.isThread(String.valueOf(reader.getSuperName()));
+  }
+
+  boolean findsIn(String method, String descriptor) {
+    return methods.contains(method + descriptor);
+  }
+
+  /** Whether the class calls {@code Object.wait}. */
+  boolean waits() {
+    return waits;
+  }
+
+  /** Goes through the fields, or the methods, and returns the offset after them. */
+  private int scanMembers(int start) {
+    int offset = start + 2;
+    for (int members = reader.readUnsignedShort(start); members > 0; members--) {
+      int member = offset;
+      boolean found =
+          (reader.readUnsignedShort(member) & (ACC_SYNCHRONIZED | ACC_STATIC | ACC_NATIVE))
+              == ACC_SYNCHRONIZED;
+      offset += 8;
+      for (int attributes = reader.readUnsignedShort(member + 6); attributes > 0; attributes--) {
+        if (!found && reader.readUTF8(offset, buffer).equals("Code")) {
+          found = scanCode(offset + 14, offset + 14 + reader.readInt(offset + 10));
+        }
+        offset += 6 + reader.readInt(offset + 2);
+      }
+      if (found) {
+        methods.add(reader.readUTF8(member + 2, buffer) + reader.readUTF8(member + 4, buffer));
+      }
+    }
+    return offset;
+  }
+
+  /** Takes every byte for an opcode, which is quicker than finding out which ones are. */
+  private boolean scanCode(int from, int to) {
+    for (int i = from; i + 2 < to; i++) {
+      int opcode = bytes[i] & 0xff;
+      if (opcode >= GETSTATIC && opcode <= INVOKEINTERFACE) {
+        int index = (bytes[i + 1] & 0xff) << 8 | bytes[i + 2] & 0xff;
+        if (index < wanted.length && wanted[index]) {
+          return true;
+        }
+      } else if (opcode == MONITORENTER && (bytes[i - 2] == DUP || bytes[i - 3] == DUP)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,42 @@
+package dev.serialize.internal.rewrite;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What rewriting could not do. Nothing here may pass in silence. */
+public final class Limits {
+  private final Set<String> reductions = new LinkedHashSet<>();
+  private volatile @Nullable String failure;
+  private volatile @Nullable String newLoader;
+
+  /** A class runs as it is, out of control. */
+  public void failed(String className, Throwable cause) {
+    if (failure == null) {
+      failure = "class " + className.replace('/', '.') + " could not be rewritten (" + cause + ")";
+    }
+  }
+
+  /** A method has fewer switch points than it should. */
+  synchronized void reduced(String what) {
+    reductions.add(what);
+  }
+
+  /** Static state that only a new class loader can make fresh. */
+  void needNewLoader(String why) {
+    newLoader = why;
+  }
+
+  public @Nullable String failure() {
+    return failure;
+  }
+
+  public synchronized List<String> reductions() {
+    return List.copyOf(reductions);
+  }
+
+  public @Nullable String whyNewLoader() {
+    return newLoader;
+  }
+}

@@ -1,0 +1,216 @@
+package dev.serialize.internal.rewrite;
+
+import static java.util.Objects.requireNonNull;
+import static org.objectweb.asm.Opcodes.ALOAD;
+import static org.objectweb.asm.Opcodes.ASTORE;
+import static org.objectweb.asm.Opcodes.ATHROW;
+import static org.objectweb.asm.Opcodes.GOTO;
+import static org.objectweb.asm.Opcodes.IADD;
+import static org.objectweb.asm.Opcodes.ICONST_M1;
+import static org.objectweb.asm.Opcodes.IFLE;
+import static org.objectweb.asm.Opcodes.IFLT;
+import static org.objectweb.asm.Opcodes.IF_ICMPLE;
+import static org.objectweb.asm.Opcodes.IF_ICMPLT;
+import static org.objectweb.asm.Opcodes.IINC;
+import static org.objectweb.asm.Opcodes.ILOAD;
+import static org.objectweb.asm.Opcodes.ISTORE;
+import static org.objectweb.asm.Opcodes.ISUB;
+import static org.objectweb.asm.Opcodes.JSR;
+import static org.objectweb.asm.Opcodes.LADD;
+import static org.objectweb.asm.Opcodes.LDC;
+import static org.objectweb.asm.Opcodes.LSUB;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.IincInsnNode;
+import org.objectweb.asm.tree.JumpInsnNode;
+import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.LookupSwitchInsnNode;
+import org.objectweb.asm.tree.TableSwitchInsnNode;
+import org.objectweb.asm.tree.TryCatchBlockNode;
+import org.objectweb.asm.tree.VarInsnNode;
+
+/** The instructions from a label to the last jump back to it, and what kind of loop they make. */
+final class Loop {
+  /** A longer loop is taken to keep state without a look. */
+  private static final int MAX_ANALYZED = 600;
+
+  final int head;
+  final List<Integer> backJumps = new ArrayList<>();
+
+  /** Whether it keeps nothing in local variables from turn to turn, but perhaps a count. */
+  boolean stateless;
+
+  boolean counts;
+
+  private final Body body;
+  private final Map<LabelNode, Integer> positions;
+
+  Loop(Body body, Map<LabelNode, Integer> positions, int head) {
+    this.body = body;
+    this.positions = positions;
+    this.head = head;
+  }
+
+  static List<LabelNode> targets(AbstractInsnNode insn) {
+    if (insn instanceof JumpInsnNode jump) {
+      return List.of(jump.label);
+    }
+    List<LabelNode> labels = new ArrayList<>(0);
+    if (insn instanceof TableSwitchInsnNode table) {
+      labels.addAll(table.labels);
+      labels.add(table.dflt);
+    } else if (insn instanceof LookupSwitchInsnNode lookup) {
+      labels.addAll(lookup.labels);
+      labels.add(lookup.dflt);
+    }
+    return labels;
+  }
+
+  static boolean fallsThrough(AbstractInsnNode insn) {
+    int opcode = insn.getOpcode();
+    return opcode != GOTO
+        && opcode != ATHROW
+        && !Body.isReturn(insn)
+        && !(insn instanceof TableSwitchInsnNode || insn instanceof LookupSwitchInsnNode);
+  }
+
+  int end() {
+    return backJumps.get(backJumps.size() - 1);
+  }
+
+  boolean contains(int index) {
+    return index >= head && index <= end();
+  }
+
+  int position(LabelNode label) {
+    return requireNonNull(positions.get(label));
+  }
+
+  /** Whether it is a plain {@code for} loop over a range, which ends by itself. */
+  boolean isCounted() {
+    int step = body.previous(end());
+    while (AccessPass.isProbe(body, step)) {
+      step = body.previous(step - 3);
+    }
+    int slot = step < 0 ? -1 : incrementedSlot(step);
+    if (backJumps.size() > 1
+        || body.opcode(end()) != GOTO
+        || slot < 0
+        || !(Body.real(body.code[head]) instanceof VarInsnNode first && first.var == slot)) {
+      return false;
+    }
+    int exits = 0;
+    for (int i = head; i < step; i++) {
+      if (storedSlot(i) == slot || Body.isReturn(body.code[i])) {
+        return false;
+      }
+      for (LabelNode target : targets(body.code[i])) {
+        int opcode = body.opcode(i);
+        boolean ordering =
+            opcode >= IFLT && opcode <= IFLE || opcode >= IF_ICMPLT && opcode <= IF_ICMPLE;
+        if (!contains(position(target)) && (!ordering || ++exits > 1)) {
+          return false;
+        }
+      }
+    }
+    return exits == 1;
+  }
+
+  void analyze() {
+    if (end() - head > MAX_ANALYZED) {
+      return;
+    }
+    BitSet seen = new BitSet();
+    for (int i = head; i <= end(); i++) {
+      int slot = storedSlot(i);
+      if (body.opcode(i) == JSR) {
+        return;
+      }
+      if (slot >= 0 && !seen.get(slot)) {
+        seen.set(slot);
+        if (isMereCount(slot)) {
+          counts = true;
+        } else if (isReadBeforeWritten(slot)) {
+          return;
+        }
+      }
+    }
+    stateless = true;
+  }
+
+  private int storedSlot(int index) {
+    int opcode = body.opcode(index);
+    if (opcode == IINC) {
+      return ((IincInsnNode) body.code[index]).var;
+    }
+    return opcode >= ISTORE && opcode <= ASTORE ? ((VarInsnNode) body.code[index]).var : -1;
+  }
+
+  private boolean loads(int index, int slot) {
+    int opcode = body.opcode(index);
+    return opcode >= ILOAD && opcode <= ALOAD && ((VarInsnNode) body.code[index]).var == slot;
+  }
+
+  /** The slot if the instruction completes {@code slot += constant}, or -1. */
+  private int incrementedSlot(int index) {
+    int slot = storedSlot(index);
+    if (body.opcode(index) == IINC) {
+      return slot;
+    }
+    int operator = body.opcode(index - 1);
+    int operand = body.opcode(index - 2);
+    boolean adds = operator == IADD || operator == LADD || operator == ISUB || operator == LSUB;
+    return slot >= 0 && adds && operand >= ICONST_M1 && operand <= LDC && loads(index - 3, slot)
+        ? slot
+        : -1;
+  }
+
+  /** Whether the loop does nothing with the variable but add to it. */
+  private boolean isMereCount(int slot) {
+    for (int i = head; i <= end(); i++) {
+      if (loads(i, slot) && incrementedSlot(i + 3) != slot
+          || storedSlot(i) == slot && incrementedSlot(i) != slot) {
+        return false;
+      }
+      if (loads(i, slot) && body.opcode(i + 3) == IINC) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean isReadBeforeWritten(int slot) {
+    BitSet reached = new BitSet();
+    Deque<Integer> open = new ArrayDeque<>(List.of(head));
+    while (!open.isEmpty()) {
+      int i = open.pop();
+      if (!contains(i) || reached.get(i)) {
+        continue;
+      }
+      reached.set(i);
+      if (loads(i, slot) || body.opcode(i) == IINC && storedSlot(i) == slot) {
+        return true;
+      }
+      for (TryCatchBlockNode block : body.method.tryCatchBlocks) {
+        if (position(block.start) <= i && i < position(block.end)) {
+          open.push(position(block.handler));
+        }
+      }
+      if (storedSlot(i) != slot) {
+        for (LabelNode target : targets(body.code[i])) {
+          open.push(position(target));
+        }
+        if (fallsThrough(body.code[i])) {
+          open.push(i + 1);
+        }
+      }
+    }
+    return false;
+  }
+}

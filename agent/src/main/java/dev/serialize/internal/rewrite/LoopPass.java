@@ -1,0 +1,211 @@
+package dev.serialize.internal.rewrite;
+
+import static java.util.Objects.requireNonNull;
+import static org.objectweb.asm.Opcodes.DUP;
+import static org.objectweb.asm.Opcodes.IASTORE;
+import static org.objectweb.asm.Opcodes.JSR;
+import static org.objectweb.asm.Opcodes.PUTFIELD;
+import static org.objectweb.asm.Opcodes.PUTSTATIC;
+import static org.objectweb.asm.Opcodes.SASTORE;
+
+import dev.serialize.internal.bridge.LoopHooks;
+import dev.serialize.internal.model.Op;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+
+/**
+ * Hooks backward jumps, and marks every write, so that the model can tell a turn of a loop that
+ * changed nothing. Counted loops get no hook, and loops with state are marked once at their entry,
+ * so that computing code keeps its speed.
+ */
+final class LoopPass {
+  private final Body body;
+  private final List<Loop> loops = new ArrayList<>();
+
+  private LoopPass(Body body) {
+    this.body = body;
+  }
+
+  static void apply(Body body) {
+    LoopPass pass = new LoopPass(body);
+    pass.findLoops();
+    Set<Loop> writing = new HashSet<>();
+    for (int i = 0; i < body.code.length; i++) {
+      JdkApi.Effect effect = pass.effect(i);
+      if (effect != JdkApi.Effect.NONE) {
+        Loop loop = pass.innermost(i);
+        if (loop == null || loop.stateless) {
+          pass.mark(body.code[i], effect);
+        } else {
+          writing.add(loop);
+        }
+      }
+    }
+    for (Loop loop : pass.loops) {
+      pass.hook(loop, writing.contains(loop));
+    }
+  }
+
+  private void findLoops() {
+    IdentityHashMap<LabelNode, Integer> positions = new IdentityHashMap<>();
+    Map<Integer, Loop> byHead = new HashMap<>();
+    for (int i = 0; i < body.code.length; i++) {
+      AbstractInsnNode insn = body.code[i];
+      if (insn instanceof LabelNode label) {
+        positions.put(label, i);
+      } else if (insn.getOpcode() != JSR) {
+        for (LabelNode target : Loop.targets(insn)) {
+          Integer head = positions.get(target);
+          if (head != null) {
+            Loop loop = byHead.get(head);
+            if (loop == null) {
+              loop = new Loop(body, positions, head);
+              byHead.put(head, loop);
+              loops.add(loop);
+            }
+            loop.backJumps.add(i);
+          }
+        }
+      }
+    }
+    for (Loop loop : loops) {
+      if (!overlapsAnother(loop)) {
+        loop.analyze();
+      }
+    }
+  }
+
+  private boolean overlapsAnother(Loop loop) {
+    for (Loop other : loops) {
+      if (loop.contains(other.head) != loop.contains(other.end())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private @Nullable Loop innermost(int index) {
+    Loop best = null;
+    for (Loop loop : loops) {
+      if (loop.contains(index) && (best == null || loop.head > best.head)) {
+        best = loop;
+      }
+    }
+    return best;
+  }
+
+  private JdkApi.Effect effect(int index) {
+    int opcode = body.opcode(index);
+    if (body.code[index] instanceof MethodInsnNode call) {
+      return Shape.isCoverage(call.name)
+          ? JdkApi.Effect.NONE
+          : Callee.of(body, call).effect(call.name, call.desc);
+    }
+    // A constructor's writes to its own new object change nothing that was there before.
+    boolean fills =
+        opcode == PUTFIELD
+            && body.method.name.equals("<init>")
+            && isFinal((FieldInsnNode) body.code[index]);
+    boolean field =
+        (opcode == PUTFIELD || opcode == PUTSTATIC)
+            && !fills
+            && !Shape.isCoverage(((FieldInsnNode) body.code[index]).name);
+    boolean element = opcode >= IASTORE && opcode <= SASTORE && !AccessPass.isProbe(body, index);
+    return field || element ? JdkApi.Effect.CHANGE : JdkApi.Effect.NONE;
+  }
+
+  private boolean isFinal(FieldInsnNode field) {
+    Shape shape = body.shapes.get(field.owner);
+    return shape != null && shape.isFinal(field.name);
+  }
+
+  private void mark(AbstractInsnNode insn, JdkApi.Effect effect) {
+    Code code = new Code();
+    if (effect == JdkApi.Effect.CHANGE) {
+      code.changed();
+    } else if (effect == JdkApi.Effect.SWAP) {
+      // The other passes keep a call's arguments in the same scratch variables.
+      body.before(insn, new Code().op(DUP).store(Type.INT_TYPE, body.scratch));
+      code.op(DUP)
+          .load(Type.INT_TYPE, body.scratch)
+          .op(Opcodes.IXOR)
+          .hook(LoopHooks.class, "changedIf", "(I)V");
+    } else {
+      code.op(DUP)
+          .hook(
+              LoopHooks.class,
+              "changedIf",
+              ((MethodInsnNode) insn).desc.endsWith("Z") ? "(I)V" : "(" + Code.REF + ")V");
+    }
+    body.after(insn, code);
+  }
+
+  private void hook(Loop loop, boolean writes) {
+    if (writes || loop.stateless) {
+      markEntries(loop);
+    }
+    if (loop.stateless) {
+      int site = body.site(loop.head, Op.SPIN);
+      Sites.get(site).counts = loop.counts;
+      body.before(
+          requireNonNull(Body.real(body.code[loop.head])),
+          new Code().push(site).hook(LoopHooks.class, "turnWait", "(I)V"));
+      markExits(loop);
+    } else if (!loop.isCounted()) {
+      int site = body.site(loop.head, Op.LOOP);
+      for (int jump : loop.backJumps) {
+        body.before(body.code[jump], new Code().push(site).hook(LoopHooks.class, "turn", "(I)V"));
+      }
+    }
+  }
+
+  private void markExits(Loop loop) {
+    // Through recursion, an outer activation of the loop could take this one's turn for its own.
+    Set<AbstractInsnNode> exits = new LinkedHashSet<>();
+    for (int i = loop.head; i <= loop.end(); i++) {
+      for (LabelNode target : Loop.targets(body.code[i])) {
+        if (!loop.contains(loop.position(target))) {
+          exits.add(requireNonNull(Body.real(target)));
+        }
+      }
+      if (Body.isReturn(body.code[i])) {
+        exits.add(body.code[i]);
+      }
+    }
+    for (AbstractInsnNode exit : exits) {
+      body.before(exit, new Code().changed());
+    }
+    if (Loop.fallsThrough(body.code[loop.end()])) {
+      body.after(body.code[loop.end()], new Code().changed());
+    }
+  }
+
+  private void markEntries(Loop loop) {
+    int previous = body.previous(loop.head);
+    if (previous < 0 || Loop.fallsThrough(body.code[previous])) {
+      body.before(body.code[loop.head], new Code().changed());
+    }
+    for (int i = 0; i < body.code.length; i++) {
+      for (LabelNode target :
+          loop.contains(i) ? List.<LabelNode>of() : Loop.targets(body.code[i])) {
+        if (loop.contains(loop.position(target))) {
+          body.before(body.code[i], new Code().changed());
+          break;
+        }
+      }
+    }
+  }
+}

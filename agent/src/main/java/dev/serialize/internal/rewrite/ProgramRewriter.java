@@ -1,0 +1,198 @@
+package dev.serialize.internal.rewrite;
+
+import static org.objectweb.asm.Opcodes.ACC_ENUM;
+import static org.objectweb.asm.Opcodes.ACC_FINAL;
+import static org.objectweb.asm.Opcodes.ACC_PRIVATE;
+import static org.objectweb.asm.Opcodes.ACC_STATIC;
+import static org.objectweb.asm.Opcodes.ACC_SYNCHRONIZED;
+import static org.objectweb.asm.Opcodes.ACC_SYNTHETIC;
+import static org.objectweb.asm.Opcodes.ASM9;
+
+import dev.serialize.internal.bridge.CallHooks;
+import dev.serialize.internal.bridge.ThreadHooks;
+import dev.serialize.internal.bridge.Traces;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.MethodTooLargeException;
+import org.objectweb.asm.commons.SerialVersionUIDAdder;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/** Rewrites one class of the program or of its libraries. The order of the passes is here. */
+public final class ProgramRewriter {
+  private final byte[] original;
+  private final Shapes shapes;
+  private final Scope scope;
+  private final Limits limits;
+
+  /** By name and descriptor: how many kinds of hook a method must do without, to fit in 64 KB. */
+  private final Map<String, Integer> cuts = new HashMap<>();
+
+  private ProgramRewriter(byte[] original, Shapes shapes, Scope scope, Limits limits) {
+    this.original = original;
+    this.shapes = shapes;
+    this.scope = scope;
+    this.limits = limits;
+  }
+
+  /** Returns the rewritten class file, or null for a class that needs no rewriting. */
+  public static byte @Nullable [] rewrite(
+      byte[] classFile, ClassLoader loader, Scope scope, Limits limits) {
+    return new ProgramRewriter(classFile, Shapes.of(loader, scope), scope, limits).rewrite();
+  }
+
+  private byte @Nullable [] rewrite() {
+    ClassReader reader = new ClassReader(original);
+    // A proxy class only hands each call on.
+    if ("java/lang/reflect/Proxy".equals(reader.getSuperName())) {
+      return null;
+    }
+    Sites sites = new Sites(reader.getClassName(), original);
+    while (true) {
+      ClassNode node = new ClassNode();
+      reader.accept(node, 0);
+      Shape shape = shapes.defining(node);
+      rewriteClass(node, shape, sites);
+      try {
+        ClassWriter writer = new ClassWriter(reader, ClassWriter.COMPUTE_MAXS);
+        node.accept(writer);
+        byte[] rewritten = writer.toByteArray();
+        shapes.rewritten(shape);
+        return rewritten;
+      } catch (MethodTooLargeException e) {
+        cut(node, e);
+      }
+    }
+  }
+
+  private void cut(ClassNode node, MethodTooLargeException tooLarge) {
+    String method = tooLarge.getMethodName() + tooLarge.getDescriptor();
+    int cut = cuts.getOrDefault(method, 0) + 1;
+    if (cut > 2) {
+      throw tooLarge;
+    }
+    cuts.put(method, cut);
+    if (!tooLarge.getMethodName().equals(Traces.INITIALIZER)) {
+      String lost = cut == 1 ? "plain accesses" : "plain accesses or calls on JDK objects";
+      limits.reduced(
+          node.name.replace('/', '.')
+              + "."
+              + tooLarge.getMethodName()
+              + " is too large for switch points at "
+              + lost);
+    }
+  }
+
+  private void rewriteClass(ClassNode node, Shape shape, Sites sites) {
+    boolean guarded = shapes.needsGuard(node.name);
+    keepSerialVersion(node, shape, guarded);
+    boolean moved = guarded && StaticsPass.moveInitializer(node, shape);
+    if (guarded && !moved) {
+      limits.needNewLoader(
+          "the initializer of the old interface "
+              + node.name.replace('/', '.')
+              + " cannot run twice");
+    }
+    ReferencePass.apply(node, shapes, scope);
+    for (MethodNode method : node.methods) {
+      // An initializer that was left where it is only makes constants, once in a JVM.
+      if (method.instructions.size() > 0
+          && !method.name.equals("<clinit>")
+          && !Shape.isCoverage(method.name)) {
+        rewriteMethod(new Body(node, method, shapes, scope, sites, true));
+      }
+    }
+    shape.isReset = moved;
+    if (moved) {
+      StaticsPass.finish(node, shape, shapes.number(node.name));
+    }
+  }
+
+  private void rewriteMethod(Body body) {
+    String name = body.method.name;
+    int cut = cuts.getOrDefault(name + body.method.desc, 0);
+    boolean initializer = name.equals(Traces.INITIALIZER);
+    boolean plain = cut == 0 && !initializer && scope.hooksPlainAccesses(body.owner.name);
+    if (StaticsPass.cachesEnumConstants(body)) {
+      limits.needNewLoader(
+          "a switch in "
+              + body.owner.name.replace('/', '.')
+              + " keeps the constants of an enum that has state");
+    }
+    // These passes add code around instructions, so they come before those that replace some.
+    MonitorPass.hookHandlers(body);
+    if (!initializer || cut == 0) {
+      LoopPass.apply(body);
+    }
+    if (scope.allocations() && cut == 0) {
+      AllocationPass.apply(body);
+    }
+    // A class is initialized before the access to its field is a switch point.
+    StaticsPass.guardUses(body);
+    AccessPass.apply(body, plain);
+    if (cut < 2) {
+      CallPass.apply(body, plain);
+    } else {
+      CallPass.substituteOnly(body);
+    }
+    // Each of these goes in front of the one before it.
+    MonitorPass.apply(body);
+    if (isLoadClass(body)) {
+      // The JVM calls it from native code, at times holding a real lock on the loader.
+      body.wrap(
+          new Code().hook(CallHooks.class, "beginAtomic", "()V"),
+          index -> new Code().hook(CallHooks.class, "endAtomic", "()V"),
+          false);
+    }
+    StaticsPass.guardEntry(body);
+    if (name.equals("run")
+        && body.method.desc.equals("()V")
+        && !body.is(ACC_STATIC)
+        && !Code.OBJECT.equals(body.owner.superName)) {
+      body.returnIf(new Code().hook(ThreadHooks.class, "adopt", "()Z"));
+    }
+  }
+
+  private static boolean isLoadClass(Body body) {
+    String name = body.method.name;
+    return (name.equals("loadClass") || name.equals("findClass"))
+        && !body.is(ACC_STATIC)
+        && String.valueOf(body.owner.superName).endsWith("Loader");
+  }
+
+  /**
+   * The default serial version depends on modifiers that we change, so it is written down first.
+   */
+  private void keepSerialVersion(ClassNode node, Shape shape, boolean guarded) {
+    boolean changes = guarded;
+    for (MethodNode method : node.methods) {
+      changes |= (method.access & ACC_SYNCHRONIZED) != 0;
+    }
+    boolean exempt =
+        shape.isInterface()
+            || (node.access & ACC_ENUM) != 0
+            || "java/lang/Record".equals(node.superName)
+            || shape.fields.containsKey("serialVersionUID");
+    if (changes && !exempt && shapes.isSerializable(node.name)) {
+      ClassVisitor adder =
+          new SerialVersionUIDAdder(ASM9, null) {
+            @Override
+            protected void addSVUID(long version) {
+              node.fields.add(
+                  new FieldNode(
+                      ACC_PRIVATE | ACC_STATIC | ACC_FINAL | ACC_SYNTHETIC,
+                      "serialVersionUID",
+                      "J",
+                      null,
+                      version));
+            }
+          };
+      new ClassReader(original).accept(adder, ClassReader.SKIP_CODE);
+    }
+  }
+}

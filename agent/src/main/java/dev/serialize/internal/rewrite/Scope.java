@@ -1,0 +1,112 @@
+package dev.serialize.internal.rewrite;
+
+import java.util.List;
+
+/**
+ * Which classes are the program's, and which hooks they get.
+ *
+ * @param plainAccesses whether plain fields and array elements get hooks
+ * @param allocations whether allocations do, which only a systematic search needs
+ * @param include patterns of the classes whose plain accesses get hooks; all if there is none
+ * @param exclude patterns of the classes whose plain accesses get none
+ * @param ignore patterns of further classes to leave as they are, like the tools
+ */
+public record Scope(
+    boolean plainAccesses,
+    boolean allocations,
+    List<String> include,
+    List<String> exclude,
+    List<String> ignore) {
+
+  private static final String[] JDK = {
+    "java/",
+    "jdk/",
+    "sun/",
+    "com/sun/tools/",
+    "com/sun/net/httpserver/",
+    "com/sun/management/",
+    "com/sun/source/"
+  };
+
+  /** The JDK's packages below {@code javax}, a name that libraries use too. */
+  private static final String[] JDK_EXTENSIONS = {
+    "javax/crypto/",
+    "javax/management/",
+    "javax/naming/",
+    "javax/net/",
+    "javax/security/auth/",
+    "javax/sql/",
+    "javax/swing/",
+    "javax/tools/",
+    "javax/xml/"
+  };
+
+  /** What runs, measures or mocks a test. It keeps its state across runs and makes no choices. */
+  private static final String[] TOOLS = {
+    "dev/serialize/internal/",
+    "dev/serialize/junit/",
+    "dev/serialize/api/",
+    "org/junit/",
+    "org/opentest4j/",
+    "org/apiguardian/",
+    "org/testng/",
+    "junit/",
+    "org/jacoco/",
+    "org/mockito/",
+    "net/bytebuddy/",
+    "org/objenesis/"
+  };
+
+  static boolean isJdk(String name) {
+    return startsWithAny(name, JDK) || startsWithAny(name, JDK_EXTENSIONS);
+  }
+
+  static boolean startsWithAny(String name, String... prefixes) {
+    for (String prefix : prefixes) {
+      if (name.startsWith(prefix)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Takes an internal name. */
+  public boolean isProgram(String name) {
+    return !name.startsWith("[")
+        && !isJdk(name)
+        && !startsWithAny(name, TOOLS)
+        && !matchesAny(name, ignore);
+  }
+
+  boolean hooksPlainAccesses(String name) {
+    return plainAccesses
+        && (include.isEmpty() || matchesAny(name, include))
+        && !matchesAny(name, exclude);
+  }
+
+  /** A pattern is a class name, which covers its nested classes, where {@code *} is any text. */
+  private static boolean matchesAny(String internalName, List<String> patterns) {
+    for (String pattern : patterns) {
+      String name = internalName.replace('/', '.');
+      if (matches(name, pattern) || matches(name, pattern + "$*")) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean matches(String name, String pattern) {
+    int star = pattern.indexOf('*');
+    if (star < 0) {
+      return name.equals(pattern);
+    }
+    if (name.startsWith(pattern.substring(0, star))) {
+      for (int rest = star; rest <= name.length(); rest++) {
+        if (matches(name.substring(rest), pattern.substring(star + 1))) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,188 @@
+package dev.serialize.internal.rewrite;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.tree.ClassNode;
+
+/** The classes that one loader can name, known by their class files and never by loading them. */
+public final class Shapes {
+  private static final Map<ClassLoader, Shapes> BY_LOADER = new WeakHashMap<>();
+  private static final Map<String, Optional<Shape>> JDK = new ConcurrentHashMap<>();
+
+  /** How deep a hierarchy is followed. A deeper one is circular, and the JVM will say so. */
+  private static final int MAX_DEPTH = 200;
+
+  private final WeakReference<ClassLoader> loader;
+  private final Scope scope;
+  private final Map<String, Optional<Shape>> shapes = new ConcurrentHashMap<>();
+  private final Map<String, ClassRef> refs = new HashMap<>();
+
+  /** The classes that this loader defined and that have been rewritten. */
+  private final Map<String, Shape> defined = new ConcurrentHashMap<>();
+
+  private Shapes(ClassLoader loader, Scope scope) {
+    this.loader = new WeakReference<>(loader);
+    this.scope = scope;
+  }
+
+  static synchronized Shapes of(ClassLoader loader, Scope scope) {
+    Shapes shapes = BY_LOADER.get(loader);
+    if (shapes == null) {
+      shapes = new Shapes(loader, scope);
+      BY_LOADER.put(loader, shapes);
+    }
+    return shapes;
+  }
+
+  /** The shape of a class of the program, or null for any class that has not been rewritten so. */
+  public static @Nullable Shape ofDefined(Class<?> type) {
+    Shapes shapes;
+    synchronized (Shapes.class) {
+      shapes = BY_LOADER.get(type.getClassLoader());
+    }
+    return shapes == null ? null : shapes.defined.get(type.getName().replace('.', '/'));
+  }
+
+  /** The shape of a class that is being defined. Others may already rely on an earlier reading. */
+  Shape defining(ClassNode node) {
+    Optional<Shape> known = shapes.get(node.name);
+    Shape shape = known != null && known.isPresent() ? known.get() : new Shape(node);
+    shapes.put(node.name, Optional.of(shape));
+    return shape;
+  }
+
+  void rewritten(Shape shape) {
+    defined.put(shape.name, shape);
+  }
+
+  synchronized int number(String name) {
+    ClassRef ref = refs.get(name);
+    if (ref == null) {
+      ref = ClassRef.create(name, loader);
+      refs.put(name, ref);
+    }
+    return ref.number;
+  }
+
+  /** Null if the class file cannot be found. */
+  @Nullable Shape get(String name) {
+    Map<String, Optional<Shape>> cache = Scope.isJdk(name) ? JDK : shapes;
+    Optional<Shape> shape = cache.get(name);
+    if (shape == null) {
+      shape = Optional.ofNullable(read(name));
+      cache.put(name, shape);
+    }
+    return shape.orElse(null);
+  }
+
+  private @Nullable Shape read(String name) {
+    ClassLoader source = loader.get();
+    if (source == null || name.startsWith("[")) {
+      return null;
+    }
+    String file = name + ".class";
+    try (InputStream in =
+        name.startsWith("java/util/") || name.startsWith("java/lang/")
+            ? javaBase(file, source)
+            : source.getResourceAsStream(file)) {
+      if (in == null) {
+        return null;
+      }
+      ClassNode node = new ClassNode();
+      int skip = Scope.isJdk(name) ? ClassReader.SKIP_CODE : 0;
+      new ClassReader(in.readAllBytes())
+          .accept(node, skip | ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
+      return node.name.equals(name) ? new Shape(node) : null;
+    } catch (IOException | RuntimeException unreadable) {
+      return null;
+    }
+  }
+
+  /** Asking the module first is much quicker than going through the loaders. */
+  private static @Nullable InputStream javaBase(String file, ClassLoader otherwise)
+      throws IOException {
+    InputStream in = Object.class.getModule().getResourceAsStream(file);
+    return in != null ? in : otherwise.getResourceAsStream(file);
+  }
+
+  /** The class, its superclasses and its interfaces, nearest first, up to the first JDK types. */
+  List<String> ancestry(String name) {
+    return ancestry(name, false);
+  }
+
+  private List<String> ancestry(String name, boolean throughJdk) {
+    List<String> types = new ArrayList<>(List.of(name));
+    for (int i = 0; i < types.size() && i < MAX_DEPTH; i++) {
+      String type = types.get(i);
+      boolean closed = Scope.isJdk(type) && (!throughJdk || type.equals(Code.OBJECT));
+      Shape shape = closed ? null : get(type);
+      if (shape != null) {
+        if (shape.superName != null && !types.contains(shape.superName)) {
+          types.add(shape.superName);
+        }
+        for (String parent : shape.interfaces) {
+          if (!types.contains(parent)) {
+            types.add(parent);
+          }
+        }
+      }
+    }
+    return types;
+  }
+
+  boolean isSerializable(String name) {
+    return ancestry(name, true).contains("java/io/Serializable");
+  }
+
+  /** The class that declares a field, or null if a class file on the way to it is missing. */
+  @Nullable Shape declarerOfField(String owner, String field) {
+    for (boolean throughJdk : new boolean[] {false, true}) {
+      for (String type : ancestry(owner, throughJdk)) {
+        Shape shape = throughJdk || !Scope.isJdk(type) ? get(type) : null;
+        if (shape != null && shape.fields.containsKey(field)) {
+          return shape;
+        }
+      }
+    }
+    return null;
+  }
+
+  /** The class outside the JDK that declares a method, or null. */
+  @Nullable Shape declarerOfMethod(String owner, String method, String descriptor) {
+    for (String type : ancestry(owner)) {
+      Shape shape = Scope.isJdk(type) ? null : get(type);
+      if (shape != null && shape.declares(method, descriptor)) {
+        return shape;
+      }
+    }
+    return null;
+  }
+
+  /** Whether the agent, rather than the JVM, initializes the class. True if that is unknown. */
+  boolean needsGuard(String name) {
+    if (!scope.isProgram(name)) {
+      return false;
+    }
+    Shape self = get(name);
+    if (self == null || self.isInterface()) {
+      return self == null || self.hasState;
+    }
+    for (String type : ancestry(name)) {
+      Shape shape = scope.isProgram(type) ? get(type) : null;
+      if (shape != null && shape.hasState && (!shape.isInterface() || shape.hasDefaultMethods)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

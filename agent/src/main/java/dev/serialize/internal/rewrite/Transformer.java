@@ -1,0 +1,189 @@
+package dev.serialize.internal.rewrite;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.serialize.internal.bridge.Gate;
+import dev.serialize.internal.bridge.Internals;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.lang.instrument.ClassFileTransformer;
+import java.lang.instrument.Instrumentation;
+import java.lang.instrument.UnmodifiableClassException;
+import java.net.URL;
+import java.security.ProtectionDomain;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Decides what each class that loads is, and hands it to the rewriter for its kind. */
+public final class Transformer implements ClassFileTransformer {
+  public final Limits limits = new Limits();
+
+  private final Instrumentation instrumentation;
+  private final Scope scope;
+  private final Predicate<ClassLoader> programLoaders;
+  private final boolean assertions;
+
+  /** The JDK classes that have been looked at. */
+  private final Set<String> seen = ConcurrentHashMap.newKeySet();
+
+  /** Where the classes of other agents come from. */
+  private final Set<String> toolSources = ConcurrentHashMap.newKeySet();
+
+  private final Set<ClassLoader> loaders = Collections.newSetFromMap(new WeakHashMap<>());
+  private volatile boolean launching;
+
+  /**
+   * Makes a transformer.
+   *
+   * @param programLoaders says which loaders, of those that are not the JDK's, load the program
+   */
+  public Transformer(
+      Instrumentation instrumentation, Scope scope, Predicate<ClassLoader> programLoaders) {
+    this.instrumentation = instrumentation;
+    this.scope = scope;
+    this.programLoaders = programLoaders;
+    List<String> options = List.of(Internals.jvmOptions());
+    assertions = !options.contains("-da") && !options.contains("-disableassertions");
+  }
+
+  public Scope scope() {
+    return scope;
+  }
+
+  /** Begins to rewrite the classes that load. */
+  public void install() {
+    // A class that the rewriter itself first needs while it is at work would be circular.
+    try (InputStream in =
+        requireNonNull(Object.class.getModule().getResourceAsStream("java/util/TimerTask.class"))) {
+      JdkRewriter.rewrite("java/util/TimerTask", in.readAllBytes(), scope);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    instrumentation.addTransformer(this, true);
+  }
+
+  /** Classes that load from now on are the program's, unless they are another agent's. */
+  public void beginProgram() {
+    for (Class<?> type : instrumentation.getAllLoadedClasses()) {
+      ClassLoader loader = type.getClassLoader();
+      String name = type.getName().replace('.', '/');
+      if (loader != null
+          && !type.isHidden()
+          && scope.isProgram(name)
+          && !type.getModule().isNamed()
+          && programLoaders.test(loader)) {
+        toolSources.add(source(type.getProtectionDomain()));
+      }
+    }
+    toolSources.remove("");
+    launching = true;
+  }
+
+  /**
+   * Rewrites the JDK classes that were loaded before the transformer, or while it was at work: the
+   * JVM does not call it for those.
+   */
+  public void catchUp() {
+    List<Class<?>> missed = new ArrayList<>();
+    for (Class<?> type : instrumentation.getAllLoadedClasses()) {
+      if (!type.isHidden() && !type.isArray() && isJdk(type.getModule(), type.getClassLoader())) {
+        String name = type.getName().replace('.', '/');
+        if (JdkRewriter.isCandidate(name) && seen.add(name) && needsRewriting(type, name)) {
+          missed.add(type);
+        }
+      }
+    }
+    try {
+      instrumentation.retransformClasses(missed.toArray(new Class<?>[0]));
+    } catch (UnmodifiableClassException | LinkageError | RuntimeException e) {
+      limits.failed("of the JDK", e);
+    }
+  }
+
+  /** The main class is the one that must not have been taken for another agent's. */
+  public void checkRewritten(Class<?> mainClass) {
+    String name = mainClass.getName().replace('.', '/');
+    if (scope.isProgram(name) && Shapes.ofDefined(mainClass) == null) {
+      limits.failed(name, new IllegalStateException("it comes from the jar of another agent"));
+    }
+  }
+
+  private static boolean needsRewriting(Class<?> type, String name) {
+    try (InputStream in = type.getModule().getResourceAsStream(name + ".class")) {
+      return in != null && JdkRewriter.mayNeedRewriting(name, in.readAllBytes());
+    } catch (IOException e) {
+      return true;
+    }
+  }
+
+  private static boolean isJdk(Module module, @Nullable ClassLoader loader) {
+    String name = module.getName();
+    return name != null
+        && (loader == null
+            || module.getLayer() == ModuleLayer.boot()
+                && (name.startsWith("java.") || name.startsWith("jdk.")));
+  }
+
+  @Override
+  public byte @Nullable [] transform(
+      Module module,
+      @Nullable ClassLoader loader,
+      @Nullable String name,
+      @Nullable Class<?> redefined,
+      @Nullable ProtectionDomain domain,
+      byte[] classFile) {
+    if (name == null || name.startsWith("dev/serialize/internal/")) {
+      return null;
+    }
+    Gate.beginQuiet();
+    try {
+      if (isJdk(module, loader)) {
+        if (!JdkRewriter.isCandidate(name)) {
+          return null;
+        }
+        seen.add(name);
+        return JdkRewriter.rewrite(name, classFile, scope);
+      }
+      boolean program =
+          launching
+              && loader != null
+              && scope.isProgram(name)
+              && programLoaders.test(loader)
+              && !toolSources.contains(source(domain));
+      // A class that was loaded unchanged cannot be given new members now.
+      if (!program || loader == null || redefined != null && Shapes.ofDefined(redefined) == null) {
+        return null;
+      }
+      enableAssertions(loader);
+      return ProgramRewriter.rewrite(classFile, loader, scope, limits);
+    } catch (Throwable e) {
+      limits.failed(name, e);
+      return null;
+    } finally {
+      Gate.endQuiet();
+    }
+  }
+
+  private void enableAssertions(ClassLoader loader) {
+    synchronized (loaders) {
+      if (assertions && loaders.add(loader)) {
+        loader.setDefaultAssertionStatus(true);
+      }
+    }
+  }
+
+  private static String source(@Nullable ProtectionDomain domain) {
+    URL location =
+        domain == null || domain.getCodeSource() == null
+            ? null
+            : domain.getCodeSource().getLocation();
+    return location == null ? "" : location.getPath();
+  }
+}

@@ -1,0 +1,168 @@
+package dev.serialize.internal.runtime;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.serialize.internal.bridge.AccessHooks;
+import dev.serialize.internal.bridge.Gate;
+import dev.serialize.internal.bridge.InitHooks;
+import dev.serialize.internal.bridge.Internals;
+import dev.serialize.internal.model.Op;
+import dev.serialize.internal.model.Rng;
+import dev.serialize.internal.model.Rules;
+import dev.serialize.internal.model.Shadow;
+import dev.serialize.internal.rewrite.ClassRef;
+import dev.serialize.internal.rewrite.CodeSite;
+import dev.serialize.internal.rewrite.Sites;
+import org.jspecify.annotations.Nullable;
+
+/** Memory accesses, from the bridge to the model. A location is an object and an offset in it. */
+final class AccessHandler implements AccessHooks.Handler {
+  /** When sampling, a site's first so many plain accesses are all switch points. */
+  private static final int DENSE_HITS = 256;
+
+  /** After that, each doubling of its count brings this many more. */
+  private static final int POINTS_PER_DOUBLING = 64;
+
+  /** Stands for all memory outside the heap. */
+  private static final Object NATIVE_MEMORY = new Object();
+
+  /** Where a kind of VarHandle or updater keeps what it points at; -1 for what it lacks. */
+  private record Layout(long offset, long base, long target) {}
+
+  private static final ClassValue<Layout> LAYOUTS =
+      new ClassValue<>() {
+        @Override
+        protected Layout computeValue(Class<?> type) {
+          long offset = Math.max(inherited(type, "fieldOffset"), inherited(type, "offset"));
+          boolean isStatic = type.getName().contains("FieldStatic");
+          return new Layout(
+              offset,
+              isStatic ? inherited(type, "base") : -1,
+              type.getName().contains("Lazy") ? inherited(type, "target") : -1);
+        }
+      };
+
+  private static long inherited(Class<?> type, String field) {
+    long offset = -1;
+    for (Class<?> c = type; c != null && offset < 0; c = c.getSuperclass()) {
+      offset = Internals.offset(c, field);
+    }
+    return offset;
+  }
+
+  @Override
+  public void field(Object object, int number) {
+    CodeSite site = Sites.get(number);
+    if (site.offset == 0) {
+      Class<?> declarer = object.getClass();
+      while (declarer.getSuperclass() != null && !declarer.getName().equals(site.owner)) {
+        declarer = declarer.getSuperclass();
+      }
+      site.offset = inherited(declarer, site.subject);
+    }
+    access(object, site.offset, site.op, site);
+  }
+
+  @Override
+  public void staticField(int type, int number) {
+    CodeSite site = Sites.get(number);
+    Class<?> declarer = ClassRef.get(type).resolve();
+    if (declarer != null) {
+      if (site.offset == 0) {
+        site.offset = Internals.offset(declarer, site.subject);
+      }
+      access(declarer, site.offset, site.op, site);
+    }
+  }
+
+  @Override
+  public void element(Object array, int index, int number) {
+    CodeSite site = Sites.get(number);
+    if (index >= 0 && index < java.lang.reflect.Array.getLength(array)) {
+      access(array, elementOffset(array, index, site), site.op, site);
+    }
+  }
+
+  private static long elementOffset(Object array, int index, CodeSite site) {
+    if (site.offset == 0) {
+      site.scale = Internals.arrayScale(array.getClass());
+      site.offset = Internals.arrayBase(array.getClass());
+    }
+    return site.offset + site.scale * index;
+  }
+
+  @Override
+  public void offset(@Nullable Object base, long offset, int number) {
+    CodeSite site = Sites.get(number);
+    // Addresses differ from run to run.
+    access(base == null ? NATIVE_MEMORY : base, base == null ? 0 : offset, site.op, site);
+  }
+
+  @Override
+  public void indirect(Object accessor, @Nullable Object target, int index, int number) {
+    CodeSite site = Sites.get(number);
+    Object handle = accessor;
+    Layout layout = LAYOUTS.get(handle.getClass());
+    if (layout.target >= 0) {
+      handle = requireNonNull(Internals.getReference(handle, layout.target));
+      layout = LAYOUTS.get(handle.getClass());
+    }
+    Object base = layout.base >= 0 ? Internals.getReference(handle, layout.base) : target;
+    if (layout.base >= 0 && base instanceof Class<?> type) {
+      Gate.depth = 0;
+      InitHooks.touch(type);
+      Gate.depth = 1;
+    }
+    if (base == null) {
+      access(NATIVE_MEMORY, 0, site.op, site);
+    } else if (base.getClass().isArray() && index >= 0) {
+      access(base, elementOffset(base, index, site), site.op, site);
+    } else {
+      access(
+          base, layout.offset >= 0 ? Internals.getLong(handle, layout.offset) : 0, site.op, site);
+    }
+  }
+
+  static void access(Object object, long offset, Op op, CodeSite site) {
+    Run run = Run.current;
+    if (!op.isPlainAccess()) {
+      run.scheduler.perform(run.task(site), op, run.shadows.of(object), offset, site);
+    } else if (isPoint(run, site)) {
+      run.scheduler.perform(run.task(), op, run.shadows.of(object), offset, site);
+    } else if (run.seesAllAccesses) {
+      run.scheduler.emit(run.task(), op, run.shadows.of(object), offset, site);
+    }
+  }
+
+  /** Thins a busy site out, or a loop over a million elements would crawl. */
+  private static boolean isPoint(Run run, CodeSite site) {
+    Rules rules = run.plan.rules();
+    if (!rules.plainPoints() || run.running.task.atomic > 0) {
+      return false;
+    }
+    if (rules.mode() != Rules.Mode.SAMPLE) {
+      return true;
+    }
+    if (site.run != run.number) {
+      site.run = run.number;
+      site.hits = 0;
+    }
+    int hits = ++site.hits;
+    return hits > 0
+        && (hits <= DENSE_HITS
+            || (hits & Integer.highestOneBit(hits) / POINTS_PER_DOUBLING - 1) == 0);
+  }
+
+  @Override
+  public void allocated(Object object) {
+    Run run = Run.current;
+    Strand strand = run.running;
+    long lineage = Rng.mix(strand.origin, ++strand.allocations);
+    for (Object named : new Object[] {object, Role.of(object.getClass()).target(object)}) {
+      Shadow shadow = run.shadows.of(named);
+      if (shadow.lineage == 0) {
+        shadow.lineage = lineage++;
+      }
+    }
+  }
+}

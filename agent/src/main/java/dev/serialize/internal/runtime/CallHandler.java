@@ -1,0 +1,211 @@
+package dev.serialize.internal.runtime;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.serialize.internal.bridge.AccessHooks;
+import dev.serialize.internal.bridge.CallHooks;
+import dev.serialize.internal.bridge.Gate;
+import dev.serialize.internal.bridge.Internals;
+import dev.serialize.internal.bridge.LoopHooks;
+import dev.serialize.internal.model.Op;
+import dev.serialize.internal.model.Rules;
+import dev.serialize.internal.model.Shadow;
+import dev.serialize.internal.model.Task;
+import dev.serialize.internal.rewrite.CodeSite;
+import dev.serialize.internal.rewrite.Global;
+import dev.serialize.internal.rewrite.Sites;
+import dev.serialize.internal.rewrite.Substitute;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandleInfo;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.Arrays;
+import java.util.Set;
+import java.util.concurrent.ForkJoinPool;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
+
+/** Calls into the JDK, from the bridge to the model. */
+final class CallHandler implements CallHooks.Handler {
+  private static final Global[] GLOBALS = Global.values();
+  private static final Set<String> TAKES_LOCK =
+      Set.of("lock", "lockInterruptibly", "tryLock", "readLock", "writeLock");
+
+  @Override
+  public @Nullable Object begin(Object receiver, int amount, int number) {
+    CodeSite site = Sites.get(number);
+    Class<?> type = receiver.getClass();
+    if (site.receiver != type) {
+      site.receiver = type;
+      site.role = Role.of(type, site);
+    }
+    Role role = (Role) requireNonNull(site.role);
+    if (role.kind() == Role.Kind.NONE || role.kind() == Role.Kind.UNSAFE) {
+      skipNextTime(number, type);
+    }
+    Run run = Run.current;
+    switch (role.kind(receiver)) {
+      case SAFE -> {
+        Task task = run.task(site);
+        Shadow target = shadowOf(run, role.target(receiver));
+        Op op = site.op;
+        int need = 0;
+        if (target.synchronizer instanceof JdkSynchronizer synchronizer) {
+          op = synchronizer.isLatch() && site.subject.equals("await") ? Op.QUERY : op;
+          need =
+              run.plan.rules().mode() == Rules.Mode.GUARDED_SEARCH
+                  ? synchronizer.need(receiver, site, amount, task.thread)
+                  : 0;
+        }
+        run.scheduler.calls.begin(task, op, target, need, site);
+        return target;
+      }
+      case UNSAFE -> accessWhole(role.target(receiver), site);
+      case OPEN -> {
+        run.usedForkJoin |=
+            receiver instanceof java.util.concurrent.AbstractExecutorService
+                && receiver instanceof ForkJoinPool;
+        if (site.inProgram) {
+          run.task().programSite = site;
+        }
+      }
+      default -> {}
+    }
+    return null;
+  }
+
+  private static void accessWhole(Object target, CodeSite site) {
+    if (site.plain && AccessHooks.watching) {
+      AccessHandler.access(target, Shadow.WHOLE, site.mutates ? Op.WRITE : Op.READ, site);
+    }
+  }
+
+  private static void skipNextTime(int site, Class<?> type) {
+    if (site > 0) {
+      if (site >= CallHooks.unshared.length) {
+        CallHooks.unshared = Arrays.copyOf(CallHooks.unshared, 2 * site);
+      }
+      CallHooks.unshared[site] = type;
+    }
+  }
+
+  static Shadow shadowOf(Run run, Object target) {
+    Shadow shadow = run.shadows.of(target);
+    if (shadow.synchronizer == null) {
+      shadow.synchronizer = JdkSynchronizer.of(target);
+    }
+    return shadow;
+  }
+
+  @Override
+  public void end(Object call, boolean succeeded, int number) {
+    Run run = Run.current;
+    Task task = run.task();
+    Shadow target = (Shadow) call;
+    run.scheduler.calls.end(task, target);
+    if (number > 0
+        && succeeded
+        && target.synchronizer instanceof JdkSynchronizer synchronizer
+        && synchronizer.isLock()) {
+      CodeSite site = Sites.get(number);
+      if (TAKES_LOCK.contains(site.subject)) {
+        run.scheduler.calls.locked(task, target, site);
+      } else if (site.subject.startsWith("unlock")) {
+        run.scheduler.calls.unlocked(task, target, site);
+      }
+    }
+  }
+
+  @Override
+  public void argument(Object argument, int number) {
+    CodeSite site = Sites.get(number);
+    Role role = Role.of(argument.getClass());
+    Role.Kind kind = role.kind(argument);
+    if (kind == Role.Kind.SAFE) {
+      Run run = Run.current;
+      run.scheduler.perform(
+          run.task(site),
+          site.mutates ? Op.CALL : Op.QUERY,
+          shadowOf(run, role.target(argument)),
+          0,
+          site);
+    } else if (kind == Role.Kind.UNSAFE && argument.getClass().getClassLoader() == null) {
+      accessWhole(role.target(argument), site);
+    }
+  }
+
+  @Override
+  public void caught() {
+    Run run = Run.current;
+    Gate.armed = 0;
+    LoopHooks.changed = true;
+    run.scheduler.calls.abandon(run.task());
+  }
+
+  @Override
+  public void atomic(int change) {
+    Run.current.running.task.atomic += change;
+  }
+
+  @Override
+  public void global(int kind) {
+    Run.current.surroundings.touch(GLOBALS[kind]);
+  }
+
+  @Override
+  public Method reflect(Method method, @Nullable Object receiver, int number) {
+    Run run = Run.current;
+    String owner = Type.getInternalName(method.getDeclaringClass());
+    Global global = Global.touchedBy(owner, method.getName());
+    if (global != null) {
+      run.surroundings.touch(global);
+    }
+    Substitute substitute =
+        Substitute.of(owner, method.getName(), Type.getMethodDescriptor(method));
+    if (receiver != null && Role.of(receiver.getClass()).kind(receiver) == Role.Kind.SAFE) {
+      CodeSite site = Sites.get(number);
+      run.scheduler.perform(
+          run.task(site),
+          Op.CALL,
+          shadowOf(run, Role.of(receiver.getClass()).target(receiver)),
+          0,
+          site);
+    }
+    if (substitute == null || receiver == null && !Modifier.isStatic(method.getModifiers())) {
+      return method;
+    }
+    Gate.armed = substitute.op() == null ? 0 : number;
+    return methodOf(substitute);
+  }
+
+  @Override
+  public MethodHandle redirect(MethodHandle handle) {
+    try {
+      MethodHandleInfo info = Internals.lookup().revealDirect(handle);
+      Substitute substitute =
+          Substitute.of(
+              Type.getInternalName(info.getDeclaringClass()),
+              info.getName(),
+              info.getMethodType().toMethodDescriptorString());
+      return substitute == null
+          ? handle
+          : Internals.lookup().unreflect(methodOf(substitute)).asType(handle.type());
+    } catch (IllegalArgumentException | IllegalAccessException notDirect) {
+      return handle;
+    }
+  }
+
+  private static Method methodOf(Substitute substitute) {
+    try {
+      return substitute
+          .hooks()
+          .getMethod(
+              substitute.name(),
+              MethodType.fromMethodDescriptorString(substitute.descriptor(), null)
+                  .parameterArray());
+    } catch (NoSuchMethodException e) {
+      throw new LinkageError("the bridge lacks " + substitute, e);
+    }
+  }
+}

@@ -1,0 +1,186 @@
+package dev.serialize.internal.runtime;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.serialize.internal.bridge.Internals;
+import dev.serialize.internal.model.Rng;
+import dev.serialize.internal.model.Shadow;
+import dev.serialize.internal.rewrite.Shapes;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.lang.ref.Reference;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
+
+/** A hash of the calling thread's stack and of everything that it and the statics can reach. */
+final class Fingerprint {
+  private static final int MAX_OBJECTS = 20_000;
+
+  /** {@code LiveStackFrame}, the JDK's internal way to the local variables of frames. */
+  private static final class Live {
+    static final StackWalker WALKER;
+    static final MethodHandle LOCALS;
+    static final MethodHandle STACK;
+    static final MethodHandle VALUE;
+    static final Class<?> PRIMITIVE;
+
+    static {
+      try {
+        MethodHandles.Lookup lookup = Internals.lookup();
+        Class<?> frame = Class.forName("java.lang.LiveStackFrame");
+        PRIMITIVE = Class.forName("java.lang.LiveStackFrame$PrimitiveSlot");
+        WALKER =
+            (StackWalker)
+                lookup
+                    .findStatic(frame, "getStackWalker", MethodType.methodType(StackWalker.class))
+                    .invoke();
+        LOCALS = lookup.findVirtual(frame, "getLocals", MethodType.methodType(Object[].class));
+        STACK = lookup.findVirtual(frame, "getStack", MethodType.methodType(Object[].class));
+        VALUE = lookup.findVirtual(PRIMITIVE, "longValue", MethodType.methodType(long.class));
+      } catch (Throwable e) {
+        throw new LinkageError("this JDK does not show local variables", e);
+      }
+    }
+  }
+
+  private record Slot(long offset, char type) {}
+
+  private static final ClassValue<List<Slot>> SLOTS =
+      new ClassValue<>() {
+        @Override
+        protected List<Slot> computeValue(Class<?> type) {
+          return slots(type);
+        }
+      };
+
+  /** Objects are numbered as they are met. Hashing them would change what the program sees. */
+  private final IdentityHashMap<Shadow, Integer> numbers = new IdentityHashMap<>();
+
+  private final Deque<Object> open = new ArrayDeque<>();
+  private final Shadows shadows;
+  private long hash;
+
+  private Fingerprint(Shadows shadows) {
+    this.shadows = shadows;
+  }
+
+  /** Returns null if there is too much, or the JVM will not tell. */
+  static @Nullable Long take(Shadows shadows, Collection<Class<?>> classes) {
+    Fingerprint fingerprint = new Fingerprint(shadows);
+    try {
+      fingerprint.addStack();
+      for (Class<?> type : classes) {
+        fingerprint.addStatics(type);
+      }
+      return fingerprint.addReachable() ? fingerprint.hash : null;
+    } catch (Throwable unavailable) {
+      return null;
+    }
+  }
+
+  private void addStack() throws Throwable {
+    for (StackWalker.StackFrame frame : Live.WALKER.walk(Stream::toList)) {
+      String type = frame.getClassName();
+      if (type.startsWith("dev.serialize.internal.")
+          || type.startsWith("java.lang.Serialize")
+          || type.startsWith("jdk.internal.vm.")) {
+        continue;
+      }
+      add(type.hashCode() + 31L * frame.getByteCodeIndex());
+      for (MethodHandle part : List.of(Live.LOCALS, Live.STACK)) {
+        for (Object value : (Object[]) part.invoke(frame)) {
+          if (Live.PRIMITIVE.isInstance(value)) {
+            add((long) Live.VALUE.invoke(value));
+          } else {
+            addReference(value);
+          }
+        }
+      }
+    }
+  }
+
+  private void addStatics(Class<?> type) {
+    requireNonNull(Shapes.ofDefined(type))
+        .variables
+        .forEach(
+            (name, descriptor) ->
+                addField(type, new Slot(Internals.offset(type, name), descriptor.charAt(0))));
+  }
+
+  private boolean addReachable() {
+    while (!open.isEmpty() && numbers.size() < MAX_OBJECTS) {
+      Object object = open.remove();
+      Class<?> type = object.getClass();
+      add(type.getName().hashCode());
+      if (object instanceof Object[] array) {
+        Arrays.stream(array).forEach(this::addReference);
+      } else if (type.isArray()) {
+        add(Arrays.deepHashCode(new Object[] {object}));
+      } else {
+        SLOTS.get(type).forEach(slot -> addField(object, slot));
+      }
+    }
+    return open.isEmpty();
+  }
+
+  private void addField(Object base, Slot slot) {
+    Object value = Internals.get(base, slot.offset, slot.type);
+    if (slot.type == 'L' || slot.type == '[') {
+      addReference(value);
+    } else {
+      add(value instanceof Long wide ? wide : Objects.hashCode(value));
+    }
+  }
+
+  private void addReference(@Nullable Object object) {
+    if (object == null
+        || object instanceof Class
+        || object instanceof ClassLoader
+        || object instanceof Shadow
+        || object instanceof Strand) {
+      add(0);
+    } else if (object instanceof String
+        || object instanceof Number && object.getClass().getPackageName().equals("java.lang")) {
+      add(object.hashCode());
+    } else {
+      Integer known = numbers.putIfAbsent(shadows.of(object), numbers.size());
+      add(known == null ? -1 : known);
+      if (known == null) {
+        open.add(object);
+      }
+    }
+  }
+
+  private void add(long value) {
+    hash = Rng.mix(hash, value);
+  }
+
+  private static List<Slot> slots(Class<?> type) {
+    List<Slot> slots = new ArrayList<>();
+    for (Class<?> c = type; c != null && c != Reference.class; c = c.getSuperclass()) {
+      for (Field field : c.getDeclaredFields()) {
+        // Of a thread, what the program keeps in it, but not the way to all the JVM's others.
+        boolean skipped = c == Thread.class && !field.getName().startsWith("threadLocal");
+        if (!Modifier.isStatic(field.getModifiers()) && !skipped) {
+          slots.add(
+              new Slot(
+                  Internals.offset(c, field.getName()),
+                  Type.getDescriptor(field.getType()).charAt(0)));
+        }
+      }
+    }
+    return slots;
+  }
+}

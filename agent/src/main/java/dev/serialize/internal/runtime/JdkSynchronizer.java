@@ -1,0 +1,155 @@
+package dev.serialize.internal.runtime;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.serialize.internal.bridge.Internals;
+import dev.serialize.internal.model.Synchronizer;
+import dev.serialize.internal.rewrite.CodeSite;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.LinkedBlockingDeque;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.locks.AbstractOwnableSynchronizer;
+import java.util.concurrent.locks.AbstractQueuedLongSynchronizer;
+import java.util.concurrent.locks.AbstractQueuedSynchronizer;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.concurrent.locks.StampedLock;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the state of one of the JDK's locks, semaphores, latches or queues, without locking. */
+final class JdkSynchronizer implements Synchronizer {
+  private enum Kind {
+    LOCK,
+    SEMAPHORE,
+    LATCH,
+    QUEUE,
+    /** The program's own, on {@code AbstractQueuedSynchronizer}; or a {@code StampedLock}. */
+    OTHER
+  }
+
+  private static final long OWNER =
+      Internals.offset(AbstractOwnableSynchronizer.class, "exclusiveOwnerThread");
+  private static final long STATE = Internals.offset(AbstractQueuedSynchronizer.class, "state");
+
+  /** Loaded only if such classes are in use. */
+  private static final class Rare {
+    static final long LONG_STATE = Internals.offset(AbstractQueuedLongSynchronizer.class, "state");
+  }
+
+  private static final int FREE = 2;
+  private static final int SHARED = 1;
+
+  private final Object object;
+  private final Kind kind;
+  private final Class<?> known;
+
+  private JdkSynchronizer(Object object, Kind kind, Class<?> known) {
+    this.object = object;
+    this.kind = kind;
+    this.known = known;
+  }
+
+  /** Returns null if the object is no synchronizer. */
+  static @Nullable JdkSynchronizer of(Object object) {
+    Class<?> type = object.getClass();
+    if (object instanceof AbstractOwnableSynchronizer) {
+      Class<?> host = type.getClassLoader() == null ? type.getNestHost() : type;
+      Kind kind =
+          host == ReentrantLock.class || host == ReentrantReadWriteLock.class
+              ? Kind.LOCK
+              : host == Semaphore.class
+                  ? Kind.SEMAPHORE
+                  : host == CountDownLatch.class ? Kind.LATCH : Kind.OTHER;
+      return new JdkSynchronizer(object, kind, host);
+    }
+    if (object instanceof BlockingQueue<?>) {
+      boolean plain =
+          type == LinkedBlockingQueue.class
+              || type == ArrayBlockingQueue.class
+              || type == LinkedBlockingDeque.class;
+      return plain ? new JdkSynchronizer(object, Kind.QUEUE, type) : null;
+    }
+    return object instanceof java.io.Serializable && type.getName().endsWith(".StampedLock")
+        ? new JdkSynchronizer(object, Kind.OTHER, StampedLock.class)
+        : null;
+  }
+
+  /** Whether a thread that is parked on this waits for an owner to let go. */
+  boolean isLock() {
+    return kind == Kind.LOCK
+        || kind == Kind.OTHER
+            && (owner() != null || !(object instanceof AbstractOwnableSynchronizer));
+  }
+
+  boolean isLatch() {
+    return kind == Kind.LATCH;
+  }
+
+  /** The {@link Task#need} of a call. */
+  int need(Object receiver, CodeSite call, int amount, Thread caller) {
+    String method = call.subject;
+    return switch (kind) {
+      case LOCK ->
+          !method.startsWith("lock") || owner() == caller
+              ? 0
+              : receiver instanceof ReentrantReadWriteLock.ReadLock ? SHARED : FREE;
+      case SEMAPHORE -> method.startsWith("acquire") ? Math.max(amount, 0) : 0;
+      case LATCH -> method.equals("await") && call.descriptor.startsWith("()") ? 1 : 0;
+      case QUEUE -> method.startsWith("take") ? 1 : method.startsWith("put") ? -capacity() : 0;
+      case OTHER -> 0;
+    };
+  }
+
+  private int capacity() {
+    if (known == ArrayBlockingQueue.class) {
+      return ((Object[])
+              requireNonNull(Internals.getReference(object, Internals.offset(known, "items"))))
+          .length;
+    }
+    return Internals.getInt(object, Internals.offset(known, "capacity"));
+  }
+
+  @Override
+  public int level() {
+    return switch (kind) {
+      case LOCK -> state() == 0 ? FREE : owner() == null ? SHARED : 0;
+      case SEMAPHORE -> (int) state();
+      case LATCH -> state() == 0 ? 1 : 0;
+      case QUEUE ->
+          object instanceof LinkedBlockingQueue<?> queue
+              ? queue.size()
+              : Internals.getInt(object, Internals.offset(known, "count"));
+      case OTHER -> 0;
+    };
+  }
+
+  private long state() {
+    return object instanceof AbstractQueuedSynchronizer
+        ? Internals.getInt(object, STATE)
+        : Internals.getLong(object, Rare.LONG_STATE);
+  }
+
+  @Override
+  public @Nullable Thread owner() {
+    return object instanceof AbstractOwnableSynchronizer
+        ? (Thread) Internals.getReference(object, OWNER)
+        : null;
+  }
+
+  @Override
+  public boolean isWantedBy(Thread thread) {
+    return kind == Kind.LOCK
+        && (object instanceof AbstractQueuedSynchronizer sync
+            ? sync.isQueued(thread)
+            : ((AbstractQueuedLongSynchronizer) object).isQueued(thread));
+  }
+
+  @Override
+  public String typeName() {
+    String name = known.getName();
+    return name.substring(name.lastIndexOf('.') + 1);
+  }
+}

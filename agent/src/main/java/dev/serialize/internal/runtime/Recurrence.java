@@ -1,0 +1,109 @@
+package dev.serialize.internal.runtime;
+
+import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.Op;
+import dev.serialize.internal.model.Site;
+import dev.serialize.internal.model.Task;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the livelocks in which threads do change things, but only ever back to how they were. Once
+ * a run has grown long, each thread that runs takes fingerprints of its own stack and of all that
+ * it can reach. If every thread that could still act keeps meeting fingerprints that it has had
+ * before, the run goes round in circles. It only looks, so the schedule is the same without it.
+ */
+final class Recurrence {
+  private static final long FIRST_PROBE_WORK = 200_000;
+
+  /** Known fingerprints in a row after which a thread is taken to be circling. */
+  private static final int REPEATS = 200;
+
+  /** Fingerprints of one thread, all different, after which it is taken to be getting on. */
+  private static final int MAX_STATES = 300;
+
+  /** Switch points for which one probe lasts at most. */
+  private static final int MAX_SAMPLES = 20_000;
+
+  private static final class History {
+    final Set<Long> seen = new HashSet<>();
+
+    int repeats;
+  }
+
+  private final Run run;
+  private long nextProbe = FIRST_PROBE_WORK;
+  private @Nullable Map<Task, History> histories;
+  private int samples;
+
+  Recurrence(Run run) {
+    this.run = run;
+  }
+
+  void consider(Task task, Site site) {
+    if (run.scheduler.work() >= nextProbe && site.inProgram) {
+      sample(task);
+    }
+  }
+
+  /** The program has used time, chance or input, of which fingerprints know nothing. */
+  void forget() {
+    if (histories != null) {
+      histories = null;
+      nextProbe = 2 * run.scheduler.work();
+    }
+  }
+
+  private void sample(Task task) {
+    if (histories == null) {
+      histories = new HashMap<>();
+      samples = 0;
+    }
+    History history = histories.computeIfAbsent(task, unused -> new History());
+    Long fingerprint = Fingerprint.take(run.shadows, run.initialized);
+    if (fingerprint == null || history.seen.size() > MAX_STATES) {
+      forget();
+      return;
+    }
+    if (history.seen.add(fingerprint)) {
+      histories.values().forEach(other -> other.repeats = 0);
+    } else if (++history.repeats >= REPEATS && allCircle(histories)) {
+      throw run.scheduler.end(livelock(histories));
+    }
+    if (++samples > MAX_SAMPLES || history.repeats > MAX_SAMPLES / 4) {
+      forget();
+    }
+  }
+
+  private boolean allCircle(Map<Task, History> known) {
+    for (Task task : run.scheduler.threads.all()) {
+      History history = known.get(task);
+      boolean mayAct =
+          !task.hasEnded()
+              && (history != null || task.isEnabled() || task.hasTimer() || task.op == Op.IO);
+      if (mayAct && (history == null || history.repeats < REPEATS)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private Ending livelock(Map<Task, History> known) {
+    List<Task> circling =
+        run.scheduler.threads.all().stream()
+            .filter(task -> known.containsKey(task) && !task.hasEnded())
+            .toList();
+    String names =
+        circling.stream().map(task -> '"' + task.name() + '"').collect(Collectors.joining(", "));
+    String message =
+        names
+            + (circling.size() == 1 ? " goes" : " go")
+            + " through the same states again and again";
+    return Ending.failure(Ending.Kind.LIVELOCK, message, "", circling);
+  }
+}

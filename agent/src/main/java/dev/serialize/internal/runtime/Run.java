@@ -1,0 +1,260 @@
+package dev.serialize.internal.runtime;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.serialize.internal.bridge.AccessHooks;
+import dev.serialize.internal.bridge.Gate;
+import dev.serialize.internal.bridge.LoopHooks;
+import dev.serialize.internal.bridge.ValueHooks;
+import dev.serialize.internal.engine.Engine;
+import dev.serialize.internal.engine.ThreadInternals;
+import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.Listener;
+import dev.serialize.internal.model.Op;
+import dev.serialize.internal.model.Rng;
+import dev.serialize.internal.model.Scheduler;
+import dev.serialize.internal.model.Shadow;
+import dev.serialize.internal.model.Site;
+import dev.serialize.internal.model.Switcher;
+import dev.serialize.internal.model.Task;
+import dev.serialize.internal.model.Verdict;
+import dev.serialize.internal.rewrite.CodeSite;
+import dev.serialize.internal.rewrite.Global;
+import dev.serialize.internal.rewrite.Sites;
+import dev.serialize.internal.world.Globals;
+import dev.serialize.internal.world.Singletons;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** The state of the run in progress, and the way from a hook to the task that called it. */
+public final class Run implements Switcher {
+  /** Unwinding attempts after which a thread that catches them all is left behind. */
+  private static final int MAX_UNWINDS = 10_000;
+
+  private static final long SALT_STREAM = 10;
+  private static final long RANDOM_STREAM = 11;
+
+  /** Read only by the gate's holder, and so only during a run. */
+  @SuppressWarnings("NullAway.Init")
+  static Run current;
+
+  /** For threads outside the run. */
+  private static volatile @Nullable Run published;
+
+  private static int runs;
+
+  public final Scheduler scheduler;
+
+  /** Remarks on a run that are no failure. */
+  public final Set<String> warnings = new LinkedHashSet<>(0);
+
+  final int number = ++runs;
+  final Plan plan;
+  final Engine engine;
+  final Shadows shadows;
+  final Globals globals = new Globals();
+  final Singletons singletons;
+  final Shutdown shutdown = new Shutdown(this);
+  final Surroundings surroundings = new Surroundings(this);
+  final Recurrence recurrence = new Recurrence(this);
+
+  /** The classes whose statics this run has initialized. */
+  final List<Class<?>> initialized = new ArrayList<>();
+
+  /** Whether a listener wants the plain accesses that are not switch points. */
+  final boolean seesAllAccesses;
+
+  @SuppressWarnings("NullAway.Init") // Set before the first hook.
+  Strand running;
+
+  int threadNumbers;
+  long threadIds;
+  boolean usedForkJoin;
+
+  private @Nullable Random random;
+  private boolean pinned;
+
+  Run(Plan plan, Engine engine) {
+    this.plan = plan;
+    this.engine = engine;
+    scheduler = new Scheduler(plan.rules(), plan.strategy(), this, plan.listeners());
+    shadows = new Shadows(this);
+    singletons = new Singletons(plan.seed());
+    boolean seesAll = false;
+    for (Listener listener : plan.listeners()) {
+      seesAll |= listener.seesAllAccesses();
+    }
+    seesAllAccesses = seesAll;
+  }
+
+  /** The run in progress, for any thread. */
+  public static @Nullable Run published() {
+    return published;
+  }
+
+  public Ending ending() {
+    return requireNonNull(scheduler.ending());
+  }
+
+  /** Whether the fiber engine could not carry the run, which then means nothing. */
+  public boolean wasPinned() {
+    return pinned;
+  }
+
+  public long seed() {
+    return plan.seed();
+  }
+
+  /** Whether the strategy is waiting for a person, who may take any time. */
+  public boolean isAwaitingUser() {
+    return plan.strategy().isAwaitingUser();
+  }
+
+  /** The status that the program asked the JVM to exit with. */
+  public int exitStatus() {
+    return shutdown.status;
+  }
+
+  /** Whether the program changed the JVM in a way that cannot be undone. */
+  public boolean spoiltJvm() {
+    return globals.has(Global.PERMANENT) || globals.has(Global.NATIVE_LIBRARY);
+  }
+
+  /** Lets the others run until something outside has happened. Called under control. */
+  public static void awaitOutside(BooleanSupplier happened) {
+    Gate.beginQuiet();
+    try {
+      Run run = current;
+      run.surroundings.countOpenEnds(1);
+      run.scheduler.outside.awaitReady(run.task(), happened, Scheduler.FOREVER);
+      run.surroundings.countOpenEnds(-1);
+    } finally {
+      Gate.endQuiet();
+    }
+  }
+
+  void execute(Program program, ClassLoader contextLoader, ThreadGroup group) {
+    Thread thread = new Thread(group, null, "main", 0, false);
+    thread.setDaemon(false);
+    thread.setContextClassLoader(contextLoader);
+    shadows.expose(thread);
+    ThreadInternals.markStarted(thread);
+    Shadow self = shadows.of(thread);
+    self.threadId = 1;
+    ValueHooks.cpus = plan.cpus();
+    ValueHooks.salt = Rng.mix(plan.seed(), SALT_STREAM) >>> 32;
+    AccessHooks.watching = false;
+    LoopHooks.changed = false;
+    Gate.armed = 0;
+    Gate.stranger = null;
+    current = this;
+    published = this;
+    try {
+      engine.run(new Strand(this, scheduler.begin(self), program));
+      unwindAll();
+    } finally {
+      published = null;
+      AccessHooks.watching = false;
+    }
+  }
+
+  private void unwindAll() {
+    for (Task task : scheduler.threads.all()) {
+      Strand strand = Strand.of(task);
+      if (strand.isSuspended()) {
+        engine.run(strand);
+      }
+      strand.bury();
+    }
+  }
+
+  boolean isOver() {
+    return scheduler.ending() != null;
+  }
+
+  /** The task that is calling a hook. Unwinds it if the run is over. */
+  Task task() {
+    if (isOver()) {
+      throw scheduler.end(ending());
+    }
+    Strand strand = running;
+    noteChanges();
+    strand.announceJdkMonitors();
+    return strand.task;
+  }
+
+  /** As {@link #task()}, for an operation that begins a new count of a loop's turns. */
+  Task task(Site site) {
+    Task task = task();
+    if (site != Site.NONE) {
+      LoopHooks.turnsLeft = LoopHooks.TURNS;
+      recurrence.consider(task, site);
+    }
+    return task;
+  }
+
+  void noteChanges() {
+    if (LoopHooks.changed) {
+      LoopHooks.changed = false;
+      scheduler.spins.changed(running.task);
+    }
+  }
+
+  /** The site from which the operation was called, if that is code with switch points. */
+  Site armed(Op op) {
+    if (Gate.armed == 0) {
+      return Site.NONE;
+    }
+    CodeSite site = Sites.get(Gate.armed);
+    // A call on Method.invoke may be for anything.
+    if (site.op != op && site.op != Op.CALL) {
+      return Site.NONE;
+    }
+    Gate.armed = 0;
+    return site;
+  }
+
+  /** The task that a thread is in this run, or null. */
+  @Nullable Task taskOf(Thread thread) {
+    Shadow shadow = thread == running.thread ? running.task.self : shadows.find(thread);
+    return shadow == null ? null : shadow.task;
+  }
+
+  Random random() {
+    if (random == null) {
+      random = new Random(Rng.mix(plan.seed(), RANDOM_STREAM));
+    }
+    return random;
+  }
+
+  @Override
+  public void transfer(Task from, Task to) {
+    Strand strand = running;
+    int turnsLeft = LoopHooks.turnsLeft;
+    Gate.armed = 0;
+    if (!engine.transfer(strand, Strand.of(to))) {
+      pinned = true;
+      scheduler.stop(Ending.inconclusive("a fiber had to wait under a native frame"));
+    }
+    running = strand;
+    LoopHooks.turnsLeft = turnsLeft;
+  }
+
+  @Override
+  public void leaving() {
+    Strand strand = running;
+    Task task = strand.task;
+
+    if (plan.keepStacks() && task.stack == null && ending().verdict() != Verdict.PASS) {
+      task.stack = new Throwable().getStackTrace();
+    }
+    if (++strand.unwinds > MAX_UNWINDS) {
+      engine.abandon(strand);
+    }
+  }
+}

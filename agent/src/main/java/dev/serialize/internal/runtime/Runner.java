@@ -1,0 +1,125 @@
+package dev.serialize.internal.runtime;
+
+import dev.serialize.internal.bridge.AccessHooks;
+import dev.serialize.internal.bridge.CallHooks;
+import dev.serialize.internal.bridge.Gate;
+import dev.serialize.internal.bridge.InitHooks;
+import dev.serialize.internal.bridge.LoopHooks;
+import dev.serialize.internal.bridge.MonitorHooks;
+import dev.serialize.internal.bridge.ThreadHooks;
+import dev.serialize.internal.bridge.ValueHooks;
+import dev.serialize.internal.bridge.WorldHooks;
+import dev.serialize.internal.engine.Engine;
+import dev.serialize.internal.engine.FiberEngine;
+import dev.serialize.internal.engine.ThreadEngine;
+import dev.serialize.internal.engine.ThreadInternals;
+import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.Verdict;
+import dev.serialize.internal.rewrite.Global;
+import dev.serialize.internal.rewrite.Limits;
+import dev.serialize.internal.world.Singletons;
+import java.lang.instrument.Instrumentation;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** Performs runs, one at a time, each in a fresh world. */
+public final class Runner {
+  /** Runs that fibers could not carry, beyond one in four, after which they are not tried again. */
+  private static final int PINNED_TOLERANCE = 8;
+
+  private final Limits limits;
+  private final Initializers initializers;
+  private final ThreadGroup group = Thread.currentThread().getThreadGroup();
+  private @Nullable Engine fibers;
+  private long pinned;
+  private long carried;
+  private long patience = TimeUnit.SECONDS.toNanos(10);
+
+  private Runner(Limits limits, Initializers initializers) {
+    this.limits = limits;
+    this.initializers = initializers;
+  }
+
+  /** Connects the bridge to the handlers, and returns the JVM's one runner. */
+  public static Runner install(Instrumentation instrumentation, Limits limits) {
+    ThreadInternals.install();
+    Initializers initializers = new Initializers(instrumentation);
+    InitHooks.handler = initializers;
+    MonitorHooks.handler = new MonitorHandler();
+    ThreadHooks.handler = new ThreadHandler();
+    AccessHooks.handler = new AccessHandler();
+    CallHooks.handler = new CallHandler();
+    LoopHooks.handler = new LoopHandler();
+    ValueHooks.handler = new ValueHandler();
+    WorldHooks.handler = new WorldHandler();
+    return new Runner(limits, initializers);
+  }
+
+  /** Chooses the engine. Returns false if fibers are asked for and this JVM has none. */
+  public boolean useFibers(boolean wanted) {
+    fibers = !wanted ? null : fibers != null ? fibers : FiberEngine.create();
+    pinned = 0;
+    carried = 0;
+    return !wanted || fibers != null;
+  }
+
+  public boolean usesFibers() {
+    return fibers != null;
+  }
+
+  /** Sets for how many real nanoseconds a run waits for input or output. */
+  public void setPatience(long nanos) {
+    patience = nanos;
+  }
+
+  /**
+   * Performs one run. If it {@link Run#wasPinned}, the caller must make a new plan and ask for it
+   * on threads.
+   */
+  public Run run(Program program, ClassLoader contextLoader, Plan plan, boolean onThreads) {
+    Engine engine = onThreads || fibers == null ? ThreadEngine.INSTANCE : fibers;
+    initializers.reset();
+    Run run = new Run(plan, engine);
+    run.scheduler.outside.setPatience(patience);
+    run.execute(program, contextLoader, group);
+    if (engine == fibers) {
+      carried++;
+      if (run.wasPinned() && ++pinned > PINNED_TOLERANCE + carried / 4) {
+        fibers = null;
+      }
+    }
+    return run;
+  }
+
+  /** Undoes what the run did to the JVM. The bare agent, which has one run, does without. */
+  public void cleanUp(Run run) {
+    run.globals.restore();
+    if (run.usedForkJoin) {
+      Singletons.resetPoolNumbers();
+    }
+  }
+
+  /** How the run ended, where nothing that was out of control may count as a result. */
+  public Ending verdict(Run run) {
+    String failure = limits.failure();
+    Thread stranger = Gate.stranger;
+    Ending ending = run.ending();
+    if (failure != null) {
+      return Ending.inconclusive(failure);
+    }
+    if (ending.thrown() instanceof VerifyError error) {
+      return Ending.inconclusive(
+          "a rewritten class did not verify: "
+              + String.valueOf(error.getMessage()).lines().findFirst().orElse(""));
+    }
+    if (stranger != null && ending.kind() != Ending.Kind.EXCEPTION) {
+      return Ending.inconclusive(
+          "thread \"" + stranger.getName() + "\" ran the program's code out of control");
+    }
+    if (run.globals.has(Global.ASYNCHRONOUS_IO) && ending.verdict() == Verdict.PASS) {
+      return Ending.inconclusive(
+          "asynchronous channels complete on threads that are out of control");
+    }
+    return ending;
+  }
+}

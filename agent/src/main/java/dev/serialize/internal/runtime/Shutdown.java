@@ -1,0 +1,101 @@
+package dev.serialize.internal.runtime;
+
+import dev.serialize.internal.model.Op;
+import dev.serialize.internal.model.Scheduler;
+import dev.serialize.internal.model.Site;
+import dev.serialize.internal.model.Task;
+import dev.serialize.internal.model.Threads;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The end of a run's JVM: its shutdown hooks, which run under control, and then the halt. */
+final class Shutdown {
+  private final Run run;
+  private final List<Thread> hooks = new ArrayList<>(0);
+  private boolean begun;
+  int status;
+
+  Shutdown(Run run) {
+    this.run = run;
+  }
+
+  void add(Thread hook) {
+    requireNotBegun();
+    if (hook.isAlive() || indexOf(hook) >= 0) {
+      throw new IllegalArgumentException(
+          hook.isAlive() ? "Hook already running" : "Hook previously registered");
+    }
+    hooks.add(hook);
+  }
+
+  boolean remove(Thread hook) {
+    requireNotBegun();
+    int index = indexOf(hook);
+    if (index >= 0) {
+      hooks.remove(index);
+    }
+    return index >= 0;
+  }
+
+  private int indexOf(Thread hook) {
+    for (int i = 0; i < hooks.size(); i++) {
+      if (hooks.get(i) == hook) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  private void requireNotBegun() {
+    if (begun) {
+      throw new IllegalStateException("Shutdown in progress");
+    }
+  }
+
+  /** The main thread has ended. It now waits for the others, and then shuts down. */
+  void afterMain(Strand main) {
+    Threads threads = run.scheduler.threads;
+    if (threads.alive() > 0 || !hooks.isEmpty()) {
+      main.task = threads.becomeJvm(main.task);
+      threads.awaitShutdown(main.task);
+    }
+    exit(main.task, 0, true, Site.NONE);
+  }
+
+  /** Does not return. */
+  void exit(Task task, int code, boolean runHooks, Site site) {
+    if (runHooks) {
+      if (begun || !hooks.isEmpty()) {
+        run.scheduler.perform(task, Op.HALT, null, code, site);
+      }
+      while (begun) {
+        // As in a JVM, a second exit never returns.
+        run.scheduler.threads.consumeInterrupt(task);
+        run.scheduler.parking.park(task, null, false, Scheduler.FOREVER, Site.NONE);
+      }
+      if (!hooks.isEmpty()) {
+        begun = true;
+        run.running.runProgramCode(this::runHooks);
+        run.task();
+      }
+    }
+    status = code;
+    throw run.scheduler.threads.halt(task, code, site);
+  }
+
+  private void runHooks() {
+    for (Thread hook : hooks) {
+      hook.start();
+    }
+    for (Thread hook : hooks) {
+      while (true) {
+        try {
+          hook.join();
+          break;
+        } catch (InterruptedException ignored) {
+          // The JVM goes on waiting too.
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,79 @@
+package dev.serialize.internal.runtime;
+
+import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.Frames;
+import dev.serialize.internal.model.Task;
+
+/** Decides what an exception that ends a thread means for the run. */
+final class Uncaught {
+  private Uncaught() {}
+
+  /**
+   * It is a failure, unless the program gave this very thread or its group a handler and so expects
+   * it. A failed assertion is never expected.
+   */
+  static void handle(Run run, Throwable thrown) {
+    Task task = run.task();
+    Thread.UncaughtExceptionHandler handler = task.thread.getUncaughtExceptionHandler();
+    Throwable failure = thrown;
+    if (!(thrown instanceof AssertionError) && handler != null && isOwn(handler)) {
+      run.warnings.add(
+          "thread \""
+              + task.name()
+              + "\" ended with "
+              + thrown.getClass().getName()
+              + ", which its own handler took");
+      failure = run.running.runProgramCode(() -> handler.uncaughtException(task.thread, thrown));
+      run.task();
+    }
+    if (failure != null) {
+      throw run.scheduler.end(ending(task, failure));
+    }
+  }
+
+  private static boolean isOwn(Thread.UncaughtExceptionHandler handler) {
+    try {
+      return !(handler instanceof ThreadGroup)
+          || handler
+                  .getClass()
+                  .getMethod("uncaughtException", Thread.class, Throwable.class)
+                  .getDeclaringClass()
+              != ThreadGroup.class;
+    } catch (NoSuchMethodException e) {
+      throw new LinkageError("a handler that cannot handle", e);
+    }
+  }
+
+  private static Ending ending(Task task, Throwable thrown) {
+    if (thrown instanceof OutOfMemoryError) {
+      return Ending.inconclusive(
+          "thread \"" + task.name() + "\" ran out of memory (" + thrown.getMessage() + ")");
+    }
+    Throwable root = thrown;
+    for (int depth = 0; root.getCause() != null && depth < 20; depth++) {
+      root = root.getCause();
+    }
+    // Where a stack overflows depends on the JIT.
+    String place = root instanceof StackOverflowError ? "" : place(root);
+    String message = "thread \"" + task.name() + "\" threw " + describe(thrown) + place;
+    return Ending.exception(
+        task, thrown, message, thrown.getClass().getName() + root.getClass().getName() + place);
+  }
+
+  private static String describe(Throwable thrown) {
+    try {
+      return thrown.toString();
+    } catch (RuntimeException e) {
+      return thrown.getClass().getName();
+    }
+  }
+
+  private static String place(Throwable thrown) {
+    for (StackTraceElement frame : thrown.getStackTrace()) {
+      if (Frames.isProgram(frame)) {
+        return " at " + Frames.place(frame);
+      }
+    }
+    return "";
+  }
+}

@@ -1,0 +1,58 @@
+package dev.serialize.internal.runtime;
+
+import dev.serialize.internal.bridge.ValueHooks;
+import dev.serialize.internal.model.Op;
+import dev.serialize.internal.model.Scheduler;
+import dev.serialize.internal.model.Shadow;
+import dev.serialize.internal.model.Site;
+import dev.serialize.internal.model.Task;
+import java.util.Random;
+
+/** Clocks, hashes and random numbers, from the run's seed and model time. */
+final class ValueHandler implements ValueHooks.Handler {
+  @Override
+  public long now(boolean polling) {
+    Run run = Run.current;
+    Scheduler scheduler = run.scheduler;
+    Task task = run.running.task;
+    Site site = run.armed(Op.TIME);
+    if (!polling) {
+      scheduler.spins.readClock(task);
+      run.recurrence.forget();
+      scheduler.emit(task, Op.TIME, null, 0, site);
+    }
+    return site == Site.NONE ? scheduler.clock.poll() : scheduler.clock.read();
+  }
+
+  @Override
+  public void seedHash(Object object) {
+    Run.current.shadows.expose(object);
+  }
+
+  @Override
+  public Object own(int slot, Object real) {
+    return Run.current.singletons.get(slot, real);
+  }
+
+  @Override
+  public Random random() {
+    Run.current.recurrence.forget();
+    return Run.current.random();
+  }
+
+  @Override
+  public boolean isCalled(Object object) {
+    Shadow call = Run.current.running.task.openCall();
+    return call != null && call.object == object;
+  }
+
+  @Override
+  public void pin(Object referent) {
+    Run.current.surroundings.pin(referent);
+  }
+
+  @Override
+  public void collectGarbage() {
+    Run.current.surroundings.collectGarbage();
+  }
+}

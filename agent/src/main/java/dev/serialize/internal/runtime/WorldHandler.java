@@ -1,0 +1,80 @@
+package dev.serialize.internal.runtime;
+
+import dev.serialize.internal.bridge.WorldHooks;
+import dev.serialize.internal.model.Op;
+import dev.serialize.internal.model.Scheduler;
+import dev.serialize.internal.model.Site;
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.util.concurrent.TimeUnit;
+
+/** Exits and real input and output, from the bridge to the run. */
+final class WorldHandler implements WorldHooks.Handler {
+  @Override
+  public void exit(int status, boolean runHooks) {
+    Run run = Run.current;
+    Site site = run.armed(Op.HALT);
+    run.shutdown.exit(run.task(site), status, runHooks, site);
+  }
+
+  @Override
+  public void addShutdownHook(Thread hook) {
+    Run.current.shutdown.add(hook);
+  }
+
+  @Override
+  public boolean removeShutdownHook(Thread hook) {
+    return Run.current.shutdown.remove(hook);
+  }
+
+  @Override
+  public boolean awaitCollection(long nanos) {
+    return Run.current.surroundings.awaitCollection(nanos);
+  }
+
+  @Override
+  public void beforeTransfer(FileDescriptor descriptor) {
+    Run run = Run.current;
+    Descriptors.makeNonBlocking(descriptor);
+    run.recurrence.forget();
+    run.scheduler.emit(run.running.task, Op.IO, null, 0, Site.NONE);
+  }
+
+  @Override
+  public void awaitReady(Object descriptor, int events, long millis) {
+    FileDescriptor polled =
+        descriptor instanceof Integer number
+            ? Descriptors.wrap(number)
+            : (FileDescriptor) descriptor;
+    long timeout = millis < 0 ? Scheduler.FOREVER : TimeUnit.MILLISECONDS.toNanos(millis);
+    Run run = Run.current;
+    if (!Descriptors.isReady(polled, events)) {
+      run.scheduler.outside.awaitReady(
+          run.task(), () -> Descriptors.isReady(polled, events), timeout);
+    }
+  }
+
+  @Override
+  public void beforeStreamRead(FileInputStream stream) {
+    Run run = Run.current;
+    run.recurrence.forget();
+    FileDescriptor descriptor = Descriptors.ofUnnamed(stream);
+    if (descriptor != null && !Descriptors.isReady(descriptor, Descriptors.INPUT)) {
+      run.surroundings.countOpenEnds(1);
+      while (!Descriptors.isReady(descriptor, Descriptors.INPUT)) {
+        awaitReady(descriptor, Descriptors.INPUT, -1);
+      }
+      run.surroundings.countOpenEnds(-1);
+    }
+  }
+
+  @Override
+  public void connected(int change) {
+    Run.current.surroundings.countConnections(change);
+  }
+
+  @Override
+  public void spawned(Process process) {
+    Run.current.surroundings.spawned(process);
+  }
+}

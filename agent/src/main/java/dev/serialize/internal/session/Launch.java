@@ -1,0 +1,115 @@
+package dev.serialize.internal.session;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.serialize.internal.bridge.Headers;
+import dev.serialize.internal.bridge.Traces;
+import dev.serialize.internal.bridge.WorldHooks;
+import dev.serialize.internal.model.Verdict;
+import dev.serialize.internal.options.Option;
+import dev.serialize.internal.options.Options;
+import dev.serialize.internal.options.Settings;
+import dev.serialize.internal.options.UsageException;
+import dev.serialize.internal.rewrite.Transformer;
+import dev.serialize.internal.runtime.Runner;
+import dev.serialize.internal.schedule.Schedule;
+import dev.serialize.internal.schedule.ScheduleFile;
+import dev.serialize.internal.text.Text;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.lang.instrument.Instrumentation;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Takes over from the JVM's launcher at the moment when it would call the program's main. */
+public final class Launch implements WorldHooks.Launcher, Predicate<ClassLoader> {
+  /** Begins the agent's arguments in a JVM that the launcher has started. */
+  public static final String WORKER = "worker,";
+
+  private static @Nullable Launch instance;
+
+  private final boolean isWorker;
+  private final Settings settings;
+  private final @Nullable Schedule schedule;
+  private final Transformer transformer;
+  private final Runner runner;
+  private @Nullable Class<?> mainClass;
+
+  private Launch(String arguments, Instrumentation instrumentation) {
+    isWorker = arguments.startsWith(WORKER);
+    Options options = Options.parse(isWorker ? arguments.substring(WORKER.length()) : arguments);
+    schedule = options.has(Option.REPLAY) ? ScheduleFile.read(options.path(Option.REPLAY)) : null;
+    settings = new Settings(isWorker ? options : Bare.complete(options, schedule));
+    transformer = new Transformer(instrumentation, Stage.scope(settings), this);
+    runner = Runner.install(instrumentation, transformer.limits);
+  }
+
+  public static void prepare(String arguments, Instrumentation instrumentation) {
+    if (!Headers.understood()) {
+      throw new IllegalStateException("its object headers are not as we know them");
+    }
+    Traces.raw = Boolean.getBoolean("serialize.debug");
+    Launch launch = new Launch(arguments, instrumentation);
+    instance = launch;
+    WorldHooks.launcher = launch;
+    launch.transformer.install();
+  }
+
+  /** Every loader but the JDK's loads the program. */
+  @Override
+  public boolean test(ClassLoader loader) {
+    return true;
+  }
+
+  @Override
+  public void loading() {
+    transformer.beginProgram();
+  }
+
+  @Override
+  public Class<?> substitute(Class<?> type) {
+    if (type.getName().startsWith("com.sun.tools.javac.launcher.")) {
+      return type; // It compiles the program and then comes back to us.
+    }
+    mainClass = type;
+    return Launch.class;
+  }
+
+  /** Called by the JVM in place of the program's. */
+  public static void main(String[] arguments) {
+    Launch launch = requireNonNull(instance);
+    launch.launch(requireNonNull(launch.mainClass), arguments);
+  }
+
+  @Override
+  public void launch(Class<?> type, String[] arguments) {
+    PrintStream err = System.err;
+    int status;
+    try {
+      transformer.checkRewritten(type);
+      transformer.catchUp();
+      Stage stage =
+          new Stage(
+              settings,
+              runner,
+              transformer,
+              type.getClassLoader(),
+              new MainProgram(type.getName(), arguments));
+      status = isWorker ? new Worker(stage).serve() : new Bare(stage, schedule).run();
+    } catch (UsageException e) {
+      err.println("serialize: " + Text.plain(String.valueOf(e.getMessage())));
+      status = UsageException.STATUS;
+    } catch (IOException | RuntimeException | Error e) {
+      err.println(
+          "serialize: inconclusive: "
+              + (e instanceof OutOfMemoryError ? "out of memory: " : "internal error: ")
+              + e);
+      if (Traces.raw) {
+        e.printStackTrace(err);
+      }
+      status = Verdict.INCONCLUSIVE.status;
+    }
+    // Other agents write their results in shutdown hooks. The program's have already run.
+    System.exit(status);
+  }
+}

@@ -1,0 +1,52 @@
+package dev.serialize.internal.session;
+
+import dev.serialize.internal.model.Listener;
+import dev.serialize.internal.model.Rules;
+import dev.serialize.internal.model.Strategy;
+import dev.serialize.internal.options.Settings;
+import dev.serialize.internal.runtime.Plan;
+import dev.serialize.internal.schedule.Replay;
+import dev.serialize.internal.schedule.Segment;
+import dev.serialize.internal.strategy.Portfolio;
+import dev.serialize.internal.strategy.RoundRobin;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Makes the plans of runs from the user's settings. */
+public final class Plans {
+  private Plans() {}
+
+  /** The run that a seed stands for. */
+  public static Plan sample(Settings settings, long seed, boolean explained) {
+    return of(
+        settings, seed, Rules.Mode.SAMPLE, Portfolio.create(settings.strategy, seed), explained);
+  }
+
+  /** The run that a schedule stands for. After its end no thread is preempted. */
+  public static Plan replay(
+      Settings settings, long seed, List<Segment> segments, boolean explained) {
+    return of(
+        settings, seed, Rules.Mode.EXACT, Replay.strict(segments, new RoundRobin()), explained);
+  }
+
+  /**
+   * Makes a plan with the listeners that the settings ask for.
+   *
+   * @param explained whether to gather all that a report needs
+   */
+  public static Plan of(
+      Settings settings,
+      long seed,
+      Rules.Mode mode,
+      Strategy strategy,
+      boolean explained,
+      Listener... more) {
+    Rules rules = settings.rules(mode, seed);
+    List<Listener> listeners = new ArrayList<>(Arrays.asList(more));
+    if (explained) {
+      listeners.addAll(Explainer.listeners(settings, rules));
+    }
+    return new Plan(seed, settings.cpus, rules, strategy, listeners, explained);
+  }
+}

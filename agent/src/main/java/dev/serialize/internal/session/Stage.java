@@ -1,0 +1,144 @@
+package dev.serialize.internal.session;
+
+import dev.serialize.internal.options.Option;
+import dev.serialize.internal.options.Options;
+import dev.serialize.internal.options.Settings;
+import dev.serialize.internal.options.UsageException;
+import dev.serialize.internal.report.Tally;
+import dev.serialize.internal.rewrite.Scope;
+import dev.serialize.internal.rewrite.Transformer;
+import dev.serialize.internal.runtime.Plan;
+import dev.serialize.internal.runtime.Program;
+import dev.serialize.internal.runtime.Run;
+import dev.serialize.internal.runtime.Runner;
+import dev.serialize.internal.world.MirrorLoader;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Runs one subject under any plan, each time in a fresh world. */
+public final class Stage {
+  public final Settings settings;
+
+  private final Runner runner;
+  private final Transformer transformer;
+  private final ClassLoader loader;
+  private final Subject subject;
+  private final boolean alwaysReload;
+  private @Nullable Program program;
+  private @Nullable Streams streams;
+
+  /** The latest run, until the next one has the JVM cleaned up after it. */
+  private @Nullable Run previous;
+
+  private long runs;
+
+  public Stage(
+      Settings settings,
+      Runner runner,
+      Transformer transformer,
+      ClassLoader loader,
+      Subject subject) {
+    this.settings = settings;
+    this.runner = runner;
+    this.transformer = transformer;
+    this.loader = loader;
+    this.subject = subject;
+    alwaysReload = settings.options.is(Option.ISOLATION, "loader");
+    runner.setPatience(settings.options.nanos(Option.PATIENCE));
+  }
+
+  public static Scope scope(Settings settings) {
+    Options options = settings.options;
+    return new Scope(
+        settings.needsPlainAccesses(),
+        settings.searches,
+        options.patterns(Option.INCLUDE),
+        options.patterns(Option.EXCLUDE),
+        options.patterns(Option.IGNORE));
+  }
+
+  /** Prepares for many runs: on the engine that the options ask for, with their output kept. */
+  public void repeatInto(Streams captured) {
+    streams = captured;
+    Options options = settings.options;
+    if (!runner.useFibers(!options.is(Option.ENGINE, "threads"))
+        && options.is(Option.ENGINE, "fibers")) {
+      throw new UsageException(
+          "engine fibers needs JDK 21 or later, and this is JDK " + Runtime.version().feature());
+    }
+  }
+
+  public String engine() {
+    return runner.usesFibers() ? "fibers" : "threads";
+  }
+
+  /** Whether no run has been made in this JVM. */
+  public boolean isFresh() {
+    return runs == 0;
+  }
+
+  /** Takes a source of plans, because a run that fibers cannot carry is begun again on threads. */
+  public Trial run(Supplier<Plan> plans) {
+    Trial trial = attempt(plans.get(), false);
+    return trial.run().wasPinned() ? attempt(plans.get(), true) : trial;
+  }
+
+  /** For a plan that cannot be made twice, on threads if it says so. */
+  public Trial attempt(Plan plan, boolean onThreads) {
+    cleanUp();
+    boolean reload = alwaysReload || transformer.limits.whyNewLoader() != null && runs > 0;
+    ClassLoader classes = reload ? new MirrorLoader(loader, transformer.scope()) : loader;
+    if (program == null || reload) {
+      program = subject.in(classes);
+    }
+    if (streams != null) {
+      streams.reset();
+    }
+    runs++;
+    Run run = runner.run(program, classes, plan, onThreads);
+    previous = run;
+    return new Trial(plan, run, runner.verdict(run));
+  }
+
+  /** Undoes what the latest run did to the JVM. */
+  public void cleanUp() {
+    if (previous != null) {
+      runner.cleanUp(previous);
+
+      previous = null;
+    }
+  }
+
+  /** The latest run's standard output. */
+  public String output() {
+    return streams == null ? "" : streams.output();
+  }
+
+  /** All that the latest run printed. */
+  public String transcript() {
+    return streams == null ? "" : streams.transcript();
+  }
+
+  /** Adds what the user should know of a run, other than its verdict. */
+  public void addWarnings(Trial trial, Tally tally) {
+    Run run = trial.run();
+    if (!run.warnings.isEmpty()) {
+      run.warnings.forEach(tally::warn);
+    }
+    String influence = run.scheduler.outside.influence();
+    if (influence != null) {
+      tally.warn("outside", "seed " + trial.plan().seed() + " may not repeat: " + influence);
+    }
+  }
+
+  /** Adds what the user should know of the classes. */
+  public void addWarnings(Tally tally) {
+    for (String reduction : transformer.limits.reductions()) {
+      tally.warn(reduction);
+    }
+    String why = transformer.limits.whyNewLoader();
+    if (why != null && !alwaysReload && runs > 1) {
+      tally.warn("loader", "each run gets a new class loader, which is slower, because " + why);
+    }
+  }
+}

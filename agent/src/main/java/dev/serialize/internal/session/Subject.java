@@ -1,0 +1,9 @@
+package dev.serialize.internal.session;
+
+import dev.serialize.internal.runtime.Program;
+
+/** What is run again and again: a main method or a test. */
+public interface Subject {
+  /** The program in the classes of this loader. Called outside any run, once for each loader. */
+  Program in(ClassLoader loader);
+}

@@ -1,0 +1,125 @@
+package dev.serialize.internal.session;
+
+import dev.serialize.internal.bridge.Gate;
+import dev.serialize.internal.bridge.Internals;
+import dev.serialize.internal.bridge.ThreadHooks;
+import dev.serialize.internal.bridge.Traces;
+import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.options.Option;
+import dev.serialize.internal.options.Settings;
+import dev.serialize.internal.report.Finding;
+import dev.serialize.internal.runtime.Run;
+import dev.serialize.internal.text.Text;
+import java.util.Arrays;
+import java.util.function.Consumer;
+
+/** Notices a run that makes no more steps, because its thread is somewhere that has no hook. */
+public final class Watchdog extends Thread {
+  private static final long PERIOD_NANOS = 200_000_000;
+
+  /** A real monitor that is not free by now is held by a thread that we have suspended. */
+  private static final long BLOCKED_NANOS = 2_000_000_000;
+
+  private static final int COMPUTING_FACTOR = 6;
+  private static final int MAX_FRAMES = 20;
+
+  private final Thread host = Thread.currentThread();
+  private final long patience;
+  private final Consumer<Finding> alarm;
+  private volatile boolean stopped;
+
+  private Watchdog(long patience, Consumer<Finding> alarm) {
+    super(null, null, "serialize-watchdog", 0, false);
+    this.patience = patience;
+    this.alarm = alarm;
+    setDaemon(true);
+  }
+
+  /**
+   * Watches the runs that the calling thread makes. The alarm is called once, on another thread.
+   */
+  public static Watchdog watch(Settings settings, Consumer<Finding> alarm) {
+    Watchdog watchdog = new Watchdog(settings.options.nanos(Option.PATIENCE), alarm);
+    if (!isDebugged()) {
+      watchdog.start();
+    }
+    return watchdog;
+  }
+
+  /** Under a debugger a thread may stand still for as long as the user likes. */
+  private static boolean isDebugged() {
+    for (String option : Internals.jvmOptions()) {
+      if (option.startsWith("-agentlib:jdwp") || option.startsWith("-Xrunjdwp")) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  public void dismiss() {
+    stopped = true;
+  }
+
+  @Override
+  public void run() {
+    Run watched = null;
+    long progress = 0;
+    // Counted in periods, so that a machine that was suspended meanwhile raises no alarm.
+    long still = 0;
+    long stuck = 0;
+    while (!stopped) {
+      Internals.park(PERIOD_NANOS);
+      Run run = Run.published();
+      Thread thread = Gate.holder;
+      long now = run == null ? 0 : run.scheduler.steps() + run.scheduler.outside.waited();
+      if (run == null
+          || thread == null
+          || run != watched
+          || now != progress
+          || run.isAwaitingUser()) {
+        watched = run;
+        progress = now;
+        still = 0;
+        stuck = 0;
+        continue;
+      }
+      Thread real = ThreadHooks.onFibers ? host : thread;
+      StackTraceElement[] stack = Traces.clean(real.getStackTrace());
+      State state = real.getState();
+      boolean computing =
+          state == State.RUNNABLE && (stack.length == 0 || !stack[0].isNativeMethod());
+      still += PERIOD_NANOS;
+      stuck = computing ? 0 : stuck + PERIOD_NANOS;
+      if (still > COMPUTING_FACTOR * patience
+          || stuck > (state == State.BLOCKED ? Math.min(patience, BLOCKED_NANOS) : patience)) {
+        String doing =
+            computing
+                ? "has computed without a switch point"
+                : state == State.RUNNABLE
+                    ? "has been in a native call"
+                    : "has been blocked outside the model";
+        alarm.accept(
+            finding(
+                run,
+                "thread \""
+                    + thread.getName()
+                    + "\" "
+                    + doing
+                    + " for too long; the option 'patience' sets how long",
+                stack));
+        return;
+      }
+    }
+  }
+
+  private static Finding finding(Run run, String message, StackTraceElement[] stack) {
+    Finding finding = Finding.of(Ending.inconclusive(message), run.seed());
+    StringBuilder text = new StringBuilder("No verdict: " + Text.plain(message) + ".\n\n");
+    Arrays.stream(stack)
+        .limit(MAX_FRAMES)
+        .forEach(
+            frame -> text.append("      at ").append(Text.plain(frame.toString())).append('\n'));
+    finding.text = text.toString();
+    return finding;
+  }
+}

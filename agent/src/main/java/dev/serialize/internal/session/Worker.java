@@ -1,0 +1,130 @@
+package dev.serialize.internal.session;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.serialize.internal.model.Verdict;
+import dev.serialize.internal.options.Settings;
+import dev.serialize.internal.options.UsageException;
+import dev.serialize.internal.report.Finding;
+import dev.serialize.internal.schedule.ScheduleFile;
+import dev.serialize.internal.schedule.Segment;
+import java.io.BufferedReader;
+import java.io.File;
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.OutputStream;
+import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A JVM that makes runs for the launcher, until its standard input ends. */
+final class Worker {
+  private final Stage stage;
+  private final Seeds seeds;
+  private final BufferedReader requests =
+      new BufferedReader(new InputStreamReader(new FileInputStream(FileDescriptor.in), UTF_8));
+  private final OutputStream replies = new FileOutputStream(FileDescriptor.out);
+  private final byte[] seedBytes = new byte[Long.BYTES];
+  private @Nullable RandomAccessFile progress;
+  private volatile Protocol.Reply reply = new Protocol.Reply();
+
+  Worker(Stage stage) {
+    this.stage = stage;
+    seeds = new Seeds(stage);
+  }
+
+  int serve() throws IOException {
+    Watchdog.watch(stage.settings, this::giveUp);
+    for (String line = requests.readLine(); line != null; line = requests.readLine()) {
+      Protocol.Request request = Protocol.decode(line, Protocol.Request.class);
+      reply = new Protocol.Reply();
+      try {
+        switch (request.ask) {
+          case HELLO -> hello(request);
+          case SEEDS -> seeds(request);
+          case EXPLORE -> throw new UsageException("no");
+          case EXPLAIN -> explain(request);
+        }
+      } catch (UsageException e) {
+        reply.error = String.valueOf(e.getMessage());
+      }
+      stage.addWarnings(reply.tally);
+      reply.engine = stage.engine();
+      send(reply);
+    }
+    stage.cleanUp();
+    return 0;
+  }
+
+  private void hello(Protocol.Request request) throws IOException {
+    progress = new RandomAccessFile(request.progress, "rw");
+    stage.repeatInto(new Streams(new SharedInput(new File(request.folder), this::askForInput)));
+  }
+
+  private void askForInput() {
+    Protocol.Reply interim = new Protocol.Reply();
+    interim.wantsInput = true;
+    send(interim);
+  }
+
+  private void seeds(Protocol.Request request) throws IOException {
+    long start = System.nanoTime();
+    boolean goesOn = true;
+    for (long i = 0;
+        i < request.count && goesOn && (i == 0 || System.nanoTime() - start < request.nanos);
+        i++) {
+      long seed = request.seed + i * request.stride;
+      note(seed);
+      goesOn = seeds.run(seed, reply.tally) && !seeds.hasSpoiltJvm();
+    }
+    reply.spoilsJvm = seeds.hasSpoiltJvm();
+  }
+
+  private void explain(Protocol.Request request) throws IOException {
+    note(request.seed);
+    Settings settings = stage.settings;
+    List<Segment> steps =
+        request.steps.isEmpty()
+            ? null
+            : ScheduleFile.parse(request.steps, "the schedule").segments();
+    Trial trial =
+        stage.run(
+            () ->
+                steps == null
+                    ? Plans.sample(settings, request.seed, true)
+                    : Plans.replay(settings, request.seed, steps, true));
+    if (trial.ending().verdict() == Verdict.FAIL) {
+      reply.tally.add(new Explainer(stage).file(trial, request.command, Path.of(request.stem)));
+    }
+  }
+
+  private void note(long seed) throws IOException {
+    RandomAccessFile file = requireNonNull(progress);
+    ByteBuffer.wrap(seedBytes).putLong(seed);
+    file.seek(0);
+    file.write(seedBytes);
+  }
+
+  private void giveUp(Finding finding) {
+    finding.output = stage.transcript();
+    reply.tally.runs++;
+    reply.tally.add(finding);
+    reply.spent = true;
+    send(reply);
+    Runtime.getRuntime().halt(Verdict.INCONCLUSIVE.status);
+  }
+
+  private synchronized void send(Protocol.Reply message) {
+    try {
+      replies.write((Protocol.MARK + Protocol.encode(message) + "\n").getBytes(UTF_8));
+    } catch (IOException launcherIsGone) {
+      Runtime.getRuntime().halt(Verdict.INCONCLUSIVE.status);
+    }
+  }
+}

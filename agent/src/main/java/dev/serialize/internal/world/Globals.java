@@ -1,0 +1,84 @@
+package dev.serialize.internal.world;
+
+import dev.serialize.internal.rewrite.Global;
+import java.io.InputStream;
+import java.io.PrintStream;
+import java.net.Authenticator;
+import java.net.CookieHandler;
+import java.net.ProxySelector;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Properties;
+import java.util.Set;
+import java.util.TimeZone;
+
+/** Undoes what a run did to the JDK's global state. It pays only for what the program touched. */
+public final class Globals {
+  private final Set<Global> touched = EnumSet.noneOf(Global.class);
+  private final List<Runnable> undo = new ArrayList<>(0);
+
+  public boolean has(Global kind) {
+    return touched.contains(kind);
+  }
+
+  /** Comes before the program's use. Returns whether that is its first in this run. */
+  public boolean touch(Global kind) {
+    if (!touched.add(kind)) {
+      return false;
+    }
+    switch (kind) {
+      case SETTINGS -> undo.add(settings());
+      case LOGGING -> undo.add(Services.logging());
+      case JDBC_DRIVERS -> undo.add(Services.drivers());
+      case MBEANS -> undo.add(Services.mbeans());
+      default -> {}
+    }
+    return true;
+  }
+
+  public void afterRun(Runnable action) {
+    undo.add(action);
+  }
+
+  public void restore() {
+    for (int i = undo.size() - 1; i >= 0; i--) {
+      undo.get(i).run();
+    }
+  }
+
+  private static Runnable settings() {
+    Properties properties = System.getProperties();
+    Map<Object, Object> entries = new HashMap<>(properties);
+    InputStream in = System.in;
+    PrintStream out = System.out;
+    PrintStream err = System.err;
+    Locale locale = Locale.getDefault();
+    Locale display = Locale.getDefault(Locale.Category.DISPLAY);
+    Locale format = Locale.getDefault(Locale.Category.FORMAT);
+    TimeZone zone = TimeZone.getDefault();
+    Thread.UncaughtExceptionHandler handler = Thread.getDefaultUncaughtExceptionHandler();
+    ProxySelector proxies = ProxySelector.getDefault();
+    CookieHandler cookies = CookieHandler.getDefault();
+    Authenticator authenticator = Authenticator.getDefault();
+    return () -> {
+      System.setProperties(properties);
+      properties.keySet().retainAll(entries.keySet());
+      properties.putAll(entries);
+      System.setIn(in);
+      System.setOut(out);
+      System.setErr(err);
+      Locale.setDefault(locale);
+      Locale.setDefault(Locale.Category.DISPLAY, display);
+      Locale.setDefault(Locale.Category.FORMAT, format);
+      TimeZone.setDefault(zone);
+      Thread.setDefaultUncaughtExceptionHandler(handler);
+      ProxySelector.setDefault(proxies);
+      CookieHandler.setDefault(cookies);
+      Authenticator.setDefault(authenticator);
+    };
+  }
+}

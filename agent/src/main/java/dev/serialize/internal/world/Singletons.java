@@ -1,0 +1,98 @@
+package dev.serialize.internal.world;
+
+import dev.serialize.internal.bridge.Internals;
+import dev.serialize.internal.bridge.ValueHooks;
+import dev.serialize.internal.model.Rng;
+import dev.serialize.internal.rewrite.Singleton;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodType;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** One run's own values of the JDK's static fields, each made when it is first read. */
+public final class Singletons {
+  private static final Singleton[] ALL = Singleton.values();
+  private static final long STREAM = 100;
+  private static final String POOL = "java.util.concurrent.ForkJoinPool";
+
+  private static final class CommonPool {
+    static final MethodHandle CREATE;
+    static final long POOL_IDS = Internals.offset(ForkJoinPool.class, "poolIds");
+
+    static {
+      try {
+        CREATE =
+            Internals.lookup()
+                .findConstructor(ForkJoinPool.class, MethodType.methodType(void.class, byte.class));
+      } catch (ReflectiveOperationException e) {
+        throw new LinkageError("this JDK's common pool is not as we know it", e);
+      }
+    }
+  }
+
+  private final @Nullable Object[] values = new Object[ALL.length];
+  private final long seed;
+
+  public Singletons(long seed) {
+    this.seed = seed;
+  }
+
+  public Object get(int slot, Object real) {
+    Object value = values[slot];
+    if (value == null) {
+      value = create(ALL[slot], real);
+      values[slot] = value;
+    }
+    return value;
+  }
+
+  /** The pools' names count from 1 in each run. The counter is changed in place, not read. */
+  public static void resetPoolNumbers() {
+    Internals.putInt(ForkJoinPool.class, CommonPool.POOL_IDS, 0);
+  }
+
+  private Object create(Singleton singleton, Object real) {
+    return switch (singleton) {
+      case POOL_NUMBER -> new AtomicInteger(1);
+      case TIMER_NUMBER, PROBES -> new AtomicInteger();
+      case LOG_SEQUENCE -> new AtomicLong();
+      case RANDOM_SEEDS, LOCAL_SEEDS, GENERATOR_SEEDS ->
+          new AtomicLong(Rng.mix(seed, STREAM + singleton.name().hashCode()) | 1);
+      case COMMON_POOL -> commonPool();
+      case COMMON_PARALLELISM -> parallelism();
+      case LEAF_TARGET -> 4 * parallelism();
+      case USE_COMMON_POOL -> parallelism() > 1 ? 1 : 0;
+      case ASYNC_POOL -> asyncPool(real);
+      case DELAYER -> delayer((ScheduledThreadPoolExecutor) real);
+    };
+  }
+
+  private Object asyncPool(Object real) {
+    if (parallelism() > 1 || Runtime.version().feature() >= 25) {
+      return get(Singleton.COMMON_POOL.ordinal(), real);
+    }
+    return (java.util.concurrent.Executor) task -> new Thread(task).start();
+  }
+
+  private static int parallelism() {
+    return Math.max(1, Integer.getInteger(POOL + ".common.parallelism", ValueHooks.cpus - 1));
+  }
+
+  private static ForkJoinPool commonPool() {
+    try {
+      return (ForkJoinPool) CommonPool.CREATE.invokeExact((byte) 0);
+    } catch (Throwable e) {
+      throw Internals.rethrow(e);
+    }
+  }
+
+  private static ScheduledThreadPoolExecutor delayer(ScheduledThreadPoolExecutor real) {
+    ScheduledThreadPoolExecutor delayer =
+        new ScheduledThreadPoolExecutor(1, real.getThreadFactory());
+    delayer.setRemoveOnCancelPolicy(true);
+    return delayer;
+  }
+}
