@@ -1,0 +1,114 @@
+package dev.serialize.it;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+
+/** Starts JVMs with the finished jar, in a folder of their own and always with a time limit. */
+record Shell(Jdk jdk, Path folder) {
+  static final Path ROOT = Path.of(System.getProperty("serialize.root"));
+  static final Path JAR = ROOT.resolve("launcher/target/serialize.jar");
+
+  private static final int SECONDS = 180;
+  private static final String SUMMARY = "summary.json";
+
+  /** A shell in a new folder below {@code target}, which is kept for a look after a failure. */
+  static Shell on(Jdk jdk) {
+    try {
+      Path work = Files.createDirectories(ROOT.resolve("integration-tests/target/work"));
+      return new Shell(jdk, Files.createTempDirectory(work, "run"));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Runs the launcher with a summary. The words of {@code command} are separated by spaces. */
+  Result launcher(String command, List<String> program) {
+    return java(
+        "-jar", JAR, List.of(command.strip().split(" +", -1)), "--json", SUMMARY, "--", program);
+  }
+
+  /** Runs the bare agent with a summary. */
+  Result agent(String options, List<String> program) {
+    return java("-javaagent:" + JAR + "=json=" + SUMMARY + "," + options, program);
+  }
+
+  /** A list among the arguments stands for its elements. */
+  Result java(Object... arguments) {
+    return execute("", jdk.tool("java"), List.of(arguments));
+  }
+
+  Result execute(String input, Object... command) {
+    try {
+      Process process = start(command);
+      try (OutputStream in = process.getOutputStream()) {
+        in.write(input.getBytes(UTF_8));
+      }
+      return await(process);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  Process start(Object... command) throws IOException {
+    Files.deleteIfExists(folder.resolve(SUMMARY));
+    ProcessBuilder builder =
+        new ProcessBuilder(words(List.of(command)).toList()).directory(folder.toFile());
+    builder.environment().put("LC_ALL", "C.UTF-8");
+    return builder
+        .redirectOutput(folder.resolve("out.log").toFile())
+        .redirectError(folder.resolve("err.log").toFile())
+        .start();
+  }
+
+  Result await(Process process) throws IOException {
+    try {
+      assertTrue(
+          process.waitFor(SECONDS, TimeUnit.SECONDS),
+          () -> "no end in " + SECONDS + " s, in " + folder);
+    } catch (InterruptedException e) {
+      throw new AssertionError(e);
+    } finally {
+      process.descendants().forEach(ProcessHandle::destroyForcibly);
+      process.destroyForcibly();
+    }
+    JsonObject summary =
+        Files.exists(folder.resolve(SUMMARY))
+            ? JsonParser.parseString(read(SUMMARY)).getAsJsonObject()
+            : new JsonObject();
+    return new Result(process.exitValue(), read("out.log"), read("err.log"), summary);
+  }
+
+  String read(String file) {
+    try {
+      return new String(Files.readAllBytes(folder.resolve(file)), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  Path write(String file, String text) {
+    try {
+      Files.createDirectories(folder.resolve(file).getParent());
+      return Files.writeString(folder.resolve(file), text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static Stream<String> words(Object word) {
+    return word instanceof List<?> list
+        ? list.stream().flatMap(Shell::words)
+        : Stream.of(word.toString());
+  }
+}

@@ -1,0 +1,58 @@
+package dev.serialize.internal.launcher;
+
+import com.google.gson.JsonParser;
+import dev.serialize.internal.model.Verdict;
+import dev.serialize.internal.options.Option;
+import dev.serialize.internal.options.Options;
+import dev.serialize.internal.options.UsageException;
+import dev.serialize.internal.text.TextFiles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+
+/** Runs the program once under the bare agent, on the launcher's own streams. */
+final class BareJvm {
+  private BareJvm() {}
+
+  /** Returns the launcher's exit status. */
+  static int run(Options options, List<String> flags, List<String> program)
+      throws IOException, InterruptedException {
+    // The status alone cannot tell the program's own exit, or a JVM that did not start, from ours.
+    Path verdict = Files.createTempFile("serialize", ".json");
+    try {
+      Process process =
+          new ProcessBuilder(
+                  Workers.command(options.with(Option.JSON, verdict).toString(), flags, program))
+              .inheritIO()
+              .start();
+      Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(process, verdict)));
+      int status = process.waitFor();
+      String json = TextFiles.read(verdict);
+      if (json.isEmpty()) {
+        return status == 1 || status == UsageException.STATUS
+            ? UsageException.STATUS
+            : Verdict.INCONCLUSIVE.status;
+      }
+      if (options.has(Option.JSON)) {
+        TextFiles.write(options.path(Option.JSON), json);
+      }
+      return Verdict.valueOf(
+              JsonParser.parseString(json)
+                  .getAsJsonObject()
+                  .get("verdict")
+                  .getAsString()
+                  .toUpperCase(Locale.ROOT))
+          .status;
+    } finally {
+      Files.deleteIfExists(verdict);
+    }
+  }
+
+  private static void stop(Process process, Path verdict) {
+    process.descendants().forEach(ProcessHandle::destroyForcibly);
+    process.destroyForcibly();
+    verdict.toFile().delete();
+  }
+}

@@ -1,0 +1,39 @@
+package dev.serialize.internal.launcher;
+
+import dev.serialize.internal.options.Option;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+
+/** One of the launcher's commands. */
+interface Command {
+  String name();
+
+  /** What follows the name, for help. */
+  String synopsis();
+
+  /** One sentence, for help. */
+  String purpose();
+
+  /** The shared options that it takes. */
+  Set<Option> options();
+
+  /** Options of its own: the name, then the label of its value or "" for a flag, then its help. */
+  default List<List<String>> ownOptions() {
+    return List.of();
+  }
+
+  /** Returns the exit status. */
+  int execute(Invocation invocation) throws IOException, InterruptedException;
+
+  /** The options that decide what a run does, and these. */
+  static Set<Option> runOptionsAnd(Option... more) {
+    Set<Option> options = EnumSet.of(Option.PATIENCE, more);
+    Arrays.stream(Option.values())
+        .filter(option -> option.use == Option.Use.RUN)
+        .forEach(options::add);
+    return options;
+  }
+}

@@ -1,0 +1,262 @@
+package dev.serialize.internal.launcher;
+
+import dev.serialize.internal.options.Option;
+import dev.serialize.internal.options.Options;
+import dev.serialize.internal.options.Shard;
+import dev.serialize.internal.options.UsageException;
+import dev.serialize.internal.report.Finding;
+import dev.serialize.internal.report.Summary;
+import dev.serialize.internal.report.Tally;
+import dev.serialize.internal.session.Protocol;
+import dev.serialize.internal.text.Text;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Deals seeds out to workers in rising batches. After a failure only lower seeds are still run, so
+ * the failure that is reported is the lowest whatever the number of workers.
+ */
+final class Sampling {
+  private static final long DEFAULT_RUNS = 10_000;
+  private static final long DEFAULT_NANOS = TimeUnit.SECONDS.toNanos(30);
+
+  /** A search gets more workers once it has taken this long, and has as long again to go. */
+  private static final long WORTH_MORE_WORKERS = TimeUnit.SECONDS.toNanos(2);
+
+  private final Campaign campaign;
+  private final Options options;
+  private final long firstSeed;
+  private final long stride;
+  private final long total;
+  private final long timeLimit;
+
+  /**
+   * Runs that were dealt out and came back undone: from index to count. Guarded by the campaign.
+   */
+  private final NavigableMap<Long, Long> returned = new TreeMap<>();
+
+  private final List<Thread> helpers = new CopyOnWriteArrayList<>();
+  private long next;
+
+  /** No run is needed from this index on. */
+  private long limit;
+
+  /** When the first worker was ready: the time limit is for runs, not for starting a JVM. */
+  private long begun = -1;
+
+  private volatile boolean jvmPerRun;
+  private volatile @Nullable Exception trouble;
+
+  Sampling(Campaign campaign) {
+    this.campaign = campaign;
+    options = campaign.options;
+    Shard shard = options.has(Option.SHARD) ? Shard.parse(options.text(Option.SHARD)) : Shard.WHOLE;
+    long runs =
+        options.has(Option.RUNS)
+            ? options.number(Option.RUNS)
+            : options.has(Option.TIME) ? Long.MAX_VALUE : DEFAULT_RUNS;
+    long seed = options.number(Option.SEED);
+    if (seed > 0 && runs - 1 > Long.MAX_VALUE - seed) {
+      if (options.has(Option.RUNS)) {
+        throw new UsageException("the last seed would not fit in 64 bits");
+      }
+      runs = Long.MAX_VALUE - seed + 1;
+    }
+    firstSeed = seed + shard.offset();
+    stride = shard.count();
+    total = shard.share(runs);
+    limit = total;
+    timeLimit =
+        options.has(Option.TIME)
+            ? options.nanos(Option.TIME)
+            : options.has(Option.RUNS) ? Long.MAX_VALUE : DEFAULT_NANOS;
+    jvmPerRun = options.is(Option.ISOLATION, "jvm");
+  }
+
+  void run() throws IOException, InterruptedException {
+    sample();
+    for (Finding leaked = campaign.confirm(); leaked != null; leaked = campaign.confirm()) {
+      isolate(
+          "seed "
+              + leaked.seed
+              + " fails only after other runs in the same JVM ("
+              + leaked.message
+              + ")");
+      synchronized (campaign) {
+        Tally tally = campaign.summary.tally;
+        next = indexOf(leaked.seed);
+        limit = total;
+        returned.clear();
+        tally.runs = next;
+        tally.findings.values().removeIf(finding -> indexOf(finding.seed) >= next);
+      }
+      sample();
+    }
+    synchronized (campaign) {
+      Summary summary = campaign.summary;
+
+      if (options.has(Option.RUNS)
+          && summary.tally.runs < total
+          && summary.tally.findings.isEmpty()) {
+        summary.cutShort =
+            "the time was up after " + summary.tally.runs + " of " + Text.count(total, "run");
+      }
+    }
+  }
+
+  private void sample() throws IOException, InterruptedException {
+    helpers.clear();
+    if (options.has(Option.JOBS)) {
+      hire((int) Math.min(options.number(Option.JOBS), total));
+    }
+    work(true);
+    for (Thread helper : helpers) {
+      helper.join();
+    }
+    if (trouble instanceof RuntimeException e) {
+      throw e;
+    }
+    if (trouble != null) {
+      throw new IOException(trouble);
+    }
+    synchronized (campaign) {
+      if (!options.flag(Option.KEEP_GOING)) {
+        // Other workers may have met other failures, at higher seeds.
+        campaign
+            .summary
+            .tally
+            .findings
+            .values()
+            .removeIf(finding -> indexOf(finding.seed) >= limit);
+      }
+    }
+  }
+
+  private void hire(int jobs) {
+    while (helpers.size() + 1 < jobs) {
+      Thread helper = new Thread(this::help, "worker " + (helpers.size() + 2));
+      helpers.add(helper);
+      helper.setDaemon(true);
+      helper.start();
+    }
+  }
+
+  private void help() {
+    try {
+      work(false);
+    } catch (IOException | InterruptedException | RuntimeException e) {
+      trouble = e;
+    }
+  }
+
+  private void work(boolean first) throws IOException, InterruptedException {
+    WorkerProcess worker = null;
+    long size = 1;
+    while (trouble == null && hasWork()) {
+      if (worker == null) {
+        worker = campaign.workers.start();
+      }
+      Protocol.Request request = deal(jvmPerRun ? 1 : size, worker);
+      if (request == null) {
+        break;
+      }
+      long start = System.nanoTime();
+      Protocol.Reply reply = worker.ask(request);
+      long took = Math.max(1, System.nanoTime() - start);
+      size = Math.max(1, Math.min(16 * size, reply.tally.runs * (Campaign.SLICE_NANOS / 2) / took));
+      collect(request, reply);
+      if (reply.spent || jvmPerRun) {
+        campaign.workers.dismiss(worker);
+        worker = null;
+      }
+      if (first && !options.has(Option.JOBS) && isLong()) {
+        hire(Runtime.getRuntime().availableProcessors());
+      }
+    }
+    if (worker != null) {
+      campaign.workers.dismiss(worker);
+    }
+  }
+
+  private boolean hasWork() {
+    synchronized (campaign) {
+      boolean inTime = begun < 0 || campaign.elapsed() - begun < timeLimit;
+      // The lowest failing seed is not known until all below a failure have run.
+      return !returned.isEmpty() && returned.firstKey() < limit && (inTime || limit < total)
+          || next < limit && inTime;
+    }
+  }
+
+  private boolean isLong() {
+    synchronized (campaign) {
+      long spent = campaign.elapsed() - begun;
+      double left = Math.min((double) (timeLimit - spent), (double) spent * (limit - next) / next);
+      return spent > WORTH_MORE_WORKERS && left > WORTH_MORE_WORKERS;
+    }
+  }
+
+  private Protocol.@Nullable Request deal(long size, WorkerProcess worker) {
+    synchronized (campaign) {
+      if (!hasWork()) {
+        return null;
+      }
+      if (begun < 0) {
+        begun = campaign.elapsed();
+        campaign.announce(worker);
+      }
+      Map.Entry<Long, Long> gap =
+          returned.isEmpty() || returned.firstKey() >= limit ? null : returned.pollFirstEntry();
+      long index = gap != null ? gap.getKey() : next;
+      Protocol.Request request = new Protocol.Request();
+      request.ask = Protocol.Ask.SEEDS;
+      request.seed = firstSeed + index * stride;
+      request.stride = stride;
+      request.count = Math.min(gap != null ? Math.min(size, gap.getValue()) : size, limit - index);
+      request.nanos = Campaign.SLICE_NANOS;
+      if (gap == null) {
+        next += request.count;
+      } else if (request.count < gap.getValue()) {
+        returned.put(index + request.count, gap.getValue() - request.count);
+      }
+      return request;
+    }
+  }
+
+  private void collect(Protocol.Request request, Protocol.Reply reply) {
+    if (reply.spoilsJvm) {
+      isolate("the program changes the JVM in a way that cannot be undone");
+    }
+    synchronized (campaign) {
+      long done = reply.tally.runs;
+      if (done < request.count) {
+        returned.put(indexOf(request.seed) + done, request.count - done);
+      }
+      for (Finding finding : reply.tally.findings.values()) {
+        if (!options.flag(Option.KEEP_GOING)) {
+          limit = Math.min(limit, indexOf(finding.seed) + 1);
+        }
+      }
+      campaign.add(reply.tally);
+    }
+  }
+
+  private void isolate(String why) {
+    synchronized (campaign) {
+      if (!jvmPerRun) {
+        jvmPerRun = true;
+        Console.say(
+            "each run now gets a new JVM, which is much slower, because " + Text.plain(why));
+      }
+    }
+  }
+
+  private long indexOf(long seed) {
+    return (seed - firstSeed) / stride;
+  }
+}

@@ -1,0 +1,189 @@
+package dev.serialize.internal.launcher;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.JsonParseException;
+import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.options.UsageException;
+import dev.serialize.internal.report.Finding;
+import dev.serialize.internal.session.Protocol;
+import dev.serialize.internal.text.Text;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One worker JVM, as the launcher talks to it. */
+final class WorkerProcess {
+  private static final int MAX_LOG_LINES = 30;
+
+  private final Process process;
+  private final Path progress;
+  private final Path log;
+  private final Writer requests;
+  private final BufferedReader replies;
+  private final Runnable onInputWanted;
+
+  /** The latest lines that it printed past the protocol, such as a JVM's crash report. */
+  private final Deque<String> noise = new ArrayDeque<>();
+
+  private String engine = "";
+
+  WorkerProcess(List<String> command, Path stem, Runnable onInputWanted) throws IOException {
+    this.onInputWanted = onInputWanted;
+    progress = Path.of(stem + ".seed");
+    log = Path.of(stem + ".log");
+    process = new ProcessBuilder(command).redirectError(log.toFile()).start();
+    requests = new OutputStreamWriter(process.getOutputStream(), UTF_8);
+    replies = new BufferedReader(new InputStreamReader(process.getInputStream(), UTF_8));
+  }
+
+  String engine() {
+    return engine;
+  }
+
+  /** Waits until the worker has the program loaded. If it cannot, that is the user's input. */
+  void greet() throws IOException, InterruptedException {
+    Protocol.Request hello = new Protocol.Request();
+    hello.folder = String.valueOf(progress.getParent());
+    hello.progress = progress.toString();
+    if (exchange(hello) == null) {
+      throw new UsageException(whyNotStarted());
+    }
+  }
+
+  private String whyNotStarted() throws IOException {
+    List<String> lines =
+        printed().stream()
+            .filter(
+                line ->
+                    !line.isBlank() && !line.startsWith("Picked up ") && !line.startsWith("NOTE: "))
+            .toList();
+    if (lines.stream().anyMatch(line -> line.contains("compilation failed"))) {
+      return "the program does not compile:\n" + String.join("\n", lines);
+    }
+    if (lines.isEmpty() || lines.get(0).startsWith("Usage: java") || process.exitValue() == 0) {
+      return "what follows -- names no program; it should end in -jar FILE, a class, -m MODULE or a .java file";
+    }
+    String first = lines.get(0).replaceFirst("^(Error: |error: |serialize: )", "");
+    String second = lines.size() > 1 ? lines.get(1).strip() : "";
+    boolean tellsMore =
+        !second.contains("ClassNotFoundException")
+            && (second.startsWith("Caused by") || second.startsWith("java.lang."));
+    return "cannot start the program: " + first + (tellsMore ? " (" + second + ")" : "");
+  }
+
+  /** Asks, and waits for the reply. If the worker dies, that is a run without a verdict. */
+  Protocol.Reply ask(Protocol.Request request) throws IOException, InterruptedException {
+    Protocol.Reply reply = exchange(request);
+    return reply != null ? reply : crash(request);
+  }
+
+  private Protocol.@Nullable Reply exchange(Protocol.Request request) throws InterruptedException {
+    try {
+      requests.write(Protocol.encode(request) + "\n");
+      requests.flush();
+    } catch (IOException e) {
+      // It has died, and may still have said why.
+    }
+    try {
+      for (String line = replies.readLine(); line != null; line = replies.readLine()) {
+        int mark = line.indexOf(Protocol.MARK);
+        if (mark < 0) {
+          noise.add(line);
+          if (noise.size() > MAX_LOG_LINES) {
+            noise.remove();
+          }
+          continue;
+        }
+        Protocol.Reply reply =
+            Protocol.decode(line.substring(mark + Protocol.MARK.length()), Protocol.Reply.class);
+        if (!reply.error.isEmpty()) {
+          throw new UsageException(reply.error);
+        }
+        if (!reply.wantsInput) {
+          engine = reply.engine.isEmpty() ? engine : reply.engine;
+          return reply;
+        }
+        onInputWanted.run();
+      }
+    } catch (IOException | JsonParseException e) {
+      noise.add("its reply was cut off");
+    }
+    if (!process.waitFor(5, TimeUnit.SECONDS)) {
+      process.destroyForcibly().waitFor();
+    }
+    // Ctrl-C reaches the workers too, and is no crash: give the launcher time to hear of it.
+    if (process.exitValue() == 130 || process.exitValue() == 143) {
+      Thread.sleep(1000);
+    }
+    return null;
+  }
+
+  private Protocol.Reply crash(Protocol.Request request) throws IOException {
+    byte[] noted = Files.exists(progress) ? Files.readAllBytes(progress) : new byte[0];
+    long seed =
+        noted.length == Long.BYTES && request.ask == Protocol.Ask.SEEDS
+            ? Math.max(request.seed, ByteBuffer.wrap(noted).getLong())
+            : request.seed;
+    List<String> printed = printed();
+    boolean memory = printed.stream().anyMatch(line -> line.contains("OutOfMemory"));
+    String message =
+        "the worker JVM "
+            + (memory ? "ran out of memory" : "died with status " + process.exitValue())
+            + " at seed "
+            + seed;
+    Finding finding = Finding.of(Ending.inconclusive(message), seed);
+    finding.text =
+        "No verdict: "
+            + message
+            + ".\n"
+            + Text.plainLines(
+                String.join(
+                    "\n",
+                    printed.subList(Math.max(0, printed.size() - MAX_LOG_LINES), printed.size())))
+            + "\n";
+    Protocol.Reply reply = new Protocol.Reply();
+    reply.tally.runs = (seed - request.seed) / request.stride + 1;
+    reply.tally.add(finding);
+    reply.spent = true;
+    return reply;
+  }
+
+  private List<String> printed() throws IOException {
+    try (InputStream in = Files.newInputStream(log)) {
+      in.skipNBytes(Math.max(0, Files.size(log) - (1 << 16)));
+      return Stream.concat(
+              new String(in.readAllBytes(), Charset.defaultCharset()).lines(), noise.stream())
+          .toList();
+    }
+  }
+
+  /** Asks it to exit, and waits a while. */
+  void finish() throws InterruptedException {
+    try {
+      requests.close();
+    } catch (IOException e) {
+      return;
+    }
+    process.waitFor(10, TimeUnit.SECONDS);
+  }
+
+  void kill() {
+    List<ProcessHandle> children = process.isAlive() ? process.descendants().toList() : List.of();
+    process.destroyForcibly();
+    children.forEach(ProcessHandle::destroyForcibly);
+  }
+}
