@@ -83,6 +83,7 @@ final class Shutdown {
     throw run.scheduler.threads.halt(task, code, site);
   }
 
+  @SuppressWarnings("ThreadJoinLoop") // An interrupt is dropped, as the JVM drops it.
   private void runHooks() {
     for (Thread hook : hooks) {
       hook.start();
