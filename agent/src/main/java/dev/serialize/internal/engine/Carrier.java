@@ -12,8 +12,7 @@ public abstract class Carrier {
   /** The thread engine's baton. */
   volatile boolean turn;
 
-  /** When it last gave the baton away. */
-  int leftAt;
+  
 
   /** The fiber engine's continuation. */
   @Nullable Object fiber;

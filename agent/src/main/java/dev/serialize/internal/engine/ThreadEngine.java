@@ -14,13 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class ThreadEngine implements Engine {
   public static final ThreadEngine INSTANCE = new ThreadEngine();
 
-  /** A waiting thread parks after this many yields, or once the baton has moved on so often. */
-  private static final int YIELDS = Integer.getInteger("y", 100);
-
-  private static final int RECENT = Integer.getInteger("r", 8);
-
-  /** Only a hint, so it does no harm that waiting threads read it without synchronization. */
-  private int handOvers;
+  
 
   private @Nullable Thread controller;
   private @Nullable Carrier newborn;
@@ -54,7 +48,7 @@ public final class ThreadEngine implements Engine {
   @Override
   public boolean transfer(Carrier from, Carrier to) {
     from.turn = false;
-    from.leftAt = handOvers++;
+    
     give(to);
     awaitTurn(from);
     return true;
@@ -98,12 +92,7 @@ public final class ThreadEngine implements Engine {
     }
   }
 
-  @SuppressWarnings("ThreadPriorityCheck")
-  private void awaitTurn(Carrier carrier) {
-    // Waking a parked thread takes ten times as long as a yield, and the baton is often soon back.
-    for (int i = 0; i < YIELDS && !carrier.turn && handOvers - carrier.leftAt < RECENT; i++) {
-      Thread.yield();
-    }
+  private static void awaitTurn(Carrier carrier) {
     while (!carrier.turn) {
       Internals.park(0);
       // The model keeps the interrupt status; a real one would keep this loop from parking.

@@ -103,7 +103,7 @@ final class CallHandler implements CallHooks.Handler {
     Run run = Run.current;
     Task task = run.task();
     Shadow target = (Shadow) call;
-    run.scheduler.calls.end(task, target);
+    run.scheduler.calls.end(task, target, Sites.get(number).op == Op.QUERY);
     if (number > 0
         && succeeded
         && target.synchronizer instanceof JdkSynchronizer synchronizer

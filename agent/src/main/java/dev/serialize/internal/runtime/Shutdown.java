@@ -55,7 +55,7 @@ final class Shutdown {
   /** The main thread has ended. It now waits for the others, and then shuts down. */
   void afterMain(Strand main) {
     Threads threads = run.scheduler.threads;
-    if (threads.alive() > 0 || !hooks.isEmpty()) {
+    if (threads.all().size() > 1 || !hooks.isEmpty()) {
       main.task = threads.becomeJvm(main.task);
       threads.awaitShutdown(main.task);
     }

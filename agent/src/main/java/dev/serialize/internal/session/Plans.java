@@ -1,5 +1,13 @@
 package dev.serialize.internal.session;
 
+import dev.serialize.internal.options.Option;
+import dev.serialize.internal.schedule.Recorder;
+import dev.serialize.internal.search.Follower;
+import dev.serialize.internal.search.Guide;
+
+import dev.serialize.internal.analysis.LockOrder;
+import dev.serialize.internal.analysis.RaceDetector;
+
 import dev.serialize.internal.model.Listener;
 import dev.serialize.internal.model.Rules;
 import dev.serialize.internal.model.Strategy;
@@ -23,7 +31,15 @@ public final class Plans {
         settings, seed, Rules.Mode.SAMPLE, Portfolio.create(settings.strategy, seed), explained);
   }
 
-  /** The run that a schedule stands for. After its end no thread is preempted. */
+  /** One run of a systematic search. It is recorded, since no seed leads to it. */
+  public static Plan guided(Settings settings, Guide guide, boolean explained) {
+    Follower follower = new Follower(guide);
+    long seed = settings.options.number(Option.SEED);
+    Rules.Mode mode = follower.mode();
+    return explained ? of(settings, seed, mode, follower, true, follower) : of(settings, seed, mode, follower, false, follower, new Recorder(settings.rules(mode, seed)));
+  }
+
+/** The run that a schedule stands for. After its end no thread is preempted. */
   public static Plan replay(
       Settings settings, long seed, List<Segment> segments, boolean explained) {
     return of(
@@ -44,7 +60,11 @@ public final class Plans {
       Listener... more) {
     Rules rules = settings.rules(mode, seed);
     List<Listener> listeners = new ArrayList<>(Arrays.asList(more));
-    if (explained) {
+    if (settings.detectsRaces) {
+      listeners.add(new RaceDetector(settings.failsOnRaces));
+      listeners.add(new LockOrder());
+    }
+if (explained) {
       listeners.addAll(Explainer.listeners(settings, rules));
     }
     return new Plan(seed, settings.cpus, rules, strategy, listeners, explained);

@@ -1,5 +1,10 @@
 package dev.serialize.internal.session;
 
+import dev.serialize.internal.search.Execution;
+import dev.serialize.internal.search.Guide;
+
+import org.jspecify.annotations.Nullable;
+
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import dev.serialize.internal.report.Tally;
@@ -24,7 +29,9 @@ public final class Protocol {
     SEEDS,
     /** Goes on with the systematic search. */
     EXPLORE,
-    /** Runs a failure again, shrinks it and writes its files. */
+    /** Makes one run of a search that the launcher conducts. */
+    FOLLOW,
+/** Runs a failure again, shrinks it and writes its files. */
     EXPLAIN
   }
 
@@ -48,7 +55,9 @@ public final class Protocol {
     /** A schedule to follow rather than the seed. */
     public String steps = "";
 
-    public List<String> command = List.of();
+    public @Nullable Guide guide;
+
+public List<String> command = List.of();
 
     /** The path of a failure's files, without their endings. */
     public String stem = "";
@@ -71,7 +80,9 @@ public final class Protocol {
     /** A run has changed its JVM for good, and so will each of the others. */
     public boolean spoilsJvm;
 
-    /** The search has no more schedules. */
+    public @Nullable Execution execution;
+
+/** The search has no more schedules. */
     public boolean exhausted;
 
     /** What keeps an exhausted search from being complete; empty if nothing. */

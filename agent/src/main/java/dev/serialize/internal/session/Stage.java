@@ -1,5 +1,13 @@
 package dev.serialize.internal.session;
 
+import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.Verdict;
+import dev.serialize.internal.search.Follower;
+
+import dev.serialize.internal.analysis.Analysis;
+
+import dev.serialize.internal.model.Listener;
+
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.options.Settings;
@@ -97,7 +105,9 @@ public final class Stage {
     runs++;
     Run run = runner.run(program, classes, plan, onThreads);
     previous = run;
-    return new Trial(plan, run, runner.verdict(run));
+    Ending ending = runner.verdict(run);
+    Ending strayed = ending.verdict() == Verdict.PASS && plan.strategy() instanceof Follower follower ? follower.unfinished() : null;
+    return new Trial(plan, run, strayed != null ? strayed : ending);
   }
 
   /** Undoes what the latest run did to the JVM. */
@@ -125,7 +135,12 @@ public final class Stage {
     if (!run.warnings.isEmpty()) {
       run.warnings.forEach(tally::warn);
     }
-    String influence = run.scheduler.outside.influence();
+    for (Listener listener : trial.plan().listeners()) {
+      if (listener instanceof Analysis analysis) {
+        analysis.addWarnings(tally);
+      }
+    }
+String influence = run.scheduler.outside.influence();
     if (influence != null) {
       tally.warn("outside", "seed " + trial.plan().seed() + " may not repeat: " + influence);
     }
@@ -134,7 +149,7 @@ public final class Stage {
   /** Adds what the user should know of the classes. */
   public void addWarnings(Tally tally) {
     for (String reduction : transformer.limits.reductions()) {
-      tally.warn(reduction);
+      tally.warn(Tally.REDUCED + reduction, reduction);
     }
     String why = transformer.limits.whyNewLoader();
     if (why != null && !alwaysReload && runs > 1) {

@@ -1,5 +1,10 @@
 package dev.serialize.internal.session;
 
+import dev.serialize.internal.search.Search;
+
+import dev.serialize.internal.options.Option;
+import dev.serialize.internal.report.Tally;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -26,7 +31,8 @@ import org.jspecify.annotations.Nullable;
 /** A JVM that makes runs for the launcher, until its standard input ends. */
 final class Worker {
   private final Stage stage;
-  private final Seeds seeds;
+  private final Tallier tallier;
+  private @Nullable Search search;
   private final BufferedReader requests =
       new BufferedReader(new InputStreamReader(new FileInputStream(FileDescriptor.in), UTF_8));
   private final OutputStream replies = new FileOutputStream(FileDescriptor.out);
@@ -36,7 +42,7 @@ final class Worker {
 
   Worker(Stage stage) {
     this.stage = stage;
-    seeds = new Seeds(stage);
+    tallier = new Tallier(stage);
   }
 
   int serve() throws IOException {
@@ -48,7 +54,8 @@ final class Worker {
         switch (request.ask) {
           case HELLO -> hello(request);
           case SEEDS -> seeds(request);
-          case EXPLORE -> throw new UsageException("no");
+          case EXPLORE -> explore(request);
+          case FOLLOW -> follow(request);
           case EXPLAIN -> explain(request);
         }
       } catch (UsageException e) {
@@ -81,12 +88,32 @@ final class Worker {
         i++) {
       long seed = request.seed + i * request.stride;
       note(seed);
-      goesOn = seeds.run(seed, reply.tally) && !seeds.hasSpoiltJvm();
+      goesOn = tallier.sample(seed, reply.tally) && !tallier.hasSpoiltJvm();
     }
-    reply.spoilsJvm = seeds.hasSpoiltJvm();
+    reply.spoilsJvm = tallier.hasSpoiltJvm();
   }
 
-  private void explain(Protocol.Request request) throws IOException {
+  private void explore(Protocol.Request request) {
+    if (search == null) {
+      search = new Search(stage.settings.options);
+    }
+    long start = System.nanoTime();
+    boolean keepsGoing = stage.settings.options.flag(Option.KEEP_GOING);
+    Tally tally = reply.tally;
+    while (!search.isExhausted() && tally.runs < request.count && System.nanoTime() - start < request.nanos && (keepsGoing || tally.findings.isEmpty()) && !tallier.hasSpoiltJvm()) {
+      search.feed(tallier.follow(search.next(), tally));
+    }
+    reply.exhausted = search.isExhausted();
+    reply.gap = search.gap();
+    reply.spoilsJvm = tallier.hasSpoiltJvm();
+  }
+
+  private void follow(Protocol.Request request) {
+    reply.execution = tallier.follow(requireNonNull(request.guide), reply.tally);
+    reply.spoilsJvm = tallier.hasSpoiltJvm();
+  }
+
+private void explain(Protocol.Request request) throws IOException {
     note(request.seed);
     Settings settings = stage.settings;
     List<Segment> steps =

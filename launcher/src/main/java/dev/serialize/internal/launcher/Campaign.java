@@ -26,8 +26,10 @@ final class Campaign {
   /** Groups of failures beyond this many get no files of their own. */
   private static final int MAX_EXPLAINED = 10;
 
+  static final String SPOILS_JVM = "the program changes the JVM in a way that cannot be undone";
+
   /** The search itself. */
-  interface Search {
+  interface Work {
     void run() throws IOException, InterruptedException;
   }
 
@@ -54,7 +56,7 @@ final class Campaign {
   }
 
   /** Runs the search, reports, and returns the exit status. */
-  int conduct(Search search) throws IOException, InterruptedException {
+  int conduct(Work search) throws IOException, InterruptedException {
     Thread hook = new Thread(this::interrupted);
     Runtime.getRuntime().addShutdownHook(hook);
     try {
@@ -93,7 +95,11 @@ final class Campaign {
         new Settings(options).describe(options.number(Option.SEED)) + " on " + worker.engine());
   }
 
-  synchronized void add(Tally more) {
+  void isolate(String why) {
+    Console.say("each run now gets a new JVM, which is much slower, because " + Text.plain(why));
+  }
+
+synchronized void add(Tally more) {
     Tally tally = summary.tally;
     tally.addAll(more);
     long rate = (long) (tally.runs * 1e9 / elapsed());

@@ -230,7 +230,7 @@ final class Sampling {
 
   private void collect(Protocol.Request request, Protocol.Reply reply) {
     if (reply.spoilsJvm) {
-      isolate("the program changes the JVM in a way that cannot be undone");
+      isolate(Campaign.SPOILS_JVM);
     }
     synchronized (campaign) {
       long done = reply.tally.runs;
@@ -250,8 +250,7 @@ final class Sampling {
     synchronized (campaign) {
       if (!jvmPerRun) {
         jvmPerRun = true;
-        Console.say(
-            "each run now gets a new JVM, which is much slower, because " + Text.plain(why));
+        campaign.isolate(why);
       }
     }
   }

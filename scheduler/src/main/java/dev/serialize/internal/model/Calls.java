@@ -36,7 +36,7 @@ public final class Calls {
         review(target);
       }
       scheduler.await(task);
-      guard = task.need;
+      guard = task.interrupted ? 0 : need;
       lift(task);
     }
     scheduler.emit(task, op, target, guard, site);
@@ -44,7 +44,8 @@ public final class Calls {
   }
 
   /** The call has returned. */
-  public void end(Task task, Shadow target) {
+  public void end(Task task, Shadow target, boolean query) {
+    scheduler.emit(task, Op.RETURN, target, query ? 0 : 1, Site.NONE);
     int index = task.calls.lastIndexOf(target);
     if (index >= 0) {
       task.calls.remove(index);
@@ -54,7 +55,10 @@ public final class Calls {
 
   /** The thread has caught an exception, which may have left any of its calls. */
   public void abandon(Task task) {
-    touch(task);
+    for (Shadow target : task.calls) {
+      scheduler.emit(task, Op.RETURN, target, 1, Site.NONE);
+      review(target);
+    }
     task.calls.clear();
   }
 

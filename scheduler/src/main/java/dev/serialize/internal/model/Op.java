@@ -47,11 +47,15 @@ public enum Op {
   CALL("call"),
   /** A call that was suspended, or that ran the program's code, touches its object again. */
   RESUME("resume"),
-  /** A call took a {@code java.util.concurrent} lock. */
+  /** A call has returned. The detail is 1 unless it was a query. */
+  RETURN("return"),
+/** A call took a {@code java.util.concurrent} lock. */
   LOCK("lock"),
   UNLOCK("unlock"),
-  /** Reads the clock, or sets or cancels a timer. */
+  /** Reads the clock (detail 0), or sets (1) or cancels (2) a timer. */
   TIME("time"),
+  /** Looks whether a wait with a short timeout must block at all; the target is what it joins. */
+  TIMED("timed"),
   /** The clock jumps to the next timer. The detail is 1 if nothing else could have happened. */
   TICK("tick"),
   /** A thread's timer expired. */

@@ -23,6 +23,7 @@ public final class Parking {
     }
     task.announce(Op.PARK, blocker, 0, site);
     task.parkedForLock = forLock;
+    scheduler.mayTimeOut(task, timeout);
     if (!task.permit
         && !task.interrupted
         && timeout > 0

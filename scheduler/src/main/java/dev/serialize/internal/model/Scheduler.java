@@ -142,7 +142,14 @@ public final class Scheduler {
     calls.touch(task);
   }
 
-  /** Blocks the task in its announced operation until {@link #rouse} or the timeout. */
+  /** Tells a search that the announced operation could time out while others are runnable. */
+  void mayTimeOut(Task task, long timeout) {
+    if (timeout <= rules.stall() && rules.mode().searches()) {
+      emit(task, Op.TIMED, task.op == Op.JOIN ? task.target : null, 0, task.site);
+    }
+  }
+
+/** Blocks the task in its announced operation until {@link #rouse} or the timeout. */
   void lieDormant(Task task, long timeout) {
     task.dormant = true;
     candidates.remove(task);
@@ -166,7 +173,7 @@ public final class Scheduler {
   void cancelTimer(Task task) {
     if (task.hasTimer()) {
       clock.cancel(task);
-      emit(current, Op.TIME, null, 1, Site.NONE);
+      emit(current, Op.TIME, null, 2, Site.NONE);
     }
   }
 

@@ -18,7 +18,8 @@ public final class Spins {
 
   /** A thread's current turn of a loop. */
   static final class Turn {
-    int loop;
+    int count;
+int loop;
     boolean clean;
     boolean slept;
     boolean readClock;
@@ -86,7 +87,8 @@ public final class Spins {
   }
 
   private void beginTurn(Turn turn, int loop) {
-    turn.loop = loop;
+    turn.count++;
+turn.loop = loop;
     turn.clean = true;
     turn.slept = false;
     turn.readClock = false;

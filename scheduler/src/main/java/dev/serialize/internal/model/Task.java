@@ -67,7 +67,6 @@ public final class Task {
   long deadline = NEVER;
   int timerSlot = -1;
 
-  /** In a wait, park, sleep or join that nothing has ended yet. */
   boolean dormant;
 
   boolean notified;
@@ -115,7 +114,17 @@ public final class Task {
     return interrupted;
   }
 
-  public boolean hasPermit() {
+  /** Whether it is in a wait, park, sleep or join that nothing has ended yet. */
+  public boolean isDormant() {
+    return dormant;
+  }
+
+  /** Changes whenever the thread begins a turn of a loop that may be a busy wait. */
+  public int turns() {
+    return turn.count;
+  }
+
+public boolean hasPermit() {
     return permit;
   }
 

@@ -46,7 +46,7 @@ public final class Threads {
   }
 
   public Task start(Task parent, Shadow thread, boolean daemon, Site site) {
-    Task child = add(thread, Rng.mix(parent.lineage, ++parent.children), daemon);
+    Task child = add(thread, thread.lineage != 0 ? thread.lineage : Rng.mix(parent.lineage, ++parent.children), daemon);
     child.site = site;
     child.programSite = parent.programSite;
     scheduler.spins.changed(parent);
@@ -137,6 +137,7 @@ public final class Threads {
       }
     }
     task.announce(Op.JOIN, thread, 0, site);
+    scheduler.mayTimeOut(task, timeout);
     if (!other.ended && !task.interrupted) {
       if (other.joiners == null) {
         other.joiners = new ArrayList<>(1);
@@ -155,7 +156,8 @@ public final class Threads {
   /** Returns false if an interrupt, which is then consumed, ended the sleep. */
   public boolean sleep(Task task, long nanos, Site site) {
     task.announce(nanos == 0 ? Op.YIELD : Op.SLEEP, null, nanos, site);
-    if (nanos > 0 && !task.interrupted) {
+    scheduler.mayTimeOut(task, nanos);
+if (nanos > 0 && !task.interrupted) {
       scheduler.lieDormant(task, nanos);
     }
     scheduler.await(task);

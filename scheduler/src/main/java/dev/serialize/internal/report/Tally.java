@@ -14,7 +14,13 @@ public final class Tally {
   private static final long MAX_OUTCOME_CHARS = 32 << 20;
   private static final int MAX_WARNINGS = 50;
 
-  /** One distinct standard output. */
+  /** Begins the keys of warnings about data races. */
+  public static final String RACE = "race ";
+
+  /** Begins the keys of warnings about methods that lack switch points. */
+  public static final String REDUCED = "reduced ";
+
+/** One distinct standard output. */
   public static final class Outcome {
     public long count;
 
@@ -72,7 +78,11 @@ public final class Tally {
     }
   }
 
-  public void addAll(Tally other) {
+  public boolean hasWarning(String keyPrefix) {
+    return warnings.keySet().stream().anyMatch(key -> key.startsWith(keyPrefix));
+  }
+
+public void addAll(Tally other) {
     runs += other.runs;
     uncounted += other.uncounted;
     other.outcomes.forEach((output, outcome) -> addOutcome(output, outcome.count, outcome.seed));

@@ -1,0 +1,118 @@
+package dev.serialize.internal.launcher;
+
+import dev.serialize.internal.options.Option;
+import dev.serialize.internal.options.UsageException;
+import dev.serialize.internal.search.Guide;
+import dev.serialize.internal.search.Move;
+import dev.serialize.internal.session.Protocol;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.LinkedBlockingDeque;
+
+/**
+ * Workers that make the runs of one systematic search. While the search waits for one run, the
+ * others make runs that it is sure to ask for later, so it takes the same course with any number.
+ */
+final class RunPool implements AutoCloseable {
+  /** Finished runs that wait to be asked for are limited to this many. */
+  private static final int MAX_AHEAD = 2000;
+
+  private record Key(List<Move> moves, Guide.Style style) {}
+
+  private final Campaign campaign;
+  private final Consumer<WorkerProcess> onReady;
+  private final LinkedBlockingDeque<Runnable> queue = new LinkedBlockingDeque<>();
+  private final Map<Key, FutureTask<Protocol.Reply>> ahead = new HashMap<>();
+  private final List<Thread> threads = new ArrayList<>();
+  private final Map<Thread, WorkerProcess> workers = new ConcurrentHashMap<>();
+  private volatile boolean jvmPerRun;
+
+  RunPool(Campaign campaign, int jobs, boolean jvmPerRun, Consumer<WorkerProcess> onReady) {
+    this.campaign = campaign;
+    this.jvmPerRun = jvmPerRun;
+    this.onReady = onReady;
+    for (int i = 1; i <= jobs; i++) {
+      Thread thread = new Thread(this::serve, "worker " + i);
+      thread.setDaemon(true);
+      threads.add(thread);
+    }
+    threads.forEach(Thread::start);
+  }
+
+  /** Returns the reply for one guide, and has idle workers begin on the later ones. */
+  Protocol.Reply take(Guide guide, List<Guide> later) throws InterruptedException {
+    Key key = new Key(guide.moves(), guide.style());
+    FutureTask<Protocol.Reply> wanted = ahead.remove(key);
+    if (wanted == null) {
+      wanted = task(guide);
+      queue.addFirst(wanted);
+    } else if (queue.remove(wanted)) {
+      queue.addFirst(wanted);
+    }
+    for (Guide next : later) {
+      Key other = new Key(next.moves(), next.style());
+      if (queue.size() <= threads.size() && ahead.size() < MAX_AHEAD && threads.size() > 1 && !other.equals(key) && !ahead.containsKey(other)) {
+        FutureTask<Protocol.Reply> task = task(next);
+        ahead.put(other, task);
+        queue.addLast(task);
+      }
+    }
+    try {
+      return wanted.get();
+    } catch (ExecutionException e) {
+      throw e.getCause() instanceof UsageException usage ? usage : new IllegalStateException(e.getCause());
+    }
+  }
+
+  private FutureTask<Protocol.Reply> task(Guide guide) {
+    return new FutureTask<>(() -> follow(guide));
+  }
+
+  private Protocol.Reply follow(Guide guide) throws IOException, InterruptedException {
+    WorkerProcess worker = workers.get(Thread.currentThread());
+    if (worker == null) {
+      worker = campaign.workers.start();
+      workers.put(Thread.currentThread(), worker);
+      onReady.accept(worker);
+    }
+    Protocol.Request request = new Protocol.Request();
+    request.ask = Protocol.Ask.FOLLOW;
+    request.seed = campaign.options.number(Option.SEED);
+    request.guide = guide;
+    Protocol.Reply reply = worker.ask(request);
+    if (reply.spoilsJvm && !jvmPerRun) {
+      jvmPerRun = true;
+      campaign.isolate(Campaign.SPOILS_JVM);
+    }
+    if (jvmPerRun || reply.spent) {
+      campaign.workers.dismiss(worker);
+      workers.remove(Thread.currentThread());
+    }
+    return reply;
+  }
+
+  private void serve() {
+    try {
+      while (true) {
+        queue.take().run();
+      }
+    } catch (InterruptedException closed) {
+      // The search is over.
+    }
+  }
+
+  @Override
+  public void close() {
+    queue.clear();
+    threads.forEach(Thread::interrupt);
+    workers.values().forEach(WorkerProcess::kill);
+  }
+}

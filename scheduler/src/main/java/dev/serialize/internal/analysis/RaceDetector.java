@@ -1,0 +1,216 @@
+package dev.serialize.internal.analysis;
+
+import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.Op;
+import dev.serialize.internal.model.Scheduler;
+import dev.serialize.internal.model.Shadow;
+import dev.serialize.internal.model.Site;
+import dev.serialize.internal.model.Task;
+import dev.serialize.internal.report.Names;
+import dev.serialize.internal.report.Tally;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+
+/**
+ * Finds two accesses to one place, one of them a write, that nothing orders. It keeps vector clocks
+ * for threads and for what they synchronize on, and for each place the last write and the reads
+ * since. Where an order is in doubt it assumes one, so it may miss a race but does not invent one.
+ */
+public final class RaceDetector implements Analysis {
+  private static final int MAX_RACES = 20;
+
+  // What threads synchronize on in an object, other than its volatile fields.
+  private static final long CALLS = Shadow.WHOLE;
+  private static final long MONITOR = -2;
+  private static final long SIGNALS = -3;
+
+  private record Access(Task task, int epoch, boolean write, Site site, List<Shadow> locks) {}
+
+  private static final class Place {
+    @Nullable Access write;
+    final List<Access> reads = new ArrayList<>(1);
+  }
+
+  private static final class History {
+    final Map<Long, VectorClock> released = new HashMap<>(2);
+    final Map<Long, Place> places = new HashMap<>(4);
+  }
+
+  private record Race(Shadow target, long offset, Access first, Access second) {}
+
+  private final boolean fails;
+  private final ThreadClocks clocks = new ThreadClocks();
+
+  /** All input and output counts as one channel. */
+  private final VectorClock outside = new VectorClock();
+
+  private final Map<Set<Site>, Race> races = new LinkedHashMap<>();
+
+  @SuppressWarnings("NullAway.Init") // begin() comes before the first event.
+  private Scheduler scheduler;
+
+  /** Takes whether a race ends the run as a failure. */
+  public RaceDetector(boolean fails) {
+    this.fails = fails;
+  }
+
+  @Override
+  public void begin(Scheduler started) {
+    scheduler = started;
+  }
+
+  @Override
+  public boolean seesAllAccesses() {
+    return true;
+  }
+
+  @Override
+  public void event(Task task, Op op, @Nullable Shadow target, long detail, Site site) {
+    switch (op) {
+      case READ, WRITE -> {
+        // What a class initializer does comes before every use of the class.
+        if (task.atomic == 0) {
+          access(task, requireNonNull(target), detail, op == Op.WRITE, site);
+        }
+      }
+      case ENTER, WAKE -> acquire(task, target, MONITOR);
+      case EXIT, WAIT -> release(task, target, MONITOR);
+      case VOLATILE_READ -> acquire(task, target, detail);
+      case VOLATILE_WRITE -> exchange(task, target, detail);
+      case QUERY -> acquire(task, target, CALLS);
+      case CALL, RESUME -> exchange(task, target, CALLS);
+      case RETURN -> {
+        if (detail == 1) {
+          release(task, target, CALLS);
+        }
+      }
+      case INTERRUPT, UNPARK -> release(task, target, SIGNALS);
+      case PARK -> acquire(task, task.self, SIGNALS);
+      case CHECK_INTERRUPT -> {
+        if (target != null && target.task != null && target.task.isInterrupted()) {
+          acquire(task, target, SIGNALS);
+        }
+      }
+      case IO -> {
+        clocks.of(task).join(outside);
+        publish(task, outside);
+      }
+      case INITIALIZED -> scheduler.threads.all().forEach(other -> publish(task, clocks.of(other)));
+      case START, JOIN, INSPECT, SHUTDOWN -> clocks.follow(task, op, target, detail, scheduler.threads.all());
+      default -> {}
+    }
+  }
+
+  private static History history(Shadow shadow) {
+    if (shadow.history == null) {
+      shadow.history = new History();
+    }
+    return (History) shadow.history;
+  }
+
+  private void acquire(Task task, @Nullable Shadow target, long key) {
+    VectorClock released = target == null || target.history == null ? null : history(target).released.get(key);
+    if (released != null) {
+      clocks.of(task).join(released);
+    }
+  }
+
+  private void release(Task task, @Nullable Shadow target, long key) {
+    if (target != null) {
+      publish(task, history(target).released.computeIfAbsent(key, unused -> new VectorClock()));
+    }
+  }
+
+  private void exchange(Task task, @Nullable Shadow target, long key) {
+    acquire(task, target, key);
+    release(task, target, key);
+  }
+
+  private void publish(Task task, VectorClock into) {
+    into.join(clocks.of(task));
+    clocks.of(task).advance(task.id);
+  }
+
+  private void access(Task task, Shadow target, long offset, boolean write, Site site) {
+    VectorClock clock = clocks.of(task);
+    int epoch = clock.get(task.id);
+    Place place = history(target).places.computeIfAbsent(offset, unused -> new Place());
+    Access last = place.write;
+    if (last != null && last.task == task && last.epoch == epoch && (!write || place.reads.isEmpty())) {
+      return;
+    }
+    int own = place.reads.size() - 1;
+    while (own >= 0 && place.reads.get(own).task != task) {
+      own--;
+    }
+    if (!write && own >= 0 && place.reads.get(own).epoch == epoch) {
+      return;
+    }
+    Access access = new Access(task, epoch, write, site, List.copyOf(task.locks));
+    if (last != null) {
+      check(target, offset, last, access, clock);
+    }
+    if (write) {
+      place.reads.forEach(read -> check(target, offset, read, access, clock));
+      place.reads.clear();
+      place.write = access;
+    } else if (own >= 0) {
+      place.reads.set(own, access);
+    } else {
+      place.reads.add(access);
+    }
+  }
+
+  private void check(Shadow target, long offset, Access earlier, Access later, VectorClock clock) {
+    if (earlier.epoch <= clock.get(earlier.task.id) || races.size() >= MAX_RACES) {
+      return;
+    }
+    Race race = new Race(target, offset, earlier, later);
+    races.putIfAbsent(new HashSet<>(List.of(earlier.site, later.site)), race);
+    if (fails) {
+      scheduler.stop(Ending.failure(Ending.Kind.RACE, describe(race), key(race), List.of(later.task, earlier.task)));
+    }
+  }
+
+  @Override
+  public void addWarnings(Tally tally) {
+    for (Race race : fails ? List.<Race>of() : races.values()) {
+      String key = Tally.RACE + subject(race);
+      if (!tally.warnings.containsKey(key)) {
+        tally.warn(key, "data race: " + describe(race));
+      }
+    }
+  }
+
+  private static String key(Race race) {
+    return subject(race) + new TreeSet<>(List.of(race.first.site.toString(), race.second.site.toString()));
+  }
+
+  private static String subject(Race race) {
+    String type = race.target.typeName();
+    if (race.offset == Shadow.WHOLE) {
+      return "an unsynchronized " + type;
+    }
+    return type.endsWith("[]") ? "an element of " + type : type.replaceFirst("\\.class$", "") + "." + race.second.site.subject;
+  }
+
+  private static String describe(Race race) {
+    Names names = new Names();
+    return subject(race) + " is " + describe(race, race.first, names) + " and " + describe(race, race.second, names) + ", with nothing to order the two";
+  }
+
+  private static String describe(Race race, Access access, Names names) {
+    String how = race.offset == Shadow.WHOLE ? (access.write ? "changed" : "read") + " (" + access.site.subject + ")" : access.write ? "written" : "read";
+    String locks = access.locks.isEmpty() ? "no lock" : access.locks.stream().map(names::of).distinct().collect(Collectors.joining(", "));
+    return how + " by \"" + access.task.name() + "\" at " + access.site + " (holding " + locks + ")";
+  }
+}

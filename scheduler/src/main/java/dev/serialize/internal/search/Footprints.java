@@ -1,0 +1,294 @@
+package dev.serialize.internal.search;
+
+import dev.serialize.internal.model.Op;
+import dev.serialize.internal.model.Scheduler;
+import dev.serialize.internal.model.Shadow;
+import dev.serialize.internal.model.Site;
+import dev.serialize.internal.model.Synchronizer;
+import dev.serialize.internal.model.Task;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+
+/** Turns the events of a run into the touches of its steps. */
+final class Footprints {
+  // The parts of an object that are no fields. Those after the first belong to threads.
+  private static final long MONITOR = -2;
+
+  /** 0 before the start, 1 while alive, 2 after the end. */
+  private static final long LIFE = -3;
+
+  private static final long INTERRUPTED = -4;
+  private static final long PERMIT = -5;
+  private static final long NOTIFIED = -6;
+  private static final long TIMED_OUT = -7;
+
+  // Parts of the clock's pseudo-thread.
+  private static final long TIME = -8;
+  private static final long OUTSIDE = -9;
+
+  private static final Set<String> QUEUE_QUERIES = Set.of("hasQueuedThread", "hasQueuedThreads", "getQueueLength", "hasContended", "isQueued");
+
+  private record Key(Shadow shadow, long part) {}
+
+  /** One place in this run. */
+  static final class Place {
+    final int number;
+    int level;
+
+    /** The indexes of the steps that wrote it. */
+    final List<Integer> writers = new ArrayList<>(2);
+
+    /** Its touch in the latest step that had one. */
+    @Nullable Touch touch;
+
+    @Nullable Step touchedIn;
+
+Place(int number, int level) {
+      this.number = number;
+      this.level = level;
+    }
+  }
+
+  private final Scheduler scheduler;
+  private final Execution execution;
+  private final boolean data;
+  private final Map<Key, Place> byKey = new HashMap<>();
+  private final List<Place> places = new ArrayList<>();
+
+  /** The monitors that the open step has entered and not used in any other way. */
+  private final List<Touch> entered = new ArrayList<>();
+
+  private Step step = Step.unknown(new Move(0, 0, 0));
+
+  /** Whether the next event is the operation that was announced, the only one that can block. */
+  private boolean leading;
+
+  Footprints(Scheduler scheduler, Execution execution, boolean data) {
+    this.scheduler = scheduler;
+    this.execution = execution;
+    this.data = data;
+  }
+
+  Place place(int number) {
+    return places.get(number);
+  }
+
+  void open(Step next) {
+    step = next;
+    leading = true;
+    entered.clear();
+  }
+
+  void event(Task task, Op op, @Nullable Shadow target, long detail, Site site) {
+    boolean announced = leading && op == task.op;
+    leading &= !announced;
+    Shadow self = task.self;
+    Shadow clock = scheduler.clockTask.self;
+    Shadow object = target == null ? self : target;
+    switch (op) {
+      case START -> {
+        set(object, LIFE, 1);
+        execution.seesLives |= requireNonNull(object.task).daemon;
+      }
+      case BEGIN -> read(self, LIFE).need = announced && task.id > 0 ? 1 : 0;
+      case END -> set(self, LIFE, 2);
+      case JOIN -> wakeUp(self, announced, read(object, LIFE), 2);
+      case SHUTDOWN -> scheduler.threads.all().stream().filter(other -> !other.daemon).forEach(other -> read(other.self, LIFE).need = 2);
+      case INSPECT -> {
+        read(object, LIFE);
+        step.global |= detail == 1;
+        execution.seesQueues |= detail == 1 && object != self;
+        execution.seesLives = true;
+      }
+      case INTERRUPT -> {
+        set(object, INTERRUPTED, 1);
+        execution.seesLives = true;
+      }
+      case CHECK_INTERRUPT -> {
+        if (detail == 1) {
+          set(object, INTERRUPTED, 0);
+        } else {
+          read(object, INTERRUPTED);
+        }
+      }
+      case ENTER, EXIT, CONTEND, WAIT, WAKE, NOTIFY, NOTIFY_ALL -> monitor(task, op, object, detail, announced);
+      case SLEEP -> wakeUp(self, announced, read(self, INTERRUPTED), 1);
+      case PARK -> wakeUp(self, announced, set(self, PERMIT, 0), 1);
+      case UNPARK -> set(object, PERMIT, 1);
+      case READ, WRITE, VOLATILE_READ, VOLATILE_WRITE -> {
+        // Which thread happens to run a class initializer is not explored.
+        if (task.atomic == 0 && (data || !op.isPlainAccess() || scheduler.rules.plainPoints())) {
+          touch(object, detail, op == Op.WRITE || op == Op.VOLATILE_WRITE);
+        }
+      }
+      case QUERY, CALL, RESUME -> {
+        call(object, op != Op.QUERY, announced ? (int) detail : 0);
+        execution.seesQueues |= QUEUE_QUERIES.contains(site.subject);
+      }
+      case TIMED -> {
+        read(self, INTERRUPTED);
+        read(object, task.op == Op.PARK ? PERMIT : task.op == Op.JOIN ? LIFE : INTERRUPTED);
+        execution.seesLives = true;
+      }
+      case TIME -> {
+        read(clock, TIME);
+        step.cancelsTimer |= detail == 2;
+        execution.seesLives |= detail == 1;
+      }
+      case TICK -> {
+        touch(clock, TIME, true);
+        step.isTick = true;
+        step.forced = detail == 1;
+        step.global |= step.forced;
+      }
+      case TIMEOUT -> set(object, TIMED_OUT, 1);
+      case IO -> {
+        touch(clock, OUTSIDE, true);
+        execution.gap = "the program uses real input or output";
+      }
+      case INIT -> step.global = step.forced = true;
+      case HALT -> {
+        step.global |= !task.isJvm() || execution.seesLives;
+        execution.seesLives |= !task.isJvm();
+      }
+      default -> {}
+    }
+  }
+
+  private void monitor(Task task, Op op, Shadow monitor, long detail, boolean announced) {
+    if (op == Op.CONTEND) {
+      read(monitor, MONITOR);
+      return;
+    }
+    boolean first = find(monitor, MONITOR) == null;
+    Touch touch = set(monitor, MONITOR, op == Op.EXIT || op == Op.WAIT ? 1 : 0);
+    if (announced && (op == Op.ENTER || op == Op.WAKE)) {
+      touch.need = 1;
+    }
+    if (op == Op.ENTER && first) {
+      entered.add(touch);
+    } else if (entered.remove(touch) && op == Op.EXIT && data) {
+      // Two whole critical sections commute, unless their data says otherwise.
+      touch.writes = false;
+    }
+    if (op == Op.WAKE) {
+      wakeUp(task.self, announced, set(task.self, NOTIFIED, 0), 1);
+    }
+    for (Task waiter : op == Op.NOTIFY || op == Op.NOTIFY_ALL ? monitor.waitSet() : List.<Task>of()) {
+      read(waiter.self, INTERRUPTED);
+      read(waiter.self, TIMED_OUT);
+      if (waiter.isDormant() && (op == Op.NOTIFY_ALL || waiter.id == detail)) {
+        set(waiter.self, NOTIFIED, 1);
+      }
+    }
+  }
+
+  private void call(Shadow object, boolean writes, int need) {
+    if (object.synchronizer != null && find(object, Shadow.WHOLE) == null) {
+      placeOf(object, Shadow.WHOLE).level = object.synchronizer.level();
+    }
+    Touch touch = touch(object, Shadow.WHOLE, writes);
+    if (need != 0) {
+      touch.need = need;
+      // The guards were dropped, because every thread was held by one.
+      step.forced |= !Synchronizer.admits(touch.level, need);
+      step.global |= step.forced;
+    }
+  }
+
+  /** The step ends a wait, which its own cause, an interrupt or a timeout would each have ended. */
+  private void wakeUp(Shadow self, boolean announced, Touch cause, int need) {
+    Touch interrupt = read(self, INTERRUPTED);
+    Touch timeout = placeOf(self, TIMED_OUT).level == 1 ? set(self, TIMED_OUT, 0) : read(self, TIMED_OUT);
+    // If none of them holds, the wait was spurious or had no length.
+    if (announced && (cause.level >= need || interrupt.level == 1 || timeout.level == 1)) {
+      interrupt.need = 1;
+      timeout.need = 1;
+      cause.need = need;
+      interrupt.optional = timeout.optional = cause.optional = true;
+    }
+  }
+
+  /** The step that a thread, blocked on a lock, would take next; or null. */
+  @Nullable Step blockedStep(Task task) {
+    Shadow target = task.target;
+    boolean entering = task.op == Op.ENTER || task.op == Op.WAKE && !task.isDormant();
+    if (target == null || task.hasEnded() || task.isEnabled() || !entering && task.need == 0) {
+      return null;
+    }
+    open(new Step(new Move(task.lineage, Move.ANY, 0)));
+    step.thread = task.id + 1;
+    if (entering) {
+      Touch touch = read(target, MONITOR);
+      touch.writes = true;
+      touch.need = 1;
+    } else {
+      call(target, true, task.need);
+      step.forced = step.global = false;
+    }
+    if (task.op == Op.WAKE) {
+      wakeUp(task.self, true, read(task.self, NOTIFIED), 1);
+    }
+    
+    return step;
+  }
+
+  Step tick() {
+    open(new Step(new Move(scheduler.clockTask.lineage, Move.ANY, 0)));
+    touch(scheduler.clockTask.self, TIME, true);
+    return step;
+  }
+
+  private Touch read(Shadow shadow, long part) {
+    return touch(shadow, part, false);
+  }
+
+  private Touch set(Shadow shadow, long part, int level) {
+    Touch touch = touch(shadow, part, true);
+    places.get(touch.place).level = level;
+    return touch;
+  }
+
+  private Place placeOf(Shadow shadow, long part) {
+    Key key = new Key(shadow, part);
+    Place place = byKey.get(key);
+    if (place == null) {
+      place = new Place(places.size(), part == MONITOR ? 1 : 0);
+      byKey.put(key, place);
+      places.add(place);
+      execution.places = places.size();
+    }
+    return place;
+  }
+
+  private @Nullable Touch find(Shadow shadow, long part) {
+    Place place = placeOf(shadow, part);
+    return place.touchedIn == step ? place.touch : null;
+  }
+
+  private Touch touch(Shadow shadow, long part, boolean writes) {
+    Place place = placeOf(shadow, part);
+    Touch touch = place.touchedIn == step ? place.touch : null;
+    if (touch == null) {
+      touch = new Touch();
+      touch.place = place.number;
+      touch.name = shadow.lineage != 0 || shadow.task == null ? shadow.lineage : shadow.task.lineage + 1;
+      touch.type = shadow.object == null ? 0 : shadow.object.getClass().isHidden() ? 1 : shadow.object.getClass().getName().hashCode();
+      touch.part = part;
+      touch.level = place.level;
+      step.touches.add(touch);
+      place.touchedIn = step;
+      place.touch = touch;
+    }
+    if (writes && !touch.writes) {
+      touch.writes = true;
+      place.writers.add(execution.steps.size() - 1);
+    }
+    return touch;
+  }
+}

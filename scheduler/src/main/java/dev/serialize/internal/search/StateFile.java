@@ -1,0 +1,85 @@
+package dev.serialize.internal.search;
+
+import dev.serialize.internal.options.UsageException;
+import dev.serialize.internal.text.Text;
+import java.util.List;
+
+/** Keeps an {@code exitblock} search in a text file, from one JVM to the next. */
+public final class StateFile {
+  public static final int VERSION = 1;
+
+  private static final String MAGIC = "serialize search ";
+
+  private StateFile() {}
+
+  /**
+   * The text form of a search.
+   *
+   * @param identity the options and the program, so that no other search takes the file for its own
+   */
+  public static String format(Search search, String identity) {
+    StringBuilder text = new StringBuilder(MAGIC + VERSION + "\n");
+    text.append("of " + Text.escape(identity) + "\nruns " + search.runs + "\n");
+    text.append("guarded " + search.style.guarded() + "\neager " + search.style.eager() + "\n");
+    if (!search.gap.isEmpty()) {
+      text.append("gap " + search.gap + "\n");
+    }
+    for (Node node : search.path) {
+      text.append("took " + format(node.taken.move) + "\n");
+      node.asleep.forEach(step -> text.append("  tried " + format(step.move) + "\n"));
+      node.pending.forEach(branch -> text.append("  untried " + format(branch.step.move) + "\n"));
+    }
+    return text.append(search.exhausted ? "complete\n" : "").append("end\n").toString();
+  }
+
+  private static String format(Move move) {
+    return Long.toHexString(move.thread()) + " " + Long.toHexString(move.choice()) + " " + Long.toHexString(move.check());
+  }
+
+  /** Puts a new search into the state that the text holds. The name is for errors. */
+  public static void parse(String text, String name, String identity, Search search) {
+    List<String> lines = text.lines().map(String::strip).filter(line -> !line.isEmpty() && !line.startsWith("#")).toList();
+    if (lines.isEmpty() || !lines.get(0).startsWith(MAGIC)) {
+      throw new UsageException(name + " is not the state of a search: it should begin with '" + MAGIC + VERSION + "'");
+    }
+    if (!lines.get(0).equals(MAGIC + VERSION)) {
+      throw new UsageException(name + " has a format version that this release does not read; it reads up to " + VERSION);
+    }
+    if (!lines.get(lines.size() - 1).equals("end")) {
+      throw new UsageException(name + " is cut off: its last line should be 'end'");
+    }
+    if (!lines.get(1).equals(("of " + Text.escape(identity)).strip())) {
+      throw new UsageException(name + " belongs to a search with other options or another program; delete it, or name another with state=");
+    }
+    for (String line : lines.subList(2, lines.size() - 1)) {
+      try {
+        parse(line, search);
+      } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
+        throw new UsageException(name + " has a line that is not part of a search: " + Text.shorten(Text.escape(line), 60), e);
+      }
+    }
+    if (!search.path.isEmpty() && search.path.get(search.path.size() - 1).pending.isEmpty()) {
+      throw new UsageException(name + " lacks the untried step that it should end with");
+    }
+  }
+
+  private static void parse(String line, Search search) {
+    String[] words = line.split(" +", -1);
+    Guide.Style style = search.style;
+    switch (words[0]) {
+      case "runs" -> search.runs = Long.parseLong(words[1]);
+      case "guarded" -> search.style = new Guide.Style(words[1].equals("true"), style.eager(), false);
+      case "eager" -> search.style = new Guide.Style(style.guarded(), words[1].equals("true"), false);
+      case "gap" -> search.gap = line.substring("gap ".length());
+      case "complete" -> search.exhausted = true;
+      case "took" -> search.path.add(new Node(step(words)));
+      case "tried" -> search.path.get(search.path.size() - 1).asleep.add(step(words));
+      case "untried" -> search.path.get(search.path.size() - 1).pending.add(new Node.Branch(step(words)));
+      default -> throw new IllegalArgumentException(line);
+    }
+  }
+
+  private static Step step(String[] words) {
+    return Step.unknown(new Move(Long.parseUnsignedLong(words[1], 16), Long.parseUnsignedLong(words[2], 16), Long.parseUnsignedLong(words[3], 16)));
+  }
+}
