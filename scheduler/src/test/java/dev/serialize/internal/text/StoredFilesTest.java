@@ -1,0 +1,107 @@
+package dev.serialize.internal.text;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.serialize.internal.model.Op;
+import dev.serialize.internal.options.Options;
+import dev.serialize.internal.options.UsageException;
+import dev.serialize.internal.schedule.Schedule;
+import dev.serialize.internal.schedule.ScheduleFile;
+import dev.serialize.internal.schedule.Segment;
+import dev.serialize.internal.search.Move;
+import dev.serialize.internal.search.Search;
+import dev.serialize.internal.search.StateFile;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The sample of each version of each format must open, whole, in every release. */
+class StoredFilesTest {
+  private static final Path SAMPLES = Path.of("src/test/resources/formats");
+  private static final String SCHEDULE = TextFiles.read(SAMPLES.resolve("version-1.schedule"));
+
+  @Test
+  void scheduleVersion1() {
+    Schedule schedule = ScheduleFile.parse(SCHEDULE, "sample");
+    assertEquals(
+        "seed=7,points=all,stall=250ms,spurious=true,cpus=4,step-cost=100ns",
+        schedule.options().toString());
+    assertEquals(List.of("-cp", "my \"classes\"\\", "Bank"), schedule.command());
+    assertEquals("deadlock", schedule.failure());
+    assertEquals(
+        List.of(
+            new Segment(0, "main", Op.ENTER, "My Bank.java:17", 3, List.of(2), List.of()),
+            Segment.TICK,
+            new Segment(1, "line\nbreak", Op.END, "", 1, List.of(), List.of(2)),
+            new Segment(2, "", null, "", 0, List.of(), List.of())),
+        schedule.segments());
+    assertEquals(SCHEDULE, ScheduleFile.format(schedule));
+  }
+
+  @Test
+  void searchStateVersion1() {
+    String text = TextFiles.read(SAMPLES.resolve("version-1.state"));
+    Search search = new Search(Options.parse("strategy=exitblock"));
+    StateFile.parse(text, "sample", "Bank points=sync", search);
+    assertEquals(List.of(new Move(0, 0, 0xa1), new Move(0x1f, 0, 0)), search.next().moves());
+    assertEquals(text, StateFile.format(search, "Bank points=sync"));
+    assertThrows(UsageException.class, () -> StateFile.parse(text, "sample", "Other", search));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"UTF-8,true", "UTF-16LE,true", "UTF-16BE,true", "UTF-16LE,false"})
+  void aScheduleReadsTheSameAsWindowsSavesIt(String charset, boolean mark, @TempDir Path folder)
+      throws IOException {
+    Path file =
+        Files.write(
+            folder.resolve("a b.schedule"),
+            ((mark ? "\ufeff" : "") + SCHEDULE.replace("\n", "\r\n"))
+                .getBytes(Charset.forName(charset)));
+    assertEquals(SCHEDULE, ScheduleFile.format(ScheduleFile.read(file)));
+  }
+
+  @Test
+  void aScheduleThatIsCutOffAnywhereIsRefused() {
+    for (int length = 0; length < SCHEDULE.length() - 1; length++) {
+      String part = SCHEDULE.substring(0, length);
+      assertThrows(UsageException.class, () -> ScheduleFile.parse(part, "part"), part);
+    }
+  }
+
+  @Test
+  void aNewerOrForeignFileIsNamedAsThat() {
+    assertEquals(
+        "f has format version 2, and this release reads up to 1",
+        assertThrows(
+                UsageException.class, () -> ScheduleFile.parse("serialize schedule 2\nend\n", "f"))
+            .getMessage());
+    assertEquals(
+        "f is not a schedule file: it should begin with 'serialize schedule 1'",
+        assertThrows(UsageException.class, () -> ScheduleFile.parse("{}", "f")).getMessage());
+  }
+
+  @Test
+  void anyTextSurvivesEscapingOnOneLine() {
+    Random random = new Random(1);
+    String alphabet = "a\\\"u0\n\r\t\u001b\u2028\u202e é";
+    for (int i = 0; i < 2000; i++) {
+      String text =
+          random
+              .ints(8, 0, alphabet.length())
+              .mapToObj(index -> alphabet.substring(index, index + 1))
+              .collect(Collectors.joining());
+      assertEquals(text, Text.unescape(Text.escape(text)));
+      assertTrue(Text.escape(text).matches("[ -~é]*"));
+    }
+  }
+}
