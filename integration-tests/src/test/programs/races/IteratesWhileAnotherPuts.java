@@ -1,0 +1,13 @@
+// expect: race
+// with: races=fail
+import java.util.*;
+
+/** An iterator reads the map that it came from. */
+public class IteratesWhileAnotherPuts {
+  public static void main(String[] args) throws Exception {
+    Map<Integer, Integer> map = new HashMap<>(Map.of(1, 1));
+    Iterator<Integer> keys = map.keySet().iterator();
+    new Thread(() -> map.put(1, 2)).start();
+    keys.next();
+  }
+}
