@@ -18,6 +18,7 @@
   <modules>
     <module>scheduler</module>
     <module>agent</module>
+    <module>testkit</module>
     <module>launcher</module>
     <module>integration-tests</module>
   </modules>

@@ -12,7 +12,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.serialize</groupId>
-      <artifactId>serialize-agent</artifactId>
+      <artifactId>serialize-testkit</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -65,6 +65,10 @@
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/maven/**</exclude>
                     <exclude>META-INF/proguard/**</exclude>
+                    <exclude>META-INF/LICENSE</exclude>
+                    <exclude>META-INF/NOTICE</exclude>
+                    <exclude>META-INF/licenses/**</exclude>
+                    <exclude>win32-*/**</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -85,6 +89,10 @@
                 <relocation>
                   <pattern>com.google.gson</pattern>
                   <shadedPattern>dev.serialize.internal.shaded.gson</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>net.bytebuddy.agent</pattern>
+                  <shadedPattern>dev.serialize.internal.shaded.attach</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>picocli</pattern>

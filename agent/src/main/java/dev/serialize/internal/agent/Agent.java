@@ -14,6 +14,10 @@ public final class Agent {
 
   public static void premain(@Nullable String arguments, Instrumentation instrumentation) {
     try {
+      if (Attachment.TESTS.equals(arguments)) {
+        Attachment.offer(instrumentation);
+        return;
+      }
       BridgeInstaller.install(instrumentation);
       Launch.prepare(arguments == null ? "" : arguments, instrumentation);
     } catch (UsageException e) {

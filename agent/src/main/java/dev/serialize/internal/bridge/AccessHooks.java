@@ -26,6 +26,9 @@ public final class AccessHooks {
   /** Whether plain accesses matter now: they are points or watched, and a thread was started. */
   public static boolean watching;
 
+  /** Whether the run is one of a systematic search. */
+  public static boolean naming;
+
   private AccessHooks() {}
 
   public static void plainField(@Nullable Object object, int site) {
@@ -99,7 +102,7 @@ public final class AccessHooks {
 
   /** Comes after an allocation, in systematic searches only. */
   public static void allocated(@Nullable Object object) {
-    if (object != null && Gate.enter()) {
+    if (naming && object != null && Gate.enter()) {
       try {
         handler.allocated(object);
       } finally {

@@ -94,12 +94,17 @@ public final class Internals {
     }
   }
 
-  public static void initialize(Class<?> type) {
-    UNSAFE.ensureClassInitialized(type);
+  /** Makes an object without running a constructor. */
+  public static Object allocate(Class<?> type) {
+    try {
+      return UNSAFE.allocateInstance(type);
+    } catch (InstantiationException e) {
+      throw new IllegalArgumentException(e);
+    }
   }
 
-  public static boolean isInitialized(Class<?> type) {
-    return !UNSAFE.shouldBeInitialized(type);
+  public static void initialize(Class<?> type) {
+    UNSAFE.ensureClassInitialized(type);
   }
 
   /** Parks the calling thread for real; for ever if the time is 0. */

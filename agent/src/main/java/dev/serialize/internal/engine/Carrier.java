@@ -12,8 +12,6 @@ public abstract class Carrier {
   /** The thread engine's baton. */
   volatile boolean turn;
 
-  
-
   /** The fiber engine's continuation. */
   @Nullable Object fiber;
 

@@ -14,8 +14,6 @@ import org.jspecify.annotations.Nullable;
 public final class ThreadEngine implements Engine {
   public static final ThreadEngine INSTANCE = new ThreadEngine();
 
-  
-
   private @Nullable Thread controller;
   private @Nullable Carrier newborn;
   private volatile boolean idle;
@@ -48,7 +46,7 @@ public final class ThreadEngine implements Engine {
   @Override
   public boolean transfer(Carrier from, Carrier to) {
     from.turn = false;
-    
+
     give(to);
     awaitTurn(from);
     return true;

@@ -13,6 +13,8 @@ import dev.serialize.internal.bridge.ThreadHooks;
 import dev.serialize.internal.bridge.Traces;
 import dev.serialize.internal.bridge.ValueHooks;
 import dev.serialize.internal.bridge.WorldHooks;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
@@ -27,23 +29,36 @@ final class JdkPatches {
   private static final String THREAD = "Ljava/lang/Thread;";
   private static final String CLASS = "Ljava/lang/Class;";
 
-  /** Classes that get their patches and nothing else. */
-  private static final Set<String> PATCHED_ONLY =
-      Set.of(
-          Code.THREAD,
-          "java/lang/Thread$ThreadNumbering",
-          "java/lang/ThreadBuilders",
-          "java/lang/Throwable",
-          "java/lang/ProcessBuilder",
-          "java/lang/ref/WeakReference",
-          "java/lang/ref/SoftReference",
-          "java/lang/reflect/Field",
-          "java/io/FileInputStream",
-          "java/security/SecureRandom",
-          "sun/reflect/annotation/AnnotationParser",
-          "sun/launcher/LauncherHelper",
-          "com/sun/tools/javac/launcher/Main",
-          "com/sun/tools/javac/launcher/SourceLauncher");
+  /** Classes that get their patches and nothing else, with how the names of those methods begin. */
+  private static final Map<String, List<String>> PATCHED_ONLY =
+      Map.ofEntries(
+          Map.entry(
+              Code.THREAD,
+              List.of(
+                  "<init>",
+                  "run",
+                  "start",
+                  "join",
+                  "interrupt",
+                  "is",
+                  "getState",
+                  "getId",
+                  "thread",
+                  "nextThreadNum")),
+          Map.entry("java/lang/Thread$ThreadNumbering", List.of("next")),
+          Map.entry("java/lang/ThreadBuilders", List.of("newVirtualThread")),
+          Map.entry("java/lang/Throwable", List.of("getOurStackTrace")),
+          Map.entry("java/lang/ClassLoader", List.of("addClass")),
+          Map.entry("java/lang/ProcessBuilder", List.of("start")),
+          Map.entry("java/lang/ref/WeakReference", List.of("<init>")),
+          Map.entry("java/lang/ref/SoftReference", List.of("<init>")),
+          Map.entry("java/lang/reflect/Field", List.of("get", "set")),
+          Map.entry("java/io/FileInputStream", List.of("read")),
+          Map.entry("java/security/SecureRandom", List.of("nextBytes")),
+          Map.entry("sun/reflect/annotation/AnnotationParser", List.of("parseEnumValue")),
+          Map.entry("sun/launcher/LauncherHelper", List.of("checkAndLoadMain")),
+          Map.entry("com/sun/tools/javac/launcher/Main", List.of("execute")),
+          Map.entry("com/sun/tools/javac/launcher/SourceLauncher", List.of("execute")));
 
   /** The classes that use a socket or pipe in their field {@code fd}, and retry after a poll. */
   private static final Set<String> CHANNELS =
@@ -58,7 +73,13 @@ final class JdkPatches {
   private JdkPatches() {}
 
   static boolean isPatchedOnly(String type) {
-    return PATCHED_ONLY.contains(type);
+    return PATCHED_ONLY.containsKey(type);
+  }
+
+  /** For a class that is only patched: whether the method has to be looked at. */
+  static boolean patches(String type, String method) {
+    return Scope.startsWithAny(
+        method, PATCHED_ONLY.getOrDefault(type, List.of()).toArray(new String[0]));
   }
 
   static void apply(Body body) {
@@ -72,6 +93,12 @@ final class JdkPatches {
       case "java/lang/ThreadBuilders" ->
           afterCalls(body, "isSupported", ThreadHooks.class, "outsideRun");
       case "java/lang/Throwable" -> afterCalls(body, "of", Traces.class, "clean");
+      // The JVM calls it for each new class, before anyone can have asked for that one's hash.
+      case "java/lang/ClassLoader" ->
+          body.atStart(
+              new Code()
+                  .loadRef(1)
+                  .hook(ValueHooks.class, "beforeIdentityHash", "(" + Code.REF + ")V"));
       case "java/lang/ProcessBuilder" -> {
         if (name.equals("start") && body.is(ACC_PRIVATE)) {
           // The JDK's reaper threads are made in here, and must be real.
@@ -217,9 +244,7 @@ final class JdkPatches {
 
   /** Has the launcher call our main class, once it has checked the program's. */
   private static void launcher(Body body) {
-    if (!body.method.name.equals("checkAndLoadMain")) {
-      return;
-    }
+
     body.atStart(new Code().hook(WorldHooks.class, "loading", "()V"));
     for (AbstractInsnNode insn : body.code) {
       if (insn instanceof MethodInsnNode validate && validate.name.startsWith("validateMain")) {
@@ -240,8 +265,7 @@ final class JdkPatches {
   }
 
   private static void sourceLauncher(Body body) {
-    for (AbstractInsnNode insn :
-        body.method.name.equals("execute") ? body.code : new AbstractInsnNode[0]) {
+    for (AbstractInsnNode insn : body.code) {
       if (insn instanceof MethodInsnNode call && call.owner.startsWith("java/lang/reflect/")) {
         String descriptor = "(L" + call.owner + ";" + call.desc.substring(1);
         if (call.name.equals("invoke")) {

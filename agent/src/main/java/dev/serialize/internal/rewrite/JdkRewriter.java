@@ -31,7 +31,8 @@ final class JdkRewriter {
     "jdk/internal/util/ArraysSupport",
     "sun/net/httpserver/",
     "sun/nio/ch/",
-    "sun/nio/cs/Stream"
+    "sun/nio/cs/Stream",
+    "sun/util/locale/provider/CalendarProviderImpl"
   };
 
   /** The JVM's own machinery, and code that never calls back or blocks while it holds a monitor. */
@@ -73,22 +74,20 @@ final class JdkRewriter {
   static boolean mayNeedRewriting(String name, byte[] classFile) {
     return JdkPatches.isPatchedOnly(name)
         || JdkApi.isOpen(name)
-        || new JdkScan(classFile).findsAnything();
+        || new JdkScan(classFile, new ClassReader(classFile)).findsAnything();
   }
 
   /** Returns null if nothing had to change. */
   static byte @Nullable [] rewrite(String name, byte[] classFile, Scope scope) {
-    if (!mayNeedRewriting(name, classFile)) {
+
+    ClassReader reader = new ClassReader(classFile);
+    JdkScan scan = new JdkScan(classFile, reader);
+    boolean open = JdkApi.isOpen(name);
+    if (!open && !JdkPatches.isPatchedOnly(name) && !scan.findsAnything()) {
       return null;
     }
-    ClassReader reader = new ClassReader(classFile);
-    JdkScan scan = new JdkScan(classFile);
-    boolean open = JdkApi.isOpen(name);
-    boolean everyMethod =
-        open
-            || JdkPatches.isPatchedOnly(name)
-            || name.startsWith("sun/nio/ch/")
-            || JdkApi.isThread(name);
+    boolean patchedOnly = JdkPatches.isPatchedOnly(name);
+    boolean everyMethod = open || name.startsWith("sun/nio/ch/") || JdkApi.isThread(name);
     ClassWriter writer = new ClassWriter(reader, ClassWriter.COMPUTE_MAXS);
     ClassNode header = new ClassNode();
     Shapes shapes = Shapes.of(ClassLoader.getPlatformClassLoader(), scope);
@@ -120,10 +119,12 @@ final class JdkRewriter {
             MethodVisitor out =
                 super.visitMethod(access, method, descriptor, signature, exceptions);
             boolean wanted =
-                everyMethod
-                    || method.equals("<clinit>")
-                    || method.equals("run")
-                    || scan.findsIn(method, descriptor);
+                patchedOnly
+                    ? JdkPatches.patches(name, method)
+                    : everyMethod
+                        || method.equals("<clinit>")
+                        || method.equals("run")
+                        || scan.findsIn(method, descriptor);
             if (!wanted || (access & (ACC_NATIVE | ACC_ABSTRACT)) != 0) {
               return out; // ASM then copies the method without parsing it.
             }

@@ -61,9 +61,9 @@ final class JdkScan {
   private final Set<String> methods = new HashSet<>();
   private boolean waits;
 
-  JdkScan(byte[] classFile) {
+  JdkScan(byte[] classFile, ClassReader reader) {
     bytes = classFile;
-    reader = new ClassReader(classFile);
+    this.reader = reader;
     buffer = new char[reader.getMaxStringLength()];
     wanted = new boolean[reader.getItemCount()];
     for (int i = 1; i < wanted.length; i++) {

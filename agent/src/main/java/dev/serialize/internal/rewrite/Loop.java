@@ -1,9 +1,12 @@
 package dev.serialize.internal.rewrite;
 
 import static java.util.Objects.requireNonNull;
+import static org.objectweb.asm.Opcodes.ACC_VOLATILE;
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.ASTORE;
 import static org.objectweb.asm.Opcodes.ATHROW;
+import static org.objectweb.asm.Opcodes.GETFIELD;
+import static org.objectweb.asm.Opcodes.GETSTATIC;
 import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.IADD;
 import static org.objectweb.asm.Opcodes.ICONST_M1;
@@ -13,12 +16,15 @@ import static org.objectweb.asm.Opcodes.IF_ICMPLE;
 import static org.objectweb.asm.Opcodes.IF_ICMPLT;
 import static org.objectweb.asm.Opcodes.IINC;
 import static org.objectweb.asm.Opcodes.ILOAD;
+import static org.objectweb.asm.Opcodes.INVOKEDYNAMIC;
 import static org.objectweb.asm.Opcodes.ISTORE;
 import static org.objectweb.asm.Opcodes.ISUB;
 import static org.objectweb.asm.Opcodes.JSR;
 import static org.objectweb.asm.Opcodes.LADD;
 import static org.objectweb.asm.Opcodes.LDC;
 import static org.objectweb.asm.Opcodes.LSUB;
+import static org.objectweb.asm.Opcodes.PUTFIELD;
+import static org.objectweb.asm.Opcodes.PUTSTATIC;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -27,10 +33,12 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.IincInsnNode;
 import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.LookupSwitchInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.TableSwitchInsnNode;
 import org.objectweb.asm.tree.TryCatchBlockNode;
 import org.objectweb.asm.tree.VarInsnNode;
@@ -47,6 +55,9 @@ final class Loop {
   boolean stateless;
 
   boolean counts;
+
+  /** The local variables in which it counts. */
+  final BitSet countSlots = new BitSet();
 
   private final Body body;
   private final Map<LabelNode, Integer> positions;
@@ -136,12 +147,59 @@ final class Loop {
         seen.set(slot);
         if (isMereCount(slot)) {
           counts = true;
+          countSlots.set(slot);
         } else if (isReadBeforeWritten(slot)) {
           return;
         }
       }
     }
     stateless = true;
+  }
+
+  /**
+   * Whether the instruction ends {@code field++} on a plain field that nothing in the loop can read
+   * otherwise. No other thread could rely on seeing such a count.
+   */
+  boolean isCountInField(int index) {
+    if (!(body.code[index] instanceof FieldInsnNode write) || !isIncrement(index, write)) {
+      return false;
+    }
+    for (int i = head; i <= end(); i++) {
+      boolean reads =
+          body.code[i] instanceof FieldInsnNode read
+              && read.name.equals(write.name)
+              && (read.getOpcode() == GETFIELD || read.getOpcode() == GETSTATIC);
+      boolean mayRead =
+          body.code[i] instanceof MethodInsnNode call
+              && !Scope.startsWithAny(
+                  call.owner,
+                  Code.THREAD,
+                  "java/util/concurrent/atomic/",
+                  "java/util/concurrent/locks/");
+      if (mayRead || body.opcode(i) == INVOKEDYNAMIC || reads && !isIncrement(i + 3, write)) {
+        return false;
+      }
+    }
+    Shape declarer = body.shapes.declarerOfField(write.owner, write.name);
+    return declarer != null && (declarer.fields.getOrDefault(write.name, 0) & ACC_VOLATILE) == 0;
+  }
+
+  private boolean isIncrement(int index, FieldInsnNode field) {
+    int store = body.opcode(index);
+    return (store == PUTFIELD || store == PUTSTATIC)
+        && addsConstant(index)
+        && body.code[index - 3] instanceof FieldInsnNode read
+        && read.name.equals(field.name)
+        && ((FieldInsnNode) body.code[index]).name.equals(field.name);
+  }
+
+  /** Whether the value that the instruction stores is another plus or minus a constant. */
+  private boolean addsConstant(int index) {
+    int operator = body.opcode(index - 1);
+    int operand = body.opcode(index - 2);
+    return (operator == IADD || operator == LADD || operator == ISUB || operator == LSUB)
+        && operand >= ICONST_M1
+        && operand <= LDC;
   }
 
   private int storedSlot(int index) {
@@ -163,22 +221,14 @@ final class Loop {
     if (body.opcode(index) == IINC) {
       return slot;
     }
-    int operator = body.opcode(index - 1);
-    int operand = body.opcode(index - 2);
-    boolean adds = operator == IADD || operator == LADD || operator == ISUB || operator == LSUB;
-    return slot >= 0 && adds && operand >= ICONST_M1 && operand <= LDC && loads(index - 3, slot)
-        ? slot
-        : -1;
+    return slot >= 0 && addsConstant(index) && loads(index - 3, slot) ? slot : -1;
   }
 
   /** Whether the loop does nothing with the variable but add to it. */
-  private boolean isMereCount(int slot) {
+  boolean isMereCount(int slot) {
     for (int i = head; i <= end(); i++) {
-      if (loads(i, slot) && incrementedSlot(i + 3) != slot
+      if (loads(i, slot) && (body.opcode(i + 3) == IINC || incrementedSlot(i + 3) != slot)
           || storedSlot(i) == slot && incrementedSlot(i) != slot) {
-        return false;
-      }
-      if (loads(i, slot) && body.opcode(i + 3) == IINC) {
         return false;
       }
     }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.IASTORE;
 import static org.objectweb.asm.Opcodes.JSR;
+import static org.objectweb.asm.Opcodes.LSTORE;
 import static org.objectweb.asm.Opcodes.PUTFIELD;
 import static org.objectweb.asm.Opcodes.PUTSTATIC;
 import static org.objectweb.asm.Opcodes.SASTORE;
@@ -11,6 +12,7 @@ import static org.objectweb.asm.Opcodes.SASTORE;
 import dev.serialize.internal.bridge.LoopHooks;
 import dev.serialize.internal.model.Op;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -25,6 +27,7 @@ import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.VarInsnNode;
 
 /**
  * Hooks backward jumps, and marks every write, so that the model can tell a turn of a loop that
@@ -47,7 +50,9 @@ final class LoopPass {
       JdkApi.Effect effect = pass.effect(i);
       if (effect != JdkApi.Effect.NONE) {
         Loop loop = pass.innermost(i);
-        if (loop == null || loop.stateless) {
+        if (loop != null && loop.stateless && loop.isCountInField(i)) {
+          loop.counts = true;
+        } else if (loop == null || loop.stateless) {
           pass.mark(body.code[i], effect);
         } else {
           writing.add(loop);
@@ -57,6 +62,7 @@ final class LoopPass {
     for (Loop loop : pass.loops) {
       pass.hook(loop, writing.contains(loop));
     }
+    pass.noteCounts();
   }
 
   private void findLoops() {
@@ -85,6 +91,31 @@ final class LoopPass {
       if (!overlapsAnother(loop)) {
         loop.analyze();
       }
+    }
+  }
+
+  /** Tells the livelock check which local variables only count turns, wherever they are used. */
+  private void noteCounts() {
+    BitSet slots = new BitSet();
+    for (Loop loop : loops) {
+      slots.or(loop.countSlots);
+    }
+    for (int slot = slots.nextSetBit(0); slot >= 0; slot = slots.nextSetBit(slot + 1)) {
+      for (Loop loop : loops) {
+        slots.set(slot, slots.get(slot) && loop.isMereCount(slot));
+      }
+    }
+    for (AbstractInsnNode insn : slots.isEmpty() ? new AbstractInsnNode[0] : body.code) {
+      if (insn instanceof VarInsnNode store
+          && store.getOpcode() == LSTORE
+          && slots.get(store.var)) {
+        slots.set(store.var + 1);
+      }
+    }
+    if (!slots.isEmpty()) {
+      requireNonNull(body.shapes.get(body.owner.name))
+          .countSlots
+          .put(body.method.name + body.method.desc, slots);
     }
   }
 
@@ -154,7 +185,7 @@ final class LoopPass {
   }
 
   private void hook(Loop loop, boolean writes) {
-    if (writes || loop.stateless) {
+    if (writes) {
       markEntries(loop);
     }
     if (loop.stateless) {
@@ -177,7 +208,9 @@ final class LoopPass {
     Set<AbstractInsnNode> exits = new LinkedHashSet<>();
     for (int i = loop.head; i <= loop.end(); i++) {
       for (LabelNode target : Loop.targets(body.code[i])) {
-        if (!loop.contains(loop.position(target))) {
+        // The head of another such loop begins a turn of its own, which does as well.
+        int position = loop.position(target);
+        if (!loop.contains(position) && !headsStatelessLoop(position)) {
           exits.add(requireNonNull(Body.real(target)));
         }
       }
@@ -193,6 +226,11 @@ final class LoopPass {
     }
   }
 
+  private boolean headsStatelessLoop(int index) {
+    Loop loop = innermost(index);
+    return loop != null && loop.stateless && loop.head == index;
+  }
+
   private void markEntries(Loop loop) {
     int previous = body.previous(loop.head);
     if (previous < 0 || Loop.fallsThrough(body.code[previous])) {
@@ -201,7 +239,10 @@ final class LoopPass {
     for (int i = 0; i < body.code.length; i++) {
       for (LabelNode target :
           loop.contains(i) ? List.<LabelNode>of() : Loop.targets(body.code[i])) {
-        if (loop.contains(loop.position(target))) {
+        // The jump may not be taken. If it leaves a stateless loop, that marks where it lands.
+        Loop source = innermost(i);
+        if (loop.contains(loop.position(target))
+            && (source == null || !source.stateless || source.contains(loop.head))) {
           body.before(body.code[i], new Code().changed());
           break;
         }

@@ -13,7 +13,6 @@ import dev.serialize.internal.bridge.ThreadHooks;
 import dev.serialize.internal.bridge.Traces;
 import java.util.HashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.ClassWriter;
@@ -40,18 +39,13 @@ public final class ProgramRewriter {
     this.limits = limits;
   }
 
-  /** Returns the rewritten class file, or null for a class that needs no rewriting. */
-  public static byte @Nullable [] rewrite(
-      byte[] classFile, ClassLoader loader, Scope scope, Limits limits) {
+  public static byte[] rewrite(byte[] classFile, ClassLoader loader, Scope scope, Limits limits) {
     return new ProgramRewriter(classFile, Shapes.of(loader, scope), scope, limits).rewrite();
   }
 
-  private byte @Nullable [] rewrite() {
+  private byte[] rewrite() {
     ClassReader reader = new ClassReader(original);
-    // A proxy class only hands each call on.
-    if ("java/lang/reflect/Proxy".equals(reader.getSuperName())) {
-      return null;
-    }
+
     Sites sites = new Sites(reader.getClassName(), original);
     while (true) {
       ClassNode node = new ClassNode();

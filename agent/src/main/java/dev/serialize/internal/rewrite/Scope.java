@@ -18,6 +18,8 @@ public record Scope(
     List<String> exclude,
     List<String> ignore) {
 
+  public static final Scope DEFAULT = new Scope(true, false, List.of(), List.of(), List.of());
+
   private static final String[] JDK = {
     "java/",
     "jdk/",
@@ -78,6 +80,16 @@ public record Scope(
         && !matchesAny(name, ignore);
   }
 
+  /** Whether a tool, rather than the program, is making the class that this thread now defines. */
+  static boolean isToolAtWork() {
+    for (StackTraceElement frame : new Throwable().getStackTrace()) {
+      if (frame.getClassName().startsWith("org.mockito.")) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   boolean hooksPlainAccesses(String name) {
     return plainAccesses
         && (include.isEmpty() || matchesAny(name, include))
@@ -85,7 +97,7 @@ public record Scope(
   }
 
   /** A pattern is a class name, which covers its nested classes, where {@code *} is any text. */
-  private static boolean matchesAny(String internalName, List<String> patterns) {
+  public static boolean matchesAny(String internalName, List<String> patterns) {
     for (String pattern : patterns) {
       String name = internalName.replace('/', '.');
       if (matches(name, pattern) || matches(name, pattern + "$*")) {

@@ -10,10 +10,12 @@ import static org.objectweb.asm.Opcodes.MONITORENTER;
 import static org.objectweb.asm.Opcodes.MULTIANEWARRAY;
 import static org.objectweb.asm.Opcodes.NEWARRAY;
 
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
@@ -45,6 +47,9 @@ public final class Shape {
 
   /** Whether its static state can differ between runs, or its initializer has effects. */
   public final boolean hasState;
+
+  /** By method name and descriptor: the local variables that only count the turns of loops. */
+  public final Map<String, BitSet> countSlots = new ConcurrentHashMap<>();
 
   /** Whether its initializer has been moved, to be run again in each run. */
   public volatile boolean isReset;

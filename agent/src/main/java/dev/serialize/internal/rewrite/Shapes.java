@@ -61,6 +61,14 @@ public final class Shapes {
     return shape;
   }
 
+  /** Whether the loader has a class file of that name, as it has not for a generated class. */
+  boolean hasClassFile(String name) {
+    ClassLoader source = loader.get();
+    Optional<Shape> known = shapes.get(name);
+    return known != null && known.isPresent()
+        || source != null && source.getResource(name + ".class") != null;
+  }
+
   void rewritten(Shape shape) {
     defined.put(shape.name, shape);
   }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.bridge.Gate;
 import dev.serialize.internal.bridge.Internals;
+import dev.serialize.internal.bridge.ValueHooks;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -18,8 +19,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
 
 /** Decides what each class that loads is, and hands it to the rewriter for its kind. */
 public final class Transformer implements ClassFileTransformer {
@@ -27,7 +29,7 @@ public final class Transformer implements ClassFileTransformer {
 
   private final Instrumentation instrumentation;
   private final Scope scope;
-  private final Predicate<ClassLoader> programLoaders;
+  private final Function<ClassLoader, @Nullable Scope> scopes;
   private final boolean assertions;
 
   /** The JDK classes that have been looked at. */
@@ -38,23 +40,21 @@ public final class Transformer implements ClassFileTransformer {
 
   private final Set<ClassLoader> loaders = Collections.newSetFromMap(new WeakHashMap<>());
   private volatile boolean launching;
+  private volatile @Nullable ClassLoader lasting;
 
   /**
    * Makes a transformer.
    *
-   * @param programLoaders says which loaders, of those that are not the JDK's, load the program
+   * @param scope the one for the JDK's classes
+   * @param scopes gives the scope of a loader's classes, or null if they are not the program's
    */
   public Transformer(
-      Instrumentation instrumentation, Scope scope, Predicate<ClassLoader> programLoaders) {
+      Instrumentation instrumentation, Scope scope, Function<ClassLoader, @Nullable Scope> scopes) {
     this.instrumentation = instrumentation;
     this.scope = scope;
-    this.programLoaders = programLoaders;
+    this.scopes = scopes;
     List<String> options = List.of(Internals.jvmOptions());
     assertions = !options.contains("-da") && !options.contains("-disableassertions");
-  }
-
-  public Scope scope() {
-    return scope;
   }
 
   /** Begins to rewrite the classes that load. */
@@ -78,7 +78,7 @@ public final class Transformer implements ClassFileTransformer {
           && !type.isHidden()
           && scope.isProgram(name)
           && !type.getModule().isNamed()
-          && programLoaders.test(loader)) {
+          && scopes.apply(loader) != null) {
         toolSources.add(source(type.getProtectionDomain()));
       }
     }
@@ -93,6 +93,7 @@ public final class Transformer implements ClassFileTransformer {
   public void catchUp() {
     List<Class<?>> missed = new ArrayList<>();
     for (Class<?> type : instrumentation.getAllLoadedClasses()) {
+      ValueHooks.seedLasting(type);
       if (!type.isHidden() && !type.isArray() && isJdk(type.getModule(), type.getClassLoader())) {
         String name = type.getName().replace('.', '/');
         if (JdkRewriter.isCandidate(name) && seen.add(name) && needsRewriting(type, name)) {
@@ -151,24 +152,48 @@ public final class Transformer implements ClassFileTransformer {
         seen.add(name);
         return JdkRewriter.rewrite(name, classFile, scope);
       }
-      boolean program =
-          launching
-              && loader != null
-              && scope.isProgram(name)
-              && programLoaders.test(loader)
-              && !toolSources.contains(source(domain));
-      // A class that was loaded unchanged cannot be given new members now.
-      if (!program || loader == null || redefined != null && Shapes.ofDefined(redefined) == null) {
-        return null;
-      }
-      enableAssertions(loader);
-      return ProgramRewriter.rewrite(classFile, loader, scope, limits);
+      return launching && loader != null && !toolSources.contains(source(domain))
+          ? rewriteProgram(loader, name, redefined, classFile)
+          : null;
     } catch (Throwable e) {
       limits.failed(name, e);
       return null;
     } finally {
       Gate.endQuiet();
     }
+  }
+
+  private byte @Nullable [] rewriteProgram(
+      ClassLoader loader, String name, @Nullable Class<?> redefined, byte[] classFile) {
+    Scope own = scopes.apply(loader);
+    // A class that was loaded unchanged cannot be given new members now.
+    if (own == null
+        || !own.isProgram(name)
+        || redefined != null && Shapes.ofDefined(redefined) == null) {
+      return null;
+    }
+    // A proxy class only hands each call on.
+    if ("java/lang/reflect/Proxy".equals(new ClassReader(classFile).getSuperName())) {
+      return null;
+    }
+    if (redefined == null && Gate.holder != null && !Shapes.of(loader, own).hasClassFile(name)) {
+      if (Scope.isToolAtWork()) {
+        return null;
+      }
+      if (loader == lasting || loader == ClassLoader.getSystemClassLoader()) {
+        limits.needNewLoader(
+            "the program defines the class "
+                + name.replace('/', '.')
+                + ", which can be done only once");
+      }
+    }
+    enableAssertions(loader);
+    return ProgramRewriter.rewrite(classFile, loader, own, limits);
+  }
+
+  /** Names the loader that stays from run to run. */
+  public void setLastingLoader(ClassLoader loader) {
+    lasting = loader;
   }
 
   private void enableAssertions(ClassLoader loader) {

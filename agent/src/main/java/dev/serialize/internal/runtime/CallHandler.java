@@ -67,7 +67,9 @@ final class CallHandler implements CallHooks.Handler {
             receiver instanceof java.util.concurrent.AbstractExecutorService
                 && receiver instanceof ForkJoinPool;
         if (site.inProgram) {
-          run.task().programSite = site;
+          Task task = run.task();
+          task.programSite = site;
+          task.executorCalls++;
         }
       }
       default -> {}

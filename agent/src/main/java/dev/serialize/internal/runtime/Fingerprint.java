@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.serialize.internal.bridge.Internals;
 import dev.serialize.internal.model.Rng;
 import dev.serialize.internal.model.Shadow;
+import dev.serialize.internal.rewrite.Shape;
 import dev.serialize.internal.rewrite.Shapes;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
@@ -15,11 +16,13 @@ import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
@@ -44,8 +47,11 @@ final class Fingerprint {
         WALKER =
             (StackWalker)
                 lookup
-                    .findStatic(frame, "getStackWalker", MethodType.methodType(StackWalker.class))
-                    .invoke();
+                    .findStatic(
+                        frame,
+                        "getStackWalker",
+                        MethodType.methodType(StackWalker.class, Set.class))
+                    .invoke(Set.of(StackWalker.Option.RETAIN_CLASS_REFERENCE));
         LOCALS = lookup.findVirtual(frame, "getLocals", MethodType.methodType(Object[].class));
         STACK = lookup.findVirtual(frame, "getStack", MethodType.methodType(Object[].class));
         VALUE = lookup.findVirtual(PRIMITIVE, "longValue", MethodType.methodType(long.class));
@@ -99,15 +105,28 @@ final class Fingerprint {
         continue;
       }
       add(type.hashCode() + 31L * frame.getByteCodeIndex());
-      for (MethodHandle part : List.of(Live.LOCALS, Live.STACK)) {
-        for (Object value : (Object[]) part.invoke(frame)) {
-          if (Live.PRIMITIVE.isInstance(value)) {
-            add((long) Live.VALUE.invoke(value));
-          } else {
-            addReference(value);
-          }
+      Shape shape = Shapes.ofDefined(frame.getDeclaringClass());
+      BitSet counts =
+          shape == null
+              ? null
+              : shape.countSlots.get(frame.getMethodName() + frame.getDescriptor());
+      Object[] locals = (Object[]) Live.LOCALS.invoke(frame);
+      for (int slot = 0; slot < locals.length; slot++) {
+        if (counts == null || !counts.get(slot) || !Live.PRIMITIVE.isInstance(locals[slot])) {
+          addValue(locals[slot]);
         }
       }
+      for (Object value : (Object[]) Live.STACK.invoke(frame)) {
+        addValue(value);
+      }
+    }
+  }
+
+  private void addValue(@Nullable Object value) throws Throwable {
+    if (Live.PRIMITIVE.isInstance(value)) {
+      add((long) Live.VALUE.invoke(value));
+    } else {
+      addReference(value);
     }
   }
 

@@ -24,10 +24,10 @@ import dev.serialize.internal.rewrite.Sites;
 import dev.serialize.internal.world.Globals;
 import dev.serialize.internal.world.Singletons;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
-import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -50,8 +50,11 @@ public final class Run implements Switcher {
 
   public final Scheduler scheduler;
 
-  /** Remarks on a run that are no failure. */
-  public final Set<String> warnings = new LinkedHashSet<>(0);
+  /** Remarks on a run that are no failure, by what they are about. */
+  public final Map<String, String> warnings = new LinkedHashMap<>(0);
+
+  /** The failure that counts, whatever the run went on to. */
+  @Nullable Ending blamed;
 
   final int number = ++runs;
   final Plan plan;
@@ -125,6 +128,18 @@ public final class Run implements Switcher {
     return globals.has(Global.PERMANENT) || globals.has(Global.NATIVE_LIBRARY);
   }
 
+  /**
+   * Makes an exception the run's failure, though its thread goes on for now. Called under control.
+   */
+  public static void blame(Throwable thrown) {
+    Gate.beginQuiet();
+    try {
+      current.blamed = Uncaught.ending(current.task(), thrown);
+    } finally {
+      Gate.endQuiet();
+    }
+  }
+
   /** Lets the others run until something outside has happened. Called under control. */
   public static void awaitOutside(BooleanSupplier happened) {
     Gate.beginQuiet();
@@ -149,6 +164,7 @@ public final class Run implements Switcher {
     ValueHooks.cpus = plan.cpus();
     ValueHooks.salt = Rng.mix(plan.seed(), SALT_STREAM) >>> 32;
     AccessHooks.watching = false;
+    AccessHooks.naming = plan.rules().mode().searches();
     LoopHooks.changed = false;
     Gate.armed = 0;
     Gate.stranger = null;

@@ -31,6 +31,7 @@ public final class Runner {
   private final Initializers initializers;
   private final ThreadGroup group = Thread.currentThread().getThreadGroup();
   private @Nullable Engine fibers;
+  private boolean awaitsThreads = true;
   private long pinned;
   private long carried;
   private long patience = TimeUnit.SECONDS.toNanos(10);
@@ -67,6 +68,11 @@ public final class Runner {
     return fibers != null;
   }
 
+  /** Sets whether a run goes on until all threads but daemons have ended, as a JVM does. */
+  public void setAwaitsThreads(boolean awaits) {
+    awaitsThreads = awaits;
+  }
+
   /** Sets for how many real nanoseconds a run waits for input or output. */
   public void setPatience(long nanos) {
     patience = nanos;
@@ -81,6 +87,7 @@ public final class Runner {
     initializers.reset();
     Run run = new Run(plan, engine);
     run.scheduler.outside.setPatience(patience);
+    run.shutdown.awaitsThreads = awaitsThreads;
     run.execute(program, contextLoader, group);
     if (engine == fibers) {
       carried++;
@@ -103,7 +110,7 @@ public final class Runner {
   public Ending verdict(Run run) {
     String failure = limits.failure();
     Thread stranger = Gate.stranger;
-    Ending ending = run.ending();
+    Ending ending = run.blamed != null ? run.blamed : run.ending();
     if (failure != null) {
       return Ending.inconclusive(failure);
     }

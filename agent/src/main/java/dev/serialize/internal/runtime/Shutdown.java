@@ -5,11 +5,17 @@ import dev.serialize.internal.model.Scheduler;
 import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Task;
 import dev.serialize.internal.model.Threads;
+import dev.serialize.internal.text.Text;
 import java.util.ArrayList;
 import java.util.List;
 
 /** The end of a run's JVM: its shutdown hooks, which run under control, and then the halt. */
 final class Shutdown {
+  /** Model time that the threads of a test get to end by themselves. */
+  private static final long GRACE_NANOS = 1_000_000_000;
+
+  boolean awaitsThreads = true;
+
   private final Run run;
   private final List<Thread> hooks = new ArrayList<>(0);
   private boolean begun;
@@ -57,9 +63,30 @@ final class Shutdown {
     Threads threads = run.scheduler.threads;
     if (threads.all().size() > 1 || !hooks.isEmpty()) {
       main.task = threads.becomeJvm(main.task);
-      threads.awaitShutdown(main.task);
+      threads.awaitShutdown(
+          main.task, awaitsThreads ? Scheduler.FOREVER : run.plan.rules().stall() + GRACE_NANOS);
+      List<String> left =
+          awaitsThreads
+              ? List.of()
+              : threads.all().stream()
+                  .filter(task -> !task.hasEnded() && !task.isJvm() && !isJdkWorker(task))
+                  .map(task -> Text.quote(task.name()))
+                  .toList();
+      if (!left.isEmpty() && threads.all().stream().noneMatch(task -> task.op == Op.BEGIN)) {
+        run.warnings.put(
+            "left behind",
+            "the test left "
+                + (left.size() == 1 ? "a thread" : "threads")
+                + " behind: "
+                + Text.shorten(String.join(", ", left), 300));
+      }
     }
     exit(main.task, 0, true, Site.NONE);
+  }
+
+  private static boolean isJdkWorker(Task task) {
+    return task.name().startsWith("ForkJoinPool.commonPool")
+        || task.name().startsWith("CompletableFutureDelay");
   }
 
   /** Does not return. */

@@ -17,7 +17,8 @@ final class Uncaught {
     Thread.UncaughtExceptionHandler handler = task.thread.getUncaughtExceptionHandler();
     Throwable failure = thrown;
     if (!(thrown instanceof AssertionError) && handler != null && isOwn(handler)) {
-      run.warnings.add(
+      run.warnings.put(
+          thrown.getClass().getName(),
           "thread \""
               + task.name()
               + "\" ended with "
@@ -44,7 +45,7 @@ final class Uncaught {
     }
   }
 
-  private static Ending ending(Task task, Throwable thrown) {
+  static Ending ending(Task task, Throwable thrown) {
     if (thrown instanceof OutOfMemoryError) {
       return Ending.inconclusive(
           "thread \"" + task.name() + "\" ran out of memory (" + thrown.getMessage() + ")");

@@ -10,6 +10,7 @@ import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.options.Settings;
 import dev.serialize.internal.options.UsageException;
+import dev.serialize.internal.rewrite.Scope;
 import dev.serialize.internal.rewrite.Transformer;
 import dev.serialize.internal.runtime.Runner;
 import dev.serialize.internal.schedule.Schedule;
@@ -18,11 +19,11 @@ import dev.serialize.internal.text.Text;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.lang.instrument.Instrumentation;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Takes over from the JVM's launcher at the moment when it would call the program's main. */
-public final class Launch implements WorldHooks.Launcher, Predicate<ClassLoader> {
+public final class Launch implements WorldHooks.Launcher, Function<ClassLoader, @Nullable Scope> {
   /** Begins the agent's arguments in a JVM that the launcher has started. */
   public static final String WORKER = "worker,";
 
@@ -32,6 +33,7 @@ public final class Launch implements WorldHooks.Launcher, Predicate<ClassLoader>
   private final Settings settings;
   private final @Nullable Schedule schedule;
   private final Transformer transformer;
+  private final Scope scope;
   private final Runner runner;
   private @Nullable Class<?> mainClass;
 
@@ -40,7 +42,8 @@ public final class Launch implements WorldHooks.Launcher, Predicate<ClassLoader>
     Options options = Options.parse(isWorker ? arguments.substring(WORKER.length()) : arguments);
     schedule = options.has(Option.REPLAY) ? ScheduleFile.read(options.path(Option.REPLAY)) : null;
     settings = new Settings(isWorker ? options : Bare.complete(options, schedule));
-    transformer = new Transformer(instrumentation, Stage.scope(settings), this);
+    scope = Stage.scope(settings);
+    transformer = new Transformer(instrumentation, scope, this);
     runner = Runner.install(instrumentation, transformer.limits);
   }
 
@@ -57,8 +60,8 @@ public final class Launch implements WorldHooks.Launcher, Predicate<ClassLoader>
 
   /** Every loader but the JDK's loads the program. */
   @Override
-  public boolean test(ClassLoader loader) {
-    return true;
+  public Scope apply(ClassLoader loader) {
+    return scope;
   }
 
   @Override
@@ -87,7 +90,7 @@ public final class Launch implements WorldHooks.Launcher, Predicate<ClassLoader>
     int status;
     try {
       transformer.checkRewritten(type);
-      transformer.catchUp();
+
       Stage stage =
           new Stage(
               settings,

@@ -1,20 +1,18 @@
 package dev.serialize.internal.session;
 
-import dev.serialize.internal.options.Option;
-import dev.serialize.internal.schedule.Recorder;
-import dev.serialize.internal.search.Follower;
-import dev.serialize.internal.search.Guide;
-
 import dev.serialize.internal.analysis.LockOrder;
 import dev.serialize.internal.analysis.RaceDetector;
-
 import dev.serialize.internal.model.Listener;
 import dev.serialize.internal.model.Rules;
 import dev.serialize.internal.model.Strategy;
+import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Settings;
 import dev.serialize.internal.runtime.Plan;
+import dev.serialize.internal.schedule.Recorder;
 import dev.serialize.internal.schedule.Replay;
 import dev.serialize.internal.schedule.Segment;
+import dev.serialize.internal.search.Follower;
+import dev.serialize.internal.search.Guide;
 import dev.serialize.internal.strategy.Portfolio;
 import dev.serialize.internal.strategy.RoundRobin;
 import java.util.ArrayList;
@@ -36,10 +34,19 @@ public final class Plans {
     Follower follower = new Follower(guide);
     long seed = settings.options.number(Option.SEED);
     Rules.Mode mode = follower.mode();
-    return explained ? of(settings, seed, mode, follower, true, follower) : of(settings, seed, mode, follower, false, follower, new Recorder(settings.rules(mode, seed)));
+    return explained
+        ? of(settings, seed, mode, follower, true, follower)
+        : of(
+            settings,
+            seed,
+            mode,
+            follower,
+            false,
+            follower,
+            new Recorder(settings.rules(mode, seed)));
   }
 
-/** The run that a schedule stands for. After its end no thread is preempted. */
+  /** The run that a schedule stands for. After its end no thread is preempted. */
   public static Plan replay(
       Settings settings, long seed, List<Segment> segments, boolean explained) {
     return of(
@@ -64,7 +71,7 @@ public final class Plans {
       listeners.add(new RaceDetector(settings.failsOnRaces));
       listeners.add(new LockOrder());
     }
-if (explained) {
+    if (explained) {
       listeners.addAll(Explainer.listeners(settings, rules));
     }
     return new Plan(seed, settings.cpus, rules, strategy, listeners, explained);

@@ -1,14 +1,12 @@
 package dev.serialize.internal.session;
 
-import dev.serialize.internal.search.Execution;
-import dev.serialize.internal.search.Guide;
-
-import org.jspecify.annotations.Nullable;
-
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import dev.serialize.internal.report.Tally;
+import dev.serialize.internal.search.Execution;
+import dev.serialize.internal.search.Guide;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the launcher and a worker say to each other, as lines of JSON on the worker's standard input
@@ -31,7 +29,7 @@ public final class Protocol {
     EXPLORE,
     /** Makes one run of a search that the launcher conducts. */
     FOLLOW,
-/** Runs a failure again, shrinks it and writes its files. */
+    /** Runs a failure again, shrinks it and writes its files. */
     EXPLAIN
   }
 
@@ -57,7 +55,7 @@ public final class Protocol {
 
     public @Nullable Guide guide;
 
-public List<String> command = List.of();
+    public List<String> command = List.of();
 
     /** The path of a failure's files, without their endings. */
     public String stem = "";
@@ -82,7 +80,7 @@ public List<String> command = List.of();
 
     public @Nullable Execution execution;
 
-/** The search has no more schedules. */
+    /** The search has no more schedules. */
     public boolean exhausted;
 
     /** What keeps an exhausted search from being complete; empty if nothing. */

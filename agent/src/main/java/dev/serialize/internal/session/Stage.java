@@ -1,13 +1,9 @@
 package dev.serialize.internal.session;
 
-import dev.serialize.internal.model.Ending;
-import dev.serialize.internal.model.Verdict;
-import dev.serialize.internal.search.Follower;
-
 import dev.serialize.internal.analysis.Analysis;
-
+import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Listener;
-
+import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.options.Settings;
@@ -19,6 +15,7 @@ import dev.serialize.internal.runtime.Plan;
 import dev.serialize.internal.runtime.Program;
 import dev.serialize.internal.runtime.Run;
 import dev.serialize.internal.runtime.Runner;
+import dev.serialize.internal.search.Follower;
 import dev.serialize.internal.world.MirrorLoader;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -53,6 +50,8 @@ public final class Stage {
     this.subject = subject;
     alwaysReload = settings.options.is(Option.ISOLATION, "loader");
     runner.setPatience(settings.options.nanos(Option.PATIENCE));
+    runner.setAwaitsThreads(!(subject instanceof Subject.Test));
+    transformer.setLastingLoader(loader);
   }
 
   public static Scope scope(Settings settings) {
@@ -95,9 +94,13 @@ public final class Stage {
   public Trial attempt(Plan plan, boolean onThreads) {
     cleanUp();
     boolean reload = alwaysReload || transformer.limits.whyNewLoader() != null && runs > 0;
-    ClassLoader classes = reload ? new MirrorLoader(loader, transformer.scope()) : loader;
+    ClassLoader classes = reload ? new MirrorLoader(loader, scope(settings)) : loader;
     if (program == null || reload) {
       program = subject.in(classes);
+    }
+    if (runs == 0) {
+      // By now the rewriter has loaded all that it needs of the JDK.
+      transformer.catchUp();
     }
     if (streams != null) {
       streams.reset();
@@ -106,7 +109,10 @@ public final class Stage {
     Run run = runner.run(program, classes, plan, onThreads);
     previous = run;
     Ending ending = runner.verdict(run);
-    Ending strayed = ending.verdict() == Verdict.PASS && plan.strategy() instanceof Follower follower ? follower.unfinished() : null;
+    Ending strayed =
+        ending.verdict() == Verdict.PASS && plan.strategy() instanceof Follower follower
+            ? follower.unfinished()
+            : null;
     return new Trial(plan, run, strayed != null ? strayed : ending);
   }
 
@@ -140,7 +146,7 @@ public final class Stage {
         analysis.addWarnings(tally);
       }
     }
-String influence = run.scheduler.outside.influence();
+    String influence = run.scheduler.outside.influence();
     if (influence != null) {
       tally.warn("outside", "seed " + trial.plan().seed() + " may not repeat: " + influence);
     }

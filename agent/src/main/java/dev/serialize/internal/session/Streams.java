@@ -1,14 +1,16 @@
 package dev.serialize.internal.session;
 
+import dev.serialize.internal.bridge.Gate;
 import dev.serialize.internal.bridge.Internals;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps what a run prints, and gives each run the same standard input. */
-public final class Streams {
+public final class Streams implements AutoCloseable {
   /** What a run prints beyond this is dropped. */
   public static final int MAX_BYTES = 4 << 20;
 
@@ -49,6 +51,10 @@ public final class Streams {
 
     @Override
     public void write(byte[] bytes, int offset, int length) {
+      if (input == null && Thread.currentThread() != Gate.holder) {
+        (isOutput ? realOut : realErr).write(bytes, offset, length);
+        return;
+      }
       synchronized (both) {
         both.add(bytes, offset, length);
         if (isOutput) {
@@ -64,17 +70,40 @@ public final class Streams {
   private final Buffer both = new Buffer();
   private final Charset charset =
       Charset.forName(System.getProperty("stdout.encoding", Charset.defaultCharset().name()));
-  private final SharedInput input;
+  private final PrintStream realOut = System.out;
+  private final PrintStream realErr = System.err;
+
+  /** Null where the JVM has other threads, whose streams go on as they were. */
+  private final @Nullable SharedInput input;
 
   // The same from run to run, since the JDK's log handlers hold on to them.
   private PrintStream out = open(true);
   private PrintStream err = open(false);
 
-  public Streams(SharedInput input) {
+  private Streams(@Nullable SharedInput input) {
     this.input = input;
-    System.setIn(input);
     System.setOut(out);
     System.setErr(err);
+  }
+
+  /** For a JVM that does nothing else. */
+  static Streams ofWholeJvm(SharedInput input) {
+    System.setIn(input);
+    return new Streams(input);
+  }
+
+  static Streams ofRunsOnly() {
+    return new Streams(null);
+  }
+
+  @Override
+  public void close() {
+    if (System.out == out) {
+      System.setOut(realOut);
+    }
+    if (System.err == err) {
+      System.setErr(realErr);
+    }
   }
 
   private PrintStream open(boolean isOutput) {
@@ -93,7 +122,9 @@ public final class Streams {
         buffer.cut = false;
       }
     }
-    input.rewind();
+    if (input != null) {
+      input.rewind();
+    }
     if (isClosed(out)) {
       out = open(true);
       System.setOut(out);

@@ -6,4 +6,7 @@ import dev.serialize.internal.runtime.Program;
 public interface Subject {
   /** The program in the classes of this loader. Called outside any run, once for each loader. */
   Program in(ClassLoader loader);
+
+  /** A subject that is over when its method returns, as a test is, whatever threads are left. */
+  interface Test extends Subject {}
 }

@@ -58,11 +58,15 @@ public final class Tallier {
     tally.runs++;
     spoilt |= trial.run().spoiltJvm();
     stage.addWarnings(trial, tally);
-    if (keepsOutcomes) {
+    if (keepsOutcomes
+        && !(trial.plan().strategy() instanceof Follower follower && follower.isVoid())) {
       tally.addOutcome(stage.output(), 1, seed);
     }
     if (!trial.passed()) {
-      Finding finding = described.add(trial.ending().signature()) ? describe(trial, plans) : Finding.of(trial.ending(), seed);
+      Finding finding =
+          described.add(trial.ending().signature())
+              ? describe(trial, plans)
+              : Finding.of(trial.ending(), seed);
       finding.fresh = fresh;
       tally.add(finding);
     }

@@ -1,19 +1,17 @@
 package dev.serialize.internal.session;
 
-import dev.serialize.internal.search.Search;
-
-import dev.serialize.internal.options.Option;
-import dev.serialize.internal.report.Tally;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.model.Verdict;
+import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Settings;
 import dev.serialize.internal.options.UsageException;
 import dev.serialize.internal.report.Finding;
+import dev.serialize.internal.report.Tally;
 import dev.serialize.internal.schedule.ScheduleFile;
 import dev.serialize.internal.schedule.Segment;
+import dev.serialize.internal.search.Search;
 import java.io.BufferedReader;
 import java.io.File;
 import java.io.FileDescriptor;
@@ -71,7 +69,8 @@ final class Worker {
 
   private void hello(Protocol.Request request) throws IOException {
     progress = new RandomAccessFile(request.progress, "rw");
-    stage.repeatInto(new Streams(new SharedInput(new File(request.folder), this::askForInput)));
+    stage.repeatInto(
+        Streams.ofWholeJvm(new SharedInput(new File(request.folder), this::askForInput)));
   }
 
   private void askForInput() {
@@ -100,7 +99,11 @@ final class Worker {
     long start = System.nanoTime();
     boolean keepsGoing = stage.settings.options.flag(Option.KEEP_GOING);
     Tally tally = reply.tally;
-    while (!search.isExhausted() && tally.runs < request.count && System.nanoTime() - start < request.nanos && (keepsGoing || tally.findings.isEmpty()) && !tallier.hasSpoiltJvm()) {
+    while (!search.isExhausted()
+        && tally.runs < request.count
+        && System.nanoTime() - start < request.nanos
+        && (keepsGoing || tally.findings.isEmpty())
+        && !tallier.hasSpoiltJvm()) {
       search.feed(tallier.follow(search.next(), tally));
     }
     reply.exhausted = search.isExhausted();
@@ -113,7 +116,7 @@ final class Worker {
     reply.spoilsJvm = tallier.hasSpoiltJvm();
   }
 
-private void explain(Protocol.Request request) throws IOException {
+  private void explain(Protocol.Request request) throws IOException {
     note(request.seed);
     Settings settings = stage.settings;
     List<Segment> steps =

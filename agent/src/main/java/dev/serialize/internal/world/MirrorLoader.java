@@ -24,8 +24,18 @@ public final class MirrorLoader extends ClassLoader {
   private final Map<String, ProtectionDomain> domains = new ConcurrentHashMap<>();
 
   public MirrorLoader(ClassLoader original, Scope scope) {
-    super(original);
+    super(original instanceof MirrorLoader mirror ? mirror.getParent() : original);
     this.scope = scope;
+  }
+
+  /** The scope of the mirror that a loader is, or descends from; null if there is none. */
+  public static @Nullable Scope scopeOf(ClassLoader loader) {
+    for (ClassLoader next = loader; next != null; next = next.getParent()) {
+      if (next instanceof MirrorLoader mirror) {
+        return mirror.scope;
+      }
+    }
+    return null;
   }
 
   @Override

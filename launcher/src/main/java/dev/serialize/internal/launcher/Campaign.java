@@ -99,7 +99,7 @@ final class Campaign {
     Console.say("each run now gets a new JVM, which is much slower, because " + Text.plain(why));
   }
 
-synchronized void add(Tally more) {
+  synchronized void add(Tally more) {
     Tally tally = summary.tally;
     tally.addAll(more);
     long rate = (long) (tally.runs * 1e9 / elapsed());

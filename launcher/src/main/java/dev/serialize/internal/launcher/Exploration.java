@@ -3,15 +3,13 @@ package dev.serialize.internal.launcher;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.options.Settings;
+import dev.serialize.internal.report.Coverage;
 import dev.serialize.internal.report.Finding;
 import dev.serialize.internal.report.Summary;
 import dev.serialize.internal.report.Tally;
 import dev.serialize.internal.search.Search;
 import dev.serialize.internal.session.Protocol;
-import dev.serialize.internal.text.Text;
 import java.io.IOException;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A systematic search. One worker keeps it and makes its runs, which is quickest. With more jobs,
@@ -46,7 +44,10 @@ final class Exploration {
     }
     Finding leaked = spoilt ? null : campaign.confirm();
     if (spoilt || leaked != null) {
-      campaign.isolate(leaked != null ? "a failure came only after other runs in the same JVM (" + leaked.message + ")" : Campaign.SPOILS_JVM);
+      campaign.isolate(
+          leaked != null
+              ? "a failure came only after other runs in the same JVM (" + leaked.message + ")"
+              : Campaign.SPOILS_JVM);
       synchronized (campaign) {
         summary.tally.findings.clear();
         summary.tally.outcomes.clear();
@@ -87,7 +88,10 @@ final class Exploration {
     exhausted = false;
     try (RunPool pool = new RunPool(campaign, jobs, jvmPerRun, this::begin)) {
       while (goesOn()) {
-        Protocol.Reply reply = pool.take(search.next(), search.upcoming((int) Math.min(8L * jobs, maxRuns - summary.tally.runs)));
+        Protocol.Reply reply =
+            pool.take(
+                search.next(),
+                search.upcoming((int) Math.min(8L * jobs, maxRuns - summary.tally.runs)));
         campaign.add(reply.tally);
         if (reply.execution == null) {
           break;
@@ -112,32 +116,17 @@ final class Exploration {
     synchronized (campaign) {
       Tally tally = summary.tally;
       boolean inTime = begun < 0 || campaign.elapsed() - begun < timeLimit;
-      return !exhausted && inTime && tally.runs < maxRuns && (tally.findings.isEmpty() || options.flag(Option.KEEP_GOING));
+      return !exhausted
+          && inTime
+          && tally.runs < maxRuns
+          && (tally.findings.isEmpty() || options.flag(Option.KEEP_GOING));
     }
   }
 
   private void conclude() {
     synchronized (campaign) {
-      Tally tally = summary.tally;
-      Settings settings = new Settings(options);
-      boolean sync = settings.options.is(Option.POINTS, "sync");
-      boolean racy = sync && tally.hasWarning(Tally.RACE);
-      if (gap.isEmpty() && tally.hasWarning(Tally.REDUCED)) {
-        gap = "a method lacks some of its switch points";
-      }
-      if (!exhausted) {
-        summary.cutShort = "stopped by --" + (tally.runs >= maxRuns ? "runs" : "time") + " with schedules left to try";
-      } else if (!gap.isEmpty()) {
-        summary.cutShort = "no failure in the schedules that were in reach, but " + gap;
-      }
-      summary.complete = summary.cutShort.isEmpty() && !racy && tally.findings.values().stream().allMatch(Finding::isFailure);
-      String schedules = Text.count(tally.runs, "schedule") + String.format(Locale.ROOT, " in %.1f s", campaign.elapsed() / 1e9);
-      String races = !sync ? "" : settings.detectsRaces ? "no data race (none was seen), " : "no data race, ";
-      summary.details.put(
-          "coverage",
-          racy
-              ? "every order of synchronization, " + schedules + ", but NOT complete: the program has a data race, whose orders only --points all explores"
-              : "complete: " + schedules + "\n  This assumes " + races + "the same input, sequential consistency,\n  atomic calls on thread-safe JDK objects, and threads held back for at most " + settings.options.text(Option.STALL) + ".");
+      summary.seconds = campaign.elapsed() / 1e9;
+      Coverage.conclude(summary, new Settings(options), exhausted, gap);
     }
   }
 }

@@ -27,15 +27,30 @@ final class ExploreCommand implements Command {
 
   @Override
   public Set<Option> options() {
-    return Command.runOptionsAnd(Option.JSON, Option.TRACE, Option.RUNS, Option.TIME, Option.JOBS, Option.KEEP_GOING, Option.OUTCOMES, Option.ENGINE, Option.ISOLATION, Option.OUT, Option.SHRINK, Option.MAX_PREEMPTIONS);
+    return Command.runOptionsAnd(
+        Option.JSON,
+        Option.TRACE,
+        Option.RUNS,
+        Option.TIME,
+        Option.JOBS,
+        Option.KEEP_GOING,
+        Option.OUTCOMES,
+        Option.ENGINE,
+        Option.ISOLATION,
+        Option.OUT,
+        Option.SHRINK,
+        Option.MAX_PREEMPTIONS);
   }
 
   @Override
   public int execute(Invocation invocation) throws IOException, InterruptedException {
     List<String> program = invocation.program();
-    Options options = invocation.options().withDefault(Option.STRATEGY, "reach").withDefault(Option.SEED, 1);
+    Options options =
+        invocation.options().withDefault(Option.STRATEGY, "reach").withDefault(Option.SEED, 1);
     if (!Settings.isSearch(options.text(Option.STRATEGY))) {
-      throw new UsageException("explore takes the strategy reach, exitblock or exitblock-rw, not " + options.text(Option.STRATEGY));
+      throw new UsageException(
+          "explore takes the strategy reach, exitblock or exitblock-rw, not "
+              + options.text(Option.STRATEGY));
     }
     Campaign campaign = new Campaign(options, program);
     return campaign.conduct(new Exploration(campaign)::run);

@@ -30,6 +30,7 @@ final class RunCommand implements Command {
   public Set<Option> options() {
     return Command.runOptionsAnd(
         Option.JSON,
+        Option.TRACE,
         Option.RUNS,
         Option.TIME,
         Option.JOBS,

@@ -11,11 +11,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
-
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedBlockingDeque;
+import java.util.function.Consumer;
 
 /**
  * Workers that make the runs of one systematic search. While the search waits for one run, the
@@ -59,7 +58,11 @@ final class RunPool implements AutoCloseable {
     }
     for (Guide next : later) {
       Key other = new Key(next.moves(), next.style());
-      if (queue.size() <= threads.size() && ahead.size() < MAX_AHEAD && threads.size() > 1 && !other.equals(key) && !ahead.containsKey(other)) {
+      if (queue.size() <= threads.size()
+          && ahead.size() < MAX_AHEAD
+          && threads.size() > 1
+          && !other.equals(key)
+          && !ahead.containsKey(other)) {
         FutureTask<Protocol.Reply> task = task(next);
         ahead.put(other, task);
         queue.addLast(task);
@@ -68,7 +71,9 @@ final class RunPool implements AutoCloseable {
     try {
       return wanted.get();
     } catch (ExecutionException e) {
-      throw e.getCause() instanceof UsageException usage ? usage : new IllegalStateException(e.getCause());
+      throw e.getCause() instanceof UsageException usage
+          ? usage
+          : new IllegalStateException(e.getCause());
     }
   }
 

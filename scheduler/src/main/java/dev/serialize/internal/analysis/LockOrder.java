@@ -1,5 +1,7 @@
 package dev.serialize.internal.analysis;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Scheduler;
 import dev.serialize.internal.model.Shadow;
@@ -17,7 +19,6 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /**
  * Finds locks that threads took in orders which could deadlock, though they did not. A cycle is
@@ -51,12 +52,18 @@ public final class LockOrder implements Analysis {
   public void event(Task task, Op op, @Nullable Shadow target, long detail, Site site) {
     if (op == Op.START || op == Op.JOIN || op == Op.INSPECT) {
       clocks.follow(task, op, target, detail, tasks);
-    } else if ((op == Op.ENTER || op == Op.WAKE || op == Op.LOCK) && task.locks.size() > 1 && site.inProgram && target != null) {
+    } else if ((op == Op.ENTER || op == Op.WAKE || op == Op.LOCK)
+        && task.locks.size() > 1
+        && site.inProgram
+        && target != null) {
       List<Shadow> held = List.copyOf(task.locks.subList(0, task.locks.size() - 1));
       VectorClock clock = clocks.of(task);
       Edge edge = new Edge(task, clock.get(task.id), held, target);
       // A thread that only tries can back out.
-      if (!site.subject.equals("tryLock") && !held.contains(target) && edges.size() < MAX_EDGES && !edges.containsKey(edge)) {
+      if (!site.subject.equals("tryLock")
+          && !held.contains(target)
+          && edges.size() < MAX_EDGES
+          && !edges.containsKey(edge)) {
         edges.put(edge, new Occasion(site, clock.copy()));
         held.forEach(lock -> byHeld.computeIfAbsent(lock, unused -> new ArrayList<>()).add(edge));
       }
@@ -79,7 +86,10 @@ public final class LockOrder implements Analysis {
     }
     for (Edge next : byHeld.getOrDefault(wanted, List.of())) {
       // Each cycle is found once, from its first thread.
-      if (++visits < MAX_VISITS && chain.size() < MAX_CYCLE && next.task.id > first.task.id && chain.stream().allMatch(edge -> canMeet(edge, next))) {
+      if (++visits < MAX_VISITS
+          && chain.size() < MAX_CYCLE
+          && next.task.id > first.task.id
+          && chain.stream().allMatch(edge -> canMeet(edge, next))) {
         chain.add(next);
         extend(chain, tally);
         chain.remove(chain.size() - 1);
@@ -88,7 +98,10 @@ public final class LockOrder implements Analysis {
   }
 
   private boolean canMeet(Edge a, Edge b) {
-    return a.task != b.task && Collections.disjoint(a.held, b.held) && a.epoch > occasion(b).clock.get(a.task.id) && b.epoch > occasion(a).clock.get(b.task.id);
+    return a.task != b.task
+        && Collections.disjoint(a.held, b.held)
+        && a.epoch > occasion(b).clock.get(a.task.id)
+        && b.epoch > occasion(a).clock.get(b.task.id);
   }
 
   private Occasion occasion(Edge edge) {
@@ -103,7 +116,15 @@ public final class LockOrder implements Analysis {
     for (Edge edge : cycle) {
       places.add(occasion(edge).site.toString());
       String holding = names.of(held);
-      text.add("\"" + edge.task.name() + "\" holds " + holding + " and takes " + names.of(edge.taken) + " at " + occasion(edge).site);
+      text.add(
+          "\""
+              + edge.task.name()
+              + "\" holds "
+              + holding
+              + " and takes "
+              + names.of(edge.taken)
+              + " at "
+              + occasion(edge).site);
       held = edge.taken;
     }
     tally.warn("lock order " + places, text.toString());

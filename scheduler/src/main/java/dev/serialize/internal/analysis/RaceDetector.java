@@ -1,5 +1,7 @@
 package dev.serialize.internal.analysis;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Scheduler;
@@ -18,7 +20,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /**
  * Finds two accesses to one place, one of them a write, that nothing orders. It keeps vector clocks
@@ -105,7 +106,8 @@ public final class RaceDetector implements Analysis {
         publish(task, outside);
       }
       case INITIALIZED -> scheduler.threads.all().forEach(other -> publish(task, clocks.of(other)));
-      case START, JOIN, INSPECT, SHUTDOWN -> clocks.follow(task, op, target, detail, scheduler.threads.all());
+      case START, JOIN, INSPECT, SHUTDOWN ->
+          clocks.follow(task, op, target, detail, scheduler.threads.all());
       default -> {}
     }
   }
@@ -118,7 +120,8 @@ public final class RaceDetector implements Analysis {
   }
 
   private void acquire(Task task, @Nullable Shadow target, long key) {
-    VectorClock released = target == null || target.history == null ? null : history(target).released.get(key);
+    VectorClock released =
+        target == null || target.history == null ? null : history(target).released.get(key);
     if (released != null) {
       clocks.of(task).join(released);
     }
@@ -145,7 +148,10 @@ public final class RaceDetector implements Analysis {
     int epoch = clock.get(task.id);
     Place place = history(target).places.computeIfAbsent(offset, unused -> new Place());
     Access last = place.write;
-    if (last != null && last.task == task && last.epoch == epoch && (!write || place.reads.isEmpty())) {
+    if (last != null
+        && last.task == task
+        && last.epoch == epoch
+        && (!write || place.reads.isEmpty())) {
       return;
     }
     int own = place.reads.size() - 1;
@@ -177,7 +183,9 @@ public final class RaceDetector implements Analysis {
     Race race = new Race(target, offset, earlier, later);
     races.putIfAbsent(new HashSet<>(List.of(earlier.site, later.site)), race);
     if (fails) {
-      scheduler.stop(Ending.failure(Ending.Kind.RACE, describe(race), key(race), List.of(later.task, earlier.task)));
+      scheduler.stop(
+          Ending.failure(
+              Ending.Kind.RACE, describe(race), key(race), List.of(later.task, earlier.task)));
     }
   }
 
@@ -192,7 +200,8 @@ public final class RaceDetector implements Analysis {
   }
 
   private static String key(Race race) {
-    return subject(race) + new TreeSet<>(List.of(race.first.site.toString(), race.second.site.toString()));
+    return subject(race)
+        + new TreeSet<>(List.of(race.first.site.toString(), race.second.site.toString()));
   }
 
   private static String subject(Race race) {
@@ -200,17 +209,37 @@ public final class RaceDetector implements Analysis {
     if (race.offset == Shadow.WHOLE) {
       return "an unsynchronized " + type;
     }
-    return type.endsWith("[]") ? "an element of " + type : type.replaceFirst("\\.class$", "") + "." + race.second.site.subject;
+    return type.endsWith("[]")
+        ? "an element of " + type
+        : type.replaceFirst("\\.class$", "") + "." + race.second.site.subject;
   }
 
   private static String describe(Race race) {
     Names names = new Names();
-    return subject(race) + " is " + describe(race, race.first, names) + " and " + describe(race, race.second, names) + ", with nothing to order the two";
+    return subject(race)
+        + " is "
+        + describe(race, race.first, names)
+        + " and "
+        + describe(race, race.second, names)
+        + ", with nothing to order the two";
   }
 
   private static String describe(Race race, Access access, Names names) {
-    String how = race.offset == Shadow.WHOLE ? (access.write ? "changed" : "read") + " (" + access.site.subject + ")" : access.write ? "written" : "read";
-    String locks = access.locks.isEmpty() ? "no lock" : access.locks.stream().map(names::of).distinct().collect(Collectors.joining(", "));
-    return how + " by \"" + access.task.name() + "\" at " + access.site + " (holding " + locks + ")";
+    String how =
+        race.offset == Shadow.WHOLE
+            ? (access.write ? "changed" : "read") + " (" + access.site.subject + ")"
+            : access.write ? "written" : "read";
+    String locks =
+        access.locks.isEmpty()
+            ? "no lock"
+            : access.locks.stream().map(names::of).distinct().collect(Collectors.joining(", "));
+    return how
+        + " by \""
+        + access.task.name()
+        + "\" at "
+        + access.site
+        + " (holding "
+        + locks
+        + ")";
   }
 }

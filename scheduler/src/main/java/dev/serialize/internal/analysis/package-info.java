@@ -1,4 +1,6 @@
-/** Listeners that find what could go wrong under other schedules: data races and lock-order cycles. */
+/**
+ * Listeners that find what could go wrong under other schedules: data races and lock-order cycles.
+ */
 @NullMarked
 package dev.serialize.internal.analysis;
 

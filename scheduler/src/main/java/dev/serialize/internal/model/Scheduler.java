@@ -12,7 +12,7 @@ public final class Scheduler {
   public static final long FOREVER = Long.MAX_VALUE;
 
   // What things count towards Rules.maxWork, roughly by the real time that they take.
-  private static final int SWITCH_WORK = 20;
+  private static final int SWITCH_WORK = 50;
   private static final int LOOP_WORK = 100;
   private static final int TICK_WORK = 200;
 
@@ -149,7 +149,7 @@ public final class Scheduler {
     }
   }
 
-/** Blocks the task in its announced operation until {@link #rouse} or the timeout. */
+  /** Blocks the task in its announced operation until {@link #rouse} or the timeout. */
   void lieDormant(Task task, long timeout) {
     task.dormant = true;
     candidates.remove(task);
@@ -286,6 +286,7 @@ public final class Scheduler {
 
   private boolean mayGoOn() {
     nextCheck = work + DEADLOCK_CHECK_WORK + 64L * threads.all().size();
+    threads.hurryShutdown();
     ending = new Diagnosis(threads.all()).cycle();
     if (ending == null && work > rules.maxWork()) {
       ending =

@@ -19,7 +19,7 @@ public final class Spins {
   /** A thread's current turn of a loop. */
   static final class Turn {
     int count;
-int loop;
+    int loop;
     boolean clean;
     boolean slept;
     boolean readClock;
@@ -88,7 +88,7 @@ int loop;
 
   private void beginTurn(Turn turn, int loop) {
     turn.count++;
-turn.loop = loop;
+    turn.loop = loop;
     turn.clean = true;
     turn.slept = false;
     turn.readClock = false;

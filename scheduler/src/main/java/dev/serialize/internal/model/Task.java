@@ -35,6 +35,9 @@ public final class Task {
   /** The latest site that the thread passed in the program's own code. */
   public Site programSite = Site.NONE;
 
+  /** How often the program has called one of the JDK's classes that run tasks. */
+  public int executorCalls;
+
   /** Monitors and {@code java.util.concurrent} locks that it holds, oldest first. */
   public final List<Shadow> locks = new ArrayList<>(2);
 
@@ -124,7 +127,7 @@ public final class Task {
     return turn.count;
   }
 
-public boolean hasPermit() {
+  public boolean hasPermit() {
     return permit;
   }
 

@@ -46,7 +46,11 @@ public final class Threads {
   }
 
   public Task start(Task parent, Shadow thread, boolean daemon, Site site) {
-    Task child = add(thread, thread.lineage != 0 ? thread.lineage : Rng.mix(parent.lineage, ++parent.children), daemon);
+    Task child =
+        add(
+            thread,
+            thread.lineage != 0 ? thread.lineage : Rng.mix(parent.lineage, ++parent.children),
+            daemon);
     child.site = site;
     child.programSite = parent.programSite;
     scheduler.spins.changed(parent);
@@ -84,7 +88,14 @@ public final class Threads {
       }
     }
     if (!task.daemon && --nonDaemons == 0 && jvm != null && jvm.op == Op.SHUTDOWN) {
-      scheduler.candidates.add(jvm);
+      scheduler.rouse(jvm);
+    }
+  }
+
+  /** The run has grown long. If shutdown waits only for a time, busy threads must not delay it. */
+  void hurryShutdown() {
+    if (jvm != null && jvm.op == Op.SHUTDOWN && jvm.hasTimer()) {
+      scheduler.rouse(jvm);
     }
   }
 
@@ -100,11 +111,11 @@ public final class Threads {
     return jvm;
   }
 
-  /** Blocks the task made by {@link #becomeJvm} until only daemons are left. */
-  public void awaitShutdown(Task task) {
+  /** Blocks the task made by {@link #becomeJvm} until only daemons are left, or the timeout. */
+  public void awaitShutdown(Task task, long timeout) {
     task.announce(Op.SHUTDOWN, null, 0, Site.NONE);
     if (nonDaemons > 0) {
-      scheduler.candidates.remove(task);
+      scheduler.lieDormant(task, timeout);
     }
     scheduler.await(task);
     scheduler.emit(task, Op.SHUTDOWN, null, 0, Site.NONE);
@@ -157,7 +168,7 @@ public final class Threads {
   public boolean sleep(Task task, long nanos, Site site) {
     task.announce(nanos == 0 ? Op.YIELD : Op.SLEEP, null, nanos, site);
     scheduler.mayTimeOut(task, nanos);
-if (nanos > 0 && !task.interrupted) {
+    if (nanos > 0 && !task.interrupted) {
       scheduler.lieDormant(task, nanos);
     }
     scheduler.await(task);

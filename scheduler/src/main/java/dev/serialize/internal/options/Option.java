@@ -38,7 +38,7 @@ public enum Option {
       Form.COUNT,
       "400000000",
       Use.RUN,
-      "The work after which a run is given up. A step counts 1, a switch 20, a jump of the clock 200."),
+      "The work after which a run is given up. A step counts 1, a switch 50, a jump of the clock 200."),
   STEP_COST(
       "step-cost",
       Form.DURATION,

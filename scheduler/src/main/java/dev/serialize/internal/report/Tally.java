@@ -20,7 +20,7 @@ public final class Tally {
   /** Begins the keys of warnings about methods that lack switch points. */
   public static final String REDUCED = "reduced ";
 
-/** One distinct standard output. */
+  /** One distinct standard output. */
   public static final class Outcome {
     public long count;
 
@@ -82,7 +82,7 @@ public final class Tally {
     return warnings.keySet().stream().anyMatch(key -> key.startsWith(keyPrefix));
   }
 
-public void addAll(Tally other) {
+  public void addAll(Tally other) {
     runs += other.runs;
     uncounted += other.uncounted;
     other.outcomes.forEach((output, outcome) -> addOutcome(output, outcome.count, outcome.seed));

@@ -1,5 +1,7 @@
 package dev.serialize.internal.search;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.serialize.internal.model.Candidates;
 import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Listener;
@@ -18,9 +20,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
-/** Drives one run of a search: makes the guide's moves, then goes on simply, and writes down both. */
+/**
+ * Drives one run of a search: makes the guide's moves, then goes on simply, and writes down both.
+ */
 public final class Follower implements Strategy, Listener {
   /** The longest run that is explored. */
   public static final int MAX_STEPS = 50_000;
@@ -46,6 +49,11 @@ public final class Follower implements Strategy, Listener {
   private Footprints footprints;
 
   private @Nullable Task stepping;
+
+  /** The task that was picked last if its operation was in the JDK, and its calls up to then. */
+  private @Nullable Task inJdk;
+
+  private int executorCalls;
   private boolean following = true;
   private long wantedChoice;
   private int daemonSteps;
@@ -81,9 +89,17 @@ public final class Follower implements Strategy, Listener {
       turn.firstUse.clear();
     }
     footprints.event(task, op, target, detail, site);
+    if (isVoid()) {
+      scheduler.stop(Ending.PASS);
+    }
     for (int i = 0; turn.number != 0 && op != Op.SPIN && i < Math.min(touches.size(), 16); i++) {
       turn.firstUse.putIfAbsent(touches.get(i).place, steps.size() - 1);
     }
+  }
+
+  /** Whether guards have hidden from the program what it looked for, so the run must not count. */
+  public boolean isVoid() {
+    return guide.style().guarded() && execution.seesQueues;
   }
 
   private Step current() {
@@ -94,9 +110,12 @@ public final class Follower implements Strategy, Listener {
   public Task pick(Candidates candidates, Task last) {
     if (stepping != null) {
       current().productive |= !stepping.isIdle();
-      Task unasked = last.isEnabled() && last.op == Op.EXIT ? last : guide.style().eager() ? commuting(candidates) : null;
+      Task unasked =
+          last.isEnabled() && (last.op == Op.EXIT || isMidCall(last))
+              ? last
+              : guide.style().eager() ? commuting(candidates) : null;
       if (unasked != null) {
-        return unasked;
+        return note(unasked);
       }
     }
     List<Task> movable = movable(candidates);
@@ -106,17 +125,54 @@ public final class Follower implements Strategy, Listener {
       next = goOn(movable, last);
     }
     if (steps.size() == MAX_STEPS) {
-      scheduler.stop(Ending.inconclusive("a run has more than " + MAX_STEPS + " steps, which is too long to explore; sample it with 'run'"));
+      scheduler.stop(
+          Ending.inconclusive(
+              "a run has more than "
+                  + MAX_STEPS
+                  + " steps, which is too long to explore; sample it with 'run'"));
     }
     open(next, movable, last);
+    return note(next);
+  }
+
+  private Task note(Task next) {
+    inJdk = !next.site.inProgram && next.op != Op.BEGIN ? next : null;
+    executorCalls = next.executorCalls;
     return next;
+  }
+
+  /**
+   * Executors and futures have switch points inside, far too many to explore. So, like any call on
+   * a thread-safe object, their code goes on until it blocks, uses a queue or runs a task's.
+   */
+  private boolean isMidCall(Task task) {
+    boolean inExecutor = task.site != Site.NONE && !task.site.inProgram;
+    boolean plain =
+        switch (task.op) {
+          case VOLATILE_READ,
+              VOLATILE_WRITE,
+              START,
+              UNPARK,
+              INTERRUPT,
+              CHECK_INTERRUPT,
+              INSPECT,
+              QUERY ->
+              true;
+          case CALL -> !task.site.subject.equals("take") && !task.site.subject.equals("poll");
+          default -> false;
+        };
+    return task == inJdk && task.executorCalls == executorCalls && inExecutor && plain;
   }
 
   /** A thread whose next operation makes no difference to any other, or null. */
   private static @Nullable Task commuting(Candidates candidates) {
     for (int i = 0; i < candidates.size(); i++) {
       Task task = candidates.get(i);
-      if (task.op == Op.BEGIN || task.op == Op.START || task.op == Op.END || task.op == Op.JOIN) {
+      if (task.op == Op.BEGIN
+          || task.op == Op.START
+          || task.op == Op.END
+          || task.op == Op.JOIN
+          || task.op == Op.NOTIFY && requireNonNull(task.target).waitSet().size() < 2) {
         return task;
       }
     }
@@ -130,7 +186,10 @@ public final class Follower implements Strategy, Listener {
     movable.removeIf(task -> task.op == Op.SPIN && wakerOf(task) < 0);
     Task youngest = movable.stream().filter(task -> task.op == Op.SHUTDOWN).findAny().orElse(null);
     if (youngest != null && movable.size() > 1 && ++daemonSteps > DAEMON_STEPS) {
-      execution.gap = "daemon threads go on for more than " + DAEMON_STEPS + " steps after all others have ended";
+      execution.gap =
+          "daemon threads go on for more than "
+              + DAEMON_STEPS
+              + " steps after all others have ended";
       return List.of(youngest);
     }
     return movable.isEmpty() ? List.of(RoundRobin.after(candidates, scheduler.current())) : movable;
@@ -140,7 +199,8 @@ public final class Follower implements Strategy, Listener {
   private int wakerOf(Task task) {
     int first = Integer.MAX_VALUE;
     Turn turn = turns.get(task);
-    for (Map.Entry<Integer, Integer> use : (turn == null ? Map.<Integer, Integer>of() : turn.firstUse).entrySet()) {
+    for (Map.Entry<Integer, Integer> use :
+        (turn == null ? Map.<Integer, Integer>of() : turn.firstUse).entrySet()) {
       List<Integer> writers = footprints.place(use.getKey()).writers;
       for (int i = writers.size() - 1; i >= 0 && writers.get(i) > use.getValue(); i--) {
         Step writer = steps.get(writers.get(i));
@@ -156,7 +216,9 @@ public final class Follower implements Strategy, Listener {
     int index = steps.size();
     Move move = index < guide.moves().size() ? guide.moves().get(index) : null;
     for (Task task : movable) {
-      if (move != null && task.lineage == move.thread() && (move.check() == 0 || move.check() == Move.checkOf(task))) {
+      if (move != null
+          && task.lineage == move.thread()
+          && (move.check() == 0 || move.check() == Move.checkOf(task))) {
         wantedChoice = move.choice();
         execution.followed++;
         return task;
@@ -164,15 +226,31 @@ public final class Follower implements Strategy, Listener {
     }
     following = false;
     if (move != null && index < guide.firm()) {
-      Task task = scheduler.threads.all().stream().filter(other -> other.lineage == move.thread()).findFirst().orElse(null);
-      String instead = task == null ? "its thread does not exist" : "\"" + task.name() + "\" " + (task.hasEnded() ? "has ended" : "is at " + task.op.label() + " at " + task.programSite);
+      Task task =
+          scheduler.threads.all().stream()
+              .filter(other -> other.lineage == move.thread())
+              .findFirst()
+              .orElse(null);
+      String instead =
+          task == null
+              ? "its thread does not exist"
+              : "\""
+                  + task.name()
+                  + "\" "
+                  + (task.hasEnded()
+                      ? "has ended"
+                      : "is at " + task.op.label() + " at " + task.programSite);
       scheduler.stop(strayed(index, instead));
     }
     return null;
   }
 
   private static Ending strayed(int index, String instead) {
-    return Ending.inconclusive("the program is not deterministic: the same schedule led elsewhere at step " + (index + 1) + ", where now " + instead);
+    return Ending.inconclusive(
+        "the program is not deterministic: the same schedule led elsewhere at step "
+            + (index + 1)
+            + ", where now "
+            + instead);
   }
 
   /** Stays with the running thread; the end of the JVM comes only when no thread can step. */
@@ -187,8 +265,12 @@ public final class Follower implements Strategy, Listener {
   }
 
   private long reluctance(Task task, Task last) {
-    int rank = task.id == Task.CLOCK ? 3 : task.op == Op.SHUTDOWN ? 2 : guide.avoided().contains(task.lineage) ? 1 : 0;
-    long distance = task == last && !last.op.givesWay() ? 0 : 1 + Integer.toUnsignedLong(task.id - last.id - 1);
+    int rank =
+        task.id == Task.CLOCK
+            ? 3
+            : task.op == Op.SHUTDOWN ? 2 : guide.avoided().contains(task.lineage) ? 1 : 0;
+    long distance =
+        task == last && !last.op.givesWay() ? 0 : 1 + Integer.toUnsignedLong(task.id - last.id - 1);
     return ((long) rank << 40) + distance;
   }
 
@@ -216,8 +298,17 @@ public final class Follower implements Strategy, Listener {
 
   @Override
   public Task pickWaiter(List<Task> waiters) {
-    Task woken = waiters.stream().filter(waiter -> waiter.lineage == wantedChoice).findFirst().orElse(waiters.get(0));
-    chose(woken.lineage, waiters.stream().filter(waiter -> waiter != woken).mapToLong(waiter -> waiter.lineage).toArray());
+    Task woken =
+        waiters.stream()
+            .filter(waiter -> waiter.lineage == wantedChoice)
+            .findFirst()
+            .orElse(waiters.get(0));
+    chose(
+        woken.lineage,
+        waiters.stream()
+            .filter(waiter -> waiter != woken)
+            .mapToLong(waiter -> waiter.lineage)
+            .toArray());
     return woken;
   }
 
@@ -236,7 +327,9 @@ public final class Follower implements Strategy, Listener {
 
   /** For a run that has ended: says where it left the part of its guide that is firm, or null. */
   public @Nullable Ending unfinished() {
-    return following && steps.size() < guide.firm() ? strayed(steps.size(), "the run has ended") : null;
+    return following && !isVoid() && steps.size() < guide.firm()
+        ? strayed(steps.size(), "the run has ended")
+        : null;
   }
 
   /** Once the run has ended. */

@@ -1,5 +1,7 @@
 package dev.serialize.internal.search;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Scheduler;
 import dev.serialize.internal.model.Shadow;
@@ -12,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** Turns the events of a run into the touches of its steps. */
 final class Footprints {
@@ -31,7 +32,8 @@ final class Footprints {
   private static final long TIME = -8;
   private static final long OUTSIDE = -9;
 
-  private static final Set<String> QUEUE_QUERIES = Set.of("hasQueuedThread", "hasQueuedThreads", "getQueueLength", "hasContended", "isQueued");
+  private static final Set<String> QUEUE_QUERIES =
+      Set.of("hasQueuedThread", "hasQueuedThreads", "getQueueLength", "hasContended", "isQueued");
 
   private record Key(Shadow shadow, long part) {}
 
@@ -48,7 +50,7 @@ final class Footprints {
 
     @Nullable Step touchedIn;
 
-Place(int number, int level) {
+    Place(int number, int level) {
       this.number = number;
       this.level = level;
     }
@@ -98,11 +100,16 @@ Place(int number, int level) {
       case BEGIN -> read(self, LIFE).need = announced && task.id > 0 ? 1 : 0;
       case END -> set(self, LIFE, 2);
       case JOIN -> wakeUp(self, announced, read(object, LIFE), 2);
-      case SHUTDOWN -> scheduler.threads.all().stream().filter(other -> !other.daemon).forEach(other -> read(other.self, LIFE).need = 2);
+      case SHUTDOWN ->
+          scheduler.threads.all().stream()
+              .filter(other -> !other.daemon && other.hasEnded())
+              .forEach(other -> read(other.self, LIFE).need = 2);
       case INSPECT -> {
         read(object, LIFE);
-        step.global |= detail == 1;
-        execution.seesQueues |= detail == 1 && object != self;
+        // An executor only checks that its new thread has not been started.
+        boolean deep = detail == 1 && site.inProgram;
+        step.global |= deep;
+        execution.seesQueues |= deep && object != self;
         execution.seesLives = true;
       }
       case INTERRUPT -> {
@@ -116,7 +123,8 @@ Place(int number, int level) {
           read(object, INTERRUPTED);
         }
       }
-      case ENTER, EXIT, CONTEND, WAIT, WAKE, NOTIFY, NOTIFY_ALL -> monitor(task, op, object, detail, announced);
+      case ENTER, EXIT, CONTEND, WAIT, WAKE, NOTIFY, NOTIFY_ALL ->
+          monitor(task, op, object, detail, announced);
       case SLEEP -> wakeUp(self, announced, read(self, INTERRUPTED), 1);
       case PARK -> wakeUp(self, announced, set(self, PERMIT, 0), 1);
       case UNPARK -> set(object, PERMIT, 1);
@@ -179,7 +187,8 @@ Place(int number, int level) {
     if (op == Op.WAKE) {
       wakeUp(task.self, announced, set(task.self, NOTIFIED, 0), 1);
     }
-    for (Task waiter : op == Op.NOTIFY || op == Op.NOTIFY_ALL ? monitor.waitSet() : List.<Task>of()) {
+    for (Task waiter :
+        op == Op.NOTIFY || op == Op.NOTIFY_ALL ? monitor.waitSet() : List.<Task>of()) {
       read(waiter.self, INTERRUPTED);
       read(waiter.self, TIMED_OUT);
       if (waiter.isDormant() && (op == Op.NOTIFY_ALL || waiter.id == detail)) {
@@ -204,7 +213,8 @@ Place(int number, int level) {
   /** The step ends a wait, which its own cause, an interrupt or a timeout would each have ended. */
   private void wakeUp(Shadow self, boolean announced, Touch cause, int need) {
     Touch interrupt = read(self, INTERRUPTED);
-    Touch timeout = placeOf(self, TIMED_OUT).level == 1 ? set(self, TIMED_OUT, 0) : read(self, TIMED_OUT);
+    Touch timeout =
+        placeOf(self, TIMED_OUT).level == 1 ? set(self, TIMED_OUT, 0) : read(self, TIMED_OUT);
     // If none of them holds, the wait was spurious or had no length.
     if (announced && (cause.level >= need || interrupt.level == 1 || timeout.level == 1)) {
       interrupt.need = 1;
@@ -234,7 +244,7 @@ Place(int number, int level) {
     if (task.op == Op.WAKE) {
       wakeUp(task.self, true, read(task.self, NOTIFIED), 1);
     }
-    
+
     return step;
   }
 
@@ -277,8 +287,14 @@ Place(int number, int level) {
     if (touch == null) {
       touch = new Touch();
       touch.place = place.number;
-      touch.name = shadow.lineage != 0 || shadow.task == null ? shadow.lineage : shadow.task.lineage + 1;
-      touch.type = shadow.object == null ? 0 : shadow.object.getClass().isHidden() ? 1 : shadow.object.getClass().getName().hashCode();
+      touch.name =
+          shadow.lineage != 0 || shadow.task == null ? shadow.lineage : shadow.task.lineage + 1;
+      touch.type =
+          shadow.object == null
+              ? 0
+              : shadow.object.getClass().isHidden()
+                  ? 1
+                  : shadow.object.getClass().getName().hashCode();
       touch.part = part;
       touch.level = place.level;
       step.touches.add(touch);

@@ -21,6 +21,7 @@ public record Move(long thread, long choice, long check) {
   }
 
   boolean covers(Move other) {
-    return thread == other.thread && (choice == other.choice || choice == ANY || other.choice == ANY);
+    return thread == other.thread
+        && (choice == other.choice || choice == ANY || other.choice == ANY);
   }
 }

@@ -1,10 +1,11 @@
 package dev.serialize.internal.search;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.serialize.internal.model.Synchronizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import static java.util.Objects.requireNonNull;
 
 /**
  * Derives from one run the beginnings of runs that differ from it. Two steps of different threads
@@ -111,7 +112,10 @@ final class RaceVariants {
       List<Use> earlier = uses.get(touch.place);
       for (int i = earlier.size() - 1; i >= 0; i--) {
         Use use = earlier.get(i);
-        boolean settled = !touch.writes && !use.touch.writes || isIn(use.step, past) || race(use.step, later, races);
+        boolean settled =
+            !touch.writes && !use.touch.writes
+                || isIn(use.step, past)
+                || race(use.step, later, races);
         if (settled && use.touch.writes) {
           break;
         }
@@ -126,7 +130,9 @@ final class RaceVariants {
 
   /** Notes the race if the later step could have been taken without the earlier. */
   private boolean race(Step earlier, Step later, List<Runnable> races) {
-    if (earlier.forced || later.isTick && !earlier.clockWasReady || !isEnabledWithout(earlier, later)) {
+    if (earlier.forced
+        || later.isTick && !earlier.clockWasReady
+        || !isEnabledWithout(earlier, later)) {
       return false;
     }
     races.add(() -> plant(earlier, later.with(new Move(later.move.thread(), Move.ANY, 0))));
@@ -149,7 +155,9 @@ final class RaceVariants {
     return hasOne || !needsOne;
   }
 
-  /** The level that a place would have had if a step, and all that depends on it, had not happened. */
+  /**
+   * The level that a place would have had if a step, and all that depends on it, had not happened.
+   */
   private int levelWithout(Step removed, Touch touch) {
     int level = touch.level;
     List<Use> earlier = uses.get(touch.place);

@@ -1,11 +1,12 @@
 package dev.serialize.internal.search;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.text.Text;
 import java.util.ArrayList;
 import java.util.List;
-import static java.util.Objects.requireNonNull;
 
 /**
  * A depth-first search over schedules, which keeps only the path of its latest run. The strategies
@@ -18,8 +19,6 @@ public final class Search {
   private final int maxPreemptions;
 
   final List<Node> path = new ArrayList<>();
-
-  
 
   Guide.Style style;
   String gap = "";
@@ -47,7 +46,9 @@ public final class Search {
 
   /** The guide of the next run, whose execution must be fed back before the one after. */
   public Guide next() {
-    return path.isEmpty() ? new Guide(List.of(), 0, List.of(), style) : guide(path.size() - 1, path.get(path.size() - 1).pending.get(0));
+    return path.isEmpty()
+        ? new Guide(List.of(), 0, List.of(), style)
+        : guide(path.size() - 1, path.get(path.size() - 1).pending.get(0));
   }
 
   /** Up to so many guides that {@link #next} will return sooner or later, the soonest first. */
@@ -75,7 +76,9 @@ public final class Search {
       Node node = path.get(depth);
       node.asleep.forEach(step -> avoided.add(step.move.thread()));
       avoided.add(node.taken.move.thread());
-      node.pending.stream().takeWhile(other -> other != first).forEach(other -> avoided.add(other.step.move.thread()));
+      node.pending.stream()
+          .takeWhile(other -> other != first)
+          .forEach(other -> avoided.add(other.step.move.thread()));
     }
     return new Guide(moves, depth, avoided, style);
   }
@@ -93,7 +96,11 @@ public final class Search {
     runs++;
     if (style.guarded() && execution.seesQueues || style.eager() && execution.seesLives) {
       // The program can tell apart what was taken to be the same, so all is to do again.
-      style = new Guide.Style(style.guarded() && !execution.seesQueues, style.eager() && !execution.seesLives, style.data());
+      style =
+          new Guide.Style(
+              style.guarded() && !execution.seesQueues,
+              style.eager() && !execution.seesLives,
+              style.data());
       path.clear();
       return;
     }
@@ -101,7 +108,8 @@ public final class Search {
       gap = execution.gap;
     }
     int fork = Math.max(0, path.size() - 1);
-    List<Node.Branch> chain = path.isEmpty() ? List.of() : leftmost(path.get(fork).pending.remove(0));
+    List<Node.Branch> chain =
+        path.isEmpty() ? List.of() : leftmost(path.get(fork).pending.remove(0));
     if (!execution.spoilt && execution.steps.size() > fork) {
       number(execution);
       int length = extend(execution, fork, chain);

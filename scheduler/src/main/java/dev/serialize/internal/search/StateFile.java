@@ -33,29 +33,47 @@ public final class StateFile {
   }
 
   private static String format(Move move) {
-    return Long.toHexString(move.thread()) + " " + Long.toHexString(move.choice()) + " " + Long.toHexString(move.check());
+    return Long.toHexString(move.thread())
+        + " "
+        + Long.toHexString(move.choice())
+        + " "
+        + Long.toHexString(move.check());
   }
 
   /** Puts a new search into the state that the text holds. The name is for errors. */
   public static void parse(String text, String name, String identity, Search search) {
-    List<String> lines = text.lines().map(String::strip).filter(line -> !line.isEmpty() && !line.startsWith("#")).toList();
+    List<String> lines =
+        text.lines()
+            .map(String::strip)
+            .filter(line -> !line.isEmpty() && !line.startsWith("#"))
+            .toList();
     if (lines.isEmpty() || !lines.get(0).startsWith(MAGIC)) {
-      throw new UsageException(name + " is not the state of a search: it should begin with '" + MAGIC + VERSION + "'");
+      throw new UsageException(
+          name + " is not the state of a search: it should begin with '" + MAGIC + VERSION + "'");
     }
     if (!lines.get(0).equals(MAGIC + VERSION)) {
-      throw new UsageException(name + " has a format version that this release does not read; it reads up to " + VERSION);
+      throw new UsageException(
+          name
+              + " has a format version that this release does not read; it reads up to "
+              + VERSION);
     }
     if (!lines.get(lines.size() - 1).equals("end")) {
       throw new UsageException(name + " is cut off: its last line should be 'end'");
     }
     if (!lines.get(1).equals(("of " + Text.escape(identity)).strip())) {
-      throw new UsageException(name + " belongs to a search with other options or another program; delete it, or name another with state=");
+      throw new UsageException(
+          name
+              + " belongs to a search with other options or another program; delete it, or name another with state=");
     }
     for (String line : lines.subList(2, lines.size() - 1)) {
       try {
         parse(line, search);
       } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
-        throw new UsageException(name + " has a line that is not part of a search: " + Text.shorten(Text.escape(line), 60), e);
+        throw new UsageException(
+            name
+                + " has a line that is not part of a search: "
+                + Text.shorten(Text.escape(line), 60),
+            e);
       }
     }
     if (!search.path.isEmpty() && search.path.get(search.path.size() - 1).pending.isEmpty()) {
@@ -68,18 +86,25 @@ public final class StateFile {
     Guide.Style style = search.style;
     switch (words[0]) {
       case "runs" -> search.runs = Long.parseLong(words[1]);
-      case "guarded" -> search.style = new Guide.Style(words[1].equals("true"), style.eager(), false);
-      case "eager" -> search.style = new Guide.Style(style.guarded(), words[1].equals("true"), false);
+      case "guarded" ->
+          search.style = new Guide.Style(words[1].equals("true"), style.eager(), false);
+      case "eager" ->
+          search.style = new Guide.Style(style.guarded(), words[1].equals("true"), false);
       case "gap" -> search.gap = line.substring("gap ".length());
       case "complete" -> search.exhausted = true;
       case "took" -> search.path.add(new Node(step(words)));
       case "tried" -> search.path.get(search.path.size() - 1).asleep.add(step(words));
-      case "untried" -> search.path.get(search.path.size() - 1).pending.add(new Node.Branch(step(words)));
+      case "untried" ->
+          search.path.get(search.path.size() - 1).pending.add(new Node.Branch(step(words)));
       default -> throw new IllegalArgumentException(line);
     }
   }
 
   private static Step step(String[] words) {
-    return Step.unknown(new Move(Long.parseUnsignedLong(words[1], 16), Long.parseUnsignedLong(words[2], 16), Long.parseUnsignedLong(words[3], 16)));
+    return Step.unknown(
+        new Move(
+            Long.parseUnsignedLong(words[1], 16),
+            Long.parseUnsignedLong(words[2], 16),
+            Long.parseUnsignedLong(words[3], 16)));
   }
 }

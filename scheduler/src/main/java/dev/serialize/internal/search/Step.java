@@ -72,7 +72,10 @@ final class Step {
 
   boolean dependsOn(Step earlier) {
     boolean sameRun = run == earlier.run;
-    if (global || earlier.global || move.thread() == earlier.move.thread() || sameRun && after >= 0 && after == earlier.index) {
+    if (global
+        || earlier.global
+        || move.thread() == earlier.move.thread()
+        || sameRun && after >= 0 && after == earlier.index) {
       return true;
     }
     for (int i = 0; i < touches.size(); i++) {

@@ -33,6 +33,7 @@ final class Touch {
     if (sameRun) {
       return place == other.place;
     }
-    return part == other.part && (name != 0 && other.name != 0 ? name == other.name : type == other.type);
+    return part == other.part
+        && (name != 0 && other.name != 0 ? name == other.name : type == other.type);
   }
 }

@@ -1,0 +1,56 @@
+package dev.serialize.internal.agent;
+
+import dev.serialize.internal.options.UsageException;
+import dev.serialize.internal.session.Embedded;
+import dev.serialize.internal.text.Commands;
+import java.io.IOException;
+import java.lang.instrument.Instrumentation;
+import net.bytebuddy.agent.ByteBuddyAgent;
+import org.jspecify.annotations.Nullable;
+
+/** Gets the agent into a JVM that runs tests, where the program's main is not ours to take over. */
+public final class Attachment {
+  /** The agent's argument for such a JVM. */
+  public static final String TESTS = "tests";
+
+  private static @Nullable Instrumentation given;
+  private static boolean ready;
+
+  private Attachment() {}
+
+  static synchronized void offer(Instrumentation instrumentation) {
+    given = instrumentation;
+  }
+
+  /** Must come before any class that mentions the bridge is used. Throws if it cannot be done. */
+  public static synchronized void ensure() {
+    if (ready) {
+      return;
+    }
+    try {
+      Instrumentation instrumentation = given != null ? given : ByteBuddyAgent.install();
+      BridgeInstaller.install(instrumentation);
+      Embedded.install(instrumentation);
+      ready = true;
+    } catch (UsageException e) {
+      throw new UsageException(
+          "this JVM is already under Serialize; in one that runs tests, the agent's only option is '"
+              + TESTS
+              + "'",
+          e);
+    } catch (IOException | ReflectiveOperationException | LinkageError | RuntimeException e) {
+      Throwable root = e;
+      while (root.getCause() != null) {
+        root = root.getCause();
+      }
+      throw new IllegalStateException(
+          "Serialize could not attach its agent ("
+              + root
+              + "), so nothing was run. Start the JVM with -javaagent:"
+              + Commands.jar()
+              + "="
+              + TESTS,
+          e);
+    }
+  }
+}

@@ -1,0 +1,184 @@
+package dev.serialize.internal.embed;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.serialize.internal.bridge.InitHooks;
+import dev.serialize.internal.bridge.Internals;
+import dev.serialize.internal.options.UsageException;
+import dev.serialize.internal.rewrite.Scope;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.ObjectStreamClass;
+import java.io.OutputStream;
+import java.io.Serializable;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One of the caller's objects, from which each run makes its own, of the rewritten classes. What
+ * can be serialized is; other objects of the program are copied field by field; other objects of
+ * the JDK or of tools are shared.
+ */
+public final class Copy {
+  /** Stands for an object that all runs share. */
+  private record Shared(int index) implements Serializable {}
+
+  /** Stands for an object of the program that is not serializable. */
+  private record Fields(Class<?> type, List<@Nullable Object> values) implements Serializable {}
+
+  private final List<Object> shared = new ArrayList<>();
+  private final @Nullable Object constant;
+  private final byte @Nullable [] bytes;
+
+  /** Throws a {@link UsageException} if the object cannot be copied. */
+  public Copy(@Nullable Object original) {
+    boolean asItIs = original == null || isValue(original.getClass());
+    constant = asItIs ? original : null;
+    bytes = asItIs ? null : write(requireNonNull(original));
+  }
+
+  /** Whether instances are immutable and of the JDK, so that runs can share them. */
+  public static boolean isValue(Class<?> type) {
+    return type.isPrimitive()
+        || type == String.class
+        || type == File.class
+        || Path.class.isAssignableFrom(type)
+        || type.getClassLoader() == null
+            && (type.isEnum()
+                || type.getPackageName().equals("java.time")
+                || type.getPackageName().equals("java.lang")
+                    && (Number.class.isAssignableFrom(type)
+                        || type == Boolean.class
+                        || type == Character.class));
+  }
+
+  private byte[] write(Object original) {
+    ByteArrayOutputStream buffer = new ByteArrayOutputStream();
+    try (ObjectOutputStream out = new Out(buffer)) {
+      out.writeObject(original);
+    } catch (IOException e) {
+      throw new UsageException(
+          "cannot give each run its own " + original.getClass().getName() + ": " + e.getMessage(),
+          e);
+    }
+    return buffer.toByteArray();
+  }
+
+  /** Makes a new object, of that loader's classes. Called inside a run. */
+  @SuppressWarnings("BanSerializableRead") // The bytes are our own.
+  public @Nullable Object in(ClassLoader loader) throws IOException, ClassNotFoundException {
+    if (bytes == null) {
+      return constant;
+    }
+    try (ObjectInputStream in = new In(new ByteArrayInputStream(bytes), loader)) {
+      return in.readObject();
+    }
+  }
+
+  private static List<Field> fields(Class<?> type) {
+    List<Field> fields = new ArrayList<>();
+    for (Class<?> c = type; c != null; c = c.getSuperclass()) {
+      Arrays.stream(c.getDeclaredFields())
+          .filter(field -> !Modifier.isStatic(field.getModifiers()))
+          .sorted(Comparator.comparing(Field::getName))
+          .forEach(fields::add);
+    }
+    return fields;
+  }
+
+  private static long offset(Field field) {
+    return Internals.offset(field.getDeclaringClass(), field.getName());
+  }
+
+  private static char kind(Field field) {
+    return field.getType().descriptorString().charAt(0);
+  }
+
+  private final class Out extends ObjectOutputStream {
+    Out(OutputStream out) throws IOException {
+      super(out);
+      enableReplaceObject(true);
+    }
+
+    @Override
+    protected Object replaceObject(Object object) throws IOException {
+      Class<?> type = object.getClass();
+      if (object instanceof Serializable) {
+        return object;
+      }
+      if (type == Object.class) {
+        return new Fields(type, new ArrayList<>());
+      }
+      if (!Scope.DEFAULT.isProgram(type.getName().replace('.', '/'))) {
+        shared.add(object);
+        return new Shared(shared.size() - 1);
+      }
+      if (type.isHidden()) {
+        throw new IOException(
+            "it holds a lambda that is not serializable; make that inside the test");
+      }
+      return new Fields(
+          type,
+          fields(type).stream()
+              .map(field -> Internals.get(object, offset(field), kind(field)))
+              .collect(Collectors.toCollection(ArrayList::new)));
+    }
+  }
+
+  private final class In extends ObjectInputStream {
+    private final ClassLoader loader;
+
+    In(InputStream in, ClassLoader loader) throws IOException {
+      super(in);
+      this.loader = loader;
+      enableResolveObject(true);
+    }
+
+    @Override
+    protected Class<?> resolveClass(ObjectStreamClass description)
+        throws IOException, ClassNotFoundException {
+      try {
+        return Class.forName(description.getName(), false, loader);
+      } catch (ClassNotFoundException primitive) {
+        return super.resolveClass(description);
+      }
+    }
+
+    @Override
+    protected Object resolveObject(Object object) throws IOException {
+      if (object instanceof Shared reference) {
+        return shared.get(reference.index);
+      }
+      if (!(object instanceof Fields saved)) {
+        return object;
+      }
+      InitHooks.touch(saved.type);
+      Object made = Internals.allocate(saved.type);
+      List<Field> fields = fields(saved.type);
+      for (int i = 0; i < fields.size(); i++) {
+        Object value = saved.values.get(i);
+        if (value != null
+            && !fields.get(i).getType().isPrimitive()
+            && !fields.get(i).getType().isInstance(value)) {
+          throw new IOException("cannot copy " + fields.get(i));
+        }
+        if (value != null) {
+          Internals.put(made, offset(fields.get(i)), kind(fields.get(i)), value);
+        }
+      }
+      return made;
+    }
+  }
+}

@@ -1,0 +1,122 @@
+package dev.serialize.internal.embed;
+
+import dev.serialize.internal.model.Rng;
+import dev.serialize.internal.options.Option;
+import dev.serialize.internal.options.Options;
+import dev.serialize.internal.options.Settings;
+import dev.serialize.internal.options.UsageException;
+import dev.serialize.internal.report.Finding;
+import dev.serialize.internal.report.Summary;
+import dev.serialize.internal.report.Tally;
+import dev.serialize.internal.schedule.Schedule;
+import dev.serialize.internal.schedule.ScheduleFile;
+import dev.serialize.internal.session.Embedded;
+import dev.serialize.internal.session.LocalSearch;
+import dev.serialize.internal.session.Subject;
+import dev.serialize.internal.text.TextFiles;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The one way from a test to a search in its JVM. The agent must be attached. */
+public final class Searches {
+  /** Begins the names of the system properties that override options. */
+  public static final String PREFIX = "serialize.";
+
+  /** Properties of that prefix which are no options. */
+  private static final Set<String> OTHER_PROPERTIES = Set.of("classes", "debug", "root", "version");
+
+  private static final Set<Option> NEED_WORKERS =
+      EnumSet.of(Option.JOBS, Option.SHARD, Option.STATE);
+
+  private final Settings settings;
+  private final @Nullable Schedule schedule;
+
+  /** Completes the options by the system properties, a schedule's options and the defaults. */
+  public Searches(Options given) {
+    Options options = given.overriddenBy(properties());
+    for (Option option : NEED_WORKERS) {
+      if (options.has(option)) {
+        throw new UsageException("option '" + option.key + "' does not apply inside a test");
+      }
+    }
+    if (options.is(Option.ISOLATION, "jvm") || options.is(Option.STRATEGY, "interactive")) {
+      throw new UsageException("isolation=jvm and strategy=interactive need the launcher");
+    }
+    schedule = options.has(Option.REPLAY) ? ScheduleFile.read(options.path(Option.REPLAY)) : null;
+    if (schedule != null) {
+      options = options.without(Option.STRATEGY).overriddenBy(schedule.options());
+    }
+    String build =
+        Files.isDirectory(Path.of("target"))
+            ? "target/"
+            : Files.isDirectory(Path.of("build")) ? "build/" : "";
+    long seed = Settings.isSearch(options.text(Option.STRATEGY)) ? 1 : Rng.drawSeed();
+    settings =
+        new Settings(
+            options
+                .withDefault(Option.OUT, build + Option.OUT.fallback)
+                .withDefault(Option.SEED, seed));
+  }
+
+  private static Options properties() {
+    Options options = Options.NONE;
+    for (String name : System.getProperties().stringPropertyNames()) {
+      String key = name.startsWith(PREFIX) ? name.substring(PREFIX.length()) : "";
+      if (!key.isEmpty()
+          && !OTHER_PROPERTIES.contains(key)
+          && !System.getProperty(name, "").isEmpty()) {
+        options = options.with(Option.named(key), System.getProperty(name));
+      }
+    }
+    return options;
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  /**
+   * Runs the subject as the options say.
+   *
+   * @param name for the files of a failure
+   * @param abandoned asked between runs whether to stop
+   */
+  public Conclusion conduct(
+      ClassLoader loader,
+      Subject subject,
+      String name,
+      BooleanSupplier abandoned,
+      Function<Finding, List<String>> replayLines) {
+    String stem = name.replaceAll("[^\\w.-]+", "_");
+    Conclusion conclusion =
+        Embedded.onStage(
+            settings,
+            loader,
+            subject,
+            stage -> {
+              LocalSearch search =
+                  LocalSearch.conduct(
+                      stage,
+                      schedule,
+                      stem.substring(Math.max(0, stem.length() - 150)),
+                      List.of(),
+                      abandoned);
+              return new Conclusion(search.summary, search.thrown, replayLines);
+            },
+            finding -> {
+              Summary summary = new Summary(new Tally());
+              summary.tally.add(finding);
+              return new Conclusion(summary, null, replayLines);
+            });
+    if (settings.options.has(Option.JSON)) {
+      TextFiles.write(settings.options.path(Option.JSON), conclusion.summary().toJson());
+    }
+    return conclusion;
+  }
+}
