@@ -21,5 +21,11 @@
       <version>${junit.version}</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-launcher</artifactId>
+      <version>1.14.5</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 </project>

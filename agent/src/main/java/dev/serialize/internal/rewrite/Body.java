@@ -48,6 +48,7 @@ final class Body {
 
   private final Sites sites;
   private final int[] lines;
+  private final @Nullable Callee[] callees;
   private final String className;
   private final long key;
 
@@ -68,7 +69,8 @@ final class Body {
     scratch = method.maxLocals;
     className = owner.name.replace('/', '.');
     key = Rng.mix(owner.name.hashCode(), method.name.hashCode());
-    lines = new int[code.length];
+    callees = new Callee[code.length];
+lines = new int[code.length];
     int line = 0;
     for (int i = 0; i < code.length; i++) {
       if (code[i] instanceof LineNumberNode number) {
@@ -94,7 +96,18 @@ final class Body {
     return insn;
   }
 
-  boolean is(int access) {
+  /** Where the call at an index goes. Several passes ask. */
+  Callee callee(int index) {
+    Callee callee = callees[index];
+    if (callee == null) {
+      MethodInsnNode call = (MethodInsnNode) code[index];
+      callee = Callee.of(shapes, scope, call.owner, call.name, call.desc);
+      callees[index] = callee;
+    }
+    return callee;
+  }
+
+boolean is(int access) {
     return (method.access & access) != 0;
   }
 

@@ -35,7 +35,7 @@ final class CallPass {
     CallPass pass = new CallPass(body, plainAccesses);
     for (int i = 0; i < body.code.length; i++) {
       if (body.code[i] instanceof MethodInsnNode call) {
-        String type = Callee.of(body, call).jdkType();
+        String type = body.callee(i).jdkType();
         if (type != null) {
           pass.rewrite(i, call, type);
         } else {
@@ -47,9 +47,9 @@ final class CallPass {
 
   /** The least that a method needs, which makes it no larger. */
   static void substituteOnly(Body body) {
-    for (AbstractInsnNode insn : body.code) {
-      if (insn instanceof MethodInsnNode call) {
-        String type = Callee.of(body, call).jdkType();
+    for (int i = 0; i < body.code.length; i++) {
+      if (body.code[i] instanceof MethodInsnNode call) {
+        String type = body.callee(i).jdkType();
         Substitute substitute = type == null ? null : Substitute.of(type, call.name, call.desc);
         if (substitute != null) {
           body.replace(call, substitute.call());

@@ -43,9 +43,7 @@ record Callee(@Nullable String jdkType, boolean opaque) {
     return new Callee(best, false);
   }
 
-  static Callee of(Body body, MethodInsnNode call) {
-    return of(body.shapes, body.scope, call.owner, call.name, call.desc);
-  }
+  
 
   JdkApi.Effect effect(String method, String descriptor) {
     if (opaque) {

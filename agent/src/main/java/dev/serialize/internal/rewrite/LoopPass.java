@@ -143,7 +143,7 @@ final class LoopPass {
     if (body.code[index] instanceof MethodInsnNode call) {
       return Shape.isCoverage(call.name)
           ? JdkApi.Effect.NONE
-          : Callee.of(body, call).effect(call.name, call.desc);
+          : body.callee(index).effect(call.name, call.desc);
     }
     // A constructor's writes to its own new object change nothing that was there before.
     boolean fills =

@@ -1,5 +1,9 @@
 package dev.serialize.internal.rewrite;
 
+import org.objectweb.asm.MethodVisitor;
+import static org.objectweb.asm.Opcodes.ACC_ENUM;
+import static org.objectweb.asm.Opcodes.ASM9;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.ref.WeakReference;
@@ -25,7 +29,8 @@ public final class Shapes {
   private final WeakReference<ClassLoader> loader;
   private final Scope scope;
   private final Map<String, Optional<Shape>> shapes = new ConcurrentHashMap<>();
-  private final Map<String, ClassRef> refs = new HashMap<>();
+  private final Map<String, List<String>> ancestries = new ConcurrentHashMap<>();
+private final Map<String, ClassRef> refs = new HashMap<>();
 
   /** The classes that this loader defined and that have been rewritten. */
   private final Map<String, Shape> defined = new ConcurrentHashMap<>();
@@ -106,7 +111,7 @@ public final class Shapes {
       if (in == null) {
         return null;
       }
-      ClassNode node = new ClassNode();
+      ClassNode node = new Outline();
       int skip = Scope.isJdk(name) ? ClassReader.SKIP_CODE : 0;
       new ClassReader(in.readAllBytes())
           .accept(node, skip | ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
@@ -116,7 +121,20 @@ public final class Shapes {
     }
   }
 
-  /** Asking the module first is much quicker than going through the loaders. */
+  /** A class with the code of only those methods that a shape looks into. */
+  private static final class Outline extends ClassNode {
+    Outline() {
+      super(ASM9);
+    }
+
+    @Override
+    public @Nullable MethodVisitor visitMethod(int flags, String method, String descriptor, String generic, String[] exceptions) {
+      MethodVisitor code = super.visitMethod(flags, method, descriptor, generic, exceptions);
+      return method.equals("<clinit>") || (access & ACC_ENUM) != 0 ? code : null;
+    }
+  }
+
+/** Asking the module first is much quicker than going through the loaders. */
   private static @Nullable InputStream javaBase(String file, ClassLoader otherwise)
       throws IOException {
     InputStream in = Object.class.getModule().getResourceAsStream(file);
@@ -125,7 +143,15 @@ public final class Shapes {
 
   /** The class, its superclasses and its interfaces, nearest first, up to the first JDK types. */
   List<String> ancestry(String name) {
-    return ancestry(name, false);
+    List<String> types = ancestries.get(name);
+    if (types == null) {
+      types = ancestry(name, false);
+      // A class that is missing now may yet be generated.
+      if (Scope.isJdk(name) || get(name) != null) {
+        ancestries.put(name, types);
+      }
+    }
+    return types;
   }
 
   private List<String> ancestry(String name, boolean throughJdk) {
@@ -155,7 +181,7 @@ public final class Shapes {
   /** The class that declares a field, or null if a class file on the way to it is missing. */
   @Nullable Shape declarerOfField(String owner, String field) {
     for (boolean throughJdk : new boolean[] {false, true}) {
-      for (String type : ancestry(owner, throughJdk)) {
+      for (String type : throughJdk ? ancestry(owner, true) : ancestry(owner)) {
         Shape shape = throughJdk || !Scope.isJdk(type) ? get(type) : null;
         if (shape != null && shape.fields.containsKey(field)) {
           return shape;
@@ -167,7 +193,11 @@ public final class Shapes {
 
   /** The class outside the JDK that declares a method, or null. */
   @Nullable Shape declarerOfMethod(String owner, String method, String descriptor) {
-    for (String type : ancestry(owner)) {
+    Shape own = get(owner);
+    if (own != null && own.declares(method, descriptor)) {
+      return own;
+    }
+for (String type : ancestry(owner)) {
       Shape shape = Scope.isJdk(type) ? null : get(type);
       if (shape != null && shape.declares(method, descriptor)) {
         return shape;

@@ -117,7 +117,8 @@ final class StaticsPass {
   static void guardUses(Body body) {
     // These begin with a guard for their own class, or are its initializer.
     boolean ownIsReady = body.is(ACC_STATIC) || body.method.name.equals("<init>");
-    for (AbstractInsnNode insn : body.code) {
+    for (int i = 0; i < body.code.length; i++) {
+      AbstractInsnNode insn = body.code[i];
       if (insn instanceof TypeInsnNode type && type.getOpcode() == NEW) {
         // The constructor's guard would come after its arguments have been evaluated.
         guard(body, insn, type.desc, ownIsReady);
@@ -134,7 +135,7 @@ final class StaticsPass {
         }
       } else if (insn instanceof MethodInsnNode call
           && call.getOpcode() == INVOKESTATIC
-          && Callee.of(body, call).opaque()) {
+          && body.callee(i).opaque()) {
         guard(body, insn, call.owner, ownIsReady);
       }
     }

@@ -166,7 +166,10 @@ public final class Transformer implements ClassFileTransformer {
   private byte @Nullable [] rewriteProgram(
       ClassLoader loader, String name, @Nullable Class<?> redefined, byte[] classFile) {
     Scope own = scopes.apply(loader);
-    // A class that was loaded unchanged cannot be given new members now.
+    if (!(own == null ? scope : own).isProgram(name) && !Scope.isJdk(name) && Gate.holder != null) {
+      return ToolRewriter.rewrite(classFile, loader, own == null ? scope : own);
+    }
+// A class that was loaded unchanged cannot be given new members now.
     if (own == null
         || !own.isProgram(name)
         || redefined != null && Shapes.ofDefined(redefined) == null) {

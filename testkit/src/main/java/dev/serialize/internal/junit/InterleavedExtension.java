@@ -10,12 +10,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.junit.jupiter.api.extension.AfterEachCallback;
+import org.junit.jupiter.api.extension.ConditionEvaluationResult;
+import org.junit.jupiter.api.extension.ExecutionCondition;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.InvocationInterceptor;
 import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
 
 /** Takes over the tests that are marked {@link Interleaved}, or whose class a property names. */
-public final class InterleavedExtension implements InvocationInterceptor, AfterEachCallback {
+public final class InterleavedExtension implements ExecutionCondition, InvocationInterceptor, AfterEachCallback {
   private static final ExtensionContext.Namespace NAMESPACE =
       ExtensionContext.Namespace.create(InterleavedExtension.class);
 
@@ -23,6 +25,13 @@ public final class InterleavedExtension implements InvocationInterceptor, AfterE
   private static final Map<Class<?>, List<Object>> CONSTRUCTED = new ConcurrentHashMap<>();
 
   public InterleavedExtension() {}
+
+  /** For a launcher that has not loaded the {@link TwinFilter}. */
+  @Override
+  public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
+    boolean twin = context.getTestMethod().filter(Marks::isTemplate).isPresent() && !context.getUniqueId().contains("[test-template:");
+    return twin ? ConditionEvaluationResult.disabled("runs with its parameters") : ConditionEvaluationResult.enabled(null);
+  }
 
   @Override
   public <T> T interceptTestClassConstructor(
@@ -49,12 +58,7 @@ public final class InterleavedExtension implements InvocationInterceptor, AfterE
       ReflectiveInvocationContext<Method> call,
       ExtensionContext context)
       throws Throwable {
-    if (Marks.isTemplate(call.getExecutable())) {
-      // Our annotation has made it a plain test as well.
-      invocation.skip();
-    } else {
-      note(invocation, call, context, TestCalls.Phase.TEST);
-    }
+    note(invocation, call, context, TestCalls.Phase.TEST);
   }
 
   @Override

@@ -36,8 +36,9 @@ final class Marks {
             type.getName().substring(type.getName().lastIndexOf('.') + 1), patterns);
   }
 
+  /** Whether the method is marked, and also a parameterized or repeated test. */
   static boolean isTemplate(Method method) {
-    return AnnotationSupport.isAnnotated(method, TestTemplate.class);
+    return AnnotationSupport.isAnnotated(method, Interleaved.class) && AnnotationSupport.isAnnotated(method, TestTemplate.class);
   }
 
   /** From the outermost class to the method. */

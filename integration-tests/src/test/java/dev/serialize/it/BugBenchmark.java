@@ -1,0 +1,58 @@
+package dev.serialize.it;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** How many runs each strategy needs to find each of a set of bugs. */
+final class BugBenchmark {
+  private static final List<String> STRATEGIES = List.of("auto", "random", "pct", "pos");
+  private static final List<String> OTHERS =
+      List.of("LockOrder", "LostUpdate", "LostNotify", "IfInsteadOfWhile", "NotifyWakesTheWrongOne", "MapCheckThenAct", "MixedLockCycle", "LazySingleton", "LongStall", "OneInACrowd");
+
+  private static final int RUNS = 20_000;
+  private static final int FRAY_RUNS = 1000;
+  private static final int FRAY_TRIALS = 3;
+
+  private BugBenchmark() {}
+
+  static void run(boolean withFray) throws IOException {
+    Shell shell = Shell.on(Jdk.modern());
+    Benchmark.row("median runs to the first failure", String.join(" | ", STRATEGIES), "Fray pos");
+    for (Known bug : Known.in("bugs", "core", "jdk", "state", "search")) {
+      if (bug.folder().equals("bugs") || OTHERS.contains(bug.name())) {
+        String medians = STRATEGIES.stream().map(strategy -> median(shell, bug, strategy)).collect(Collectors.joining(" | "));
+        Benchmark.row(bug.name(), medians, withFray ? frayMedian(shell, bug) : "");
+      }
+    }
+  }
+
+  /** Seeds are independent, so the median follows from the share of them that fail. */
+  private static String median(Shell shell, Known bug, String strategy) {
+    Result result = shell.launcher("run --seed 1 --jobs 1 --keep-going --shrink 0 --time 4s --runs " + RUNS + " --strategy " + strategy, bug.command("needs"));
+    long failures = 0;
+    for (JsonElement failure : result.status() == 1 ? result.summary().getAsJsonArray("failures") : new JsonArray()) {
+      failures += failure.getAsJsonObject().get("count").getAsLong();
+    }
+    return failures == 0 ? "none in " + result.runs() : String.valueOf(Math.max(1, (long) Math.ceil(Math.log(0.5) / Math.log1p((double) -failures / (double) result.runs()))));
+  }
+
+  private static String frayMedian(Shell shell, Known bug) throws IOException {
+    List<Integer> trials = new ArrayList<>();
+    // Once most trials have found nothing, so has the median.
+    while (trials.size() < FRAY_TRIALS && Collections.frequency(trials, Integer.MAX_VALUE) <= FRAY_TRIALS / 2) {
+      Result result = shell.execute("", Peers.fray(bug.toString(), "--scheduler", "pos", "--iter", String.valueOf(FRAY_RUNS), "-m"));
+      Matcher found = Pattern.compile("Error found at iter: (\\d+)").matcher(result.out());
+      trials.add(found.find() ? Integer.parseInt(found.group(1)) + 1 : Integer.MAX_VALUE);
+    }
+    Collections.sort(trials);
+    int median = trials.get(Math.min(FRAY_TRIALS / 2, trials.size() - 1));
+    return median == Integer.MAX_VALUE ? "none in " + FRAY_RUNS : String.valueOf(median);
+  }
+}
