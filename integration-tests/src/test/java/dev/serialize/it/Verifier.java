@@ -37,7 +37,8 @@ final class Verifier {
     // A search has every kind of hook.
     Settings settings = new Settings(Options.parse("strategy=reach,points=all,seed=1,patience=1h"));
     Settings sampled = new Settings(Options.NONE);
-    System.out.println(Embedded.onStage(settings, original, subject, stage -> stage.run(() -> Plans.sample(sampled, 1, false)).ending().verdict() + " ", finding -> finding.text));
+    String verdict = Embedded.onStage(settings, original, subject, stage -> stage.run(() -> Plans.sample(sampled, 1, false)).ending().verdict().name(), finding -> finding.text);
+    System.out.println(verdict);
   }
 
   private static Throwable link(String name, ClassLoader loader) {
