@@ -235,6 +235,11 @@ public final class Run implements Switcher {
     return site;
   }
 
+  /** For listeners, and so only on the running thread. */
+  public Shadow shadowOf(Object object) {
+    return shadows.of(object);
+  }
+
   /** The task that a thread is in this run, or null. */
   @Nullable Task taskOf(Thread thread) {
     Shadow shadow = thread == running.thread ? running.task.self : shadows.find(thread);

@@ -2,6 +2,7 @@ package dev.serialize.internal.runtime;
 
 import dev.serialize.internal.bridge.Headers;
 import dev.serialize.internal.bridge.ValueHooks;
+import dev.serialize.internal.model.Listener;
 import dev.serialize.internal.model.Rng;
 import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Task;
@@ -122,7 +123,8 @@ final class Shadows {
   }
 
   private void rebuild() {
-    boolean sweep = size >= SWEEP_SIZE && run.plan.listeners().isEmpty();
+    boolean sweep =
+        size >= SWEEP_SIZE && run.plan.listeners().stream().noneMatch(Listener::needsEveryShadow);
     Set<Shadow> inUse = new HashSet<>();
     for (Task task : sweep ? run.scheduler.threads.all() : List.<Task>of()) {
       inUse.add(task.target);
@@ -133,7 +135,7 @@ final class Shadows {
       if (shadow == null || shadow.object == null) {
         continue;
       }
-      if (!sweep || !shadow.isDispensable() || inUse.contains(shadow)) {
+      if (!sweep || !shadow.isDispensable() || shadow.mentions > 0 || inUse.contains(shadow)) {
         kept.add(shadow);
       } else if (shadow.hashIsPrivate) {
         Headers.replace(shadow.object, shadow.hash, 0);

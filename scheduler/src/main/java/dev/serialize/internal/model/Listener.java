@@ -21,6 +21,11 @@ public interface Listener {
    */
   default void spurious(Task task, boolean wakes) {}
 
+  /** Whether a long run must keep even the shadows that nothing {@link Shadow#mentions}. */
+  default boolean needsEveryShadow() {
+    return true;
+  }
+
   /** Whether it needs the plain accesses that are not switch points. */
   default boolean seesAllAccesses() {
     return false;

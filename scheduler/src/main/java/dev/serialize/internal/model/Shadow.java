@@ -28,6 +28,9 @@ public final class Shadow {
   /** The race detector's state. */
   public @Nullable Object history;
 
+  /** How many of the events that are kept for a report name it. */
+  public int mentions;
+
   /** The identity hash under which the shadow is filed. */
   public int hash;
 

@@ -50,7 +50,11 @@ public final class Settings {
 
   /** Whether any run may need hooks at plain accesses. */
   public boolean needsPlainAccesses() {
-    return !points.equals("sync") || detectsRaces || searches;
+    return !points.equals("sync")
+        || detectsRaces
+        || searches
+        || options.has(Option.REPLAY)
+        || strategy.equals("interactive");
   }
 
   public Rules rules(Rules.Mode mode, long seed) {
