@@ -1,6 +1,7 @@
 package dev.serialize.internal.session;
 
 import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.Listener;
 import dev.serialize.internal.model.Rng;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
@@ -11,12 +12,14 @@ import dev.serialize.internal.report.Tally;
 import dev.serialize.internal.runtime.Plan;
 import dev.serialize.internal.schedule.Replay;
 import dev.serialize.internal.schedule.Schedule;
+import dev.serialize.internal.text.Terminal;
 import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.TextFiles;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;
 import java.nio.charset.Charset;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -54,7 +57,14 @@ final class Bare {
     if (given.has(Option.JSON)) {
       TextFiles.checkWritable(given.path(Option.JSON), false);
     }
+    if (given.has(Option.TRACE)) {
+      TextFiles.checkWritable(given.path(Option.TRACE), false);
+    }
     Options options = schedule == null ? given : schedule.options().overriddenBy(given);
+    if (options.is(Option.STRATEGY, "interactive") && !options.has(Option.SEED)) {
+      // Without a seed to be true to, a person is asked at the consistent states only.
+      options = options.withDefault(Option.POINTS, "sync");
+    }
     return options.withDefault(Option.SEED, Rng.drawSeed());
   }
 
@@ -67,23 +77,15 @@ final class Bare {
                 : "replaying " + Text.plain(options.text(Option.REPLAY)) + " with ")
             + stage.settings.describe(seed));
     Watchdog.watch(stage.settings, new Alarm());
-    Plan plan =
-        schedule == null
-            ? Plans.sample(stage.settings, seed, true)
-            : Plans.replay(stage.settings, seed, schedule.segments(), true);
-    PrintStream out = System.out;
-    Trial trial = stage.attempt(plan, true);
-    out.flush();
-    String unfinished =
-        trial.passed() && plan.strategy() instanceof Replay replay ? replay.unfinished() : null;
-    if (unfinished != null) {
-      trial = new Trial(plan, trial.run(), Ending.inconclusive(unfinished));
-    }
+    Trial trial = isInteractive() ? new Stepping(stage, schedule).run() : attempt(seed);
     stage.addWarnings(trial, tally);
     stage.addWarnings(tally);
     if (!trial.passed()) {
-      tally.add(new Explainer(stage).describe(trial));
-    } else if (schedule != null && !schedule.failure().isEmpty()) {
+      Finding finding = new Explainer(stage).describe(trial);
+      // Someone who steps has seen the report when the run ended.
+      finding.text = isInteractive() ? "" : finding.text;
+      tally.add(finding);
+    } else if (schedule != null && !schedule.failure().isEmpty() && !isInteractive()) {
       err.println(
           "serialize: pass: the schedule no longer ends in its failure ("
               + Text.plain(schedule.failure())
@@ -91,6 +93,34 @@ final class Bare {
     }
     int status = report();
     return trial.ending().kind() == Ending.Kind.EXIT ? trial.run().exitStatus() : status;
+  }
+
+  private boolean isInteractive() {
+    return options.is(Option.STRATEGY, "interactive");
+  }
+
+  private Trial attempt(long seed) {
+    Plan unwatched =
+        schedule == null
+            ? Plans.sample(stage.settings, seed, false)
+            : Plans.replay(stage.settings, seed, schedule.segments(), false);
+    // Most runs of a seed pass, and must not pay for the details of a report.
+    List<Listener> listeners = Explainer.watchers(stage.settings, seed, schedule != null);
+    listeners.addAll(0, unwatched.listeners());
+    Plan plan =
+        new Plan(seed, unwatched.cpus(), unwatched.rules(), unwatched.strategy(), listeners, true);
+    PrintStream out = System.out;
+    Trial trial = stage.attempt(plan, true);
+    out.flush();
+    String unfinished =
+        schedule != null && trial.passed() ? ((Replay) plan.strategy()).unfinished() : null;
+    if (unfinished != null) {
+      trial = new Trial(plan, trial.run(), Ending.inconclusive(unfinished));
+    }
+    if (options.has(Option.TRACE)) {
+      Explainer.closeTrace(trial);
+    }
+    return trial;
   }
 
   private final class Alarm implements Consumer<Finding> {
@@ -112,13 +142,15 @@ final class Bare {
       raw.println("serialize: warning: " + Text.plainLines(warning));
     }
     for (Finding finding : tally.findings.values()) {
-      raw.println(
-          "serialize: "
-              + (finding.isFailure() ? "fail: " + finding.kind : "inconclusive")
-              + " with seed "
-              + finding.seed
-              + "\n");
-      raw.println(finding.text);
+      String verdict =
+          "serialize: " + (finding.isFailure() ? "fail: " + finding.kind : "inconclusive");
+      if (isInteractive()) {
+        raw.println(verdict + (finding.isFailure() ? "" : ": " + Text.plain(finding.message)));
+        raw.print(finding.text);
+        continue;
+      }
+      raw.println(verdict + (schedule == null ? " with seed " + finding.seed : "") + "\n");
+      raw.println(Terminal.show(finding.text));
       raw.println(
           "To replay:\n  "
               + Text.shell(

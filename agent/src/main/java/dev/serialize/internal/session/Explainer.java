@@ -2,19 +2,28 @@ package dev.serialize.internal.session;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.serialize.internal.html.HtmlReport;
+import dev.serialize.internal.html.Sources;
+import dev.serialize.internal.journal.Inspector;
+import dev.serialize.internal.journal.Journal;
 import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Listener;
 import dev.serialize.internal.model.Rules;
+import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Settings;
 import dev.serialize.internal.report.FailureReport;
 import dev.serialize.internal.report.Finding;
 import dev.serialize.internal.report.Names;
+import dev.serialize.internal.report.Story;
 import dev.serialize.internal.schedule.Recorder;
 import dev.serialize.internal.schedule.Schedule;
 import dev.serialize.internal.schedule.ScheduleFile;
 import dev.serialize.internal.text.TextFiles;
+import dev.serialize.internal.trace.Tracer;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a run that did not pass into a finding, with its report and its files. */
@@ -26,21 +35,54 @@ public final class Explainer {
   }
 
   /** What must watch a run for it to be explained in full. */
-  static List<Listener> listeners(Settings settings, Rules rules) {
-    return List.of(new Recorder(rules));
+  static List<Listener> listeners(Settings settings, long seed, Rules rules) {
+    List<Listener> listeners = watchers(settings, seed, true);
+    listeners.add(new Recorder(rules));
+    return listeners;
+  }
+
+  /** What must watch a run for its report and its trace. Details cost time at every access. */
+  static List<Listener> watchers(Settings settings, long seed, boolean detailed) {
+    Inspector inspector = new HeapInspector();
+    List<Listener> listeners = new ArrayList<>();
+    listeners.add(new Journal(inspector, detailed));
+    if (settings.options.has(Option.TRACE)) {
+      listeners.add(
+          new Tracer(settings.options.path(Option.TRACE), settings.describe(seed), inspector));
+    }
+    return listeners;
+  }
+
+  /** Ends the trace of a run, if it has one. A problem with it becomes a warning of the run. */
+  static void closeTrace(Trial trial) {
+    Tracer tracer = trial.listener(Tracer.class);
+    String warning = tracer == null ? null : tracer.close(trial.ending());
+    if (warning != null) {
+      trial.run().warnings.add(warning);
+    }
   }
 
   /** Describes the latest run, as fully as its listeners allow. */
   public Finding describe(Trial trial) {
     Finding finding = Finding.of(trial.ending(), trial.plan().seed());
-    finding.text =
-        FailureReport.of(trial.ending(), trial.run().scheduler.threads.all(), new Names());
-    finding.output = stage.transcript();
-    Recorder recorder = trial.listener(Recorder.class);
-    if (recorder != null) {
-      finding.preemptions = recorder.preemptions();
+    if (trial.listener(Journal.class) == null) {
+      finding.text =
+          FailureReport.of(trial.ending(), trial.run().scheduler.threads.all(), new Names());
+      finding.output = stage.transcript();
+    } else {
+      tell(trial, "", finding);
     }
     return finding;
+  }
+
+  private Story tell(Trial trial, String remark, Finding finding) {
+    closeTrace(trial);
+    Journal journal = requireNonNull(trial.listener(Journal.class));
+    Story story = new Story(trial.ending(), trial.run().scheduler.threads.all(), journal);
+    finding.text = FailureReport.of(story, remark);
+    finding.output = stage.transcript();
+    finding.preemptions = (int) Math.min(Integer.MAX_VALUE, journal.preemptions());
+    return story;
   }
 
   /** The schedule of an explained run, or null if it was too long to keep. */
@@ -57,19 +99,45 @@ public final class Explainer {
   }
 
   /**
-   * Leaves the files of an explained run that has just failed.
+   * Shrinks an explained run that has just failed, and leaves its files.
    *
    * @param stem the path of the files, without their endings
    */
   public Finding file(Trial failed, List<String> command, Path stem) {
-    Finding finding = describe(failed);
-    Schedule schedule = schedule(failed, command);
+    return file(failed, command, stem, unused -> {});
+  }
+
+  /**
+   * As above, but hands the finding over before shrinking and improves it in place afterwards. A
+   * schedule that is tried meanwhile may hang the JVM, which must not lose the failure.
+   */
+  Finding file(Trial failed, List<String> command, Path stem, Consumer<Finding> early) {
+    Finding finding = Finding.of(failed.ending(), failed.plan().seed());
+    Story story = tell(failed, "", finding);
+    Schedule schedule = save(failed, command, stem, finding);
+    early.accept(finding);
+    String remark = "";
+    Trial shrunk =
+        schedule == null ? null : new Shrinking(stage, failed).simplify(schedule.segments());
+    if (shrunk != null) {
+      remark = "shrunk from " + story.size();
+      story = tell(shrunk, remark, finding);
+      save(shrunk, command, stem, finding);
+    }
+    Path page = Path.of(stem + ".html");
+    String title = stem.getFileName() + ": " + finding.kind;
+    TextFiles.write(
+        page, HtmlReport.of(story, title, remark, finding.output, new Sources(command)));
+    finding.report = page.toString();
+    return finding;
+  }
+
+  private @Nullable Schedule save(Trial trial, List<String> command, Path stem, Finding finding) {
+    Schedule schedule = schedule(trial, command);
     if (schedule != null) {
       finding.schedule = stem + ".schedule";
       ScheduleFile.write(schedule, Path.of(finding.schedule));
     }
-    finding.report = stem + ".txt";
-    TextFiles.write(Path.of(finding.report), finding.text);
-    return finding;
+    return schedule;
   }
 }

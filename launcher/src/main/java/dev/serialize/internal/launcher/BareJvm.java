@@ -16,8 +16,18 @@ import java.util.Locale;
 final class BareJvm {
   private BareJvm() {}
 
+  /** What the launcher does while the JVM runs. */
+  interface Escort {
+    void accompany(Process process) throws IOException, InterruptedException;
+  }
+
   /** Returns the launcher's exit status. */
   static int run(Options options, List<String> flags, List<String> program)
+      throws IOException, InterruptedException {
+    return run(options, flags, program, process -> {});
+  }
+
+  static int run(Options options, List<String> flags, List<String> program, Escort escort)
       throws IOException, InterruptedException {
     // The status alone cannot tell the program's own exit, or a JVM that did not start, from ours.
     Path verdict = Files.createTempFile("serialize", ".json");
@@ -28,6 +38,7 @@ final class BareJvm {
               .inheritIO()
               .start();
       Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(process, verdict)));
+      escort.accompany(process);
       int status = process.waitFor();
       String json = TextFiles.read(verdict);
       if (json.isEmpty()) {

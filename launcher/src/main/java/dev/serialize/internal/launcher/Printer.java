@@ -7,6 +7,7 @@ import dev.serialize.internal.report.Finding;
 import dev.serialize.internal.report.Summary;
 import dev.serialize.internal.report.Tally;
 import dev.serialize.internal.text.Commands;
+import dev.serialize.internal.text.Terminal;
 import dev.serialize.internal.text.Text;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -104,7 +105,8 @@ final class Printer {
           .forEach(line -> Console.print("  | " + Text.plainLines(line)));
       Console.print("");
     }
-    Console.print(finding.text.isEmpty() ? Text.plain(finding.message) + "\n" : finding.text);
+    Console.print(
+        finding.text.isEmpty() ? Text.plain(finding.message) + "\n" : Terminal.show(finding.text));
     if (!finding.repeats) {
       Console.print(
           "This did not happen again when the run was repeated. The program depends on something that the\nseed does not fix, such as a file, the network or native code.\n");
@@ -130,6 +132,9 @@ final class Printer {
     }
     if (!finding.report.isEmpty()) {
       Console.print("Report: " + Text.plain(finding.report));
+    }
+    if (!finding.report.isEmpty() && options.has(Option.TRACE)) {
+      Console.print("Trace: " + Text.plain(options.text(Option.TRACE)));
     }
     Console.print("");
   }

@@ -1,10 +1,12 @@
 package dev.serialize.internal.launcher;
 
+import dev.serialize.internal.debug.Relay;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.options.UsageException;
 import dev.serialize.internal.schedule.Schedule;
 import dev.serialize.internal.schedule.ScheduleFile;
+import dev.serialize.internal.text.Text;
 import java.io.IOException;
 import java.util.EnumSet;
 import java.util.List;
@@ -12,6 +14,8 @@ import java.util.Set;
 
 /** {@code serialize replay}. */
 final class ReplayCommand implements Command {
+  private static final String DEFAULT_PORT = "5005";
+
   @Override
   public String name() {
     return "replay";
@@ -29,7 +33,14 @@ final class ReplayCommand implements Command {
 
   @Override
   public Set<Option> options() {
-    return EnumSet.of(Option.RACES, Option.PATIENCE, Option.JSON);
+    return EnumSet.of(Option.RACES, Option.PATIENCE, Option.TRACE, Option.JSON);
+  }
+
+  @Override
+  public List<List<String>> ownOptions() {
+    return List.of(
+        List.of("--debug", "", "Wait for a debugger (JDWP) on the loopback interface."),
+        List.of("--port", "N", "The port for --debug; 0 for any. Default: " + DEFAULT_PORT + "."));
   }
 
   @Override
@@ -39,6 +50,29 @@ final class ReplayCommand implements Command {
           "replay takes one schedule file, as in: replay serialize-out/Main-seed-7.schedule");
     }
     Options options = invocation.options().with(Option.REPLAY, invocation.operands().get(0));
+    List<String> program = program(options, invocation);
+    if (!"true".equals(invocation.own().get("--debug"))) {
+      if (invocation.own().containsKey("--port")) {
+        throw new UsageException("--port goes with --debug");
+      }
+      return BareJvm.run(options, List.of(), program);
+    }
+    try (Relay relay = new Relay(port(invocation), Console::say)) {
+      return BareJvm.run(options, List.of(relay.jvmOption()), program, relay::serve);
+    }
+  }
+
+  private static int port(Invocation invocation) {
+    String port = invocation.own().getOrDefault("--port", DEFAULT_PORT);
+    if (!port.matches("\\d{1,5}") || Integer.parseInt(port) > 65_535) {
+      throw new UsageException(
+          "port must be a whole number from 0 to 65535, not '" + Text.plain(port) + "'");
+    }
+    return Integer.parseInt(port);
+  }
+
+  /** The program that the user has given, or else that of the schedule. */
+  static List<String> program(Options options, Invocation invocation) {
     Schedule schedule = ScheduleFile.read(options.path(Option.REPLAY));
     List<String> program =
         invocation.javaArguments().isEmpty() ? schedule.command() : invocation.javaArguments();
@@ -46,6 +80,6 @@ final class ReplayCommand implements Command {
       throw new UsageException(
           options.text(Option.REPLAY) + " holds no command; give the program after --");
     }
-    return BareJvm.run(options, List.of(), program);
+    return program;
   }
 }

@@ -7,6 +7,7 @@ import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Task;
+import dev.serialize.internal.text.Columns;
 import dev.serialize.internal.text.Text;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -19,6 +20,7 @@ public final class FailureReport {
   private static final int MAX_THREADS = 20;
   private static final int MAX_FRAMES = 6;
   private static final int MAX_TRACE_LINES = 60;
+  private static final int MAX_LINE_CHARS = 2000;
 
   private final Ending ending;
   private final List<Task> tasks;
@@ -33,14 +35,42 @@ public final class FailureReport {
     diagnosis = new Diagnosis(tasks);
   }
 
+  /** For a run of which only the end is known. */
   public static String of(Ending ending, List<Task> tasks, Names names) {
     FailureReport report = new FailureReport(ending, tasks, names);
-    report.cause();
+    report.failure();
     report.threads();
-    return Text.plainLines(report.out.toString()) + "\n";
+    return report.out.toString();
   }
 
-  private void cause() {
+  /** With the cause and the schedule. The remark says where that schedule comes from. */
+  public static String of(Story story, String remark) {
+    FailureReport report = new FailureReport(story.ending, story.tasks, story.names);
+    report.failure();
+    if (story.cause != null) {
+      report.line("\nCause: " + story.cause.title());
+      List<String> hints = story.cause.hints();
+      for (int i = 0; i < hints.size(); i++) {
+        report.line((i == 0 ? "Hint:  " : "       ") + hints.get(i), "       ");
+      }
+    }
+    if (story.ending.kind() != null && !story.lines.isEmpty()) {
+      report.line(
+          "\nSchedule: " + story.size() + (remark.isEmpty() ? "" : " (" + remark + ")") + "\n");
+      Table.of(story).forEach(report::line);
+    }
+    report.threads();
+    return report.out.toString();
+  }
+
+  /** Only what happened, without the cause, the schedule and the other threads. */
+  public static String headline(Story story) {
+    FailureReport report = new FailureReport(story.ending, story.tasks, story.names);
+    report.failure();
+    return report.out.toString();
+  }
+
+  private void failure() {
     Ending.Kind kind = ending.kind();
     Throwable thrown = ending.thrown();
     if (kind == null) {
@@ -61,7 +91,7 @@ public final class FailureReport {
         line("  " + name(task) + at(task) + " " + Text.plain(diagnosis.describe(task, names::of)));
       }
       if (kind == Ending.Kind.DORMANCY
-          && ending.culprits().stream().allMatch(FailureReport::isIdleWorker)) {
+          && ending.culprits().stream().allMatch(SignalCauses::isIdleWorker)) {
         line(
             "\nThese are idle workers of an executor that was never shut down, so the JVM would not exit.");
       }
@@ -71,18 +101,9 @@ public final class FailureReport {
           Character.toUpperCase(label.charAt(0))
               + label.substring(1)
               + ": "
-              + Text.plain(ending.message())
-              + ".");
+              + ending.message()
+              + (ending.message().contains("\n") ? "" : "."));
     }
-  }
-
-  private static boolean isIdleWorker(Task task) {
-    return task.stack != null
-        && Arrays.stream(task.stack)
-            .anyMatch(
-                frame ->
-                    frame.getMethodName().equals("getTask")
-                        || frame.getMethodName().equals("mainLoop"));
   }
 
   private void trace(Throwable thrown) {
@@ -93,7 +114,7 @@ public final class FailureReport {
       trace.write(thrown.getClass().getName());
     }
     List<String> lines = trace.toString().lines().toList();
-    lines.stream().limit(MAX_TRACE_LINES).forEach(line -> line("  " + line.replace("\t", "    ")));
+    lines.stream().limit(MAX_TRACE_LINES).forEach(line -> line("  " + line));
     if (lines.size() > MAX_TRACE_LINES) {
       line("      ... " + Text.count(lines.size() - MAX_TRACE_LINES, "more line"));
     }
@@ -112,7 +133,7 @@ public final class FailureReport {
     if (shown.size() > MAX_THREADS) {
       line("  and " + Text.count(shown.size() - MAX_THREADS, "more thread"));
     }
-    List<String> ended = tasks.stream().filter(Task::hasEnded).map(FailureReport::name).toList();
+    List<String> ended = tasks.stream().filter(Task::hasEnded).map(this::name).toList();
     if (!ended.isEmpty()) {
       line(
           "  ended: "
@@ -148,7 +169,7 @@ public final class FailureReport {
   }
 
   /** A thread that awaits a condition has given its lock up for the time being. */
-  private static boolean isHeld(Task task, Shadow lock) {
+  static boolean isHeld(Task task, Shadow lock) {
     return lock.owner() == task
         || lock.synchronizer == null
         || lock.synchronizer.owner() == task.thread
@@ -199,11 +220,18 @@ public final class FailureReport {
     return place.isEmpty() ? "" : " at " + place;
   }
 
-  private static String name(Task task) {
-    return Text.quote(task.name());
+  private String name(Task task) {
+    return names.quoted(task);
   }
 
   private void line(String text) {
-    out.append(text).append('\n');
+    line(text, "        ");
+  }
+
+  private void line(String text, String indent) {
+    for (String line : text.split("\n", -1)) {
+      String safe = Text.plain(Text.shorten(line, MAX_LINE_CHARS).replace("\t", "    "));
+      Columns.wrap(safe, Columns.WIDTH, indent).forEach(piece -> out.append(piece).append('\n'));
+    }
   }
 }

@@ -47,6 +47,11 @@ public final class Recorder implements Listener {
   }
 
   @Override
+  public boolean needsEveryShadow() {
+    return false;
+  }
+
+  @Override
   public void step(Task task) {
     if (task == running) {
       if (!task.op.isPlainAccess()) {

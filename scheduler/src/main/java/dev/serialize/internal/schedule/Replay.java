@@ -143,6 +143,11 @@ public final class Replay implements Strategy {
         + why;
   }
 
+  /** Whether the choices are now the other strategy's. */
+  public boolean isExhausted() {
+    return index == segments.size();
+  }
+
   /** For a run that has passed: says which step it did not come to, or returns null. */
   public @Nullable String unfinished() {
     int open = running != null && segments.get(index).op() != null ? index : index + 1;

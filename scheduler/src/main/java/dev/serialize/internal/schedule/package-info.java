@@ -1,4 +1,4 @@
-/** Schedules as users keep them: recorded, written, read, followed and shrunk. */
+/** Schedules as users keep them: recorded, written, read and followed. */
 @NullMarked
 package dev.serialize.internal.schedule;
 

@@ -1,0 +1,213 @@
+package dev.serialize.internal.html;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.google.gson.Gson;
+import dev.serialize.internal.journal.Event;
+import dev.serialize.internal.model.Diagnosis;
+import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.Op;
+import dev.serialize.internal.model.Shadow;
+import dev.serialize.internal.model.Site;
+import dev.serialize.internal.model.Task;
+import dev.serialize.internal.report.FailureReport;
+import dev.serialize.internal.report.Narrator;
+import dev.serialize.internal.report.Spans;
+import dev.serialize.internal.report.Story;
+import dev.serialize.internal.text.Text;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/**
+ * Puts a story into the page as JSON, which the page's script shows as text. No string of the
+ * user's ever becomes markup.
+ */
+public final class HtmlReport implements Spans.Sink {
+  private static final int CONTEXT_LINES = 7;
+  private static final int MAX_FILES = 200;
+  private static final int MAX_OUTPUT_CHARS = 100_000;
+  private static final int MAX_GRAPH_THREADS = 12;
+
+  private final Story story;
+  private final Map<String, Integer> strings = new LinkedHashMap<>();
+  private final Map<String, Integer> placeNumbers = new HashMap<>();
+  private final List<Site> places = new ArrayList<>();
+
+  private final Map<Spans.Span, int[]> open = new HashMap<>();
+
+  /** Each is: kind, thread, object, label, first row, and the row at which it is over. */
+  private final List<int[]> spans = new ArrayList<>();
+
+  private int row;
+
+  private HtmlReport(Story story) {
+    this.story = story;
+  }
+
+  /** Takes a remark on where the schedule comes from, and what the run printed. */
+  public static String of(
+      Story story, String title, String remark, String output, Sources sources) {
+    HtmlReport report = new HtmlReport(story);
+    Map<String, Object> data = new LinkedHashMap<>();
+    data.put("title", Text.plain(title));
+    data.put("headline", FailureReport.headline(story));
+    data.put("cause", story.cause == null ? "" : story.cause.title());
+    data.put("hints", story.cause == null ? List.of() : story.cause.hints());
+    data.put("size", story.size() + (remark.isEmpty() ? "" : " (" + remark + ")"));
+    data.put("dropped", story.journal.dropped());
+    data.put(
+        "output",
+        Text.plainLines(output.substring(Math.max(0, output.length() - MAX_OUTPUT_CHARS))));
+    data.put("threads", story.tasks.stream().map(story.names::of).toList());
+    data.put("rows", report.rows());
+    data.put("spans", report.spans);
+    data.put("graph", report.graph());
+    report.addSources(data, sources);
+    data.put("strings", report.strings.keySet());
+    // Gson escapes every '<', so nothing in the data can end its element.
+    return resource("report.html")
+        .replace("/*STYLE*/", resource("report.css"))
+        .replace("/*SCRIPT*/", resource("timeline.js") + resource("report.js"))
+        .replace("/*DATA*/", new Gson().toJson(data));
+  }
+
+  private static String resource(String name) {
+    try (InputStream in = requireNonNull(HtmlReport.class.getResourceAsStream(name))) {
+      return new String(in.readAllBytes(), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Each is: step, time, thread, kind, text, place, whether it is evidence, semaphore, permits. */
+  private List<long[]> rows() {
+    List<Event> evidence = story.cause == null ? List.of() : story.cause.evidence();
+    Spans tracker = new Spans(story.names, this);
+    List<long[]> rows = new ArrayList<>();
+    for (Story.Line line : story.lines) {
+      Event event = line.event();
+      row = rows.size();
+      tracker.follow(event);
+      boolean permits =
+          event.target != null && event.target.synchronizer != null && event.value != null;
+      rows.add(
+          new long[] {
+            event.step,
+            number(Narrator.time(event.time)),
+            event.task.id,
+            number(kind(event)),
+            number(line.text()),
+            place(event.place),
+            evidence.contains(event) ? 1 : 0,
+            permits ? number(story.narrator.target(event)) : -1,
+            event.value instanceof Integer count && permits ? count : 0
+          });
+      if (event.did(Op.START) && event.target != null && event.target.task != null) {
+        spans.add(new int[] {number("starts"), event.target.task.id, -1, -1, row, row});
+      }
+    }
+    return rows;
+  }
+
+  private static String kind(Event event) {
+    return event.did(Op.END) ? "ended" : event.kind.name().toLowerCase(Locale.ROOT);
+  }
+
+  @Override
+  public void begin(Spans.Span span) {
+    Shadow target = span.target();
+    int[] numbers = {
+      number(span.kind().name().toLowerCase(Locale.ROOT)),
+      span.task().id,
+      target == null || target.task != null ? -1 : number(story.names.of(target)),
+      number(span.label()),
+      row,
+      story.lines.size()
+    };
+    open.put(span, numbers);
+    spans.add(numbers);
+  }
+
+  @Override
+  public void end(Spans.Span span) {
+    requireNonNull(open.remove(span))[5] = row;
+  }
+
+  /** The wait-for graph, as triples of a thread, a lock and its holder or -1. */
+  private List<List<Object>> graph() {
+    List<List<Object>> edges = new ArrayList<>();
+    if (story.ending.kind() == Ending.Kind.DEADLOCK) {
+      Diagnosis diagnosis = new Diagnosis(story.tasks);
+      Set<Task> seen = new HashSet<>();
+      for (Task culprit : story.ending.culprits()) {
+        Task task = culprit;
+        while (task != null
+            && Diagnosis.waitsForLock(task)
+            && seen.size() < MAX_GRAPH_THREADS
+            && seen.add(task)) {
+          Task holder = diagnosis.holder(task);
+          edges.add(
+              List.of(
+                  task.id,
+                  story.names.of(requireNonNull(task.target)),
+                  holder == null ? -1 : holder.id));
+          task = holder;
+        }
+      }
+    }
+    return edges;
+  }
+
+  /** Only the lines near those that the run came to, so that a report can be passed on. */
+  private void addSources(Map<String, Object> data, Sources sources) {
+    Map<String, List<String>> texts = new HashMap<>();
+    Map<String, Map<Integer, String>> files = new TreeMap<>();
+    List<List<Object>> known = new ArrayList<>();
+    for (Site site : places) {
+      String file = file(site);
+      known.add(List.of(Text.plain(site.toString()), file, site.line));
+      List<String> lines =
+          texts.computeIfAbsent(
+              file, unused -> texts.size() < MAX_FILES ? sources.of(site) : List.of());
+      int last = site.line > 0 ? Math.min(lines.size(), site.line + CONTEXT_LINES) : 0;
+      for (int line = Math.max(1, site.line - CONTEXT_LINES); line <= last; line++) {
+        files
+            .computeIfAbsent(file, unused -> new TreeMap<>())
+            .put(line, Text.plainLines(Text.shorten(lines.get(line - 1), 300)));
+      }
+    }
+    data.put("places", known);
+    data.put("files", files);
+  }
+
+  private static String file(Site site) {
+    return site.className.substring(0, site.className.lastIndexOf('.') + 1) + "/" + site.file;
+  }
+
+  private int place(Site site) {
+    if (site.file.isEmpty()) {
+      return -1;
+    }
+    int number =
+        placeNumbers.computeIfAbsent(file(site) + ":" + site.line, unused -> places.size());
+    if (number == places.size()) {
+      places.add(site);
+    }
+    return number;
+  }
+
+  private int number(String text) {
+    return strings.computeIfAbsent(text, unused -> strings.size());
+  }
+}

@@ -1,0 +1,24 @@
+package dev.serialize.internal.journal;
+
+import dev.serialize.internal.model.Shadow;
+import dev.serialize.internal.model.Site;
+import org.jspecify.annotations.Nullable;
+
+/** Looks at the running program without running any of its code or keeping its objects alive. */
+public interface Inspector {
+  /**
+   * The content of the location that an access names, or the state of the object of a call.
+   *
+   * @return a boxed primitive, the shadow of an object or a string to show; null if unknown
+   */
+  @Nullable Object value(Shadow target, long offset, Site site);
+
+  /** The index of the array element at this offset, or -1. */
+  long index(Shadow target, long offset, Site site);
+
+  /**
+   * The line of the program from which the calling thread entered the JDK, with the method that it
+   * called as the subject; {@link Site#NONE} if none of the program's code is on its stack.
+   */
+  Site caller();
+}

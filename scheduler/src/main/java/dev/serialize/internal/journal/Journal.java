@@ -1,0 +1,57 @@
+package dev.serialize.internal.journal;
+
+import dev.serialize.internal.model.Shadow;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Keeps the latest events of a run. */
+public final class Journal extends Observer {
+  /** How many events are kept of a run that is known to fail, and of any other. */
+  public static final int DETAILED_EVENTS = 250_000;
+
+  public static final int LIGHT_EVENTS = 4_000;
+
+  private final ArrayDeque<Event> events = new ArrayDeque<>();
+  private final int capacity;
+  private long dropped;
+
+  public Journal(Inspector inspector, boolean detailed) {
+    super(inspector, detailed);
+    capacity = detailed ? DETAILED_EVENTS : LIGHT_EVENTS;
+  }
+
+  @Override
+  public boolean needsEveryShadow() {
+    return false;
+  }
+
+  @Override
+  protected void accept(Event event) {
+    if (events.size() == capacity) {
+      mention(events.remove(), -1);
+      dropped++;
+    }
+    mention(event, 1);
+    events.add(event);
+  }
+
+  /** An object whose shadow was forgotten in between would go by two names in one report. */
+  private static void mention(Event event, int change) {
+    if (event.target != null) {
+      event.target.mentions += change;
+    }
+    if (event.value instanceof Shadow shadow) {
+      shadow.mentions += change;
+    }
+  }
+
+  public List<Event> events() {
+    return new ArrayList<>(events);
+  }
+
+  /** How many events came before those that are kept. */
+  public long dropped() {
+    return dropped;
+  }
+}

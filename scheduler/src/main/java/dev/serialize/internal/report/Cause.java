@@ -1,0 +1,35 @@
+package dev.serialize.internal.report;
+
+import dev.serialize.internal.journal.Event;
+import dev.serialize.internal.model.Ending;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What went wrong, by the classes of Brad Long's "Testing Concurrent Java Components", chapter 5:
+ * one of a monitor's five transitions failed to fire (FF) or fired in error (EF).
+ *
+ * @param code the class, such as FF-T5; empty if none applies
+ * @param hints sentences, each of which the run bears out
+ * @param evidence the events that the hints speak of
+ */
+public record Cause(String name, String code, List<String> hints, List<Event> evidence) {
+  static @Nullable Cause of(Story story) {
+    Ending.Kind kind = story.ending.kind();
+    if (kind == null || story.ending.culprits().isEmpty()) {
+      return null;
+    }
+    return switch (kind) {
+      case DEADLOCK -> new LockCauses(story).find();
+      case DORMANCY -> new SignalCauses(story).find();
+      case LIVELOCK -> new Cause("endless loop", "FF-T4", List.of(), List.of());
+      case RACE ->
+          new Cause("interference, by access without a common lock", "FF-T1", List.of(), List.of());
+      default -> new DataCauses(story).find();
+    };
+  }
+
+  public String title() {
+    return name + (code.isEmpty() ? "" : " (" + code + ")");
+  }
+}

@@ -1,0 +1,108 @@
+package dev.serialize.internal.report;
+
+import dev.serialize.internal.journal.Event;
+import dev.serialize.internal.model.Shadow;
+import dev.serialize.internal.model.Task;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses the lines of a story that a terminal has room for. */
+final class Excerpt {
+  /** A story of up to so many lines is shown whole. */
+  private static final int SHORT = 24;
+
+  private static final int MAX_LINES = 50;
+
+  /** Of one thread's uninterrupted turn, so many lines at its start and at its end. */
+  private static final int HEAD = 2;
+
+  private static final int TAIL = 5;
+  private static final int MAX_CULPRITS = 8;
+
+  private record Location(@Nullable Shadow target, long detail) {}
+
+  private Excerpt() {}
+
+  /** Returns the indexes of the chosen lines. */
+  static BitSet of(Story story) {
+    List<Story.Line> lines = story.lines;
+    BitSet shown = new BitSet();
+    if (lines.size() <= SHORT) {
+      shown.set(0, lines.size());
+      return shown;
+    }
+    List<Integer> eventful = eventful(lines);
+    for (int from = 0, to = 0; from < eventful.size(); from = to) {
+      Task task = lines.get(eventful.get(from)).event().task;
+      while (to < eventful.size() && lines.get(eventful.get(to)).event().task == task) {
+        to++;
+      }
+      for (int i = from; i < to; i++) {
+        shown.set(eventful.get(i), eventful.size() <= SHORT || i < from + HEAD || i >= to - TAIL);
+      }
+    }
+    for (int extra = shown.cardinality() - MAX_LINES, i = 0; extra > 0; extra--) {
+      i = shown.nextSetBit(i);
+      shown.clear(i);
+    }
+    addEssentials(story, shown);
+    // A line that says that one line is left out would save nothing.
+    for (int i = 1; i + 1 < lines.size(); i++) {
+      if (shown.get(i - 1) && shown.get(i + 1)) {
+        shown.set(i);
+      }
+    }
+    shown.set(0, shown.get(0) || shown.get(1));
+    return shown;
+  }
+
+  /** All but the accesses to what no two threads compete for. */
+  private static List<Integer> eventful(List<Story.Line> lines) {
+    Map<Location, Task> users = new HashMap<>();
+    Set<Location> shared = new HashSet<>();
+    Set<Location> written = new HashSet<>();
+    for (Story.Line line : lines) {
+      Event event = line.event();
+      if (event.isAccess()) {
+        Location location = new Location(event.target, event.detail);
+        if (users.computeIfAbsent(location, unused -> event.task) != event.task) {
+          shared.add(location);
+        }
+        if (event.writes()) {
+          written.add(location);
+        }
+      }
+    }
+    shared.retainAll(written);
+    return IntStream.range(0, lines.size())
+        .filter(
+            i -> {
+              Event event = lines.get(i).event();
+              return !event.isAccess() || shared.contains(new Location(event.target, event.detail));
+            })
+        .boxed()
+        .toList();
+  }
+
+  /** What the hints speak of, the last lines of the threads concerned, and the last preemptions. */
+  private static void addEssentials(Story story, BitSet shown) {
+    List<Event> evidence = story.cause == null ? List.of() : story.cause.evidence();
+    Map<Task, Integer> wanted = new HashMap<>();
+    story.ending.culprits().stream().limit(MAX_CULPRITS).forEach(task -> wanted.put(task, 2));
+    int preemptions = 3;
+    for (int i = story.lines.size() - 1; i >= 0; i--) {
+      Event event = story.lines.get(i).event();
+      if (wanted.merge(event.task, -1, Integer::sum) >= 0
+          | (event.kind == Event.Kind.PREEMPTED && preemptions-- > 0)
+          | evidence.contains(event)) {
+        shown.set(i);
+      }
+    }
+  }
+}

@@ -1,0 +1,100 @@
+package dev.serialize.internal.report;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.serialize.internal.journal.Event;
+import dev.serialize.internal.model.Diagnosis;
+import dev.serialize.internal.model.Op;
+import dev.serialize.internal.model.Task;
+import dev.serialize.internal.text.Text;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Why a thread never gets its lock. */
+final class LockCauses {
+  private static final int MAX_HINTS = 4;
+
+  private final Story story;
+  private final Diagnosis diagnosis;
+  private final List<String> hints = new ArrayList<>();
+  private final List<Event> evidence = new ArrayList<>();
+
+  LockCauses(Story story) {
+    this.story = story;
+    diagnosis = new Diagnosis(story.tasks);
+  }
+
+  Cause find() {
+    Set<Task> chain = new LinkedHashSet<>();
+    Task end = story.ending.culprits().get(0);
+    Task last = end;
+    while (end != null && Diagnosis.waitsForLock(end) && chain.add(end)) {
+      last = end;
+      end = diagnosis.holder(end);
+    }
+    chain.stream().limit(MAX_HINTS).forEach(this::noteTaking);
+    if (end == null) {
+      return cause("a lock is never granted", "FF-T2", "");
+    }
+    if (end.hasEnded()) {
+      return cause(
+          "a lock is never released",
+          "FF-T4",
+          story.names.quoted(end) + " ended without unlocking it. Unlock in a finally block.");
+    }
+    if (!chain.contains(end)) {
+      boolean signal = end.op == Op.WAKE || end.op == Op.PARK;
+      return cause(
+          signal ? "nested monitor lockout" : "a lock is held while waiting",
+          "FF-T4",
+          story.names.quoted(end)
+              + " keeps that lock while it "
+              + Text.plain(diagnosis.describe(end, story.names::of))
+              + ". Release the lock before waiting.");
+    }
+    if (chain.stream().anyMatch(task -> task.op == Op.INIT)) {
+      return cause("a cycle through a class initializer", "FF-T2", "");
+    }
+    return end == last
+        ? cause("a thread waits for a lock that it holds itself", "FF-T2", "Release it first.")
+        : cause("lock-order cycle", "FF-T2", "Take these locks in the same order in every thread.");
+  }
+
+  private void noteTaking(Task waiter) {
+    Task holder = diagnosis.holder(waiter);
+    int index =
+        story.last(
+            event ->
+                event.task == holder
+                    && event.target == waiter.target
+                    && (event.did(Op.ENTER) || event.did(Op.LOCK)));
+    if (holder == null || index < 0) {
+      return;
+    }
+    Event took = story.events.get(index);
+    evidence.add(took);
+    String hint =
+        story.names.quoted(holder)
+            + " took "
+            + story.narrator.target(took)
+            + Narrator.at(took.place);
+    Event stop = story.events.get(story.last(event -> event.task == holder));
+    if (Diagnosis.waitsForLock(holder) && stop.kind != Event.Kind.DID) {
+      evidence.add(stop);
+      hint +=
+          ", then asked for "
+              + story.names.of(requireNonNull(holder.target))
+              + Narrator.at(stop.place);
+    }
+    hints.add(hint + ".");
+  }
+
+  private Cause cause(String name, String code, String advice) {
+    if (!advice.isEmpty()) {
+      hints.add(advice);
+    }
+    return new Cause(name, code, hints, evidence);
+  }
+}

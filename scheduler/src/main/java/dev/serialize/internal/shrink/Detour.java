@@ -1,0 +1,75 @@
+package dev.serialize.internal.shrink;
+
+import dev.serialize.internal.model.Candidates;
+import dev.serialize.internal.model.Strategy;
+import dev.serialize.internal.model.Task;
+import dev.serialize.internal.strategy.RoundRobin;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Preempts nobody, except on a given route of departures from that rule, and lists the routes that
+ * have one more.
+ */
+final class Detour implements Strategy {
+  /** At the nth choice of the run, this option; and before that, the route up to there. */
+  record Route(@Nullable Route before, int choice, int option, int preemptions) {
+    static final Route STRAIGHT = new Route(null, -1, 0, 0);
+  }
+
+  private static final int MAX_BRANCHES = 1000;
+
+  final List<Route> branches = new ArrayList<>();
+
+  private final Route route;
+  private final int maxPreemptions;
+  private final Map<Integer, Integer> departures = new HashMap<>();
+  private final Strategy usual = new RoundRobin();
+  private int choices;
+  private boolean ticked;
+
+  Detour(Route route, int maxPreemptions) {
+    this.route = route;
+    this.maxPreemptions = maxPreemptions;
+    for (Route part = route; part != null; part = part.before) {
+      departures.put(part.choice, part.option);
+    }
+  }
+
+  @Override
+  public Task pick(Candidates candidates, Task last) {
+    Task next = usual.pick(candidates, last);
+    if (candidates.size() > 1) {
+      List<Task> options = candidates.sorted();
+      boolean preempts = !ticked && next == last && !last.op.givesWay();
+      next = options.get(choose(options.size(), options.indexOf(next), preempts ? 1 : 0));
+    }
+    ticked = next.id == Task.CLOCK;
+    return next;
+  }
+
+  private int choose(int options, int usualOption, int cost) {
+    int choice = choices++;
+    if (choice > route.choice && route.preemptions + cost <= maxPreemptions) {
+      for (int option = 0; option < options && branches.size() < MAX_BRANCHES; option++) {
+        if (option != usualOption) {
+          branches.add(new Route(route, choice, option, route.preemptions + cost));
+        }
+      }
+    }
+    return Math.min(options - 1, departures.getOrDefault(choice, usualOption));
+  }
+
+  @Override
+  public Task pickWaiter(List<Task> waiters) {
+    return waiters.get(choose(waiters.size(), 0, 0));
+  }
+
+  @Override
+  public boolean wakesSpuriously(Task task) {
+    return choose(2, 0, 0) == 1;
+  }
+}

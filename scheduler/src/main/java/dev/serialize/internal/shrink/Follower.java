@@ -1,0 +1,74 @@
+package dev.serialize.internal.shrink;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.serialize.internal.model.Candidates;
+import dev.serialize.internal.model.Strategy;
+import dev.serialize.internal.model.Task;
+import dev.serialize.internal.strategy.RoundRobin;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Follows a script as far as it fits, and after that preempts nobody. */
+final class Follower implements Strategy {
+  private static final int SLACK_STEPS = 100;
+
+  private final Script script;
+  private final Progress progress;
+  private final Strategy then = new RoundRobin();
+  private int index = -1;
+  private @Nullable Task running;
+
+  Follower(Script script, Progress progress) {
+    this.script = script;
+    this.progress = progress;
+  }
+
+  @Override
+  public Task pick(Candidates candidates, Task last) {
+    if (running != null && goesOn(running, script.turns().get(index))) {
+      return running;
+    }
+    running = null;
+    while (index + 1 < script.turns().size()) {
+      Script.Turn turn = script.turns().get(++index);
+      for (int i = 0; i < candidates.size(); i++) {
+        Task task = candidates.get(i);
+        if (turn.end() == null
+            ? task.id == Task.CLOCK
+            : task.id != Task.CLOCK && task.lineage == turn.end().thread() && !isOver(turn)) {
+          running = task.id == Task.CLOCK ? null : task;
+          return task;
+        }
+      }
+    }
+    return then.pick(candidates, last);
+  }
+
+  private boolean isOver(Script.Turn turn) {
+    return progress.arrivals(requireNonNull(turn.end())) >= turn.arrival();
+  }
+
+  private boolean goesOn(Task task, Script.Turn turn) {
+    boolean over = isOver(turn);
+    // It may be waiting in a loop for a thread that the edited script no longer runs in time.
+    boolean lost = over || progress.steps(task) > 2L * turn.steps() + SLACK_STEPS;
+    return task.isEnabled() && !(over && turn.cut()) && !(lost && task.op.givesWay());
+  }
+
+  @Override
+  public Task pickWaiter(List<Task> waiters) {
+    Long wanted = script.wakes().get(progress.choice());
+    for (Task waiter : waiters) {
+      if (wanted != null && waiter.lineage == wanted) {
+        return waiter;
+      }
+    }
+    return waiters.get(0);
+  }
+
+  @Override
+  public boolean wakesSpuriously(Task task) {
+    return script.spurious().contains(progress.choice());
+  }
+}

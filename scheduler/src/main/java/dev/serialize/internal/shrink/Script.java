@@ -1,0 +1,82 @@
+package dev.serialize.internal.shrink;
+
+import dev.serialize.internal.model.Op;
+import dev.serialize.internal.model.Task;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A schedule in a form that survives editing. Threads go by lineage, and a turn ends at a point in
+ * its thread's own life, so when one turn is cut out the thread catches up in its next.
+ *
+ * @param wakes whom a thread's nth notify with a choice wakes
+ * @param spurious which waits return for no reason
+ */
+record Script(List<Turn> turns, Map<Nth, Long> wakes, Set<Nth> spurious) {
+  static final Script EMPTY = new Script(List.of(), Map.of(), Set.of());
+
+  /** The nth time that a thread does something. */
+  record Nth(long thread, int count) {}
+
+  /** An operation at a site, in one thread. */
+  record Point(long thread, Op op, long site) {
+    static Point of(Task task) {
+      return new Point(task.lineage, task.op, task.site.key);
+    }
+  }
+
+  /**
+   * One thread runs until its nth arrival at a point; or, without a point, the clock jumps.
+   *
+   * @param steps how many steps the thread had taken by then
+   * @param cut whether it must stop there even if it could go on
+   */
+  record Turn(@Nullable Point end, int arrival, int steps, boolean cut) {
+    static final Turn TICK = new Turn(null, 0, 0, false);
+
+    Turn uncut() {
+      return new Turn(end, arrival, steps, false);
+    }
+  }
+
+  /** Without the turns from one index up to another. */
+  Script without(int from, int to) {
+    List<Turn> fewer = new ArrayList<>(turns);
+    fewer.subList(from, to).clear();
+    return new Script(fewer, wakes, spurious);
+  }
+
+  /** With the threads of those turns left to run for as long as they can. */
+  Script uncut(int from, int to) {
+    List<Turn> longer = new ArrayList<>(turns);
+    longer.subList(from, to).replaceAll(Turn::uncut);
+    return new Script(longer, wakes, spurious);
+  }
+
+  Script withoutThread(long thread) {
+    List<Turn> fewer = new ArrayList<>(turns);
+    fewer.removeIf(turn -> turn.end != null && turn.end.thread == thread);
+    return new Script(fewer, wakes, spurious);
+  }
+
+  Script withoutSpurious(Nth wait) {
+    Set<Nth> fewer = new LinkedHashSet<>(spurious);
+    fewer.remove(wait);
+    return new Script(turns, wakes, fewer);
+  }
+
+  /** In the order of their first turns. */
+  List<Long> threads() {
+    return turns.stream()
+        .map(Turn::end)
+        .filter(Objects::nonNull)
+        .map(Point::thread)
+        .distinct()
+        .toList();
+  }
+}

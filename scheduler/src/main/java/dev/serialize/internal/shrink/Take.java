@@ -1,0 +1,117 @@
+package dev.serialize.internal.shrink;
+
+import dev.serialize.internal.model.Candidates;
+import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.Op;
+import dev.serialize.internal.model.Scheduler;
+import dev.serialize.internal.model.Strategy;
+import dev.serialize.internal.model.Task;
+import dev.serialize.internal.schedule.Recorder;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** One attempt: wraps its strategy, stops it when it grows too long, and notes it as a script. */
+final class Take implements Strategy {
+  /** By what is simpler. */
+  static final Comparator<Take> ORDER =
+      Comparator.<Take>comparingInt(take -> take.preemptions)
+          .thenComparingInt(take -> take.spurious.size())
+          .thenComparingLong(take -> take.steps)
+          .thenComparingInt(take -> take.turns.size());
+
+  private static final int STEPS_PER_LOOK_AT_CLOCK = 256;
+
+  int preemptions;
+  long steps;
+
+  private final Strategy strategy;
+  private final long deadline;
+  private final long maxSteps;
+  private final Progress progress = new Progress();
+  private final List<Script.Turn> turns = new ArrayList<>();
+  private final Map<Script.Nth, Long> wakes = new HashMap<>();
+  private final Set<Script.Nth> spurious = new LinkedHashSet<>();
+  private @Nullable Task running;
+
+  @SuppressWarnings("NullAway.Init") // begin() comes before the first pick.
+  private Scheduler scheduler;
+
+  Take(Function<Progress, Strategy> strategy, long deadline, long maxSteps) {
+    this.strategy = strategy.apply(progress);
+    this.deadline = deadline;
+    this.maxSteps = maxSteps;
+  }
+
+  Strategy strategy() {
+    return strategy;
+  }
+
+  Script script() {
+    List<Script.Turn> all = new ArrayList<>(turns);
+    if (running != null) {
+      all.add(
+          new Script.Turn(Script.Point.of(running), Integer.MAX_VALUE, Integer.MAX_VALUE, false));
+    }
+    return new Script(all, wakes, spurious);
+  }
+
+  @Override
+  public void begin(Scheduler started) {
+    scheduler = started;
+    started.outside.setPatience(Math.max(0, deadline - System.nanoTime()));
+    strategy.begin(started);
+  }
+
+  @Override
+  public Task pick(Candidates candidates, Task last) {
+    boolean look = ++steps % STEPS_PER_LOOK_AT_CLOCK == 0 || last.op == Op.LOOP;
+    if (steps > maxSteps
+        || turns.size() > Recorder.MAX_SEGMENTS
+        || look && System.nanoTime() - deadline > 0) {
+      scheduler.stop(Ending.inconclusive("the attempt at a simpler schedule took too long"));
+      return candidates.get(0);
+    }
+    Task previous = running;
+    if (previous != null) {
+      progress.arrive(previous);
+    }
+    Task next = strategy.pick(candidates, last);
+    if (previous != null && previous != next) {
+      preemptions += Recorder.isPreemption(previous, next) ? 1 : 0;
+      Script.Point end = Script.Point.of(previous);
+      turns.add(
+          new Script.Turn(
+              end, progress.arrivals(end), progress.steps(previous), previous.isEnabled()));
+    }
+    running = next.id == Task.CLOCK ? null : next;
+    if (running == null) {
+      turns.add(Script.Turn.TICK);
+    }
+    return next;
+  }
+
+  @Override
+  public Task pickWaiter(List<Task> waiters) {
+    Script.Nth notify = progress.nextChoice(scheduler.current());
+    Task waiter = strategy.pickWaiter(waiters);
+    wakes.put(notify, waiter.lineage);
+    return waiter;
+  }
+
+  @Override
+  public boolean wakesSpuriously(Task task) {
+    Script.Nth wait = progress.nextChoice(task);
+    boolean wakesUp = strategy.wakesSpuriously(task);
+    if (wakesUp) {
+      spurious.add(wait);
+    }
+    return wakesUp;
+  }
+}
