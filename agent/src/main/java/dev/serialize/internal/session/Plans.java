@@ -72,7 +72,7 @@ public final class Plans {
       listeners.add(new LockOrder());
     }
     if (explained) {
-      listeners.addAll(Explainer.listeners(settings, rules));
+      listeners.addAll(Explainer.listeners(settings, seed, rules));
     }
     return new Plan(seed, settings.cpus, rules, strategy, listeners, explained);
   }

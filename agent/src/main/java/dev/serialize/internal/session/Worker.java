@@ -130,7 +130,7 @@ final class Worker {
                     ? Plans.sample(settings, request.seed, true)
                     : Plans.replay(settings, request.seed, steps, true));
     if (trial.ending().verdict() == Verdict.FAIL) {
-      reply.tally.add(new Explainer(stage).file(trial, request.command, Path.of(request.stem)));
+      new Explainer(stage).file(trial, request.command, Path.of(request.stem), reply.tally::add);
     }
   }
 

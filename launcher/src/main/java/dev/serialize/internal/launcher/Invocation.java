@@ -62,6 +62,9 @@ record Invocation(
     if (options.has(Option.JSON)) {
       TextFiles.checkWritable(options.path(Option.JSON), false);
     }
+    if (options.has(Option.TRACE)) {
+      TextFiles.checkWritable(options.path(Option.TRACE), false);
+    }
     return new Invocation(
         options,
         own,
