@@ -91,7 +91,8 @@ final class Stepping implements Session.Host {
       recorder = listener instanceof Recorder found ? found : recorder;
     }
     Trial trial = stage.attempt(plan, true);
-    Explainer.closeTrace(trial);
+    strategy.finish();
+Explainer.closeTrace(trial);
     return trial;
   }
 

@@ -1,5 +1,7 @@
 package dev.serialize.internal.journal;
 
+import java.util.ArrayList;
+
 import dev.serialize.internal.model.Diagnosis;
 import dev.serialize.internal.model.Listener;
 import dev.serialize.internal.model.Op;
@@ -22,7 +24,10 @@ public abstract class Observer implements Listener {
   /** Up to so many plain accesses, sampling has made all of them switch points. */
   private static final int UNTHINNED = 256;
 
-  private final Inspector inspector;
+  /** The most threads that are looked through for one event. */
+private static final int MAX_SCANNED = 64;
+
+private final Inspector inspector;
   private final boolean detailed;
 
   /** A look at the stack takes microseconds. Without one, the latest known line stands in. */
@@ -40,6 +45,10 @@ public abstract class Observer implements Listener {
   private @Nullable Event unsettled;
 
   private long unsettledOffset;
+
+/** Entries to the JDK's own monitors, which are dropped if their exits follow at once. */
+private final List<Event> tentative = new ArrayList<>();
+
   private long plainAccesses;
   private long preemptions;
   private long switches;
@@ -93,7 +102,7 @@ public abstract class Observer implements Listener {
         Event left = leaving(last, last.site.inProgram ? last.site : caller(last));
         // The scheduler has already counted the next task's step.
         left.step -= task.id == Task.CLOCK ? 0 : 1;
-        accept(left);
+        deliver(left);
       }
     }
     running = task.id == Task.CLOCK ? null : task;
@@ -110,6 +119,10 @@ public abstract class Observer implements Listener {
     }
     Event event = stamp(new Event(kind, task, task.op, task.target), task.detail, place);
     event.inJdk = !task.site.inProgram;
+List<Task> all = scheduler.threads.all();
+if (kind == Event.Kind.BLOCKED && (task.op != Op.PARK || all.size() <= MAX_SCANNED)) {
+event.other = new Diagnosis(all).holder(task);
+}
     noteIndex(event);
     return event;
   }
@@ -121,9 +134,13 @@ public abstract class Observer implements Listener {
 
   @Override
   public void event(Task task, Op op, @Nullable Shadow target, long detail, Site site) {
-    if (scheduler.ending() != null || op == Op.RESUME || op == Op.TIME || op == Op.CONTEND) {
-      return;
-    }
+    if (scheduler.ending() != null || isBookkeeping(op)) {
+return;
+}
+if (op == Op.RETURN) {
+settle();
+return;
+}
     if (task.id == Task.CLOCK) {
       clockEvent(task, op, target, site);
       return;
@@ -134,7 +151,7 @@ public abstract class Observer implements Listener {
       return;
     } else if (op != Op.END && tell(task)) {
       settle();
-      accept(stamp(new Event(Event.Kind.DID, task, Op.CALL, null), 0, task.programSite));
+      deliver(stamp(new Event(Event.Kind.DID, task, Op.CALL, null), 0, task.programSite));
     }
     if (site.inProgram || isNoticeable(op, target)) {
       settle();
@@ -143,10 +160,19 @@ public abstract class Observer implements Listener {
   }
 
   private void note(Task task, Op op, @Nullable Shadow target, long detail, Site site) {
-    Site place = op == Op.BEGIN || op == Op.END ? Site.NONE : site.inProgram ? site : caller(task);
+    int latest = tentative.size() - 1;
+if (op == Op.EXIT && latest >= 0 && tentative.get(latest).target == target) {
+tentative.remove(latest);
+return;
+}
+Site place = op == Op.BEGIN || op == Op.END ? Site.NONE : site.inProgram ? site : caller(task);
     Event event = stamp(new Event(Event.Kind.DID, task, op, target), detail, place);
     event.inJdk = !site.inProgram;
-    plainAccesses += op.isPlainAccess() ? 1 : 0;
+    if (op == Op.ENTER && event.inJdk) {
+tentative.add(event);
+return;
+}
+plainAccesses += op.isPlainAccess() ? 1 : 0;
     noteIndex(event);
     if (op == Op.NOTIFY && detail >= 0) {
       event.other = scheduler.threads.all().get((int) detail);
@@ -159,10 +185,20 @@ public abstract class Observer implements Listener {
       unsettledOffset = detail;
       return;
     }
-    accept(event);
+    deliver(event);
   }
 
-  private void noteIndex(Event event) {
+  private void deliver(Event event) {
+if (!tentative.isEmpty()) {
+for (Event entry : tentative) {
+accept(entry);
+}
+tentative.clear();
+}
+accept(event);
+}
+
+private void noteIndex(Event event) {
     if (Event.isMemory(event.op) && event.target != null && !event.inJdk) {
       long index = inspector.index(event.target, event.detail, event.place);
       event.detail = index >= 0 ? index : event.detail;
@@ -176,13 +212,13 @@ public abstract class Observer implements Listener {
     if (sleeper == null) {
       event.other = heldBack();
     }
-    accept(stamp(event, 0, site.inProgram ? site : Site.NONE));
+    deliver(stamp(event, 0, site.inProgram ? site : Site.NONE));
   }
 
   private @Nullable Task heldBack() {
     List<Task> tasks = scheduler.threads.all();
     // The newest are the likeliest to be alive, and a run may have started millions.
-    for (int i = tasks.size() - 1; i >= Math.max(0, tasks.size() - 64); i--) {
+    for (int i = tasks.size() - 1; i >= Math.max(0, tasks.size() - MAX_SCANNED); i--) {
       Task task = tasks.get(i);
       if (task.isEnabled() && !task.isJvm() && !task.op.givesWay()) {
         return task;
@@ -191,7 +227,11 @@ public abstract class Observer implements Listener {
     return null;
   }
 
-  private static boolean isNoticeable(Op op, @Nullable Shadow target) {
+  private static boolean isBookkeeping(Op op) {
+return op == Op.RESUME || op == Op.TIME || op == Op.TIMED || op == Op.CONTEND;
+}
+
+private static boolean isNoticeable(Op op, @Nullable Shadow target) {
     return switch (op) {
       case BEGIN, END, START, JOIN, INTERRUPT, HALT, INIT, SLEEP, PARK, IO -> true;
       case ENTER, EXIT, WAIT, WAKE, NOTIFY, NOTIFY_ALL -> true;
@@ -218,7 +258,7 @@ public abstract class Observer implements Listener {
     if (task.op == Op.END) {
       return Site.NONE;
     }
-    if (looksLeft == 0) {
+    if (looksLeft == 0 || task.openCall() != null && task.op == Op.CALL && task.site.inProgram) {
       return task.programSite;
     }
     looksLeft--;
@@ -238,10 +278,12 @@ public abstract class Observer implements Listener {
     Event event = unsettled;
     if (event != null) {
       unsettled = null;
-      if (event.target != null) {
-        event.value = inspector.value(event.target, unsettledOffset, event.place);
+      // A call that has called back into the program has yet to have its effect.
+boolean midCall = event.op == Op.CALL && event.task.openCall() == event.target;
+if (event.target != null && (!midCall || event.target.synchronizer != null)) {
+event.value = inspector.value(event.target, unsettledOffset, event.place);
       }
-      accept(event);
+      deliver(event);
     }
   }
 
@@ -251,7 +293,7 @@ public abstract class Observer implements Listener {
     Task last = running;
     if (!finished && last != null && !last.hasEnded() && !last.isEnabled() && !last.isJvm()) {
       Site place = last.stack == null ? last.programSite : Callers.of(last.stack);
-      accept(leaving(last, last.site.inProgram ? last.site : place));
+      deliver(leaving(last, last.site.inProgram ? last.site : place));
     }
     finished = true;
   }

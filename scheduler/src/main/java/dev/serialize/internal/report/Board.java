@@ -57,7 +57,7 @@ public final class Board extends Observer {
   /** Must be called on the thread that has come to a switch point, before the state is read. */
   public void arrive(Task task) {
     settle();
-    if (task.id != Task.CLOCK && !task.hasEnded()) {
+    if (task.id != Task.CLOCK && !task.hasEnded() && steps() > 0) {
       stops.put(task, pending(task));
     }
   }
@@ -153,10 +153,7 @@ public final class Board extends Observer {
         waiters.stream()
             .collect(
                 Collectors.partitioningBy(
-                    task ->
-                        task.isEnabled()
-                            || Diagnosis.waitsForLock(task)
-                            || task.state() == Thread.State.RUNNABLE));
+                    task -> !task.isDormant() || Diagnosis.waitsForLock(task)));
     return owner
         + "; entry set: "
         + list(requireNonNull(sets.get(true)))

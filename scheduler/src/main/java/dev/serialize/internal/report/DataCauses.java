@@ -39,7 +39,8 @@ final class DataCauses {
       cause = cause != null ? cause : interference();
     }
     cause = cause != null ? cause : timing();
-    return cause != null || !story.journal.missesNoAccess() ? cause : order();
+    boolean preempted = story.journal.preemptions() > 0;
+return cause == null && preempted && story.journal.missesNoAccess() ? order() : cause;
   }
 
   /** The failed thread tested something, waited, and went on without that test. */

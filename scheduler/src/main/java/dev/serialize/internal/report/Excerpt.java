@@ -17,7 +17,8 @@ final class Excerpt {
   /** A story of up to so many lines is shown whole. */
   private static final int SHORT = 24;
 
-  private static final int MAX_LINES = 50;
+  /** One that is longer than this even when folded is cut down to its end and its essentials. */
+private static final int MAX_LINES = 50;
 
   /** Of one thread's uninterrupted turn, so many lines at its start and at its end. */
   private static final int HEAD = 2;
@@ -47,7 +48,8 @@ final class Excerpt {
         shown.set(eventful.get(i), eventful.size() <= SHORT || i < from + HEAD || i >= to - TAIL);
       }
     }
-    for (int extra = shown.cardinality() - MAX_LINES, i = 0; extra > 0; extra--) {
+    int kept = shown.cardinality() > MAX_LINES ? SHORT : MAX_LINES;
+for (int extra = shown.cardinality() - kept, i = 0; extra > 0; extra--) {
       i = shown.nextSetBit(i);
       shown.clear(i);
     }
@@ -98,11 +100,13 @@ final class Excerpt {
     int preemptions = 3;
     for (int i = story.lines.size() - 1; i >= 0; i--) {
       Event event = story.lines.get(i).event();
-      if (wanted.merge(event.task, -1, Integer::sum) >= 0
-          | (event.kind == Event.Kind.PREEMPTED && preemptions-- > 0)
-          | evidence.contains(event)) {
-        shown.set(i);
-      }
+      boolean last = wanted.merge(event.task, -1, Integer::sum) >= 0;
+if (event.kind == Event.Kind.PREEMPTED && preemptions-- > 0 || last) {
+shown.set(i);
+}
+if (evidence.contains(event)) {
+shown.set(Math.max(0, i - 1), Math.min(story.lines.size(), i + 2));
+}
     }
   }
 }

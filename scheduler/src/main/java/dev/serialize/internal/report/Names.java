@@ -22,7 +22,10 @@ public final class Names {
     if (shadow.task != null) {
       return "thread " + quoted(shadow.task);
     }
-    String type = Text.plain(shadow.typeName());
+    if (shadow.object instanceof Thread unstarted) {
+return '"' + Columns.fit(Text.plain(unstarted.getName()), MAX_THREAD_NAME) + '"';
+}
+String type = Text.plain(shadow.typeName());
     return shadow.object instanceof Class
         ? type
         : names.computeIfAbsent(shadow, unused -> type + "#" + counts.merge(type, 1, Integer::sum));

@@ -40,12 +40,12 @@ public final class Narrator {
   public String tell(Event event) {
     return switch (event.kind) {
       case DID -> done(event);
-      case PREEMPTED -> "preempted before it " + intent(event);
+      case PREEMPTED -> event.op == Op.EXIT && !event.inJdk ? "preempted" : "preempted before it " + intent(event);
       case YIELDED -> event.op == Op.SPIN ? "spins, and lets others run" : "lets others run";
       case BLOCKED ->
           event.op == Op.INIT
               ? "blocked by the initializer of " + target(event)
-              : "blocked: " + target(event) + " is taken";
+              : "blocked: " + target(event) + (event.other == null ? " is taken" : " is held by " + names.quoted(event.other));
       case WAITING -> waiting(event);
     };
   }
@@ -80,8 +80,7 @@ public final class Narrator {
           "the clock jumps to "
               + time(event.time)
               + (event.other == null ? "" : ", though " + names.quoted(event.other) + " could run");
-      case YIELD, SPIN, LOOP, INITIALIZED, NESTED_INIT, WAIT ->
-          event.op == Op.WAIT ? intent(event) : "";
+      case YIELD, SPIN, LOOP, INITIALIZED, NESTED_INIT -> "";
       default -> intent(event);
     };
   }

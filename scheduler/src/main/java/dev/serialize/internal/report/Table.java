@@ -22,9 +22,10 @@ final class Table {
   /** With more threads, the last column is shared and its rows name their thread. */
   private static final int MAX_COLUMNS = 5;
 
-  private static final int MAX_COLUMN_WIDTH = 20;
-  private static final int LAST_COLUMN_WIDTH = 34;
-  private static final int MAX_SOURCE_WIDTH = 24;
+  private static final int MIN_COLUMN_WIDTH = 5;
+private static final int MAX_COLUMN_WIDTH = 20;
+  private static final int LAST_COLUMN_WIDTH = 40;
+  private static final int MAX_SOURCE_WIDTH = 28;
 
   private final Story story;
   private final BitSet shown;
@@ -58,7 +59,7 @@ final class Table {
     sourceWidth = Math.min(MAX_SOURCE_WIDTH, widest(events, Table::source, "source"));
     width = Columns.WIDTH - (2 + stepWidth + 1 + timeWidth + 2) - (1 + sourceWidth);
     int gaps = Math.max(1, count() - 1);
-    columnWidth = Math.max(4, Math.min(MAX_COLUMN_WIDTH, (width - LAST_COLUMN_WIDTH) / gaps));
+    columnWidth = Math.max(MIN_COLUMN_WIDTH, Math.min(MAX_COLUMN_WIDTH, (width - LAST_COLUMN_WIDTH) / gaps));
   }
 
   static List<String> of(Story story) {

@@ -24,7 +24,13 @@ public final class Shrinker {
   private static final int MAX_FRESH_RUNS = 400;
   private static final int MAX_FRESH_STEPS = 200_000;
 
-  /** Makes the runs. */
+  /** For each preemption and one more, how many steps may pass without an improvement. */
+private static final int PATIENCE = 100_000;
+
+/** What it costs to begin a run, in steps. */
+private static final int RUN_STEPS = 500;
+
+/** Makes the runs. */
   public interface Lab {
     /**
      * Runs the program under the strategy, which it may ask for more than once, keeping the last.
@@ -44,6 +50,10 @@ public final class Shrinker {
   private final long deadline;
   private long maxSteps = Long.MAX_VALUE;
   private boolean stopped;
+
+/** The steps that have been spent since the last improvement. */
+private long fruitless;
+
   private @Nullable Take best;
   private Script script = Script.EMPTY;
   private @Nullable Take latest;
@@ -74,7 +84,7 @@ public final class Shrinker {
         ? null
         : () ->
             new Take(
-                progress -> new Follower(simplest, progress),
+                progress -> new Performer(simplest, progress),
                 System.nanoTime() + Math.min(nanos, Long.MAX_VALUE / 4) * 2,
                 steps);
   }
@@ -83,32 +93,44 @@ public final class Shrinker {
     return requireNonNull(best);
   }
 
-  private void edit() {
+    private void edit() {
+    fruitless = 0;
     boolean improved = true;
-    while (improved && !isOver()) {
-      improved = false;
-      for (int size = Integer.highestOneBit(2 * script.turns().size()); size > 0; size /= 2) {
-        improved |= editChunks(size);
-      }
-      for (long thread : script.threads()) {
-        improved |= !isOver() && attempt(script.withoutThread(thread));
-      }
-      for (Script.Nth wait : List.copyOf(script.spurious())) {
-        improved |= attempt(script.withoutSpurious(wait));
+    while (improved && !isDone()) {
+      improved = editChunks(true);
+      if (!improved) {
+        improved = editChunks(false);
+        for (long thread : script.threads()) {
+          improved |= !isDone() && attempt(script.withoutThread(thread));
+        }
+        for (Script.Nth wait : List.copyOf(script.spurious())) {
+          improved |= attempt(script.withoutSpurious(wait));
+        }
       }
     }
   }
 
   /** Works from the end, where an edit leaves most of the run as it was. */
-  private boolean editChunks(int size) {
+  private boolean editChunks(boolean preempted) {
     boolean improved = false;
-    for (int to = script.turns().size(); to > 0 && !isOver(); ) {
-      int from = Math.max(0, to - size);
-      improved |= attempt(script.without(from, to)) || attempt(script.uncut(from, to));
-      to = Math.min(from, script.turns().size());
+    for (int size = Integer.highestOneBit(2 * script.turns().size()); size > 0; size /= 2) {
+      for (int to = script.turns().size(); to > 0 && !isDone(); ) {
+        int from = Math.max(0, to - size);
+        if (script.isCut(from, to) == preempted) {
+          improved |= attempt(script.uncut(from, to)) || attempt(script.without(from, to));
+        }
+        to = Math.min(from, script.turns().size());
+      }
     }
     return improved;
   }
+
+  /** With few preemptions left, editing a long schedule turn by turn would only use up the time. */
+  private boolean isDone() {
+    return isOver() || fruitless > PATIENCE * (1L + best().preemptions);
+  }
+
+
 
   private boolean searchAfresh() {
     // By preemptions; within one queue, the routes with fewer departures come first.
@@ -143,7 +165,7 @@ public final class Shrinker {
   }
 
   private boolean attempt(Script edited) {
-    return !edited.equals(script) && attempt(progress -> new Follower(edited, progress));
+    return !edited.equals(script) && attempt(progress -> new Performer(edited, progress));
   }
 
   /** Returns whether the run is the new best. */
@@ -159,10 +181,12 @@ public final class Shrinker {
             });
     Take take = requireNonNull(latest);
     stopped = outcome == Outcome.STOP;
+fruitless += RUN_STEPS + take.steps;
     if (outcome != Outcome.SAME_FAILURE || best != null && Take.ORDER.compare(take, best) >= 0) {
       return false;
     }
-    best = take;
+    fruitless = 0;
+best = take;
     script = take.script();
     return true;
   }

@@ -52,8 +52,12 @@ public final class Interactive implements Strategy {
     return view.board;
   }
 
-  @Override
-  public void begin(Scheduler started) {
+  /** Shows the last events of the run, which has ended. */
+public void finish() {
+view.board.finish();
+}
+
+@Override public void begin(Scheduler started) {
     scheduler = started;
     guide = new Guide(started, session.seed, session.schedule);
   }
@@ -121,7 +125,7 @@ public final class Interactive implements Strategy {
       }
       answer = session.departures.getOrDefault(decision, suggested);
     } else if (scheduler.ending() == null && !isFinishing()) {
-      if (kind == Question.Kind.THREAD && decision > 0) {
+      if (kind == Question.Kind.THREAD) {
         view.board.arrive(scheduler.current());
       }
       asks = stops(kind, size);

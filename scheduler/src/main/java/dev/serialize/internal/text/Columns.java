@@ -51,13 +51,15 @@ public final class Columns {
     return text + " ".repeat(Math.max(0, width - width(text)));
   }
 
-  /** Breaks a line at spaces if it can. The later pieces get the indent. */
+  /** Breaks a line at spaces or dots if it can. The later pieces get the indent. */
   public static List<String> wrap(String line, int width, String indent) {
     List<String> pieces = new ArrayList<>();
     String rest = line;
     for (int end = fitting(rest, width); end < rest.length(); end = fitting(rest, width)) {
       int space = rest.lastIndexOf(' ', end);
-      int cut = space > Math.max(end / 3, indent.length()) ? space : end;
+      int dot = rest.lastIndexOf('.', end - 1);
+int start = Math.max(indent.length(), rest.length() - rest.stripLeading().length());
+int cut = space > start ? space : dot > Math.max(start, end / 2) ? dot : end;
       pieces.add(rest.substring(0, cut).stripTrailing());
       rest = indent + rest.substring(cut).stripLeading();
     }

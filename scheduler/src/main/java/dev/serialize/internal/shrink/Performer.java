@@ -10,7 +10,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Follows a script as far as it fits, and after that preempts nobody. */
-final class Follower implements Strategy {
+final class Performer implements Strategy {
   private static final int SLACK_STEPS = 100;
 
   private final Script script;
@@ -19,7 +19,7 @@ final class Follower implements Strategy {
   private int index = -1;
   private @Nullable Task running;
 
-  Follower(Script script, Progress progress) {
+  Performer(Script script, Progress progress) {
     this.script = script;
     this.progress = progress;
   }
