@@ -26,6 +26,7 @@ import org.objectweb.asm.tree.FrameNode;
 import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.LineNumberNode;
+import org.objectweb.asm.tree.LocalVariableNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TryCatchBlockNode;
@@ -163,8 +164,19 @@ boolean is(int access) {
       LabelNode start = new LabelNode();
       added.list.insert(new LineNumberNode(lines[0], start));
       added.list.insert(start);
+      showParametersFrom(start);
     }
     method.instructions.insert(added.list);
+  }
+
+  /** A debugger that stops at the method's first line must already see the parameters. */
+  private void showParametersFrom(LabelNode start) {
+    AbstractInsnNode node = method.localVariables == null ? null : method.instructions.getFirst();
+    for (; node != null && node.getOpcode() < 0; node = node.getNext()) {
+      for (LocalVariableNode variable : method.localVariables) {
+        variable.start = variable.start == node ? start : variable.start;
+      }
+    }
   }
 
   /** Begins a void method with code that leaves a boolean, and returns at once if that is true. */
