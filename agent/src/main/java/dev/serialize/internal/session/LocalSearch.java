@@ -118,6 +118,7 @@ public final class LocalSearch {
             () ->
                 Plans.replay(
                     stage.settings, options.number(Option.SEED), schedule.segments(), true));
+    Explainer.closeTrace(trial);
     tally.runs = 1;
     tally.addOutcome(stage.output(), 1, trial.plan().seed());
     String unfinished = ((Replay) trial.plan().strategy()).unfinished();

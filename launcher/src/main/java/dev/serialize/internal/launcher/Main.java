@@ -11,7 +11,12 @@ import java.util.List;
 /** {@code java -jar serialize.jar COMMAND ...}. */
 public final class Main {
   private static final List<Command> COMMANDS =
-      List.of(new RunCommand(), new ExploreCommand(), new ReplayCommand(), new StepCommand(), new MergeCommand());
+      List.of(
+          new RunCommand(),
+          new ExploreCommand(),
+          new ReplayCommand(),
+          new StepCommand(),
+          new MergeCommand());
 
   private Main() {}
 

@@ -54,6 +54,7 @@ public final class Settings {
         || detectsRaces
         || searches
         || options.has(Option.REPLAY)
+        || options.has(Option.TRACE)
         || strategy.equals("interactive");
   }
 
