@@ -18,6 +18,7 @@ import dev.serialize.internal.report.Story;
 import dev.serialize.internal.schedule.Recorder;
 import dev.serialize.internal.schedule.Schedule;
 import dev.serialize.internal.schedule.ScheduleFile;
+import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.TextFiles;
 import dev.serialize.internal.trace.Tracer;
 import java.nio.file.Path;
@@ -45,7 +46,7 @@ public final class Explainer {
   static List<Listener> watchers(Settings settings, long seed, boolean detailed) {
     Inspector inspector = new HeapInspector();
     List<Listener> listeners = new ArrayList<>();
-    listeners.add(new Journal(inspector, detailed));
+    listeners.add(new Journal(inspector, detailed, detailed && settings.needsPlainAccesses()));
     if (settings.options.has(Option.TRACE)) {
       listeners.add(
           new Tracer(settings.options.path(Option.TRACE), settings.describe(seed), inspector));
@@ -53,13 +54,14 @@ public final class Explainer {
     return listeners;
   }
 
-  /** Ends the trace of a run, if it has one. A problem with it becomes a warning of the run. */
-  static void closeTrace(Trial trial) {
+  /** Ends the trace of a run, if it has one. Returns any warning that this adds to the run. */
+  static @Nullable String closeTrace(Trial trial) {
     Tracer tracer = trial.listener(Tracer.class);
     String warning = tracer == null ? null : tracer.close(trial.ending());
     if (warning != null) {
-      trial.run().warnings.add(warning);
+      trial.run().warnings.put(warning, warning);
     }
+    return warning;
   }
 
   /** Describes the latest run, as fully as its listeners allow. */
@@ -76,10 +78,12 @@ public final class Explainer {
   }
 
   private Story tell(Trial trial, String remark, Finding finding) {
-    closeTrace(trial);
+    String cut = closeTrace(trial);
     Journal journal = requireNonNull(trial.listener(Journal.class));
     Story story = new Story(trial.ending(), trial.run().scheduler.threads.all(), journal);
-    finding.text = FailureReport.of(story, remark);
+    finding.text =
+        FailureReport.of(story, remark)
+            + (cut == null ? "" : "\nWarning: " + Text.plain(cut) + "\n");
     finding.output = stage.transcript();
     finding.preemptions = (int) Math.min(Integer.MAX_VALUE, journal.preemptions());
     return story;
@@ -115,21 +119,25 @@ public final class Explainer {
     Finding finding = Finding.of(failed.ending(), failed.plan().seed());
     Story story = tell(failed, "", finding);
     Schedule schedule = save(failed, command, stem, finding);
+    writePage(story, "", command, stem, finding);
     early.accept(finding);
-    String remark = "";
     Trial shrunk =
         schedule == null ? null : new Shrinking(stage, failed).simplify(schedule.segments());
     if (shrunk != null) {
-      remark = "shrunk from " + story.size();
-      story = tell(shrunk, remark, finding);
+      String remark = "shrunk from " + story.size();
+      writePage(tell(shrunk, remark, finding), remark, command, stem, finding);
       save(shrunk, command, stem, finding);
     }
-    Path page = Path.of(stem + ".html");
-    String title = stem.getFileName() + ": " + finding.kind;
-    TextFiles.write(
-        page, HtmlReport.of(story, title, remark, finding.output, new Sources(command)));
-    finding.report = page.toString();
     return finding;
+  }
+
+  private static void writePage(
+      Story story, String remark, List<String> command, Path stem, Finding finding) {
+    String title = stem.getFileName() + ": " + finding.kind;
+    finding.report = stem + ".html";
+    TextFiles.write(
+        Path.of(finding.report),
+        HtmlReport.of(story, title, remark, finding.output, new Sources(command)));
   }
 
   private @Nullable Schedule save(Trial trial, List<String> command, Path stem, Finding finding) {

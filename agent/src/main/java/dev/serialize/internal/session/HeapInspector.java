@@ -67,9 +67,9 @@ final class HeapInspector implements Inspector {
       return '"' + Text.shorten(text, MAX_STRING) + '"';
     } else if (value instanceof Enum<?> constant) {
       return constant.name();
-} else if (value instanceof Thread thread) {
-return "thread \"" + Text.shorten(thread.getName(), MAX_STRING) + '"';
-}
+    } else if (value instanceof Thread thread) {
+      return "thread \"" + Text.shorten(thread.getName(), MAX_STRING) + '"';
+    }
     Class<?> type = value.getClass();
     Run run = Run.published();
     boolean own = type.getClassLoader() != null && !type.isHidden();

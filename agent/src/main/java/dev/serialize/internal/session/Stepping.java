@@ -92,7 +92,7 @@ final class Stepping implements Session.Host {
     }
     Trial trial = stage.attempt(plan, true);
     strategy.finish();
-Explainer.closeTrace(trial);
+    Explainer.closeTrace(trial);
     return trial;
   }
 

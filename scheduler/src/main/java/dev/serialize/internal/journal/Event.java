@@ -39,7 +39,10 @@ public final class Event {
   /** What was read or written, or the object's state after a call; see {@link Inspector#value}. */
   public @Nullable Object value;
 
-  /** Whom a notify woke, who held the lock that blocked it, or who could have run when the clock jumped. */
+  /**
+   * Whom a notify woke, who held the lock that blocked it, or who could have run when the clock
+   * jumped.
+   */
   public @Nullable Task other;
 
   public Event(Kind kind, Task task, Op op, @Nullable Shadow target) {

@@ -16,8 +16,9 @@ public final class Journal extends Observer {
   private final int capacity;
   private long dropped;
 
-  public Journal(Inspector inspector, boolean detailed) {
-    super(inspector, detailed);
+  /** Takes whether to keep many events, and whether to ask for every plain access. */
+  public Journal(Inspector inspector, boolean detailed, boolean allAccesses) {
+    super(inspector, allAccesses);
     capacity = detailed ? DETAILED_EVENTS : LIGHT_EVENTS;
   }
 

@@ -1,8 +1,7 @@
 package dev.serialize.internal.journal;
 
-import java.util.ArrayList;
-
 import dev.serialize.internal.model.Diagnosis;
+import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Listener;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Scheduler;
@@ -10,6 +9,7 @@ import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Task;
 import dev.serialize.internal.schedule.Recorder;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -25,9 +25,9 @@ public abstract class Observer implements Listener {
   private static final int UNTHINNED = 256;
 
   /** The most threads that are looked through for one event. */
-private static final int MAX_SCANNED = 64;
+  private static final int MAX_SCANNED = 64;
 
-private final Inspector inspector;
+  private final Inspector inspector;
   private final boolean detailed;
 
   /** A look at the stack takes microseconds. Without one, the latest known line stands in. */
@@ -46,8 +46,8 @@ private final Inspector inspector;
 
   private long unsettledOffset;
 
-/** Entries to the JDK's own monitors, which are dropped if their exits follow at once. */
-private final List<Event> tentative = new ArrayList<>();
+  /** Entries to the JDK's own monitors, which are dropped if their exits follow at once. */
+  private final List<Event> tentative = new ArrayList<>();
 
   private long plainAccesses;
   private long preemptions;
@@ -119,10 +119,10 @@ private final List<Event> tentative = new ArrayList<>();
     }
     Event event = stamp(new Event(kind, task, task.op, task.target), task.detail, place);
     event.inJdk = !task.site.inProgram;
-List<Task> all = scheduler.threads.all();
-if (kind == Event.Kind.BLOCKED && (task.op != Op.PARK || all.size() <= MAX_SCANNED)) {
-event.other = new Diagnosis(all).holder(task);
-}
+    List<Task> all = scheduler.threads.all();
+    if (kind == Event.Kind.BLOCKED && (task.op != Op.PARK || all.size() <= MAX_SCANNED)) {
+      event.other = new Diagnosis(all).holder(task);
+    }
     noteIndex(event);
     return event;
   }
@@ -134,13 +134,16 @@ event.other = new Diagnosis(all).holder(task);
 
   @Override
   public void event(Task task, Op op, @Nullable Shadow target, long detail, Site site) {
-    if (scheduler.ending() != null || isBookkeeping(op)) {
-return;
-}
-if (op == Op.RETURN) {
-settle();
-return;
-}
+    Ending ending = scheduler.ending();
+    // The race detector ends the run on the very access that we are about to be told of.
+    boolean races = ending != null && ending.kind() == Ending.Kind.RACE && op.isPlainAccess();
+    if (ending != null && !races || isBookkeeping(op)) {
+      return;
+    }
+    if (op == Op.RETURN) {
+      settle(true);
+      return;
+    }
     if (task.id == Task.CLOCK) {
       clockEvent(task, op, target, site);
       return;
@@ -161,18 +164,18 @@ return;
 
   private void note(Task task, Op op, @Nullable Shadow target, long detail, Site site) {
     int latest = tentative.size() - 1;
-if (op == Op.EXIT && latest >= 0 && tentative.get(latest).target == target) {
-tentative.remove(latest);
-return;
-}
-Site place = op == Op.BEGIN || op == Op.END ? Site.NONE : site.inProgram ? site : caller(task);
+    if (op == Op.EXIT && latest >= 0 && tentative.get(latest).target == target) {
+      tentative.remove(latest);
+      return;
+    }
+    Site place = op == Op.BEGIN || op == Op.END ? Site.NONE : site.inProgram ? site : caller(task);
     Event event = stamp(new Event(Event.Kind.DID, task, op, target), detail, place);
     event.inJdk = !site.inProgram;
     if (op == Op.ENTER && event.inJdk) {
-tentative.add(event);
-return;
-}
-plainAccesses += op.isPlainAccess() ? 1 : 0;
+      tentative.add(event);
+      return;
+    }
+    plainAccesses += op.isPlainAccess() ? 1 : 0;
     noteIndex(event);
     if (op == Op.NOTIFY && detail >= 0) {
       event.other = scheduler.threads.all().get((int) detail);
@@ -189,16 +192,16 @@ plainAccesses += op.isPlainAccess() ? 1 : 0;
   }
 
   private void deliver(Event event) {
-if (!tentative.isEmpty()) {
-for (Event entry : tentative) {
-accept(entry);
-}
-tentative.clear();
-}
-accept(event);
-}
+    if (!tentative.isEmpty()) {
+      for (Event entry : tentative) {
+        accept(entry);
+      }
+      tentative.clear();
+    }
+    accept(event);
+  }
 
-private void noteIndex(Event event) {
+  private void noteIndex(Event event) {
     if (Event.isMemory(event.op) && event.target != null && !event.inJdk) {
       long index = inspector.index(event.target, event.detail, event.place);
       event.detail = index >= 0 ? index : event.detail;
@@ -228,10 +231,10 @@ private void noteIndex(Event event) {
   }
 
   private static boolean isBookkeeping(Op op) {
-return op == Op.RESUME || op == Op.TIME || op == Op.TIMED || op == Op.CONTEND;
-}
+    return op == Op.RESUME || op == Op.TIME || op == Op.TIMED || op == Op.CONTEND;
+  }
 
-private static boolean isNoticeable(Op op, @Nullable Shadow target) {
+  private static boolean isNoticeable(Op op, @Nullable Shadow target) {
     return switch (op) {
       case BEGIN, END, START, JOIN, INTERRUPT, HALT, INIT, SLEEP, PARK, IO -> true;
       case ENTER, EXIT, WAIT, WAKE, NOTIFY, NOTIFY_ALL -> true;
@@ -275,13 +278,17 @@ private static boolean isNoticeable(Op op, @Nullable Shadow target) {
 
   /** Hands over the event that was waiting for its value. */
   public void settle() {
+    settle(false);
+  }
+
+  private void settle(boolean returned) {
     Event event = unsettled;
     if (event != null) {
       unsettled = null;
       // A call that has called back into the program has yet to have its effect.
-boolean midCall = event.op == Op.CALL && event.task.openCall() == event.target;
-if (event.target != null && (!midCall || event.target.synchronizer != null)) {
-event.value = inspector.value(event.target, unsettledOffset, event.place);
+      boolean midCall = !returned && event.op == Op.CALL && event.task.openCall() == event.target;
+      if (event.target != null && (!midCall || event.target.synchronizer != null)) {
+        event.value = inspector.value(event.target, unsettledOffset, event.place);
       }
       deliver(event);
     }

@@ -23,8 +23,7 @@ public record Cause(String name, String code, List<String> hints, List<Event> ev
       case DEADLOCK -> new LockCauses(story).find();
       case DORMANCY -> new SignalCauses(story).find();
       case LIVELOCK -> new Cause("endless loop", "FF-T4", List.of(), List.of());
-      case RACE ->
-          new Cause("interference, by access without a common lock", "FF-T1", List.of(), List.of());
+      case RACE -> new DataCauses(story).race();
       default -> new DataCauses(story).find();
     };
   }

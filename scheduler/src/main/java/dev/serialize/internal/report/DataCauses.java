@@ -40,7 +40,25 @@ final class DataCauses {
     }
     cause = cause != null ? cause : timing();
     boolean preempted = story.journal.preemptions() > 0;
-return cause == null && preempted && story.journal.missesNoAccess() ? order() : cause;
+    return cause == null && preempted && story.journal.missesNoAccess() ? order() : cause;
+  }
+
+  /** The detector has proved it, and its message says all; this only marks the two accesses. */
+  Cause race() {
+    int last = events.size() - 1;
+    Event second = events.get(last);
+    int rival =
+        story.last(
+            last,
+            e ->
+                e.task != second.task
+                    && isSameLocation(e, second)
+                    && (e.writes() || second.writes()));
+    return new Cause(
+        "interference, by access without a common lock",
+        "FF-T1",
+        List.of(),
+        rival < 0 ? List.of() : List.of(events.get(rival), second));
   }
 
   /** The failed thread tested something, waited, and went on without that test. */
@@ -100,9 +118,14 @@ return cause == null && preempted && story.journal.missesNoAccess() ? order() : 
         }
         boolean lost = !before.writes() && between.writes() && second.writes();
         boolean torn =
-            before.writes() && second.writes() && !between.writes() && between.task == failed;
+            before.writes()
+                && second.writes()
+                && !between.writes()
+                && between.task == failed
+                && before.place != second.place;
         boolean changed =
-            between.writes()
+            !before.writes()
+                && between.writes()
                 && !second.writes()
                 && second.task == failed
                 && before.place != second.place;
@@ -140,7 +163,7 @@ return cause == null && preempted && story.journal.missesNoAccess() ? order() : 
     return -1;
   }
 
-  static boolean isSameLocation(Event a, Event b) {
+  private static boolean isSameLocation(Event a, Event b) {
     return a.isAccess() && b.isAccess() && a.target == b.target && a.detail == b.detail;
   }
 
@@ -164,7 +187,9 @@ return cause == null && preempted && story.journal.missesNoAccess() ? order() : 
     return new Cause(
         "likely interference: "
             + (!lost
-                ? "a thread saw another's work half done"
+                ? between.writes()
+                    ? "data changed between two reads"
+                    : "a thread saw another's work half done"
                 : field ? "a lost update" : "check, then act"),
         released == null ? "FF-T1" : "EF-T4",
         List.of(

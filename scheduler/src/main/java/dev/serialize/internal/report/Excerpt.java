@@ -18,7 +18,7 @@ final class Excerpt {
   private static final int SHORT = 24;
 
   /** One that is longer than this even when folded is cut down to its end and its essentials. */
-private static final int MAX_LINES = 50;
+  private static final int MAX_LINES = 50;
 
   /** Of one thread's uninterrupted turn, so many lines at its start and at its end. */
   private static final int HEAD = 2;
@@ -49,7 +49,7 @@ private static final int MAX_LINES = 50;
       }
     }
     int kept = shown.cardinality() > MAX_LINES ? SHORT : MAX_LINES;
-for (int extra = shown.cardinality() - kept, i = 0; extra > 0; extra--) {
+    for (int extra = shown.cardinality() - kept, i = 0; extra > 0; extra--) {
       i = shown.nextSetBit(i);
       shown.clear(i);
     }
@@ -101,12 +101,12 @@ for (int extra = shown.cardinality() - kept, i = 0; extra > 0; extra--) {
     for (int i = story.lines.size() - 1; i >= 0; i--) {
       Event event = story.lines.get(i).event();
       boolean last = wanted.merge(event.task, -1, Integer::sum) >= 0;
-if (event.kind == Event.Kind.PREEMPTED && preemptions-- > 0 || last) {
-shown.set(i);
-}
-if (evidence.contains(event)) {
-shown.set(Math.max(0, i - 1), Math.min(story.lines.size(), i + 2));
-}
+      if (event.kind == Event.Kind.PREEMPTED && preemptions-- > 0 || last) {
+        shown.set(i);
+      }
+      if (evidence.contains(event)) {
+        shown.set(Math.max(0, i - 1), Math.min(story.lines.size(), i + 2));
+      }
     }
   }
 }

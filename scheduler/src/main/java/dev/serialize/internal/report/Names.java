@@ -23,9 +23,9 @@ public final class Names {
       return "thread " + quoted(shadow.task);
     }
     if (shadow.object instanceof Thread unstarted) {
-return '"' + Columns.fit(Text.plain(unstarted.getName()), MAX_THREAD_NAME) + '"';
-}
-String type = Text.plain(shadow.typeName());
+      return '"' + Columns.fit(Text.plain(unstarted.getName()), MAX_THREAD_NAME) + '"';
+    }
+    String type = Text.plain(shadow.typeName());
     return shadow.object instanceof Class
         ? type
         : names.computeIfAbsent(shadow, unused -> type + "#" + counts.merge(type, 1, Integer::sum));

@@ -40,12 +40,19 @@ public final class Narrator {
   public String tell(Event event) {
     return switch (event.kind) {
       case DID -> done(event);
-      case PREEMPTED -> event.op == Op.EXIT && !event.inJdk ? "preempted" : "preempted before it " + intent(event);
+      case PREEMPTED ->
+          event.op == Op.EXIT && !event.inJdk
+              ? "preempted"
+              : "preempted before it " + intent(event);
       case YIELDED -> event.op == Op.SPIN ? "spins, and lets others run" : "lets others run";
       case BLOCKED ->
           event.op == Op.INIT
               ? "blocked by the initializer of " + target(event)
-              : "blocked: " + target(event) + (event.other == null ? " is taken" : " is held by " + names.quoted(event.other));
+              : "blocked: "
+                  + target(event)
+                  + (event.other == null
+                      ? " is taken"
+                      : " is held by " + names.quoted(event.other));
       case WAITING -> waiting(event);
     };
   }

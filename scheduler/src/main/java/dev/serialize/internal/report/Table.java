@@ -23,7 +23,7 @@ final class Table {
   private static final int MAX_COLUMNS = 5;
 
   private static final int MIN_COLUMN_WIDTH = 5;
-private static final int MAX_COLUMN_WIDTH = 20;
+  private static final int MAX_COLUMN_WIDTH = 20;
   private static final int LAST_COLUMN_WIDTH = 40;
   private static final int MAX_SOURCE_WIDTH = 28;
 
@@ -59,7 +59,8 @@ private static final int MAX_COLUMN_WIDTH = 20;
     sourceWidth = Math.min(MAX_SOURCE_WIDTH, widest(events, Table::source, "source"));
     width = Columns.WIDTH - (2 + stepWidth + 1 + timeWidth + 2) - (1 + sourceWidth);
     int gaps = Math.max(1, count() - 1);
-    columnWidth = Math.max(MIN_COLUMN_WIDTH, Math.min(MAX_COLUMN_WIDTH, (width - LAST_COLUMN_WIDTH) / gaps));
+    columnWidth =
+        Math.max(MIN_COLUMN_WIDTH, Math.min(MAX_COLUMN_WIDTH, (width - LAST_COLUMN_WIDTH) / gaps));
   }
 
   static List<String> of(Story story) {

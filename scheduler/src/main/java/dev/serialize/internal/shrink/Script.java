@@ -45,11 +45,12 @@ record Script(List<Turn> turns, Map<Nth, Long> wakes, Set<Nth> spurious) {
   }
 
   /** Whether any of the turns from one index up to another ends while its thread could go on. */
-boolean isCut(int from, int to) {
-return turns.subList(from, to).stream().anyMatch(Turn::cut);
-}
+  boolean isCut(int from, int to) {
+    return turns.subList(from, to).stream().anyMatch(Turn::cut);
+  }
 
-/** Without the turns from one index up to another. */ Script without(int from, int to) {
+  /** Without the turns from one index up to another. */
+  Script without(int from, int to) {
     List<Turn> fewer = new ArrayList<>(turns);
     fewer.subList(from, to).clear();
     return new Script(fewer, wakes, spurious);

@@ -25,12 +25,12 @@ public final class Shrinker {
   private static final int MAX_FRESH_STEPS = 200_000;
 
   /** For each preemption and one more, how many steps may pass without an improvement. */
-private static final int PATIENCE = 100_000;
+  private static final int PATIENCE = 100_000;
 
-/** What it costs to begin a run, in steps. */
-private static final int RUN_STEPS = 500;
+  /** What it costs to begin a run, in steps. */
+  private static final int RUN_STEPS = 500;
 
-/** Makes the runs. */
+  /** Makes the runs. */
   public interface Lab {
     /**
      * Runs the program under the strategy, which it may ask for more than once, keeping the last.
@@ -51,8 +51,8 @@ private static final int RUN_STEPS = 500;
   private long maxSteps = Long.MAX_VALUE;
   private boolean stopped;
 
-/** The steps that have been spent since the last improvement. */
-private long fruitless;
+  /** The steps that have been spent since the last improvement. */
+  private long fruitless;
 
   private @Nullable Take best;
   private Script script = Script.EMPTY;
@@ -93,7 +93,7 @@ private long fruitless;
     return requireNonNull(best);
   }
 
-    private void edit() {
+  private void edit() {
     fruitless = 0;
     boolean improved = true;
     while (improved && !isDone()) {
@@ -129,8 +129,6 @@ private long fruitless;
   private boolean isDone() {
     return isOver() || fruitless > PATIENCE * (1L + best().preemptions);
   }
-
-
 
   private boolean searchAfresh() {
     // By preemptions; within one queue, the routes with fewer departures come first.
@@ -181,12 +179,12 @@ private long fruitless;
             });
     Take take = requireNonNull(latest);
     stopped = outcome == Outcome.STOP;
-fruitless += RUN_STEPS + take.steps;
+    fruitless += RUN_STEPS + take.steps;
     if (outcome != Outcome.SAME_FAILURE || best != null && Take.ORDER.compare(take, best) >= 0) {
       return false;
     }
     fruitless = 0;
-best = take;
+    best = take;
     script = take.script();
     return true;
   }

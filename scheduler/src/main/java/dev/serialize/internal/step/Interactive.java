@@ -53,11 +53,12 @@ public final class Interactive implements Strategy {
   }
 
   /** Shows the last events of the run, which has ended. */
-public void finish() {
-view.board.finish();
-}
+  public void finish() {
+    view.board.finish();
+  }
 
-@Override public void begin(Scheduler started) {
+  @Override
+  public void begin(Scheduler started) {
     scheduler = started;
     guide = new Guide(started, session.seed, session.schedule);
   }
@@ -161,17 +162,22 @@ view.board.finish();
       resuming = guide.followsSchedule();
       return !resuming;
     }
+    Task last = scheduler.current();
+    if (standing != null
+        && standing.verb() == Order.Verb.RUN
+        && (!last.isEnabled() || last.op.givesWay())) {
+      standing = null;
+    }
     if (standing == null) {
       return size > 1 || decision == session.resumeAt;
     }
     if (kind != Question.Kind.THREAD) {
       return standing.verb() == Order.Verb.RUN;
     }
-    Task last = scheduler.current();
     return switch (standing.verb()) {
       case NEXT -> scheduler.steps() >= stopAtStep;
       case UNTIL -> standing.isAt(view.board.place(last));
-      default -> !last.isEnabled() || last.op.givesWay();
+      default -> false;
     };
   }
 

@@ -58,8 +58,8 @@ public final class Columns {
     for (int end = fitting(rest, width); end < rest.length(); end = fitting(rest, width)) {
       int space = rest.lastIndexOf(' ', end);
       int dot = rest.lastIndexOf('.', end - 1);
-int start = Math.max(indent.length(), rest.length() - rest.stripLeading().length());
-int cut = space > start ? space : dot > Math.max(start, end / 2) ? dot : end;
+      int start = Math.max(indent.length(), rest.length() - rest.stripLeading().length());
+      int cut = space > start ? space : dot > Math.max(start, end / 2) ? dot : end;
       pieces.add(rest.substring(0, cut).stripTrailing());
       rest = indent + rest.substring(cut).stripLeading();
     }

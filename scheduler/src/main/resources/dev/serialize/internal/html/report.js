@@ -195,6 +195,12 @@ function moveToSwitch(direction) {
   moveTo(i);
 }
 
+/** To the next step that a hint speaks of, going round at the end. */
+function moveToEvidence() {
+  const later = run.rows.findIndex((row, i) => row.evidence && i > cursor);
+  moveTo(later >= 0 ? later : run.rows.findIndex(row => row.evidence));
+}
+
 function listen() {
   const actions = [
     ['first', ['Home'], () => moveTo(0)],
@@ -203,6 +209,7 @@ function listen() {
     ['next', ['ArrowRight', 'ArrowDown', 'j'], () => moveTo(cursor + 1)],
     ['previous-switch', ['p'], () => moveToSwitch(-1)],
     ['next-switch', ['n'], () => moveToSwitch(1)],
+    ['next-hint', ['h'], moveToEvidence],
     ['zoom-in', ['+', '='], () => timeline.zoom(1 / 3)],
     ['zoom-out', ['-'], () => timeline.zoom(3)],
   ];
@@ -214,6 +221,7 @@ function listen() {
       found[2]();
     }
   });
+  byId('next-hint').hidden = !run.rows.some(row => row.evidence);
   byId('slider').max = run.rows.length - 1;
   byId('slider').addEventListener('input', event => moveTo(Number(event.target.value)));
   byId('steps').addEventListener('scroll', showRows);

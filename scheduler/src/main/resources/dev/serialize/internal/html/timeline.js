@@ -11,7 +11,7 @@ class Timeline {
     Object.assign(this, {box, canvas, run, cursor: 0, from: 0});
     this.lanes = [...new Set(run.rows.map(row => row.thread))].sort((a, b) => a - b);
     this.laneOf = new Map(this.lanes.map((thread, lane) => [thread, lane]));
-    this.count = Math.min(run.rows.length, 80);
+    this.count = run.rows.length <= 1000 ? run.rows.length : 200;
     this.height = Math.min(this.lanes.length * Timeline.LANE, Timeline.MAX_HEIGHT);
     box.style.height = this.height + 2 + 'px';
     box.appendChild(document.createElement('div')).style.height =
