@@ -20,7 +20,27 @@ public final class Gate {
   /** A thread outside the run that has executed the program's code. */
   public static @Nullable Thread stranger;
 
-  private Gate() {}
+  /** What the hooks consult while an invariant or a probe runs, in place of their handlers. */
+  public interface Onlooker {
+    long time();
+
+    /** These two call {@link #giveUp} if the code would have to wait. */
+    void needMonitor(Object object);
+
+    void beforeCall(Object receiver, int site);
+
+    /** Does not return. */
+    void giveUp();
+  }
+
+  public static @Nullable Onlooker onlooker;
+
+private Gate() {}
+
+  /** Null unless the calling thread is running an invariant or a probe. */
+  public static @Nullable Onlooker onlooking() {
+    return onlooker != null && Thread.currentThread() == holder && depth == 1 ? onlooker : null;
+  }
 
   public static boolean controlled() {
     return Thread.currentThread() == holder && depth == 0;

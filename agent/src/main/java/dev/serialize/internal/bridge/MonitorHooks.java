@@ -45,7 +45,9 @@ public final class MonitorHooks {
       throw new NullPointerException("Cannot enter synchronized block because the object is null");
     }
     if (!Gate.enter(site)) {
-      OutsideMonitors.enter(object, method);
+      if (!isOnlooker(object)) {
+        OutsideMonitors.enter(object, method);
+      }
       return;
     }
     try {
@@ -55,13 +57,23 @@ public final class MonitorHooks {
     }
   }
 
-  public static void enterMethod(Object object, int site) {
+  private static boolean isOnlooker(Object monitor) {
+    Gate.Onlooker onlooker = Gate.onlooking();
+    if (onlooker != null) {
+      onlooker.needMonitor(monitor);
+    }
+    return onlooker != null;
+  }
+
+public static void enterMethod(Object object, int site) {
     enter(object, site, true);
   }
 
   public static void exit(@Nullable Object object, int site) {
     if (!Gate.enter()) {
-      OutsideMonitors.exit(object);
+      if (Gate.onlooking() == null) {
+        OutsideMonitors.exit(object);
+      }
       return;
     }
     try {
@@ -77,7 +89,7 @@ public final class MonitorHooks {
 
   /** Comes before JDK code takes the real monitor. */
   public static void enterJdk(@Nullable Object object, int site) {
-    if (object != null && Gate.enter()) {
+    if (object != null && !isOnlooker(object) && Gate.enter()) {
       try {
         handler.enterJdk(object, site);
       } finally {
@@ -113,7 +125,8 @@ public final class MonitorHooks {
     requireNonNull(object);
     long timeout = ThreadHooks.toNanos(millis, nanos);
     if (!Gate.enter()) {
-      OutsideMonitors.await(object, millis, nanos);
+      ThreadHooks.refuseOnlooker();
+OutsideMonitors.await(object, millis, nanos);
       return;
     }
     try {

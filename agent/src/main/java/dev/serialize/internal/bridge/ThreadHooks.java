@@ -85,7 +85,15 @@ public final class ThreadHooks {
     return millis >= Long.MAX_VALUE / 1_000_000 ? Long.MAX_VALUE : millis * 1_000_000 + nanos;
   }
 
-  public static void beforeStart(@Nullable Object thread, int site) {
+  /** An invariant cannot wait, since all threads stand still while it runs. */
+  static void refuseOnlooker() {
+    Gate.Onlooker onlooker = Gate.onlooking();
+    if (onlooker != null) {
+      onlooker.giveUp();
+    }
+  }
+
+public static void beforeStart(@Nullable Object thread, int site) {
     if (thread instanceof Thread started && Gate.enter(site)) {
       try {
         handler.beforeStart(started, site);
@@ -159,7 +167,8 @@ public final class ThreadHooks {
   public static void sleep(long millis, int nanos) throws InterruptedException {
     long time = toNanos(millis, nanos);
     if (!Gate.enter()) {
-      Thread.sleep(millis, nanos);
+      refuseOnlooker();
+Thread.sleep(millis, nanos);
       return;
     }
     try {
@@ -262,7 +271,10 @@ public final class ThreadHooks {
       } finally {
         Gate.leave();
       }
-    } else if (onFibers && Thread.currentThread() == Gate.holder) {
+    return;
+    }
+    refuseOnlooker();
+    if (onFibers && Thread.currentThread() == Gate.holder) {
       Internals.park(BRIEF_PARK_NANOS);
     } else {
       Internals.UNSAFE.park(absolute, time);

@@ -52,7 +52,15 @@ public final class ValueHooks {
 
   private ValueHooks() {}
 
-  private static long now(boolean polling) {
+  private static boolean isModelled() {
+    return Gate.controlled() || Gate.onlooking() != null;
+  }
+
+private static long now(boolean polling) {
+    Gate.Onlooker onlooker = Gate.onlooking();
+    if (onlooker != null) {
+      return onlooker.time();
+    }
     Gate.depth = 1;
     try {
       return handler.now(polling);
@@ -62,7 +70,7 @@ public final class ValueHooks {
   }
 
   public static long nanoTime() {
-    return Gate.controlled() ? NANO_ORIGIN + now(false) : System.nanoTime();
+    return isModelled() ? NANO_ORIGIN + now(false) : System.nanoTime();
   }
 
   /** For {@code java.util.concurrent}, which spins through very short timeouts. */
@@ -71,13 +79,12 @@ public final class ValueHooks {
   }
 
   public static long currentTimeMillis() {
-    return Gate.controlled()
-        ? EPOCH_SECONDS * 1000 + now(false) / 1_000_000
+    return isModelled() ? EPOCH_SECONDS * 1000 + now(false) / 1_000_000
         : System.currentTimeMillis();
   }
 
   public static long getNanoTimeAdjustment(long offsetSeconds) {
-    if (!Gate.controlled()) {
+    if (!isModelled()) {
       return VM.getNanoTimeAdjustment(offsetSeconds);
     }
     return (EPOCH_SECONDS - offsetSeconds) * 1_000_000_000L + now(false);

@@ -25,7 +25,9 @@ public final class ThreadEngine implements Engine {
     controller = Thread.currentThread();
     idle = false;
     ThreadHooks.onFibers = false;
-    give(first);
+    if (!give(first)) {
+      finish(first, null);
+    }
     boolean interrupted = false;
     while (!idle) {
       Internals.park(0);
@@ -47,7 +49,10 @@ public final class ThreadEngine implements Engine {
   public boolean transfer(Carrier from, Carrier to) {
     from.turn = false;
 
-    give(to);
+    if (!give(to)) {
+      Gate.holder = from.thread;
+      return false;
+    }
     awaitTurn(from);
     return true;
   }
@@ -66,9 +71,7 @@ public final class ThreadEngine implements Engine {
 
   private void finish(Carrier carrier, @Nullable Carrier next) {
     carrier.finished = true;
-    if (next != null) {
-      give(next);
-    } else {
+    if (next == null || !give(next)) {
       Gate.holder = null;
       Thread waiting = requireNonNull(controller);
       idle = true;
@@ -76,7 +79,8 @@ public final class ThreadEngine implements Engine {
     }
   }
 
-  private void give(Carrier next) {
+  /** Returns false if the system has no room for another thread. */
+  private boolean give(Carrier next) {
     Gate.holder = next.thread;
     Gate.depth = 1;
     if (next.started) {
@@ -86,8 +90,14 @@ public final class ThreadEngine implements Engine {
       next.started = true;
       newborn = next;
       ThreadHooks.newborn = next.thread;
-      ThreadHooks.reallyStart(next.thread);
+      try {
+        ThreadHooks.reallyStart(next.thread);
+      } catch (OutOfMemoryError e) {
+        next.started = false;
+        return false;
+      }
     }
+    return true;
   }
 
   private static void awaitTurn(Carrier carrier) {

@@ -84,7 +84,15 @@ final class JdkSynchronizer implements Synchronizer {
             && (owner() != null || !(object instanceof AbstractOwnableSynchronizer));
   }
 
-  boolean isLatch() {
+  /** Whether any thread holds it or waits for it. */
+  boolean isBusy() {
+    if (object instanceof StampedLock stamped) {
+      return stamped.isWriteLocked() || stamped.isReadLocked();
+    }
+    return kind == Kind.LOCK && (state() != 0 || (object instanceof AbstractQueuedSynchronizer sync ? sync.hasQueuedThreads() : ((AbstractQueuedLongSynchronizer) object).hasQueuedThreads()));
+  }
+
+boolean isLatch() {
     return kind == Kind.LATCH;
   }
 

@@ -1,5 +1,7 @@
 package dev.serialize.internal.runtime;
 
+import dev.serialize.internal.model.Scheduler;
+
 import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Site;
@@ -46,7 +48,8 @@ final class Recurrence {
   }
 
   void consider(Task task, Site site) {
-    if (run.scheduler.work() >= nextProbe && site.inProgram) {
+    // Going round in circles is what a control program is for.
+    if (run.scheduler.work() >= nextProbe && site.inProgram && !run.scheduler.agenda.isUsed() && run.plan.rules().timing().until() == Scheduler.FOREVER) {
       sample(task);
     }
   }

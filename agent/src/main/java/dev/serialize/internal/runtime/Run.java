@@ -1,5 +1,7 @@
 package dev.serialize.internal.runtime;
 
+import dev.serialize.internal.simulation.ProbeFile;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.bridge.AccessHooks;
@@ -39,7 +41,10 @@ public final class Run implements Switcher {
   private static final long SALT_STREAM = 10;
   private static final long RANDOM_STREAM = 11;
 
-  /** Read only by the gate's holder, and so only during a run. */
+  /** Made beforehand, since there may be no memory for it when it is needed. */
+  static final Ending NO_ROOM = Ending.inconclusive("the JVM ran out of memory, or the system would start no more threads");
+
+/** Read only by the gate's holder, and so only during a run. */
   @SuppressWarnings("NullAway.Init")
   static Run current;
 
@@ -75,7 +80,8 @@ public final class Run implements Switcher {
   @SuppressWarnings("NullAway.Init") // Set before the first hook.
   Strand running;
 
-  int threadNumbers;
+  @Nullable ProbeFile probeFile;
+int threadNumbers;
   long threadIds;
   boolean usedForkJoin;
 
@@ -172,6 +178,7 @@ public final class Run implements Switcher {
     published = this;
     try {
       engine.run(new Strand(this, scheduler.begin(self), program));
+      scheduler.stop(NO_ROOM);
       unwindAll();
     } finally {
       published = null;
@@ -259,8 +266,8 @@ public final class Run implements Switcher {
     int turnsLeft = LoopHooks.turnsLeft;
     Gate.armed = 0;
     if (!engine.transfer(strand, Strand.of(to))) {
-      pinned = true;
-      scheduler.stop(Ending.inconclusive("a fiber had to wait under a native frame"));
+      pinned = !engine.usesRealThreads();
+      scheduler.stop(NO_ROOM);
     }
     running = strand;
     LoopHooks.turnsLeft = turnsLeft;

@@ -1,5 +1,8 @@
 package dev.serialize.internal.runtime;
 
+import dev.serialize.internal.simulation.ProbeFile;
+import java.nio.file.Path;
+
 import dev.serialize.internal.bridge.AccessHooks;
 import dev.serialize.internal.bridge.CallHooks;
 import dev.serialize.internal.bridge.Gate;
@@ -32,7 +35,8 @@ public final class Runner {
   private final ThreadGroup group = Thread.currentThread().getThreadGroup();
   private @Nullable Engine fibers;
   private boolean awaitsThreads = true;
-  private long pinned;
+  private @Nullable Path probes;
+private long pinned;
   private long carried;
   private long patience = TimeUnit.SECONDS.toNanos(10);
 
@@ -68,7 +72,12 @@ public final class Runner {
     return fibers != null;
   }
 
-  /** Sets whether a run goes on until all threads but daemons have ended, as a JVM does. */
+  /** Sets the file for the next runs' probes; null for none. */
+  public void setProbes(@Nullable Path file) {
+    probes = file;
+  }
+
+/** Sets whether a run goes on until all threads but daemons have ended, as a JVM does. */
   public void setAwaitsThreads(boolean awaits) {
     awaitsThreads = awaits;
   }
@@ -88,7 +97,10 @@ public final class Runner {
     Run run = new Run(plan, engine);
     run.scheduler.outside.setPatience(patience);
     run.shutdown.awaitsThreads = awaitsThreads;
-    run.execute(program, contextLoader, group);
+    try (ProbeFile file = probes == null ? null : new ProbeFile(probes)) {
+      run.probeFile = file;
+      run.execute(program, contextLoader, group);
+    }
     if (engine == fibers) {
       carried++;
       if (run.wasPinned() && ++pinned > PINNED_TOLERANCE + carried / 4) {

@@ -87,7 +87,10 @@ final class Strand extends Carrier {
       return next == null ? null : of(next);
     } catch (RunOver over) {
       return null;
-    } catch (Throwable e) {
+    } catch (OutOfMemoryError e) {
+      run.scheduler.stop(Run.NO_ROOM);
+      return null;
+} catch (Throwable e) {
       run.scheduler.stop(Ending.inconclusive("internal error: " + e));
       if (Traces.raw) {
         e.printStackTrace();

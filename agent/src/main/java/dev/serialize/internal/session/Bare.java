@@ -31,11 +31,14 @@ final class Bare {
   private final PrintStream err = System.err;
   private final long start = System.nanoTime();
   private final Tally tally = new Tally();
+  private final Summary summary = new Summary(tally);
+  private final @Nullable BareSearch search;
 
   Bare(Stage stage, @Nullable Schedule schedule) {
     this.stage = stage;
     this.schedule = schedule;
     options = stage.settings.options;
+    search = stage.settings.searches && schedule == null ? new BareSearch(stage.settings) : null;
   }
 
   /** Checks the user's options, and adds those of the schedule and a seed. */
@@ -50,9 +53,9 @@ final class Bare {
                 + " ...");
       }
     }
-    if (given.is(Option.STRATEGY, "reach")) {
+    if (given.is(Option.STRATEGY, "reach") || given.is(Option.STRATEGY, "exitblock-rw")) {
       throw new UsageException(
-          "strategy reach needs the launcher: java -jar serialize.jar explore -- ...");
+          "strategy " + given.text(Option.STRATEGY) + " needs the launcher: java -jar serialize.jar explore -- ...");
     }
     if (given.has(Option.JSON)) {
       TextFiles.checkWritable(given.path(Option.JSON), false);
@@ -65,7 +68,8 @@ final class Bare {
       // Without a seed to be true to, a person is asked at the consistent states only.
       options = options.withDefault(Option.POINTS, "sync");
     }
-    return options.withDefault(Option.SEED, Rng.drawSeed());
+    // The runs of a search must all have the same world.
+    return options.withDefault(Option.SEED, options.is(Option.STRATEGY, "exitblock") ? 1 : Rng.drawSeed());
   }
 
   int run() {
@@ -91,7 +95,10 @@ final class Bare {
               + Text.plain(schedule.failure())
               + ")");
     }
-    int status = report();
+    if (search != null) {
+      search.finish(stage, trial, summary, err);
+    }
+int status = report();
     return trial.ending().kind() == Ending.Kind.EXIT ? trial.run().exitStatus() : status;
   }
 
@@ -101,7 +108,7 @@ final class Bare {
 
   private Trial attempt(long seed) {
     Plan unwatched =
-        schedule == null
+        search != null ? Plans.guided(stage.settings, search.next()) : schedule == null
             ? Plans.sample(stage.settings, seed, false)
             : Plans.replay(stage.settings, seed, schedule.segments(), false);
     // Most runs of a seed pass, and must not pay for the details of a report.
@@ -133,7 +140,6 @@ final class Bare {
 
   private int report() {
     tally.runs = 1;
-    Summary summary = new Summary(tally);
     summary.seconds = (System.nanoTime() - start) / 1e9;
     // A thread that is stuck may hold the lock of System.err.
     PrintStream raw =
@@ -149,15 +155,14 @@ final class Bare {
         raw.print(finding.text);
         continue;
       }
-      raw.println(verdict + (schedule == null ? " with seed " + finding.seed : "") + "\n");
+      String file = search != null ? finding.schedule : options.text(Option.REPLAY);
+      raw.println(verdict + (file.isEmpty() ? " with seed " + finding.seed : "") + "\n");
       raw.println(Terminal.show(finding.text));
       raw.println(
           "To replay:\n  "
               + Text.shell(
                   OwnCommand.withAgentOptions(
-                      schedule == null
-                          ? given().toString()
-                          : Option.REPLAY.key + "=" + options.text(Option.REPLAY))));
+                      file.isEmpty() ? given().toString() : Option.REPLAY.key + "=" + file)));
     }
     if (options.has(Option.JSON)) {
       TextFiles.write(options.path(Option.JSON), summary.toJson());

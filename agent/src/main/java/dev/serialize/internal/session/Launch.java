@@ -1,5 +1,8 @@
 package dev.serialize.internal.session;
 
+import dev.serialize.internal.text.Commands;
+import java.io.File;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.bridge.Headers;
@@ -27,7 +30,9 @@ public final class Launch implements WorldHooks.Launcher, Function<ClassLoader, 
   /** Begins the agent's arguments in a JVM that the launcher has started. */
   public static final String WORKER = "worker,";
 
-  private static @Nullable Launch instance;
+  private static final String CLASS_PATH = "java.class.path";
+
+private static @Nullable Launch instance;
 
   private final boolean isWorker;
   private final Settings settings;
@@ -36,6 +41,7 @@ public final class Launch implements WorldHooks.Launcher, Function<ClassLoader, 
   private final Scope scope;
   private final Runner runner;
   private @Nullable Class<?> mainClass;
+  private @Nullable String classPath;
 
   private Launch(String arguments, Instrumentation instrumentation) {
     isWorker = arguments.startsWith(WORKER);
@@ -72,7 +78,10 @@ public final class Launch implements WorldHooks.Launcher, Function<ClassLoader, 
   @Override
   public Class<?> substitute(Class<?> type) {
     if (type.getName().startsWith("com.sun.tools.javac.launcher.")) {
-      return type; // It compiles the program and then comes back to us.
+      // It compiles the program, which may use our API, and then comes back to us.
+      classPath = System.getProperty(CLASS_PATH, "");
+      System.setProperty(CLASS_PATH, classPath + File.pathSeparator + Commands.jar());
+      return type;
     }
     mainClass = type;
     return Launch.class;
@@ -86,7 +95,10 @@ public final class Launch implements WorldHooks.Launcher, Function<ClassLoader, 
 
   @Override
   public void launch(Class<?> type, String[] arguments) {
-    PrintStream err = System.err;
+    if (classPath != null) {
+      System.setProperty(CLASS_PATH, classPath);
+    }
+PrintStream err = System.err;
     int status;
     try {
       transformer.checkRewritten(type);

@@ -30,13 +30,11 @@ public final class Plans {
   }
 
   /** One run of a systematic search. It is recorded, since no seed leads to it. */
-  public static Plan guided(Settings settings, Guide guide, boolean explained) {
+  public static Plan guided(Settings settings, Guide guide) {
     Follower follower = new Follower(guide);
     long seed = settings.options.number(Option.SEED);
     Rules.Mode mode = follower.mode();
-    return explained
-        ? of(settings, seed, mode, follower, true, follower)
-        : of(
+    return of(
             settings,
             seed,
             mode,

@@ -43,7 +43,10 @@ public final class Protocol {
     /** The file in which the worker keeps the seed that it is running, in case it dies. */
     public String progress = "";
 
-    public long seed;
+    /** Differs between the workers of a launcher, and most likely between launchers. */
+    public long number;
+
+public long seed;
     public long stride = 1;
     public long count;
 

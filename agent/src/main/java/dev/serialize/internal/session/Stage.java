@@ -105,7 +105,9 @@ public final class Stage {
     if (streams != null) {
       streams.reset();
     }
-    runs++;
+    // Of a search, the first run's; of a failure, which is run again in a new JVM, that one's.
+    runner.setProbes(runs == 0 && settings.options.has(Option.PROBES) ? settings.options.path(Option.PROBES) : null);
+runs++;
     Run run = runner.run(program, classes, plan, onThreads);
     previous = run;
     Ending ending = runner.verdict(run);

@@ -47,7 +47,7 @@ public final class Tallier {
 
   /** Makes one run of a systematic search, and returns what the search needs to know of it. */
   public Execution follow(Guide guide, Tally tally) {
-    Trial trial = run(() -> Plans.guided(settings, guide, false), tally);
+    Trial trial = run(() -> Plans.guided(settings, guide), tally);
     return ((Follower) trial.plan().strategy()).execution();
   }
 

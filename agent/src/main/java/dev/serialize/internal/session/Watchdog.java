@@ -28,6 +28,10 @@ public final class Watchdog extends Thread {
   private final Consumer<Finding> alarm;
   private volatile boolean stopped;
 
+  /** Given up when memory runs out, so that there is room to say so. */
+  @SuppressWarnings("UnusedVariable")
+  private byte[] reserve = new byte[1 << 20];
+
   private Watchdog(long patience, Consumer<Finding> alarm) {
     super(null, null, "serialize-watchdog", 0, false);
     this.patience = patience;
@@ -62,6 +66,18 @@ public final class Watchdog extends Thread {
 
   @Override
   public void run() {
+    while (true) {
+      try {
+        watch();
+        return;
+      } catch (OutOfMemoryError e) {
+        // The run's own threads will meet it too, and end the run.
+        reserve = new byte[0];
+      }
+    }
+  }
+
+  private void watch() {
     Run watched = null;
     long progress = 0;
     // Counted in periods, so that a machine that was suspended meanwhile raises no alarm.

@@ -28,7 +28,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A JVM that makes runs for the launcher, until its standard input ends. */
 final class Worker {
-  private final Stage stage;
+  
+
+private final Stage stage;
+  private @Nullable Affinity affinity;
   private final Tallier tallier;
   private @Nullable Search search;
   private final BufferedReader requests =
@@ -47,7 +50,8 @@ final class Worker {
     Watchdog.watch(stage.settings, this::giveUp);
     for (String line = requests.readLine(); line != null; line = requests.readLine()) {
       Protocol.Request request = Protocol.decode(line, Protocol.Request.class);
-      reply = new Protocol.Reply();
+      long start = System.nanoTime();
+reply = new Protocol.Reply();
       try {
         switch (request.ask) {
           case HELLO -> hello(request);
@@ -59,7 +63,10 @@ final class Worker {
       } catch (UsageException e) {
         reply.error = String.valueOf(e.getMessage());
       }
-      stage.addWarnings(reply.tally);
+      if (affinity != null && request.ask != Protocol.Ask.EXPLAIN && stage.engine().equals("threads")) {
+        affinity.note(reply.tally.runs, System.nanoTime() - start);
+      }
+stage.addWarnings(reply.tally);
       reply.engine = stage.engine();
       send(reply);
     }
@@ -69,6 +76,7 @@ final class Worker {
 
   private void hello(Protocol.Request request) throws IOException {
     progress = new RandomAccessFile(request.progress, "rw");
+    affinity = new Affinity(request.number);
     stage.repeatInto(
         Streams.ofWholeJvm(new SharedInput(new File(request.folder), this::askForInput)));
   }

@@ -31,6 +31,7 @@ interface Command {
   /** The options that decide what a run does, and these. */
   static Set<Option> runOptionsAnd(Option... more) {
     Set<Option> options = EnumSet.of(Option.PATIENCE, more);
+    options.add(Option.PROBES);
     Arrays.stream(Option.values())
         .filter(option -> option.use == Option.Use.RUN)
         .forEach(options::add);

@@ -55,10 +55,11 @@ final class WorkerProcess {
   }
 
   /** Waits until the worker has the program loaded. If it cannot, that is the user's input. */
-  void greet() throws IOException, InterruptedException {
+  void greet(long number) throws IOException, InterruptedException {
     Protocol.Request hello = new Protocol.Request();
     hello.folder = String.valueOf(progress.getParent());
     hello.progress = progress.toString();
+    hello.number = number;
     if (exchange(hello) == null) {
       throw new UsageException(whyNotStarted());
     }

@@ -76,6 +76,7 @@ final class Workers implements AutoCloseable {
       flags.add("-XX:+UseSerialGC");
     }
     WorkerProcess worker;
+    int number = started.incrementAndGet();
     synchronized (this) {
       if (closed) {
         throw new InterruptedException();
@@ -83,11 +84,11 @@ final class Workers implements AutoCloseable {
       worker =
           new WorkerProcess(
               command(Launch.WORKER + passed, flags, program),
-              folder.resolve("worker-" + started.incrementAndGet()),
+              folder.resolve("worker-" + number),
               this::copyInput);
       alive.add(worker);
     }
-    worker.greet();
+    worker.greet(ProcessHandle.current().pid() + number);
     return worker;
   }
 

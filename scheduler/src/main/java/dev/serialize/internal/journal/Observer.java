@@ -1,5 +1,7 @@
 package dev.serialize.internal.journal;
 
+import dev.serialize.internal.simulation.ProbeWatch;
+
 import dev.serialize.internal.model.Diagnosis;
 import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Listener;
@@ -87,7 +89,12 @@ public abstract class Observer implements Listener {
     return switches;
   }
 
-  public long steps() {
+  /** The probes of the run's simulation. */
+  public List<ProbeWatch> probes() {
+    return scheduler.watches.all().stream().filter(ProbeWatch.class::isInstance).map(ProbeWatch.class::cast).toList();
+  }
+
+public long steps() {
     return scheduler.steps();
   }
 

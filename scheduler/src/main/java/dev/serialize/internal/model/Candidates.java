@@ -1,5 +1,7 @@
 package dev.serialize.internal.model;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -9,6 +11,7 @@ import java.util.List;
 public final class Candidates {
   private Task[] tasks = new Task[8];
   private int size;
+  private final List<Task> processes = new ArrayList<>(0);
 
   public int size() {
     return size;
@@ -25,8 +28,16 @@ public final class Candidates {
     return sorted;
   }
 
+  /** The first of the environment's processes that can go on. They are kept apart from the rest. */
+  @Nullable Task process() {
+    return processes.isEmpty() ? null : processes.get(0);
+  }
+
   void add(Task task) {
-    if (task.slot < 0) {
+    if (task.slot < 0 && task.isProcess) {
+      task.slot = 0;
+      processes.add(task);
+    } else if (task.slot < 0) {
       if (size == tasks.length) {
         tasks = Arrays.copyOf(tasks, 2 * size);
       }
@@ -36,7 +47,10 @@ public final class Candidates {
   }
 
   void remove(Task task) {
-    if (task.slot >= 0) {
+    if (task.isProcess) {
+      processes.remove(task);
+      task.slot = -1;
+    } else if (task.slot >= 0) {
       Task last = tasks[--size];
       tasks[task.slot] = last;
       last.slot = task.slot;

@@ -12,6 +12,9 @@ public final class Clock {
   private static final long HORIZON = Long.MAX_VALUE / 2;
 
   long now;
+
+  /** The time cannot pass this without a process having its turn, or the run ending. */
+  long limit = Scheduler.FOREVER;
   private long lastRead = -1;
   private int repeatedReads;
 
@@ -27,7 +30,7 @@ public final class Clock {
 
   /** Reads the time for the program, which never sees the same time twice. */
   public long read() {
-    now += 1000;
+    advance(1000);
     return now;
   }
 
@@ -36,13 +39,22 @@ public final class Clock {
     if (now != lastRead) {
       repeatedReads = 0;
     } else if (++repeatedReads > PATIENT_READS) {
-      now += 1000L * (repeatedReads - PATIENT_READS);
+      advance(1000L * (repeatedReads - PATIENT_READS));
     }
     lastRead = now;
     return now;
   }
 
-  public boolean hasTimers() {
+  /** The time that it will be after so long, or at the limit if that comes first. */
+  long after(long nanos) {
+    return nanos < limit - now ? now + nanos : limit;
+  }
+
+  private void advance(long nanos) {
+    now = after(nanos);
+  }
+
+public boolean hasTimers() {
     return size > 0;
   }
 

@@ -5,7 +5,7 @@ import java.util.List;
 /** Reads stack frames in the user's terms. */
 public final class Frames {
   private static final List<String> NOT_PROGRAM =
-      List.of("java.", "jdk.", "sun.", "org.junit.", "org.opentest4j.");
+      List.of("java.", "jdk.", "sun.", "org.junit.", "org.opentest4j.", "dev.serialize.api.");
 
   private Frames() {}
 

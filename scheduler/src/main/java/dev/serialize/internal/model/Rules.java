@@ -10,7 +10,11 @@ package dev.serialize.internal.model;
  * @param maxWork the {@link Scheduler#work} after which the run is given up
  */
 public record Rules(
-    Mode mode, boolean plainPoints, long stall, boolean spurious, long stepCost, long maxWork) {
+    Mode mode, boolean plainPoints, long stall, boolean spurious, long stepCost, long maxWork, Timing timing) {
+
+  public Rules(Mode mode, boolean plainPoints, long stall, boolean spurious, long stepCost, long maxWork) {
+    this(mode, plainPoints, stall, spurious, stepCost, maxWork, Timing.PLAIN);
+  }
 
   /** Which short cuts the model takes. Any schedule of any mode is also one of {@link #EXACT}. */
   public enum Mode {

@@ -1,5 +1,7 @@
 package dev.serialize.internal.model;
 
+import java.util.ArrayList;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +24,8 @@ public final class Scheduler {
   /** How many steps' time it takes to yield, to read the clock or to finish a long loop. */
   private static final int SLOW_STEP = 10;
 
-  private static final Thread NO_THREAD = new Thread("clock");
+  private static final long JITTER_STREAM = 20;
+private static final Thread NO_THREAD = new Thread("clock");
 
   public final Rules rules;
   public final Clock clock = new Clock();
@@ -32,6 +35,8 @@ public final class Scheduler {
   public final Calls calls;
   public final Spins spins = new Spins(this);
   public final Outside outside = new Outside(this);
+  public final Agenda agenda = new Agenda(this);
+  public final Watches watches = new Watches(this);
 
   /** The pseudo-task whose step moves the clock to the next timer. */
   public final Task clockTask = new Task(Task.CLOCK, 1, NO_THREAD, new Shadow(NO_THREAD), true);
@@ -42,7 +47,15 @@ public final class Scheduler {
   private final Switcher switcher;
 
   private Task current = clockTask;
-  private @Nullable Ending ending;
+  /** The task that the strategy picked last; unlike the current one, never a process. */
+  private Task picked = clockTask;
+
+  /** Runnable tasks that a higher priority keeps from the choice that is being made. */
+  private final List<Task> outranked = new ArrayList<>(0);
+
+  private final Rng jitter;
+  private long workAtLastJump;
+private @Nullable Ending ending;
   private long stallLeft;
   private long steps;
   private long work;
@@ -54,13 +67,16 @@ public final class Scheduler {
     this.switcher = switcher;
     this.listeners = listeners.toArray(new Listener[0]);
     calls = new Calls(this);
-    stallLeft = rules.stall();
+    jitter = new Rng(rules.timing().seed(), JITTER_STREAM);
+    clock.limit = rules.timing().until();
+stallLeft = rules.stall();
     clockTask.op = Op.TICK;
   }
 
   /** Creates the main task and makes it the current one. The engine then runs it. */
   public Task begin(Shadow mainThread) {
     current = threads.add(mainThread, 0, false);
+    picked = current;
     strategy.begin(this);
     for (Listener listener : listeners) {
       listener.begin(this);
@@ -161,6 +177,9 @@ public final class Scheduler {
 
   /** Ends the dormancy of a task. After a wait it may still need its monitor. */
   void rouse(Task task) {
+    if (agenda.holds(task)) {
+      return;
+    }
     task.dormant = false;
     cancelTimer(task);
     if (task.op == Op.WAKE) {
@@ -206,6 +225,14 @@ public final class Scheduler {
       if (outside.needsAttention()) {
         outside.poll();
       }
+      Task process = agenda.isUsed() ? agenda.due(current) : null;
+      if (process != null) {
+        return stepProcess(process);
+      }
+      if (clock.now >= rules.timing().until()) {
+        finish();
+        break;
+      }
       expireTimers();
       if (work >= nextCheck && !mayGoOn()) {
         break;
@@ -214,53 +241,123 @@ public final class Scheduler {
       if (stuck && unstick()) {
         continue;
       }
-      if (stuck || clock.hasTimers() && clock.next() - clock.now <= stallLeft) {
-        candidates.add(clockTask);
-      }
-      Task next = strategy.pick(candidates, current);
-      candidates.remove(clockTask);
-      if (ending != null) {
-        break;
-      }
-      if (next == clockTask) {
-        tick(stuck);
-      } else {
-        step(next);
+      Task next = pick(stuck);
+      if (next != clockTask && ending == null) {
         return next;
       }
     }
     return null;
   }
 
-  private void step(Task task) {
-    current = task;
-    steps++;
-    Op op = task.op;
-    work += op == Op.LOOP ? LOOP_WORK : 1;
-    if (op == Op.TIME || op.givesWay()) {
-      clock.now += SLOW_STEP * rules.stepCost();
-    } else if (!op.isPlainAccess()) {
-      // Plain accesses are free, so that time does not depend on which of them are points.
-      clock.now += rules.stepCost();
+  /** Asks the strategy, and begins the step that it picks. */
+  private Task pick(boolean stuck) {
+    if (rules.timing().priorities()) {
+      setOutrankedAside();
     }
-    for (Listener listener : listeners) {
-      listener.step(task);
+    if (stuck || clock.hasTimers() && clock.next() - clock.now <= stallLeft) {
+      candidates.add(clockTask);
+    }
+    Task next = strategy.pick(candidates, picked);
+    candidates.remove(clockTask);
+    if (ending == null && next == clockTask) {
+      tick(stuck);
+    } else if (ending == null) {
+      step(next);
+    }
+    if (!outranked.isEmpty()) {
+      outranked.forEach(candidates::add);
+      outranked.clear();
+    }
+    return next;
+  }
+
+  private void setOutrankedAside() {
+    int highest = 0;
+    for (int i = 0; i < candidates.size(); i++) {
+      highest = Math.max(highest, candidates.get(i).thread.getPriority());
+    }
+    for (int i = candidates.size() - 1; i >= 0; i--) {
+      if (candidates.get(i).thread.getPriority() < highest) {
+        outranked.add(candidates.get(i));
+        candidates.remove(candidates.get(i));
+      }
     }
   }
 
+  private void step(Task task) {
+    Op op = task.op;
+    // Plain accesses are free, so that time does not depend on which of them are points.
+    long cost = op.isPlainAccess() ? 0 : rules.stepCost();
+    if (rules.timing().jitter() > 0 && !op.isPlainAccess()) {
+      cost += (long) (jitter.unit() * (double) (rules.timing().jitter() + 1));
+    }
+    if (advanceTo(clock.after(op.givesWay() ? SLOW_STEP * cost : cost))) {
+      current = task;
+      picked = task;
+      steps++;
+      work += op == Op.LOOP ? LOOP_WORK : 1;
+      for (Listener listener : listeners) {
+        listener.step(task);
+      }
+    }
+  }
+
+  /** Listeners hear of what a process does, but it takes no step of the schedule. */
+  private @Nullable Task stepProcess(Task process) {
+    if (process != current) {
+      watches.observe(clock.now);
+    }
+    steps++;
+    work += process.op == Op.LOOP ? LOOP_WORK : 1;
+    if (ending != null || work >= nextCheck && !mayGoOn()) {
+      return null;
+    }
+    current = process;
+    return process;
+  }
+
+  /** Lets the watches see the state that lasts until then. Returns false if that ends the run. */
+  private boolean advanceTo(long time) {
+    if (watches.isUsed()) {
+      watches.observe(time);
+    }
+    if (ending == null) {
+      clock.now = time;
+    }
+    return ending == null;
+  }
+
   private void tick(boolean stuck) {
-    long jump = clock.next() - clock.now;
+    long jump = clock.after(clock.next() - clock.now) - clock.now;
     boolean forced = stuck && jump > stallLeft;
     if (!stuck) {
       stallLeft -= Math.min(jump, stallLeft);
     }
-    work += TICK_WORK;
     for (Listener listener : listeners) {
       listener.step(clockTask);
     }
-    clock.now += jump;
-    emit(clockTask, Op.TICK, null, forced ? 1 : 0, Site.NONE);
-    expireTimers();
+    if (jumpTo(clock.now + jump)) {
+      emit(clockTask, Op.TICK, null, forced ? 1 : 0, Site.NONE);
+      if (clock.now < clock.limit) {
+        expireTimers();
+      }
+    }
+  }
+
+  private boolean jumpTo(long time) {
+    work += TICK_WORK;
+    // A run that has an end in model time may work for as long as its clock moves.
+    if (time > clock.now && (rules.timing().until() != FOREVER || agenda.hasDirector())) {
+      workAtLastJump = work;
+    }
+    return advanceTo(time);
+  }
+
+  /** Ends the run as a pass, unless its last state is a failure. */
+  void finish() {
+    watches.observe(clock.now + 1);
+    Ending deadlock = threads.alive() > 1 ? new Diagnosis(threads.all()).cycle() : null;
+    stop(deadlock == null ? Ending.PASS : deadlock);
   }
 
   private void expireTimers() {
@@ -275,10 +372,13 @@ public final class Scheduler {
     if (spins.giveAnotherTurn() || outside.await()) {
       return true;
     }
-    if (clock.hasTimers()) {
+    if (clock.hasTimers() && clock.next() < clock.limit) {
       return false;
     }
-    if (!calls.dropGuards()) {
+    // A program that polls for ever is no livelock if it was told when to stop.
+    if (clock.hasTimers() || agenda.hasEntries() || clock.limit != FOREVER && spins.anyRests()) {
+      jumpTo(clock.limit);
+    } else if (!calls.dropGuards()) {
       ending = new Diagnosis(threads.all()).stuck();
     }
     return true;
@@ -288,10 +388,10 @@ public final class Scheduler {
     nextCheck = work + DEADLOCK_CHECK_WORK + 64L * threads.all().size();
     threads.hurryShutdown();
     ending = new Diagnosis(threads.all()).cycle();
-    if (ending == null && work > rules.maxWork()) {
+    if (ending == null && work - workAtLastJump > rules.maxWork()) {
       ending =
           Ending.inconclusive(
-              "the run had not ended at its limit of work; if it does end, raise the option 'steps'");
+              "the run had not ended at its limit of work; if it does end, raise the option 'steps', and if it is not meant to, set 'until'");
     }
     return ending == null;
   }

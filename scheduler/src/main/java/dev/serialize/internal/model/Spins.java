@@ -113,7 +113,11 @@ public final class Spins {
     }
   }
 
-  boolean giveAnotherTurn() {
+  boolean anyRests() {
+    return !resting.isEmpty();
+  }
+
+boolean giveAnotherTurn() {
     if (resting.isEmpty() || lastTurns == LAST_TURNS) {
       return false;
     }

@@ -59,7 +59,11 @@ public final class Task {
   /** Where the thread stood when the run failed. */
   public StackTraceElement @Nullable [] stack;
 
-  boolean ended;
+  boolean isProcess;
+
+  /** Whether it is a process that only the agenda can wake. */
+  boolean onAgenda;
+boolean ended;
   boolean interrupted;
   boolean permit;
   int children;
@@ -105,7 +109,12 @@ public final class Task {
     return self.task != this;
   }
 
-  public boolean isEnabled() {
+  /** Whether it is a process of the simulated environment. */
+  public boolean isProcess() {
+    return isProcess;
+  }
+
+public boolean isEnabled() {
     return slot >= 0;
   }
 
@@ -150,7 +159,7 @@ public final class Task {
     if (ended) {
       return Thread.State.TERMINATED;
     }
-    if (dormant) {
+    if (dormant && op != Op.BEGIN) {
       return hasTimer() ? Thread.State.TIMED_WAITING : Thread.State.WAITING;
     }
     boolean entering = op == Op.ENTER || op == Op.WAKE;

@@ -80,7 +80,11 @@ public final class Threads {
     scheduler.candidates.remove(task);
     scheduler.spins.changed(task);
     scheduler.emit(task, Op.END, task.self, 0, Site.NONE);
-    if (task.joiners != null) {
+    if (scheduler.agenda.isDirector(task)) {
+      scheduler.finish();
+      throw scheduler.end(Ending.PASS);
+    }
+if (task.joiners != null) {
       for (Task joiner : task.joiners) {
         if (joiner.dormant) {
           scheduler.rouse(joiner);
@@ -133,8 +137,8 @@ public final class Threads {
       return scheduler.end(
           Ending.failure(Ending.Kind.EXIT, message, status + " " + site, List.of(task)));
     }
-    Ending deadlock = alive > 2 ? new Diagnosis(all).cycle() : null;
-    return scheduler.end(deadlock == null ? Ending.PASS : deadlock);
+    scheduler.finish();
+    return scheduler.end(Ending.PASS);
   }
 
   /** Returns false if an interrupt, which is then consumed, ended the join. */

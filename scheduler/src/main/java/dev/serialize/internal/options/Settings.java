@@ -1,5 +1,8 @@
 package dev.serialize.internal.options;
 
+import dev.serialize.internal.model.Scheduler;
+import dev.serialize.internal.model.Timing;
+
 import dev.serialize.internal.model.Rules;
 import dev.serialize.internal.strategy.Portfolio;
 import dev.serialize.internal.text.Text;
@@ -22,6 +25,9 @@ public final class Settings {
   private final boolean spurious;
   private final long stepCost;
   private final long maxWork;
+  private final long jitter;
+  private final long until;
+  private final boolean priorities;
 
   public Settings(Options given) {
     searches = isSearch(given.text(Option.STRATEGY));
@@ -40,7 +46,11 @@ public final class Settings {
     points = all.text(Option.POINTS);
     stall = all.nanos(Option.STALL);
     spurious = all.flag(Option.SPURIOUS);
-    stepCost = all.has(Option.STEP_COST) ? all.nanos(Option.STEP_COST) : 100;
+    long[] costs = Durations.parseRange(all.has(Option.STEP_COST) ? all.text(Option.STEP_COST) : "100ns", Option.STEP_COST.key);
+    stepCost = costs[0];
+    jitter = costs[1] - costs[0];
+    until = all.has(Option.UNTIL) ? all.nanos(Option.UNTIL) : Scheduler.FOREVER;
+    priorities = all.flag(Option.PRIORITIES);
     maxWork = all.number(Option.STEPS);
   }
 
@@ -60,7 +70,7 @@ public final class Settings {
 
   public Rules rules(Rules.Mode mode, long seed) {
     boolean plainPoints = points.isEmpty() ? Portfolio.plainPoints(seed) : points.equals("all");
-    return new Rules(mode, plainPoints, stall, spurious, stepCost, maxWork);
+    return new Rules(mode, plainPoints, stall, spurious, stepCost, maxWork, new Timing(jitter, seed, until, priorities));
   }
 
   /** The line with which a run or a search begins. */

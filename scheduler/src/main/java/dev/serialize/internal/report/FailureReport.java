@@ -101,7 +101,7 @@ public final class FailureReport {
           Character.toUpperCase(label.charAt(0))
               + label.substring(1)
               + ": "
-              + ending.message()
+              + ending.message().replaceFirst("^" + label + " ", "")
               + (ending.message().contains("\n") ? "" : "."));
     }
   }

@@ -183,7 +183,7 @@ public final class Follower implements Strategy, Listener {
   private List<Task> movable(Candidates candidates) {
     List<Task> all = candidates.sorted();
     List<Task> movable = new ArrayList<>(all);
-    movable.removeIf(task -> task.op == Op.SPIN && wakerOf(task) < 0);
+    movable.removeIf(task -> task.op == Op.SPIN && wakerOf(task) < 0 && !scheduler.agenda.isUsed());
     Task youngest = movable.stream().filter(task -> task.op == Op.SHUTDOWN).findAny().orElse(null);
     if (youngest != null && movable.size() > 1 && ++daemonSteps > DAEMON_STEPS) {
       execution.gap =
@@ -277,6 +277,9 @@ public final class Follower implements Strategy, Listener {
   private void open(Task next, List<Task> movable, Task last) {
     Step step = new Step(new Move(next.lineage, Move.ANY, Move.checkOf(next)));
     step.thread = next.id + 1;
+    // An invariant sees every state on the way, and a process may come between any two steps.
+    step.global = scheduler.watches.isUsed() || scheduler.agenda.isUsed();
+    execution.seesLives |= step.global;
     step.rivals = new long[movable.size() - 1];
     int count = 0;
     for (Task task : movable) {
@@ -289,7 +292,8 @@ public final class Follower implements Strategy, Listener {
     step.running = last.lineage;
     if (next.op == Op.SPIN) {
       step.after = wakerOf(next);
-      step.forced = step.global = step.after < 0;
+      step.forced = step.after < 0;
+      step.global |= step.forced;
     }
     steps.add(step);
     footprints.open(step);

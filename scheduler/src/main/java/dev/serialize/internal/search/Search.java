@@ -35,7 +35,11 @@ public final class Search {
     style = new Guide.Style(true, !bounded && !byRaces, byData);
   }
 
-  public boolean isExhausted() {
+  public long runs() {
+    return runs;
+  }
+
+public boolean isExhausted() {
     return exhausted;
   }
 

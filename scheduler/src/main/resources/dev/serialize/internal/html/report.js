@@ -48,6 +48,7 @@ function showSummary() {
       (data.dropped ? `. The first ${data.dropped.toLocaleString('en')} events, and the locks taken in them, are left out.` : '');
   byId('printed').hidden = !data.output;
   byId('output').textContent = data.output;
+  showProbes(data.probes, byId('probes'));
 }
 
 /** Threads and locks on an ellipse, so that a cycle is a ring. */

@@ -1,0 +1,72 @@
+package dev.serialize.internal.runtime;
+
+import dev.serialize.internal.bridge.Gate;
+import dev.serialize.internal.model.Scheduler;
+import dev.serialize.internal.model.Task;
+import dev.serialize.internal.simulation.Onlooker;
+import dev.serialize.internal.simulation.ProbeFile;
+import dev.serialize.internal.text.Text;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** What code that the program calls, such as the simulation API, may do with the run. */
+public final class Inside {
+  public final Scheduler scheduler;
+
+  private final Run run;
+  private @Nullable Onlooking onlooking;
+
+  Inside(Run run) {
+    this.run = run;
+    scheduler = run.scheduler;
+  }
+
+  /** Applies an action with the hooks standing aside. Throws if the caller is not under control. */
+  public static <T> T apply(Function<Inside, T> action) {
+    if (!Gate.controlled()) {
+      throw new IllegalStateException(Gate.onlooking() != null ? "an invariant or a probe may only look" : "this thread is not in a run of Serialize");
+    }
+    Gate.beginQuiet();
+    try {
+      Run.current.task();
+      return action.apply(new Inside(Run.current));
+    } finally {
+      Gate.endQuiet();
+    }
+  }
+
+  /** The model time, which an invariant or a probe may ask for too. */
+  public static long now() {
+    Gate.Onlooker onlooker = Gate.onlooking();
+    return onlooker != null ? onlooker.time() : apply(inside -> inside.scheduler.clock.now());
+  }
+
+  /** The caller's task. Unwinds it if the run is over. */
+  public Task task() {
+    return run.task();
+  }
+
+  public Task taskOf(Thread thread) {
+    Task task = run.taskOf(thread);
+    if (task == null) {
+      throw new IllegalStateException(Text.quote(thread.getName()) + " belongs to another run");
+    }
+    return task;
+  }
+
+  public long seed() {
+    return run.seed();
+  }
+
+  public Onlooker onlooker() {
+    if (onlooking == null) {
+      onlooking = new Onlooking(run);
+    }
+    return onlooking;
+  }
+
+  /** Where this run's probes are to be written, or null. */
+  public @Nullable ProbeFile probeFile() {
+    return run.probeFile;
+  }
+}

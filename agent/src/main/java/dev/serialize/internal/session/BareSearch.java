@@ -1,0 +1,66 @@
+package dev.serialize.internal.session;
+
+import dev.serialize.internal.options.Option;
+import dev.serialize.internal.options.Options;
+import dev.serialize.internal.options.Settings;
+import dev.serialize.internal.options.UsageException;
+import dev.serialize.internal.report.Finding;
+import dev.serialize.internal.report.Summary;
+import dev.serialize.internal.report.Tally;
+import dev.serialize.internal.schedule.Schedule;
+import dev.serialize.internal.schedule.ScheduleFile;
+import dev.serialize.internal.search.Follower;
+import dev.serialize.internal.search.Guide;
+import dev.serialize.internal.search.Search;
+import dev.serialize.internal.search.StateFile;
+import dev.serialize.internal.text.Text;
+import dev.serialize.internal.text.TextFiles;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import static java.util.Objects.requireNonNull;
+
+/** The bare agent's part in a depth-first search: the next run, and the file that says which. */
+final class BareSearch {
+  private final Path file;
+  private final String identity;
+  private final Search search;
+
+  /** Throws if the file is another search's, or says that there is nothing left to run. */
+  BareSearch(Settings settings) {
+    Options options = settings.options;
+    file = options.path(Option.STATE);
+    identity = System.getProperty("sun.java.command", "") + " " + options.ofRun();
+    search = new Search(options);
+    TextFiles.checkWritable(file, false);
+    if (Files.exists(file)) {
+      StateFile.parse(TextFiles.read(file), file.toString(), identity, search);
+    }
+    if (search.isExhausted()) {
+      throw new UsageException("the search in " + file + " is complete after " + Text.count(search.runs(), "run") + "; delete the file to begin again");
+    }
+  }
+
+  Guide next() {
+    return search.next();
+  }
+
+  /** Learns from the run. A failure leaves its schedule beside the state, since no seed leads to it. */
+  void finish(Stage stage, Trial trial, Summary summary, PrintStream err) {
+    Follower follower = (Follower) trial.plan().strategy();
+    search.feed(follower.execution());
+    TextFiles.write(file, StateFile.format(search, identity));
+    Schedule schedule = trial.passed() ? null : new Explainer(stage).schedule(trial, OwnCommand.javaArguments());
+    for (Finding finding : schedule == null ? List.<Finding>of() : summary.tally.findings.values()) {
+      finding.schedule = file + "." + search.runs() + ".schedule";
+      ScheduleFile.write(requireNonNull(schedule), Path.of(finding.schedule));
+    }
+    if (search.isExhausted() && !search.gap().isEmpty()) {
+      summary.cutShort = search.gap();
+    }
+    summary.complete = search.isExhausted() && summary.cutShort.isEmpty() && !summary.tally.hasWarning(Tally.RACE);
+    String state = !search.isExhausted() ? "more are left" : summary.cutShort.isEmpty() ? "that was the last" : "that was the last, but " + summary.cutShort;
+    err.println("serialize: schedule " + search.runs() + " of the search; " + state);
+  }
+}
