@@ -5,10 +5,10 @@ import dev.serialize.internal.model.Rng;
 import dev.serialize.internal.model.Task;
 
 /**
- * Probabilistic concurrency testing (Burckhardt and others, 2010): random priorities, and a few
+ * Probabilistic concurrency testing: random priorities, and a few
  * steps at which the running thread drops to the bottom.
  *
- * <p>The paper spreads those steps over a known length. A seed may not depend on earlier runs, so
+ * <p>The published algorithm spreads those steps over a known length. A seed may not depend on earlier runs, so
  * it guesses the length, and guesses anew at twice the scale whenever the run outlives the guess.
  */
 final class Pct extends Prioritized {

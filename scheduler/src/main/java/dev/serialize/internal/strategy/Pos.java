@@ -6,7 +6,7 @@ import dev.serialize.internal.model.Rng;
 import dev.serialize.internal.model.Task;
 
 /**
- * Partial-order sampling (Yuan and others, 2018): each pending operation has a random priority,
+ * Partial-order sampling: each pending operation has a random priority,
  * which is drawn anew when an operation that conflicts with it runs.
  */
 final class Pos extends Prioritized {
