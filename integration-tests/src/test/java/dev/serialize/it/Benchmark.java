@@ -14,7 +14,8 @@ import java.util.stream.Stream;
 
 /** Measures speed, beside the peers and back to back. Run by {@code bin/benchmark}. */
 final class Benchmark {
-  private static final List<String> PROGRAMS = List.of("speed/Counter", "core/Buffer", "speed/Pool");
+  private static final List<String> PROGRAMS =
+      List.of("speed/Counter", "core/Buffer", "speed/Pool");
   private static final String SEARCH = "run --seed 1 --jobs 1 --time 10s";
 
   private final Shell modern = Shell.on(Jdk.modern());
@@ -23,7 +24,10 @@ final class Benchmark {
 
   public static void main(String[] arguments) throws IOException {
     Benchmark benchmark = new Benchmark();
-    for (String part : arguments.length == 0 ? List.of("rates", "start", "jobs", "compute", "scale", "junit", "bugs") : List.of(arguments)) {
+    for (String part :
+        arguments.length == 0
+            ? List.of("rates", "start", "jobs", "compute", "scale", "junit", "bugs")
+            : List.of(arguments)) {
       switch (part) {
         case "rates" -> benchmark.rates();
         case "start" -> benchmark.start();
@@ -40,7 +44,14 @@ final class Benchmark {
   }
 
   static void row(Object... cells) {
-    System.out.println(Arrays.stream(cells).map(cell -> cell instanceof Double number ? String.format(Locale.ROOT, number >= 100 ? "%,.0f" : "%.2f", number) : cell.toString()).collect(Collectors.joining(" | ", "| ", " |")));
+    System.out.println(
+        Arrays.stream(cells)
+            .map(
+                cell ->
+                    cell instanceof Double number
+                        ? String.format(Locale.ROOT, number >= 100 ? "%,.0f" : "%.2f", number)
+                        : cell.toString())
+            .collect(Collectors.joining(" | ", "| ", " |")));
   }
 
   private static double seconds(Runnable work) {
@@ -60,16 +71,38 @@ final class Benchmark {
   }
 
   private void rates() throws IOException {
-    row("runs a second", "Fray", "Lincheck", "JDK 25", "x Fray", "x Lincheck", Jdk.BUILDING, "x Fray");
+    row(
+        "runs a second",
+        "Fray",
+        "Lincheck",
+        "JDK 25",
+        "x Fray",
+        "x Lincheck",
+        Jdk.BUILDING,
+        "x Fray");
     for (String program : PROGRAMS) {
       String name = program.substring(program.indexOf('/') + 1);
       int runs = name.equals("Counter") ? 2000 : 1200;
       List<String> underFray = Peers.fray(program, "--iter", String.valueOf(runs));
       List<String> underLincheck = Peers.lincheck(name, name.equals("Pool") ? 400 : 3 * runs);
-      double fray = rate(() -> modern.execute("", underFray).expect(0).out().contains("Total iter: " + runs) ? runs : 0);
-      double lincheck = rate(() -> modern.java(underLincheck).expect(0).out().lines().filter("run"::equals).count());
+      double fray =
+          rate(
+              () ->
+                  modern.execute("", underFray).expect(0).out().contains("Total iter: " + runs)
+                      ? runs
+                      : 0);
+      double lincheck =
+          rate(
+              () ->
+                  modern.java(underLincheck).expect(0).out().lines().filter("run"::equals).count());
       double fibers = rate(() -> modern.launcher(SEARCH, Programs.named(program)).expect(0).runs());
-      double threads = rate(() -> Shell.on(Jdk.BUILDING).launcher(SEARCH, Programs.named(program)).expect(0).runs());
+      double threads =
+          rate(
+              () ->
+                  Shell.on(Jdk.BUILDING)
+                      .launcher(SEARCH, Programs.named(program))
+                      .expect(0)
+                      .runs());
       row(name, fray, lincheck, fibers, fibers / fray, fibers / lincheck, threads, threads / fray);
     }
   }
@@ -80,7 +113,12 @@ final class Benchmark {
       List<String> command = Programs.named(program);
       List<String> underFray = Peers.fray(program, "--iter", "1");
       String agent = "-javaagent:" + Shell.JAR + "=seed=1";
-      row(program, median(5, () -> modern.java(command)), median(5, () -> modern.execute("", underFray)), median(5, () -> modern.java(agent, command).expect(0)), median(5, () -> Shell.on(Jdk.BUILDING).java(agent, command).expect(0)));
+      row(
+          program,
+          median(5, () -> modern.java(command)),
+          median(5, () -> modern.execute("", underFray)),
+          median(5, () -> modern.java(agent, command).expect(0)),
+          median(5, () -> Shell.on(Jdk.BUILDING).java(agent, command).expect(0)));
     }
   }
 
@@ -98,8 +136,11 @@ final class Benchmark {
       List<String> idle = Programs.named("measured/Computes", kind, "0");
       List<String> busy = Programs.named("measured/Computes", kind, "500");
       String agent = "-javaagent:" + Shell.JAR + "=seed=1,points=sync";
-      double plain = seconds(() -> modern.java(busy).expect(0)) - median(3, () -> modern.java(idle));
-      double ours = seconds(() -> modern.java(agent, busy).expect(0)) - median(3, () -> modern.java(agent, idle));
+      double plain =
+          seconds(() -> modern.java(busy).expect(0)) - median(3, () -> modern.java(idle));
+      double ours =
+          seconds(() -> modern.java(agent, busy).expect(0))
+              - median(3, () -> modern.java(agent, idle));
       row(kind, plain, ours, ours / plain);
     }
   }
@@ -108,21 +149,63 @@ final class Benchmark {
     row("threads x increments", "runs", "seconds");
     for (String size : List.of("2 250000 20", "2 2500000 20", "100 10 3000", "1000 10 3000")) {
       String[] words = size.split(" ", -1);
-      row(words[0] + " x " + words[1], words[2], seconds(() -> modern.launcher("run --seed 1 --jobs 1 --points sync --runs " + words[2], Programs.named("measured/Scales", words[0], words[1])).expect(0)));
+      row(
+          words[0] + " x " + words[1],
+          words[2],
+          seconds(
+              () ->
+                  modern
+                      .launcher(
+                          "run --seed 1 --jobs 1 --points sync --runs " + words[2],
+                          Programs.named("measured/Scales", words[0], words[1]))
+                      .expect(0)));
     }
     System.out.println();
     row("Pool in a 256 MB heap", "MB live after the first tenth", "after the last");
-    modern.launcher("run --jobs 1 --runs 1000000", Stream.concat(Stream.of("-Xmx256m", "-Xlog:gc:file=gc.log"), Programs.named("speed/Pool").stream()).toList()).expect(0);
-    List<String> live = Pattern.compile("->(\\d+)M").matcher(modern.read("gc.log")).results().map(match -> match.group(1)).toList();
+    modern
+        .launcher(
+            "run --jobs 1 --runs 1000000",
+            Stream.concat(
+                    Stream.of("-Xmx256m", "-Xlog:gc:file=gc.log"),
+                    Programs.named("speed/Pool").stream())
+                .toList())
+        .expect(0);
+    List<String> live =
+        Pattern.compile("->(\\d+)M")
+            .matcher(modern.read("gc.log"))
+            .results()
+            .map(match -> match.group(1))
+            .toList();
     row("1,000,000 runs", live.get(live.size() / 10), live.get(live.size() - 1));
   }
 
   private void junit() {
-    String libraries = Shell.JAR + File.pathSeparator + Programs.libraries("junit-platform-console-standalone-1.14.5") + File.pathSeparator + Programs.classes("speed");
-    Path test = modern.write("Rate.java", "class Rate { @dev.serialize.junit.Interleaved(time = \"10s\", json = \"summary.json\") void counts() throws Exception { Counter.main(null); } }");
+    String libraries =
+        Shell.JAR
+            + File.pathSeparator
+            + Programs.libraries("junit-platform-console-standalone-1.14.5")
+            + File.pathSeparator
+            + Programs.classes("speed");
+    Path test =
+        modern.write(
+            "Rate.java",
+            "class Rate { @dev.serialize.junit.Interleaved(time = \"10s\", json = \"summary.json\") void counts() throws Exception { Counter.main(null); } }");
     String path = libraries + File.pathSeparator + Programs.compile(List.of(test), libraries);
-    double run = (double) modern.launcher(SEARCH, Programs.named("speed/Counter")).expect(0).runs() / 10;
-    double interleaved = (double) modern.java("-cp", path, "org.junit.platform.console.ConsoleLauncher", "execute", "-c", "Rate").expect(0).runs() / 10;
+    double run =
+        (double) modern.launcher(SEARCH, Programs.named("speed/Counter")).expect(0).runs() / 10;
+    double interleaved =
+        (double)
+                modern
+                    .java(
+                        "-cp",
+                        path,
+                        "org.junit.platform.console.ConsoleLauncher",
+                        "execute",
+                        "-c",
+                        "Rate")
+                    .expect(0)
+                    .runs()
+            / 10;
     row("runs a second", "run", "@Interleaved", "ratio");
     row("Counter", run, interleaved, interleaved / run);
   }

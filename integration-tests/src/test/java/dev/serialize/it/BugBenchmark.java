@@ -14,7 +14,17 @@ import java.util.stream.Collectors;
 final class BugBenchmark {
   private static final List<String> STRATEGIES = List.of("auto", "random", "pct", "pos");
   private static final List<String> OTHERS =
-      List.of("LockOrder", "LostUpdate", "LostNotify", "IfInsteadOfWhile", "NotifyWakesTheWrongOne", "MapCheckThenAct", "MixedLockCycle", "LazySingleton", "LongStall", "OneInACrowd");
+      List.of(
+          "LockOrder",
+          "LostUpdate",
+          "LostNotify",
+          "IfInsteadOfWhile",
+          "NotifyWakesTheWrongOne",
+          "MapCheckThenAct",
+          "MixedLockCycle",
+          "LazySingleton",
+          "LongStall",
+          "OneInACrowd");
 
   private static final int RUNS = 20_000;
   private static final int FRAY_RUNS = 1000;
@@ -27,7 +37,10 @@ final class BugBenchmark {
     Benchmark.row("median runs to the first failure", String.join(" | ", STRATEGIES), "Fray pos");
     for (Known bug : Known.in("bugs", "core", "jdk", "state", "search")) {
       if (bug.folder().equals("bugs") || OTHERS.contains(bug.name())) {
-        String medians = STRATEGIES.stream().map(strategy -> median(shell, bug, strategy)).collect(Collectors.joining(" | "));
+        String medians =
+            STRATEGIES.stream()
+                .map(strategy -> median(shell, bug, strategy))
+                .collect(Collectors.joining(" | "));
         Benchmark.row(bug.name(), medians, withFray ? frayMedian(shell, bug) : "");
       }
     }
@@ -35,19 +48,38 @@ final class BugBenchmark {
 
   /** Seeds are independent, so the median follows from the share of them that fail. */
   private static String median(Shell shell, Known bug, String strategy) {
-    Result result = shell.launcher("run --seed 1 --jobs 1 --keep-going --shrink 0 --time 4s --runs " + RUNS + " --strategy " + strategy, bug.command("needs"));
+    Result result =
+        shell.launcher(
+            "run --seed 1 --jobs 1 --keep-going --shrink 0 --time 4s --runs "
+                + RUNS
+                + " --strategy "
+                + strategy,
+            bug.command("needs"));
     long failures = 0;
-    for (JsonElement failure : result.status() == 1 ? result.summary().getAsJsonArray("failures") : new JsonArray()) {
+    for (JsonElement failure :
+        result.status() == 1 ? result.summary().getAsJsonArray("failures") : new JsonArray()) {
       failures += failure.getAsJsonObject().get("count").getAsLong();
     }
-    return failures == 0 ? "none in " + result.runs() : String.valueOf(Math.max(1, (long) Math.ceil(Math.log(0.5) / Math.log1p((double) -failures / (double) result.runs()))));
+    return failures == 0
+        ? "none in " + result.runs()
+        : String.valueOf(
+            Math.max(
+                1,
+                (long)
+                    Math.ceil(
+                        Math.log(0.5) / Math.log1p((double) -failures / (double) result.runs()))));
   }
 
   private static String frayMedian(Shell shell, Known bug) throws IOException {
     List<Integer> trials = new ArrayList<>();
     // Once most trials have found nothing, so has the median.
-    while (trials.size() < FRAY_TRIALS && Collections.frequency(trials, Integer.MAX_VALUE) <= FRAY_TRIALS / 2) {
-      Result result = shell.execute("", Peers.fray(bug.toString(), "--scheduler", "pos", "--iter", String.valueOf(FRAY_RUNS), "-m"));
+    while (trials.size() < FRAY_TRIALS
+        && Collections.frequency(trials, Integer.MAX_VALUE) <= FRAY_TRIALS / 2) {
+      Result result =
+          shell.execute(
+              "",
+              Peers.fray(
+                  bug.toString(), "--scheduler", "pos", "--iter", String.valueOf(FRAY_RUNS), "-m"));
       Matcher found = Pattern.compile("Error found at iter: (\\d+)").matcher(result.out());
       trials.add(found.find() ? Integer.parseInt(found.group(1)) + 1 : Integer.MAX_VALUE);
     }

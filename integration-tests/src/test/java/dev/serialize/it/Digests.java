@@ -1,11 +1,5 @@
 package dev.serialize.it;
 
-import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
-import java.util.List;
-import java.util.Objects;
-import java.util.stream.LongStream;
-
 import dev.serialize.internal.agent.Attachment;
 import dev.serialize.internal.model.Listener;
 import dev.serialize.internal.model.Op;
@@ -20,6 +14,11 @@ import dev.serialize.internal.session.Stage;
 import dev.serialize.internal.session.Subject;
 import dev.serialize.internal.session.Trial;
 import dev.serialize.internal.strategy.Portfolio;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.LongStream;
 
 /**
  * A main class that runs programs under a few seeds each, and prints a line for each run with a
@@ -41,18 +40,32 @@ final class Digests {
     @Override
     public void step(Task task) {
       Op op = task.op;
-      hash = 31 * hash + Objects.hash(task.id, op.label(), task.site.toString(), scheduler.clock.now());
+      hash =
+          31 * hash
+              + Objects.hash(task.id, op.label(), task.site.toString(), scheduler.clock.now());
     }
   }
 
   public static void main(String[] arguments) {
     Attachment.ensure();
     int count = Integer.parseInt(arguments[2]);
-    List<Long> seeds = LongStream.rangeClosed(1, count).map(seed -> arguments[1].equals("up") ? seed : count + 1 - seed).boxed().toList();
+    List<Long> seeds =
+        LongStream.rangeClosed(1, count)
+            .map(seed -> arguments[1].equals("up") ? seed : count + 1 - seed)
+            .boxed()
+            .toList();
     for (int i = 3; i < arguments.length; i += 2) {
       String name = arguments[i];
       Settings settings = new Settings(Options.parse(arguments[0] + "," + arguments[i + 1]));
-      Embedded.onStage(settings, Digests.class.getClassLoader(), main(name), stage -> seeds.stream().map(seed -> name + " " + seed + " " + digest(stage, seed)).toList(), finding -> List.of(finding.text))
+      Embedded.onStage(
+              settings,
+              Digests.class.getClassLoader(),
+              main(name),
+              stage ->
+                  seeds.stream()
+                      .map(seed -> name + " " + seed + " " + digest(stage, seed))
+                      .toList(),
+              finding -> List.of(finding.text))
           .forEach(System.out::println);
     }
   }
@@ -60,7 +73,9 @@ final class Digests {
   private static Subject main(String name) {
     return loader -> {
       try {
-        MethodHandle main = MethodHandles.publicLookup().unreflect(Class.forName(name, false, loader).getMethod("main", String[].class));
+        MethodHandle main =
+            MethodHandles.publicLookup()
+                .unreflect(Class.forName(name, false, loader).getMethod("main", String[].class));
         return () -> {
           main.invokeExact(new String[0]);
         };
@@ -71,8 +86,26 @@ final class Digests {
   }
 
   private static String digest(Stage stage, long seed) {
-    Trial trial = stage.run(() -> Plans.of(stage.settings, seed, Rules.Mode.SAMPLE, Portfolio.create("auto", seed), false, new Steps()));
-    String verdict = trial.ending().kind() == null ? trial.ending().verdict().label() : trial.ending().kind().label();
-    return verdict + " " + trial.listener(Steps.class).hash + " " + stage.output().hashCode() + " " + trial.ending().message();
+    Trial trial =
+        stage.run(
+            () ->
+                Plans.of(
+                    stage.settings,
+                    seed,
+                    Rules.Mode.SAMPLE,
+                    Portfolio.create("auto", seed),
+                    false,
+                    new Steps()));
+    String verdict =
+        trial.ending().kind() == null
+            ? trial.ending().verdict().label()
+            : trial.ending().kind().label();
+    return verdict
+        + " "
+        + trial.listener(Steps.class).hash
+        + " "
+        + stage.output().hashCode()
+        + " "
+        + trial.ending().message();
   }
 }

@@ -1,54 +1,97 @@
 package dev.serialize.it;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 
 /** What {@code explore} says of a search, and the ways to drive one. */
 class ExploreIT {
   private final Shell shell = Shell.on(Jdk.fastest());
 
   @ParameterizedTest
-  @CsvSource({"reach,core/LockOrder,deadlock", "exitblock,core/LockOrder,deadlock", "exitblock-rw,core/LostNotify,dormancy", "reach,jdk/MixedLockCycle,deadlock", "reach,core/SleepAsSync,exception", "reach,core/NotifyWakesTheWrongOne,dormancy"})
+  @CsvSource({
+    "reach,core/LockOrder,deadlock",
+    "exitblock,core/LockOrder,deadlock",
+    "exitblock-rw,core/LostNotify,dormancy",
+    "reach,jdk/MixedLockCycle,deadlock",
+    "reach,core/SleepAsSync,exception",
+    "reach,core/NotifyWakesTheWrongOne,dormancy"
+  })
   void aFailureComesWithAScheduleForTheBareAgent(String strategy, String program, String kind) {
-    Result result = shell.launcher("explore --shrink 0 --strategy " + strategy, Programs.named(program)).expect(1);
+    Result result =
+        shell
+            .launcher("explore --shrink 0 --strategy " + strategy, Programs.named(program))
+            .expect(1);
     assertEquals(kind, result.failure("kind"));
-    assertEquals(result.failure("message"), shell.agent("replay=" + result.failure("schedule"), Programs.named(program)).expect(1).failure("message"));
+    assertEquals(
+        result.failure("message"),
+        shell
+            .agent("replay=" + result.failure("schedule"), Programs.named(program))
+            .expect(1)
+            .failure("message"));
   }
 
   @Test
   void aRacyProgramIsNotCalledComplete() {
-    Result result = shell.launcher("explore", Programs.named("core/LostUpdate")).says("data race: LostUpdate.count", "not every behaviour");
+    Result result =
+        shell
+            .launcher("explore", Programs.named("core/LostUpdate"))
+            .says("data race: LostUpdate.count", "not every behaviour");
     assertFalse(result.summary().get("complete").getAsBoolean());
     shell.launcher("explore --points all --shrink 0", Programs.named("core/LostUpdate")).expect(1);
   }
 
   @Test
   void aBoundThatCutsTheSearchMakesItInconclusive() {
-    assertEquals(10, shell.launcher("explore --runs 10", Programs.named("search/ProdCons")).expect(3).says("schedules left to try").runs());
-    shell.launcher("explore --max-preemptions 0", Programs.named("search/TwoByTwo")).expect(3).says("more than 0 preemptions");
+    assertEquals(
+        10,
+        shell
+            .launcher("explore --runs 10", Programs.named("search/ProdCons"))
+            .expect(3)
+            .says("schedules left to try")
+            .runs());
+    shell
+        .launcher("explore --max-preemptions 0", Programs.named("search/TwoByTwo"))
+        .expect(3)
+        .says("more than 0 preemptions");
   }
 
   @Test
   void severalJobsMakeTheSameSearch() {
-    Result result = shell.launcher("explore --jobs 2 --outcomes", Programs.named("search/ProdCons")).expect(0).says("complete: 420 schedules");
+    Result result =
+        shell
+            .launcher("explore --jobs 2 --outcomes", Programs.named("search/ProdCons"))
+            .expect(0)
+            .says("complete: 420 schedules");
     assertEquals(420, result.outcomes().size());
   }
 
   @Test
   void aProgramThatIsNotDeterministicIsReportedAsThat() {
-    shell.launcher("explore", Programs.named("launcher/Misbehaves", "drifts")).expect(3).says("not deterministic", "at step");
+    shell
+        .launcher("explore", Programs.named("launcher/Misbehaves", "drifts"))
+        .expect(3)
+        .says("not deterministic", "at step");
   }
 
   @Test
   void aCommonOuterLockRulesALockCycleOut() {
-    shell.agent("seed=1,races=warn", Programs.named("launcher/Misbehaves", "cycle")).expect(0).says("lock-order cycle");
-    assertFalse(shell.agent("seed=1,races=warn", Programs.named("launcher/Misbehaves", "gated")).expect(0).err().contains("cycle"));
+    shell
+        .agent("seed=1,races=warn", Programs.named("launcher/Misbehaves", "cycle"))
+        .expect(0)
+        .says("lock-order cycle");
+    assertFalse(
+        shell
+            .agent("seed=1,races=warn", Programs.named("launcher/Misbehaves", "gated"))
+            .expect(0)
+            .err()
+            .contains("cycle"));
   }
 
   @Test
@@ -56,12 +99,21 @@ class ExploreIT {
     List<String> outputs = new ArrayList<>();
     Result result;
     do {
-      result = shell.agent("strategy=exitblock,state=my.state", Programs.named("search/TwoByTwo")).expect(0);
+      result =
+          shell
+              .agent("strategy=exitblock,state=my.state", Programs.named("search/TwoByTwo"))
+              .expect(0);
       outputs.add(result.out());
     } while (!result.summary().get("complete").getAsBoolean() && outputs.size() < 10);
     assertEquals(6, outputs.size());
     assertEquals(6, Set.copyOf(outputs).size());
-    shell.agent("strategy=exitblock,state=my.state", Programs.named("search/TwoByTwo")).expect(2).says("is complete");
-    shell.agent("strategy=exitblock,state=my.state", Programs.named("search/ProdCons")).expect(2).says("another program");
+    shell
+        .agent("strategy=exitblock,state=my.state", Programs.named("search/TwoByTwo"))
+        .expect(2)
+        .says("is complete");
+    shell
+        .agent("strategy=exitblock,state=my.state", Programs.named("search/ProdCons"))
+        .expect(2)
+        .says("another program");
   }
 }

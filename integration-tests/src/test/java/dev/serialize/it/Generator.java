@@ -32,6 +32,7 @@ final class Generator {
           "lock.lock(); try { %s } finally { lock.unlock(); }",
           "if (shared > plain) { %s }");
 
+  @SuppressWarnings("InlineFormatString") // It is a page long.
   private static final String TEMPLATE =
       """
       import java.util.*;
@@ -76,7 +77,14 @@ final class Generator {
 
   static String program(String name, long seed) {
     Random random = new Random(seed * 7919);
-    String threads = Stream.generate(() -> "start(() -> {\n" + statements(random, 3 + random.nextInt(5)) + "\nreturn null; })").limit(2 + random.nextInt(3)).collect(Collectors.joining(",\n"));
+    String threads =
+        Stream.generate(
+                () ->
+                    "start(() -> {\n"
+                        + statements(random, 3 + random.nextInt(5))
+                        + "\nreturn null; })")
+            .limit(2 + random.nextInt(3))
+            .collect(Collectors.joining(",\n"));
     return String.format(TEMPLATE, name, threads);
   }
 
@@ -84,7 +92,8 @@ final class Generator {
     StringJoiner code = new StringJoiner("\n");
     for (int i = 0; i < count; i++) {
       String statement = STATEMENTS.get(random.nextInt(STATEMENTS.size()));
-      code.add(statement.contains("%s") ? statement.replace("%s", statements(random, 2)) : statement);
+      code.add(
+          statement.contains("%s") ? statement.replace("%s", statements(random, 2)) : statement);
     }
     return code.toString();
   }

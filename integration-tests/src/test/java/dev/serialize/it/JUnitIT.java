@@ -1,5 +1,9 @@
 package dev.serialize.it;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,24 +14,30 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 /** The extension and the plain API, under JUnit's own launcher and under Maven. */
 class JUnitIT {
   private static final String LIBRARIES =
-      Shell.JAR + File.pathSeparator + Programs.libraries("junit-platform-console-standalone-1.14.5 mockito-core-5.24.0 mockito-junit-jupiter-5.24.0 byte-buddy-1.17.7 byte-buddy-agent-1.17.7 objenesis-3.3");
+      Shell.JAR
+          + File.pathSeparator
+          + Programs.libraries(
+              "junit-platform-console-standalone-1.14.5 mockito-core-5.24.0 mockito-junit-jupiter-5.24.0 byte-buddy-1.17.7 byte-buddy-agent-1.17.7 objenesis-3.3");
 
   private static String classPath;
 
   @BeforeAll
   static void compile() {
-    classPath = LIBRARIES + File.pathSeparator + Programs.compile(Programs.sources("junit"), LIBRARIES);
+    classPath =
+        LIBRARIES + File.pathSeparator + Programs.compile(Programs.sources("junit"), LIBRARIES);
   }
 
   private static String lineOf(Result result, String test) {
-    return result.out().lines().filter(line -> line.startsWith(test)).findFirst().orElseThrow(() -> new AssertionError(result.out()));
+    return result
+        .out()
+        .lines()
+        .filter(line -> line.startsWith(test))
+        .findFirst()
+        .orElseThrow(() -> new AssertionError(result.out()));
   }
 
   @ParameterizedTest
@@ -35,11 +45,42 @@ class JUnitIT {
   void eachTestEndsAsItsNameSaysEvenInParallel(Jdk jdk) {
     Shell shell = Shell.on(jdk);
     List<String> properties =
-        List.of("-Djunit.jupiter.extensions.autodetection.enabled=true", "-Dserialize.classes=*Unmarked", "-Dserialize.shrink=0", "-Djunit.jupiter.execution.parallel.enabled=true", "-Djunit.jupiter.execution.parallel.mode.default=concurrent");
-    Result result = shell.java(properties, "-cp", classPath, "RunCases", "Basics", "WholeClass", "OnceOnly", "Mocked", "Unmarked", "PlainApi").expect(0);
+        List.of(
+            "-Djunit.jupiter.extensions.autodetection.enabled=true",
+            "-Dserialize.classes=*Unmarked",
+            "-Dserialize.shrink=0",
+            "-Djunit.jupiter.execution.parallel.enabled=true",
+            "-Djunit.jupiter.execution.parallel.mode.default=concurrent");
+    Result result =
+        shell
+            .java(
+                properties,
+                "-cp",
+                classPath,
+                "RunCases",
+                "Basics",
+                "WholeClass",
+                "OnceOnly",
+                "Mocked",
+                "Unmarked",
+                "PlainApi")
+            .expect(0);
     assertEquals(26, result.out().lines().count(), result::out);
-    result.out().lines().forEach(line -> assertTrue(line.contains(line.startsWith("fails") ? " FAILED " : line.startsWith("aborts") ? " ABORTED " : " SUCCESSFUL "), line));
-    assertTrue(lineOf(result, "failsByDeadlock").matches(".*deadlock with seed (\\d+).*@Interleaved\\(seed = \\1, runs = 1\\).*"), result::out);
+    result
+        .out()
+        .lines()
+        .forEach(
+            line ->
+                assertTrue(
+                    line.contains(
+                        line.startsWith("fails")
+                            ? " FAILED "
+                            : line.startsWith("aborts") ? " ABORTED " : " SUCCESSFUL "),
+                    line));
+    assertTrue(
+        lineOf(result, "failsByDeadlock")
+            .matches(".*deadlock with seed (\\d+).*@Interleaved\\(seed = \\1, runs = 1\\).*"),
+        result::out);
     result.says("left a thread behind: \"pool-1-thread-1\"");
     assertEquals("x", shell.read("before-all"));
     assertEquals("x".repeat(25), shell.read("after-each"));
@@ -48,15 +89,31 @@ class JUnitIT {
   @Test
   void propertiesOverrideAttributesAndTheAgentLineAvoidsTheWarning() {
     Shell shell = Shell.on(Jdk.fastest());
-    Result result = shell.java("-javaagent:" + Shell.JAR + "=tests", "-Dserialize.runs=2", "-Dserialize.shrink=0", "-cp", classPath, "RunCases", "Basics").expect(0);
+    Result result =
+        shell
+            .java(
+                "-javaagent:" + Shell.JAR + "=tests",
+                "-Dserialize.runs=2",
+                "-Dserialize.shrink=0",
+                "-cp",
+                classPath,
+                "RunCases",
+                "Basics")
+            .expect(0);
     assertEquals("xx", shell.read("after-each"));
     assertFalse(result.err().contains("WARNING"), result::err);
   }
 
   @Test
   void aTestFailsIfTheAgentCannotAttach() {
-    Result result = Shell.on(Jdk.BUILDING).java("-XX:+DisableAttachMechanism", "-cp", classPath, "RunCases", "OnceOnly").expect(0);
-    assertTrue(lineOf(result, "seesItsValue").matches(".* FAILED .*could not attach.*-javaagent:.*=tests.*"), result::out);
+    Result result =
+        Shell.on(Jdk.BUILDING)
+            .java("-XX:+DisableAttachMechanism", "-cp", classPath, "RunCases", "OnceOnly")
+            .expect(0);
+    assertTrue(
+        lineOf(result, "seesItsValue")
+            .matches(".* FAILED .*could not attach.*-javaagent:.*=tests.*"),
+        result::out);
   }
 
   /** The sample is built elsewhere, against the jar and its pom as they are installed. */
@@ -67,14 +124,37 @@ class JUnitIT {
     shell.execute("", "cp", "-R", Shell.ROOT.resolve("examples/junit") + "/.", ".").expect(0);
     // Maven would otherwise take the folders above for the sample's own project.
     Files.createDirectory(shell.folder().resolve(".mvn"));
-    List<String> maven = List.of(Path.of(System.getProperty("maven.home"), "bin", "mvn").toString(), "-B", "-q", "-Dmaven.repo.local=" + System.getProperty("maven.repository"));
+    List<String> maven =
+        List.of(
+            Path.of(System.getProperty("maven.home"), "bin", "mvn").toString(),
+            "-B",
+            "-q",
+            "-Dmaven.repo.local=" + System.getProperty("maven.repository"));
     synchronized (JUnitIT.class) {
       String install = "org.apache.maven.plugins:maven-install-plugin:3.1.4:install-file";
-      shell.execute("", maven, install, "-Dfile=" + Shell.ROOT.resolve("pom.xml"), "-DpomFile=" + Shell.ROOT.resolve("pom.xml")).expect(0);
-      shell.execute("", maven, install, "-Dfile=" + Shell.JAR, "-DpomFile=" + Shell.ROOT.resolve("launcher/dependency-reduced-pom.xml")).expect(0);
-      Result result = shell.execute("", maven, "test", "-Djunit.version=" + junit, "-Dhasty=true").expect(1);
-      assertTrue(result.out().contains("Tests run: 4, Failures: 1, Errors: 0, Skipped: 0"), result::out);
-      assertTrue(result.out().contains("hasteSellsItTwice") && result.out().contains("To replay"), result::out);
+      shell
+          .execute(
+              "",
+              maven,
+              install,
+              "-Dfile=" + Shell.ROOT.resolve("pom.xml"),
+              "-DpomFile=" + Shell.ROOT.resolve("pom.xml"))
+          .expect(0);
+      shell
+          .execute(
+              "",
+              maven,
+              install,
+              "-Dfile=" + Shell.JAR,
+              "-DpomFile=" + Shell.ROOT.resolve("launcher/dependency-reduced-pom.xml"))
+          .expect(0);
+      Result result =
+          shell.execute("", maven, "test", "-Djunit.version=" + junit, "-Dhasty=true").expect(1);
+      assertTrue(
+          result.out().contains("Tests run: 4, Failures: 1, Errors: 0, Skipped: 0"), result::out);
+      assertTrue(
+          result.out().contains("hasteSellsItTwice") && result.out().contains("To replay"),
+          result::out);
     }
   }
 }

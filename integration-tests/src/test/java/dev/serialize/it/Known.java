@@ -17,12 +17,20 @@ record Known(Path source, Map<String, String> header) {
 
   /** Those of the folders that have such lines. */
   static List<Known> in(String... folders) {
-    return Arrays.stream(folders).flatMap(folder -> Programs.sources(folder).stream()).map(Known::read).filter(known -> !known.header.isEmpty()).toList();
+    return Arrays.stream(folders)
+        .flatMap(folder -> Programs.sources(folder).stream())
+        .map(Known::read)
+        .filter(known -> !known.header.isEmpty())
+        .toList();
   }
 
   private static Known read(Path source) {
     try {
-      return new Known(source, LINE.matcher(Files.readString(source)).results().collect(Collectors.toMap(line -> line.group(1), line -> line.group(2))));
+      return new Known(
+          source,
+          LINE.matcher(Files.readString(source))
+              .results()
+              .collect(Collectors.toMap(line -> line.group(1), line -> line.group(2))));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -56,7 +64,8 @@ record Known(Path source, Map<String, String> header) {
       return Programs.named(folder() + "/" + name());
     }
     String path = Programs.libraries(get(libraries).replaceAll("[^ :]+:([^ :]+):", "$1-"));
-    return List.of("-cp", Programs.compile(List.of(source), path) + File.pathSeparator + path, name());
+    return List.of(
+        "-cp", Programs.compile(List.of(source), path) + File.pathSeparator + path, name());
   }
 
   @Override

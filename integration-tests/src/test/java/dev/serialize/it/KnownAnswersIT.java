@@ -1,5 +1,9 @@
 package dev.serialize.it;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -8,9 +12,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 /**
  * Runs the programs with known answers through the launcher, and replays what that reports under
@@ -18,9 +19,26 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
  */
 class KnownAnswersIT {
   static Stream<Arguments> programs() {
-    List<Known> programs = Known.in("core", "jdk", "state", "speed", "libraries", "search", "wild", "rules", "fresh", "races", "explored", "io", "ecosystem", "modern", "bugs");
+    List<Known> programs =
+        Known.in(
+            "core",
+            "jdk",
+            "state",
+            "speed",
+            "libraries",
+            "search",
+            "wild",
+            "rules",
+            "fresh",
+            "races",
+            "explored",
+            "io",
+            "ecosystem",
+            "modern",
+            "bugs");
     List<Jdk> jdks = Jdk.all();
-    return IntStream.range(0, programs.size()).mapToObj(i -> Arguments.of(programs.get(i), jdks.get(i % jdks.size())));
+    return IntStream.range(0, programs.size())
+        .mapToObj(i -> Arguments.of(programs.get(i), jdks.get(i % jdks.size())));
   }
 
   @ParameterizedTest(name = "{0} on {1}")
@@ -41,27 +59,46 @@ class KnownAnswersIT {
 
   private static void passes(Known program, Shell shell, List<String> command) {
     long runs = Math.min(100, Long.parseLong(program.header().getOrDefault("runs", "100")));
-    Result result = shell.launcher("run --seed 1 --jobs 1 --outcomes --runs " + runs + program.flags(), command).expect(0);
+    Result result =
+        shell
+            .launcher("run --seed 1 --jobs 1 --outcomes --runs " + runs + program.flags(), command)
+            .expect(0);
     assertEquals(runs, result.runs());
     assertFalse(result.err().contains("new JVM"), result::err);
     if (program.header().containsKey("varies")) {
       assertTrue(result.outcomes().size() > 1, "every seed printed the same");
-      Map.Entry<String, Long> latest = Collections.max(result.outcomes().entrySet(), Map.Entry.comparingByValue());
-      assertEquals(latest.getKey(), shell.agent("seed=" + latest.getValue() + "," + program.options(), command).expect(0).out());
+      Map.Entry<String, Long> latest =
+          Collections.max(result.outcomes().entrySet(), Map.Entry.comparingByValue());
+      assertEquals(
+          latest.getKey(),
+          shell
+              .agent("seed=" + latest.getValue() + "," + program.options(), command)
+              .expect(0)
+              .out());
     }
   }
 
   private static void fails(Known program, Shell shell, List<String> command) {
-    Result result = shell.launcher("run --seed 1 --jobs 1 --runs 5000 --shrink 0" + program.flags(), command).expect(1);
+    Result result =
+        shell
+            .launcher("run --seed 1 --jobs 1 --runs 5000 --shrink 0" + program.flags(), command)
+            .expect(1);
     assertEquals(program.get("expect"), result.failure("kind"));
-    assertFalse(result.err().contains("dev.serialize.") || result.err().contains("java.lang.Serialize"), result::err);
+    assertFalse(
+        result.err().contains("dev.serialize.") || result.err().contains("java.lang.Serialize"),
+        result::err);
     Result again = shell.agent("replay=" + result.failure("schedule"), command);
     assertEquals(result.failure("message"), again.failure("message"));
   }
 
   private static void exhausts(Known program, Shell shell) {
     for (String strategy : program.get("strategies").split(" ", 0)) {
-      Result result = shell.launcher("explore --outcomes --strategy " + strategy + program.flags(), program.command("needs")).expect(0);
+      Result result =
+          shell
+              .launcher(
+                  "explore --outcomes --strategy " + strategy + program.flags(),
+                  program.command("needs"))
+              .expect(0);
       assertTrue(result.summary().get("complete").getAsBoolean(), result::err);
       assertEquals(Integer.parseInt(program.get("outcomes")), result.outcomes().size(), strategy);
       if (strategy.equals("reach") && program.header().containsKey("reach-runs")) {

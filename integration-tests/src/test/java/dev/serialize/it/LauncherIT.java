@@ -1,5 +1,8 @@
 package dev.serialize.it;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -11,8 +14,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 
 /** The commands as a user meets them. */
 class LauncherIT {
@@ -23,21 +24,24 @@ class LauncherIT {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', quoteCharacter = '`', value = {
-    "run --rnus 5 -- X | unknown option '--rnus'; did you mean '--runs'?",
-    "run --runs many -- X | runs must be a whole number of at least 1, not 'many'",
-    "run --time 5x -- X | time must be a duration",
-    "run -cp . X | options for java come after --",
-    "run | no program given",
-    "rum | unknown command 'rum'; did you mean 'run'?",
-    "run --strategy reach -- X | belongs to the command explore",
-    "explore --shard 1/2 -- X | explore does not take --shard",
-    "run -- -cp . Missing | Could not find or load main class Missing",
-    "run -- -jar missing.jar | Unable to access jarfile missing.jar",
-    "run -- -XX:+Nonsense X | Unrecognized VM option",
-    "replay missing.schedule | cannot read missing.schedule: no such file",
-    "merge out.log | out.log is not a whole summary"
-  })
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "run --rnus 5 -- X | unknown option '--rnus'; did you mean '--runs'?",
+        "run --runs many -- X | runs must be a whole number of at least 1, not 'many'",
+        "run --time 5x -- X | time must be a duration",
+        "run -cp . X | options for java come after --",
+        "run | no program given",
+        "rum | unknown command 'rum'; did you mean 'run'?",
+        "run --strategy reach -- X | belongs to the command explore",
+        "explore --shard 1/2 -- X | explore does not take --shard",
+        "run -- -cp . Missing | Could not find or load main class Missing",
+        "run -- -jar missing.jar | Unable to access jarfile missing.jar",
+        "run -- -XX:+Nonsense X | Unrecognized VM option",
+        "replay missing.schedule | cannot read missing.schedule: no such file",
+        "merge out.log | out.log is not a whole summary"
+      })
   void badInputGetsOneLineAndStatus2(String command, String message) {
     Result result = serialize(List.of(command.split(" ", -1))).expect(2).says(message);
     assertEquals(1, result.err().lines().count(), result::err);
@@ -45,7 +49,9 @@ class LauncherIT {
 
   @Test
   void theAgentRefusesBadOptionsAlike() {
-    assertEquals("serialize: unknown option 'sed'; did you mean 'seed'?\n", shell.agent("sed=1", List.of("X")).expect(2).err());
+    assertEquals(
+        "serialize: unknown option 'sed'; did you mean 'seed'?\n",
+        shell.agent("sed=1", List.of("X")).expect(2).err());
     shell.agent("runs=5", List.of("X")).expect(2).says("is the launcher's");
   }
 
@@ -53,29 +59,57 @@ class LauncherIT {
   @MethodSource("dev.serialize.it.Jdk#all")
   void controlBeginsAtMainHoweverItIsLaunched(Jdk jdk) {
     Shell own = Shell.on(jdk);
-    String code = "public class App { static int runs; public static void main(String[] a) throws Exception { Thread.sleep(9_000_000); System.out.print(++runs + a[0] + new Throwable().getStackTrace().length); } }";
+    String code =
+        "public class App { static int runs; public static void main(String[] a) throws Exception { Thread.sleep(9_000_000); System.out.print(++runs + a[0] + new Throwable().getStackTrace().length); } }";
     Path source = own.write("my app/app/App.java", "package app; " + code);
-    Path classes = Programs.compile(List.of(source, own.write("my app/module-info.java", "module app { }")), "");
+    Path classes =
+        Programs.compile(
+            List.of(source, own.write("my app/module-info.java", "module app { }")), "");
     own.execute("", jdk.tool("jar"), "cfe", "my app.jar", "app.App", "-C", classes, ".").expect(0);
-    for (List<String> launch : List.of(List.of("-jar", "my app.jar"), List.of("-p", "my app.jar", "-m", "app/app.App"), List.of(own.write("one file/App.java", code).toString()))) {
+    for (List<String> launch :
+        List.of(
+            List.of("-jar", "my app.jar"),
+            List.of("-p", "my app.jar", "-m", "app/app.App"),
+            List.of(own.write("one file/App.java", code).toString()))) {
       List<String> program = Stream.concat(launch.stream(), Stream.of("a b")).toList();
-      assertEquals(Map.of("1a b1", 3L), own.launcher("run --runs 3 --outcomes", program).expect(0).outcomes("count"));
+      assertEquals(
+          Map.of("1a b1", 3L),
+          own.launcher("run --runs 3 --outcomes", program).expect(0).outcomes("count"));
     }
   }
 
   @Test
   void theFirstExampleOfTheReadmeWorks() {
-    Result result = shell.execute("", Shell.ROOT.resolve("bin/serialize"), "run", "--runs", "1000", "--", Shell.ROOT.resolve("examples/LockOrder.java")).expect(1);
-    String line = result.err().lines().filter(text -> text.contains("-javaagent:")).findFirst().orElseThrow();
+    Result result =
+        shell
+            .execute(
+                "",
+                Shell.ROOT.resolve("bin/serialize"),
+                "run",
+                "--runs",
+                "1000",
+                "--",
+                Shell.ROOT.resolve("examples/LockOrder.java"))
+            .expect(1);
+    String line =
+        result.err().lines().filter(text -> text.contains("-javaagent:")).findFirst().orElseThrow();
     shell.execute("", "sh", "-c", line).expect(1).says("\"saver\"", "Account#");
   }
 
   @Test
   void theLowestFailingSeedIsReportedWhateverTheJobsAndIsolation() {
     List<String> program = Programs.named("search/LongStall");
-    String seed = shell.launcher("run --seed 1 --jobs 1 --shrink 0", program).expect(1).failure("seed");
-    assertEquals(seed, shell.launcher("run --seed 1 --jobs 3 --shrink 0", program).expect(1).failure("seed"));
-    assertEquals(seed, shell.launcher("run --isolation jvm --runs 3 --seed " + (Long.parseLong(seed) - 1), program).expect(1).failure("seed"));
+    String seed =
+        shell.launcher("run --seed 1 --jobs 1 --shrink 0", program).expect(1).failure("seed");
+    assertEquals(
+        seed,
+        shell.launcher("run --seed 1 --jobs 3 --shrink 0", program).expect(1).failure("seed"));
+    assertEquals(
+        seed,
+        shell
+            .launcher("run --isolation jvm --runs 3 --seed " + (Long.parseLong(seed) - 1), program)
+            .expect(1)
+            .failure("seed"));
   }
 
   @Test
@@ -83,7 +117,18 @@ class LauncherIT {
     List<String> program = Programs.named("core/Buffer");
     Result whole = shell.launcher("run --seed 1 --runs 50 --outcomes", program).expect(0);
     for (int i = 1; i <= 2; i++) {
-      serialize("run", "--runs", 50, "--outcomes", "--shard", i + "/2", "--json", i + ".json", "--", program).expect(0);
+      serialize(
+              "run",
+              "--runs",
+              50,
+              "--outcomes",
+              "--shard",
+              i + "/2",
+              "--json",
+              i + ".json",
+              "--",
+              program)
+          .expect(0);
     }
     Result merged = serialize("merge", "--json", "summary.json", "1.json", "2.json").expect(0);
     assertEquals(50, merged.runs());
@@ -95,55 +140,117 @@ class LauncherIT {
 
   @Test
   void keepGoingGroupsEqualFailuresAndShowsOnlyTheirOutput() {
-    Result result = shell.launcher("run --seed 1 --runs 200 --keep-going --shrink 0", Programs.named("launcher/Misbehaves", "two-ways")).expect(1).says("in 2 ways", "| failing");
+    Result result =
+        shell
+            .launcher(
+                "run --seed 1 --runs 200 --keep-going --shrink 0",
+                Programs.named("launcher/Misbehaves", "two-ways"))
+            .expect(1)
+            .says("in 2 ways", "| failing");
     assertEquals(200, result.runs());
     assertEquals(2, result.summary().getAsJsonArray("failures").size());
     assertFalse(result.err().contains("passing") || result.out().contains("passing"), result::err);
   }
 
   @ParameterizedTest
-  @CsvSource({"crash,died with status,", "memory,ran out of memory,-Xmx32m", "native,has been in a native call,", "stranger,out of control,", "endless,limit of work,"})
+  @CsvSource({
+    "crash,died with status,",
+    "memory,ran out of memory,-Xmx32m",
+    "native,has been in a native call,",
+    "stranger,out of control,",
+    "endless,limit of work,"
+  })
   void whatIsOutOfControlIsInconclusive(String how, String reason, String flag) {
     shell.execute("", "mkfifo", "fifo").expect(0);
-    List<String> program = Stream.concat(Stream.ofNullable(flag), Programs.named("launcher/Misbehaves", how).stream()).toList();
-    Result result = shell.launcher("run --seed 7 --patience 1s --steps 1000000", program).expect(3).says(reason, "seed=7");
+    List<String> program =
+        Stream.concat(Stream.ofNullable(flag), Programs.named("launcher/Misbehaves", how).stream())
+            .toList();
+    Result result =
+        shell
+            .launcher("run --seed 7 --patience 1s --steps 1000000", program)
+            .expect(3)
+            .says(reason, "seed=7");
     assertEquals(7, result.summary().get("seed").getAsLong());
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"leak", "permanent"})
   void stateThatCannotBeResetCostsTimeButIsNoAlarm(String how) {
-    assertEquals(3, shell.launcher("run --runs 3", Programs.named("launcher/Misbehaves", how)).expect(0).says("each run now gets a new JVM").runs());
+    assertEquals(
+        3,
+        shell
+            .launcher("run --runs 3", Programs.named("launcher/Misbehaves", how))
+            .expect(0)
+            .says("each run now gets a new JVM")
+            .runs());
   }
 
   @Test
   void aFailureThatDoesNotRepeatIsReportedAsThat() {
-    shell.launcher("run --runs 3", Programs.named("launcher/Misbehaves", "once")).expect(1).says("did not happen again");
+    shell
+        .launcher("run --runs 3", Programs.named("launcher/Misbehaves", "once"))
+        .expect(1)
+        .says("did not happen again");
   }
 
   @Test
   void eachRunReadsTheSameInput() {
-    Result result = shell.execute("hello", shell.jdk().tool("java"), "-jar", Shell.JAR, "run", "--runs", 4, "--outcomes", "--json", "summary.json", "--", Programs.named("launcher/Misbehaves", "echo"));
+    Result result =
+        shell.execute(
+            "hello",
+            shell.jdk().tool("java"),
+            "-jar",
+            Shell.JAR,
+            "run",
+            "--runs",
+            4,
+            "--outcomes",
+            "--json",
+            "summary.json",
+            "--",
+            Programs.named("launcher/Misbehaves", "echo"));
     assertEquals(Map.of("hello", 4L), result.expect(0).outcomes("count"));
   }
 
   @Test
   void theBareAgentKeepsTheProgramsStatusAndSeedLine() {
-    shell.agent("seed=5", Programs.named("launcher/Misbehaves", "exit")).expect(42).says("serialize: seed=5,");
+    shell
+        .agent("seed=5", Programs.named("launcher/Misbehaves", "exit"))
+        .expect(42)
+        .says("serialize: seed=5,");
   }
 
   @Test
   void replayNamesTheStepThatNoLongerFits() {
-    String schedule = shell.launcher("run --seed 1 --shrink 0", Programs.named("core/LockOrder")).expect(1).failure("schedule");
+    String schedule =
+        shell
+            .launcher("run --seed 1 --shrink 0", Programs.named("core/LockOrder"))
+            .expect(1)
+            .failure("schedule");
     serialize("replay", schedule).expect(1).says("deadlock");
-    serialize("replay", schedule, "--", Programs.named("core/LostNotify")).expect(3).says("step 1 of the schedule no longer fits");
+    serialize("replay", schedule, "--", Programs.named("core/LostNotify"))
+        .expect(3)
+        .says("step 1 of the schedule no longer fits");
     shell.write("cut.schedule", shell.read(schedule).replace("end\n", ""));
     serialize("replay", "cut.schedule").expect(2).says("cut off");
   }
 
   @Test
   void anInterruptPrintsWhatWasDoneAndLeavesNoProcess() throws IOException, InterruptedException {
-    Process launcher = shell.start(shell.jdk().tool("java"), "-jar", Shell.JAR, "run", "--time", "10m", "--jobs", 2, "--json", "summary.json", "--", Programs.named("speed/Counter"));
+    Process launcher =
+        shell.start(
+            shell.jdk().tool("java"),
+            "-jar",
+            Shell.JAR,
+            "run",
+            "--time",
+            "10m",
+            "--jobs",
+            2,
+            "--json",
+            "summary.json",
+            "--",
+            Programs.named("speed/Counter"));
     while (!shell.read("err.log").contains("seed=") && launcher.isAlive()) {
       Thread.sleep(50);
     }
@@ -151,6 +258,9 @@ class LauncherIT {
     launcher.destroy();
     shell.await(launcher).expect(3).says("interrupted");
     assertEquals(2, workers.size());
-    workers.forEach(worker -> assertFalse(worker.onExit().completeOnTimeout(worker, 20, TimeUnit.SECONDS).join().isAlive()));
+    workers.forEach(
+        worker ->
+            assertFalse(
+                worker.onExit().completeOnTimeout(worker, 20, TimeUnit.SECONDS).join().isAlive()));
   }
 }

@@ -19,13 +19,34 @@ final class Peers {
   private Peers() {}
 
   /** The jars of an artifact and of all that it needs. */
-  private static List<String> fetch(String group, String artifact, String version) throws IOException {
+  private static List<String> fetch(String group, String artifact, String version)
+      throws IOException {
     Path folder = HOME.resolve(artifact);
     if (!Files.exists(folder)) {
       Shell shell = Shell.on(Jdk.BUILDING);
-      String dependency = "<dependency><groupId>" + group + "</groupId><artifactId>" + artifact + "</artifactId><version>" + version + "</version></dependency>";
-      shell.write("pom.xml", "<project><modelVersion>4.0.0</modelVersion><groupId>x</groupId><artifactId>x</artifactId><version>1</version><dependencies>" + dependency + "</dependencies></project>");
-      shell.execute("", "mvn", "-B", "-q", "dependency:copy-dependencies", "-DincludeScope=runtime", "-DoutputDirectory=" + folder).expect(0);
+      String dependency =
+          "<dependency><groupId>"
+              + group
+              + "</groupId><artifactId>"
+              + artifact
+              + "</artifactId><version>"
+              + version
+              + "</version></dependency>";
+      shell.write(
+          "pom.xml",
+          "<project><modelVersion>4.0.0</modelVersion><groupId>x</groupId><artifactId>x</artifactId><version>1</version><dependencies>"
+              + dependency
+              + "</dependencies></project>");
+      shell
+          .execute(
+              "",
+              "mvn",
+              "-B",
+              "-q",
+              "dependency:copy-dependencies",
+              "-DincludeScope=runtime",
+              "-DoutputDirectory=" + folder)
+          .expect(0);
     }
     try (Stream<Path> jars = Files.list(folder)) {
       return jars.map(Path::toString).sorted().toList();
@@ -40,33 +61,95 @@ final class Peers {
       linkRuntime(runtime);
     }
     String[] parts = program.split("/", -1);
-    List<String> command = new ArrayList<>(List.of(runtime.resolve("bin/java").toString(), "-ea", "-agentpath:" + HOME.resolve("libjvmti.so"), "-javaagent:" + named(core, "fray-instrumentation-agent")));
-    command.addAll(List.of("-cp", String.join(File.pathSeparator, core), "org.pastalab.fray.core.MainKt", "--run-config", "cli", "-o", "fray-out"));
-    command.addAll(List.of("--classpath", Programs.classes(parts[0]).toString(), "--clazz", parts[1], "--method", "main"));
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                runtime.resolve("bin/java").toString(),
+                "-ea",
+                "-agentpath:" + HOME.resolve("libjvmti.so"),
+                "-javaagent:" + named(core, "fray-instrumentation-agent")));
+    command.addAll(
+        List.of(
+            "-cp",
+            String.join(File.pathSeparator, core),
+            "org.pastalab.fray.core.MainKt",
+            "--run-config",
+            "cli",
+            "-o",
+            "fray-out"));
+    command.addAll(
+        List.of(
+            "--classpath",
+            Programs.classes(parts[0]).toString(),
+            "--clazz",
+            parts[1],
+            "--method",
+            "main"));
     command.addAll(List.of(options));
     return command;
   }
 
   /** Fray needs a JDK of its own, which its jlink plugin makes. */
   private static void linkRuntime(Path runtime) throws IOException {
-    try (JarFile jar = new JarFile(named(fetch("org.pastalab.fray", "fray-jvmti-linux-x8664", FRAY), "fray-jvmti"))) {
-      Files.copy(jar.getInputStream(jar.getEntry("libjvmti.so")), HOME.resolve("libjvmti.so"), StandardCopyOption.REPLACE_EXISTING);
+    try (JarFile jar =
+        new JarFile(
+            named(fetch("org.pastalab.fray", "fray-jvmti-linux-x8664", FRAY), "fray-jvmti"))) {
+      Files.copy(
+          jar.getInputStream(jar.getEntry("libjvmti.so")),
+          HOME.resolve("libjvmti.so"),
+          StandardCopyOption.REPLACE_EXISTING);
     }
-    List<String> plugin = fetch("org.pastalab.fray.instrumentation", "fray-instrumentation-jdk", FRAY);
+    List<String> plugin =
+        fetch("org.pastalab.fray.instrumentation", "fray-instrumentation-jdk", FRAY);
     String path = String.join(File.pathSeparator, plugin);
     Shell shell = Shell.on(Jdk.modern());
-    String modules = shell.java("--list-modules").out().lines().map(line -> line.replaceFirst("@.*", "")).filter(name -> !name.matches("jdk\\.(jlink|jpackage)")).collect(Collectors.joining(","));
-    List<String> tool = List.of("-J-javaagent:" + named(plugin, "fray-instrumentation-jdk"), "-J--module-path=" + path, "-J--class-path=" + path, "-J--add-modules=org.pastalab.fray.instrumentation.jdk");
-    shell.execute("", shell.jdk().tool("jlink"), tool, "--add-modules=" + modules, "--output=" + runtime, "--release-info", "add:IMPLEMENTOR=Fray", "--fray-instrumentation").expect(0);
+    String modules =
+        shell
+            .java("--list-modules")
+            .out()
+            .lines()
+            .map(line -> line.replaceFirst("@.*", ""))
+            .filter(name -> !name.matches("jdk\\.(jlink|jpackage)"))
+            .collect(Collectors.joining(","));
+    List<String> tool =
+        List.of(
+            "-J-javaagent:" + named(plugin, "fray-instrumentation-jdk"),
+            "-J--module-path=" + path,
+            "-J--class-path=" + path,
+            "-J--add-modules=org.pastalab.fray.instrumentation.jdk");
+    shell
+        .execute(
+            "",
+            shell.jdk().tool("jlink"),
+            tool,
+            "--add-modules=" + modules,
+            "--output=" + runtime,
+            "--release-info",
+            "add:IMPLEMENTOR=Fray",
+            "--fray-instrumentation")
+        .expect(0);
   }
 
   private static String named(List<String> jars, String artifact) {
-    return jars.stream().filter(jar -> Path.of(jar).getFileName().toString().startsWith(artifact)).findFirst().orElseThrow();
+    return jars.stream()
+        .filter(jar -> Path.of(jar).getFileName().toString().startsWith(artifact))
+        .findFirst()
+        .orElseThrow();
   }
 
   /** What follows {@code java} to run one of the speed programs under Lincheck. */
   static List<String> lincheck(String name, int runs) throws IOException {
-    String path = Stream.concat(fetch("org.jetbrains.lincheck", "lincheck", "3.7").stream(), Stream.of("core", "speed").map(folder -> Programs.classes(folder).toString())).collect(Collectors.joining(File.pathSeparator));
-    return List.of("-ea", "-cp", path + File.pathSeparator + Programs.compile(Programs.sources("peers"), path), "UnderLincheck", name, String.valueOf(runs));
+    String path =
+        Stream.concat(
+                fetch("org.jetbrains.lincheck", "lincheck", "3.7").stream(),
+                Stream.of("core", "speed").map(folder -> Programs.classes(folder).toString()))
+            .collect(Collectors.joining(File.pathSeparator));
+    return List.of(
+        "-ea",
+        "-cp",
+        path + File.pathSeparator + Programs.compile(Programs.sources("peers"), path),
+        "UnderLincheck",
+        name,
+        String.valueOf(runs));
   }
 }

@@ -1,5 +1,9 @@
 package dev.serialize.it;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,15 +17,16 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
-/** A seed is the run, step for step: in any order, JVM and engine, and however its world is made. */
+/**
+ * A seed is the run, step for step: in any order, JVM and engine, and however its world is made.
+ */
 class RepeatabilityIT {
   private static final int GENERATED = 25;
   private static final int SEEDS = 8;
-  private static final String[] FOLDERS = {"core", "jdk", "state", "speed", "search", "wild", "rules", "fresh", "races", "explored"};
+  private static final String[] FOLDERS = {
+    "core", "jdk", "state", "speed", "search", "wild", "rules", "fresh", "races", "explored"
+  };
 
   private static final List<Known> PROGRAMS = Known.in(FOLDERS);
   private static String classPath;
@@ -29,28 +34,63 @@ class RepeatabilityIT {
   @BeforeAll
   static void compile() {
     Shell shell = Shell.on(Jdk.BUILDING);
-    List<Path> generated = IntStream.range(0, GENERATED).mapToObj(i -> shell.write("Generated" + i + ".java", Generator.program("Generated" + i, i))).toList();
-    Stream<Path> ours = Stream.of(Shell.JAR, Shell.ROOT.resolve("integration-tests/target/test-classes"), Programs.compile(generated, ""));
-    classPath = Stream.concat(ours, Arrays.stream(FOLDERS).map(Programs::classes)).map(Path::toString).collect(Collectors.joining(File.pathSeparator));
+    List<Path> generated =
+        IntStream.range(0, GENERATED)
+            .mapToObj(
+                i -> shell.write("Generated" + i + ".java", Generator.program("Generated" + i, i)))
+            .toList();
+    Stream<Path> ours =
+        Stream.of(
+            Shell.JAR,
+            Shell.ROOT.resolve("integration-tests/target/test-classes"),
+            Programs.compile(generated, ""));
+    classPath =
+        Stream.concat(ours, Arrays.stream(FOLDERS).map(Programs::classes))
+            .map(Path::toString)
+            .collect(Collectors.joining(File.pathSeparator));
   }
 
-  /** Left out are those that take long, whose end depends on the JIT, or that touch the real world. */
+  /**
+   * Left out are those that take long, whose end depends on the JIT, or that touch the real world.
+   */
   private static boolean isComparable(Known program) {
-    return !program.header().containsKey("runs") && !program.get("expect").equals("livelock") && !program.name().equals("EndlessRecursion") && !program.name().equals("WaitsThatEnd");
+    return !program.header().containsKey("runs")
+        && !program.get("expect").equals("livelock")
+        && !program.name().equals("EndlessRecursion")
+        && !program.name().equals("WaitsThatEnd");
   }
 
   private static List<String> digests(Jdk jdk, String options, String order) {
     List<String> programs = new ArrayList<>();
-    PROGRAMS.stream().filter(RepeatabilityIT::isComparable).forEach(program -> programs.addAll(List.of(program.name(), program.options())));
-    IntStream.range(0, GENERATED).forEach(i -> programs.addAll(List.of("Generated" + i, i % 2 == 0 ? "spurious" : "")));
-    Result result = Shell.on(jdk).java("-javaagent:" + Shell.JAR + "=tests", "-cp", classPath, Digests.class.getName(), options, order, SEEDS, programs).expect(0);
+    PROGRAMS.stream()
+        .filter(RepeatabilityIT::isComparable)
+        .forEach(program -> programs.addAll(List.of(program.name(), program.options())));
+    IntStream.range(0, GENERATED)
+        .forEach(i -> programs.addAll(List.of("Generated" + i, i % 2 == 0 ? "spurious" : "")));
+    Result result =
+        Shell.on(jdk)
+            .java(
+                "-javaagent:" + Shell.JAR + "=tests",
+                "-cp",
+                classPath,
+                Digests.class.getName(),
+                options,
+                order,
+                SEEDS,
+                programs)
+            .expect(0);
     List<String> lines = result.out().lines().sorted().toList();
     assertEquals(SEEDS * programs.size() / 2, lines.size(), result::out);
     return lines;
   }
 
   private static void assertSameRuns(List<String> expected, List<String> actual) {
-    assertEquals(List.of(), IntStream.range(0, expected.size()).filter(i -> !expected.get(i).equals(actual.get(i))).mapToObj(i -> expected.get(i) + " became " + actual.get(i)).toList());
+    assertEquals(
+        List.of(),
+        IntStream.range(0, expected.size())
+            .filter(i -> !expected.get(i).equals(actual.get(i)))
+            .mapToObj(i -> expected.get(i) + " became " + actual.get(i))
+            .toList());
   }
 
   @ParameterizedTest
@@ -63,11 +103,23 @@ class RepeatabilityIT {
     }
     for (String line : reference) {
       String[] words = line.split(" ", -1);
-      String expected = PROGRAMS.stream().filter(program -> program.name().equals(words[0])).map(program -> program.get("expect")).findFirst().orElse(words[2]);
+      String expected =
+          PROGRAMS.stream()
+              .filter(program -> program.name().equals(words[0]))
+              .map(program -> program.get("expect"))
+              .findFirst()
+              .orElse(words[2]);
       assertNotEquals("inconclusive", words[2], line);
       assertTrue(words[2].equals("pass") || words[2].equals(expected), line);
     }
-    assertTrue(reference.stream().filter(line -> line.startsWith("Generated")).map(line -> line.split(" ", -1)[3]).distinct().count() > GENERATED * SEEDS / 2, "seeds should differ");
+    assertTrue(
+        reference.stream()
+                .filter(line -> line.startsWith("Generated"))
+                .map(line -> line.split(" ", -1)[3])
+                .distinct()
+                .count()
+            > GENERATED * SEEDS / 2,
+        "seeds should differ");
   }
 
   @ParameterizedTest
@@ -76,7 +128,13 @@ class RepeatabilityIT {
     for (Jdk jdk : Jdk.all()) {
       Shell shell = Shell.on(jdk);
       String plain = shell.java("-ea", Programs.named(program)).expect(0).out();
-      assertEquals(Set.of(plain), shell.launcher("run --runs 5 --outcomes", Programs.named(program)).expect(0).outcomes().keySet());
+      assertEquals(
+          Set.of(plain),
+          shell
+              .launcher("run --runs 5 --outcomes", Programs.named(program))
+              .expect(0)
+              .outcomes()
+              .keySet());
     }
   }
 }

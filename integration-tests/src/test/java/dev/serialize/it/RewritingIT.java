@@ -1,5 +1,7 @@
 package dev.serialize.it;
 
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.io.File;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -8,7 +10,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 /** Rewritten classes are valid, whatever made them and however large they are. */
 class RewritingIT {
@@ -19,8 +20,21 @@ class RewritingIT {
   @Test
   void theJvmVerifiesEveryClassOfLargeJars() {
     String path = Programs.libraries(JARS);
-    String classPath = String.join(File.pathSeparator, Shell.JAR.toString(), Shell.ROOT.resolve("integration-tests/target/test-classes").toString(), path);
-    Result result = Shell.on(Jdk.fastest()).java("-javaagent:" + Shell.JAR + "=tests", "-cp", classPath, Verifier.class.getName(), List.of(path.split(File.pathSeparator, -1))).expect(0);
+    String classPath =
+        String.join(
+            File.pathSeparator,
+            Shell.JAR.toString(),
+            Shell.ROOT.resolve("integration-tests/target/test-classes").toString(),
+            path);
+    Result result =
+        Shell.on(Jdk.fastest())
+            .java(
+                "-javaagent:" + Shell.JAR + "=tests",
+                "-cp",
+                classPath,
+                Verifier.class.getName(),
+                List.of(path.split(File.pathSeparator, -1)))
+            .expect(0);
     Matcher report = Pattern.compile("(\\d+) verified\\s+PASS\\s+").matcher(result.out());
     assertTrue(report.matches(), result::out);
     assertTrue(Integer.parseInt(report.group(1)) > 7000, result::out);
@@ -29,26 +43,41 @@ class RewritingIT {
   @ParameterizedTest
   @MethodSource("dev.serialize.it.Jdk#all")
   void theJdksOwnClassesVerifyToo(Jdk jdk) {
-    List<String> flags = List.of("-XX:+UnlockDiagnosticVMOptions", "-XX:+BytecodeVerificationLocal");
+    List<String> flags =
+        List.of("-XX:+UnlockDiagnosticVMOptions", "-XX:+BytecodeVerificationLocal");
     for (String program : List.of("jdk/Toolbox", "io/HttpOnLoopback")) {
-      Shell.on(jdk).agent("seed=1", Stream.concat(flags.stream(), Programs.named(program).stream()).toList()).expect(0);
+      Shell.on(jdk)
+          .agent("seed=1", Stream.concat(flags.stream(), Programs.named(program).stream()).toList())
+          .expect(0);
     }
   }
 
   private static List<String> large(Shell shell, String statement, int times) {
-    String source = "public class Large { static int x; static volatile int v; public static void main(String[] a) {" + statement.repeat(times) + "} }";
-    return List.of("-cp", Programs.compile(List.of(shell.write("Large.java", source)), "").toString(), "Large");
+    String source =
+        "public class Large { static int x; static volatile int v; public static void main(String[] a) {"
+            + statement.repeat(times)
+            + "} }";
+    return List.of(
+        "-cp",
+        Programs.compile(List.of(shell.write("Large.java", source)), "").toString(),
+        "Large");
   }
 
   @Test
   void aMethodThatCannotHoldAllHooksSaysWhichItLacks() {
     Shell shell = Shell.on(Jdk.BUILDING);
-    shell.launcher("explore", large(shell, "x++;", 7000)).expect(3).says("Large.main is too large for switch points at plain accesses");
+    shell
+        .launcher("explore", large(shell, "x++;", 7000))
+        .expect(3)
+        .says("Large.main is too large for switch points at plain accesses");
   }
 
   @Test
   void aClassThatCannotBeRewrittenIsNoPass() {
     Shell shell = Shell.on(Jdk.BUILDING);
-    shell.agent("seed=1", large(shell, "v++;", 8000)).expect(3).says("class Large could not be rewritten");
+    shell
+        .agent("seed=1", large(shell, "v++;", 8000))
+        .expect(3)
+        .says("class Large could not be rewritten");
   }
 }

@@ -1,13 +1,14 @@
 package dev.serialize.it;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 /** Control programs against simulated environments. */
 class SimulationIT {
@@ -18,7 +19,10 @@ class SimulationIT {
 
   @BeforeAll
   static void compile() {
-    station = Programs.compile(List.of(Shell.ROOT.resolve("examples/WaterStation.java")), Shell.JAR.toString()).toString();
+    station =
+        Programs.compile(
+                List.of(Shell.ROOT.resolve("examples/WaterStation.java")), Shell.JAR.toString())
+            .toString();
     cases = Programs.compile(Programs.sources("simulation"), Shell.JAR.toString()).toString();
   }
 
@@ -32,71 +36,108 @@ class SimulationIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"extra-pump,at most two pumps run", "missed-wakeup,a low tank gets all the water there is"})
+  @CsvSource({
+    "extra-pump,at most two pumps run",
+    "missed-wakeup,a low tank gets all the water there is"
+  })
   void plantedFaultsAreFoundAndReplay(String fault, String invariant) {
     List<String> program = List.of("-cp", station, "WaterStation", fault);
-    Result result = shell.launcher("run --seed 1 --runs 100 --shrink 500ms --probes p.csv", program).expect(1).says(invariant);
+    Result result =
+        shell
+            .launcher("run --seed 1 --runs 100 --shrink 500ms --probes p.csv", program)
+            .expect(1)
+            .says(invariant);
     assertEquals("invariant", result.failure("kind"));
-    assertTrue(shell.read("p.csv").startsWith("seconds,probe,value\n0.0000001,tank,2000.0\n"), () -> shell.read("p.csv"));
+    assertTrue(
+        shell.read("p.csv").startsWith("seconds,probe,value\n0.0000001,tank,2000.0\n"),
+        () -> shell.read("p.csv"));
     assertTrue(shell.read(result.failure("report")).contains("\"name\":\"tank\""));
-    assertEquals(result.failure("message"), shell.agent("seed=" + result.failure("seed"), program).expect(1).failure("message"));
+    assertEquals(
+        result.failure("message"),
+        shell.agent("seed=" + result.failure("seed"), program).expect(1).failure("message"));
     shell.agent("replay=" + result.failure("schedule"), program).expect(1).says(invariant);
   }
 
   @Test
   void aQueueWaitsAsTheoryHasIt() {
     // With arrivals at rate 0.5 and service at rate 1, the mean wait is 0.5 / (1 * (1 - 0.5)) = 1.
-    Set<String> means = shell.launcher("run --seed 1 --runs 2 --outcomes", named("queue")).expect(0).outcomes().keySet();
+    Set<String> means =
+        shell
+            .launcher("run --seed 1 --runs 2 --outcomes", named("queue"))
+            .expect(0)
+            .outcomes()
+            .keySet();
     assertEquals(2, means.size());
     means.forEach(mean -> assertEquals(1, Double.parseDouble(mean), 0.06));
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', value = {
-    "ties | --step-cost 0 | first@PT1S second@PT1S thread@PT1S late@PT3S handler",
-    "exact | --step-cost 1ms..9ms | PT1S PT2S PT3S",
-    "priorities | --priorities | high high high low low low",
-    "getters | --points all | checked",
-    "steps | --stall 0 | [holder] {Object#1=holder}",
-    "grace | --stall 0 | restored"
-  })
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "ties | --step-cost 0 | first@PT1S second@PT1S thread@PT1S late@PT3S handler",
+        "exact | --step-cost 1ms..9ms | PT1S PT2S PT3S",
+        "priorities | --priorities | high high high low low low",
+        "getters | --points all | checked",
+        "steps | --stall 0 | [holder] {Object#1=holder}",
+        "grace | --stall 0 | restored"
+      })
   void everySeedPrints(String name, String options, String output) {
     for (Jdk jdk : name.equals("ties") ? Jdk.all() : List.of(Jdk.fastest())) {
-      assertEquals(Set.of(output), Shell.on(jdk).launcher("run --runs 50 --outcomes " + options, named(name)).expect(0).outcomes().keySet());
+      assertEquals(
+          Set.of(output),
+          Shell.on(jdk)
+              .launcher("run --runs 50 --outcomes " + options, named(name))
+              .expect(0)
+              .outcomes()
+              .keySet());
     }
   }
 
   @Test
   void anInvariantChangesNoSchedule() {
-    Result watched = shell.launcher("run --seed 1 --runs 200 --outcomes", named("watched")).expect(0);
+    Result watched =
+        shell.launcher("run --seed 1 --runs 200 --outcomes", named("watched")).expect(0);
     assertTrue(watched.outcomes().size() > 10);
-    assertEquals(shell.launcher("run --seed 1 --runs 200 --outcomes", named("unwatched")).expect(0).outcomes(), watched.outcomes());
+    assertEquals(
+        shell
+            .launcher("run --seed 1 --runs 200 --outcomes", named("unwatched"))
+            .expect(0)
+            .outcomes(),
+        watched.outcomes());
   }
 
   @Test
   void aStreamDoesNotShiftWithTheSchedule() {
-    assertEquals(shell.agent("seed=4,strategy=pct", named("streams")).expect(0).out(), shell.agent("seed=4,strategy=random", named("streams")).expect(0).out());
+    assertEquals(
+        shell.agent("seed=4,strategy=pct", named("streams")).expect(0).out(),
+        shell.agent("seed=4,strategy=random", named("streams")).expect(0).out());
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', quoteCharacter = '`', value = {
-    "exclusion | invariant | invariant \"one at a time\" is false at model time",
-    "late | invariant | has been false since 1 s, beyond its grace of 2s, at model time 3 s",
-    "order | invariant | got open from \"main\" in state \"opened\", which allows only close, at model time 0 s; the events before were:",
-    "deadline | invariant | has been in state \"opened\" for longer than 5s at model time 5 s",
-    "negative | exception | process \"tide\" cannot hold for a negative time",
-    "past | exception | process \"tide\" cannot be activated at PT1S, which is in the past",
-    "throws | exception | process \"tide\" threw java.lang.ArithmeticException"
-  })
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "exclusion | invariant | invariant \"one at a time\" is false at model time",
+        "late | invariant | has been false since 1 s, beyond its grace of 2s, at model time 3 s",
+        "order | invariant | got open from \"main\" in state \"opened\", which allows only close, at model time 0 s; the events before were:",
+        "deadline | invariant | has been in state \"opened\" for longer than 5s at model time 5 s",
+        "negative | exception | process \"tide\" cannot hold for a negative time",
+        "past | exception | process \"tide\" cannot be activated at PT1S, which is in the past",
+        "throws | exception | process \"tide\" threw java.lang.ArithmeticException"
+      })
   void aViolationIsNamed(String name, String kind, String message) {
-    Result result = shell.launcher("run --seed 1 --shrink 0 --step-cost 0 --stall 0", named(name)).expect(1);
+    Result result =
+        shell.launcher("run --seed 1 --shrink 0 --step-cost 0 --stall 0", named(name)).expect(1);
     assertEquals(kind, result.failure("kind"));
     assertTrue(result.failure("message").contains(message), result.failure("message"));
   }
 
   @Test
   void untilEndsAnUnmodifiedEndlessProgram() {
-    assertEquals("tick\n".repeat(3), shell.agent("seed=1,until=150m", named("endless")).expect(0).out());
+    assertEquals(
+        "tick\n".repeat(3), shell.agent("seed=1,until=150m", named("endless")).expect(0).out());
     shell.launcher("run --runs 20 --until 1d", Programs.named("rules/PollsForEver")).expect(0);
     shell.launcher("run --until 1d --shrink 0", Programs.named("core/LockOrder")).expect(1);
   }

@@ -35,7 +35,7 @@ public final class Gate {
 
   public static @Nullable Onlooker onlooker;
 
-private Gate() {}
+  private Gate() {}
 
   /** Null unless the calling thread is running an invariant or a probe. */
   public static @Nullable Onlooker onlooking() {

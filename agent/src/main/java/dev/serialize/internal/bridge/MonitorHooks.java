@@ -65,7 +65,7 @@ public final class MonitorHooks {
     return onlooker != null;
   }
 
-public static void enterMethod(Object object, int site) {
+  public static void enterMethod(Object object, int site) {
     enter(object, site, true);
   }
 
@@ -126,7 +126,7 @@ public static void enterMethod(Object object, int site) {
     long timeout = ThreadHooks.toNanos(millis, nanos);
     if (!Gate.enter()) {
       ThreadHooks.refuseOnlooker();
-OutsideMonitors.await(object, millis, nanos);
+      OutsideMonitors.await(object, millis, nanos);
       return;
     }
     try {

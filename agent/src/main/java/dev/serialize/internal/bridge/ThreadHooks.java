@@ -93,7 +93,7 @@ public final class ThreadHooks {
     }
   }
 
-public static void beforeStart(@Nullable Object thread, int site) {
+  public static void beforeStart(@Nullable Object thread, int site) {
     if (thread instanceof Thread started && Gate.enter(site)) {
       try {
         handler.beforeStart(started, site);
@@ -168,7 +168,7 @@ public static void beforeStart(@Nullable Object thread, int site) {
     long time = toNanos(millis, nanos);
     if (!Gate.enter()) {
       refuseOnlooker();
-Thread.sleep(millis, nanos);
+      Thread.sleep(millis, nanos);
       return;
     }
     try {
@@ -271,7 +271,7 @@ Thread.sleep(millis, nanos);
       } finally {
         Gate.leave();
       }
-    return;
+      return;
     }
     refuseOnlooker();
     if (onFibers && Thread.currentThread() == Gate.holder) {

@@ -56,7 +56,7 @@ public final class ValueHooks {
     return Gate.controlled() || Gate.onlooking() != null;
   }
 
-private static long now(boolean polling) {
+  private static long now(boolean polling) {
     Gate.Onlooker onlooker = Gate.onlooking();
     if (onlooker != null) {
       return onlooker.time();
@@ -79,7 +79,8 @@ private static long now(boolean polling) {
   }
 
   public static long currentTimeMillis() {
-    return isModelled() ? EPOCH_SECONDS * 1000 + now(false) / 1_000_000
+    return isModelled()
+        ? EPOCH_SECONDS * 1000 + now(false) / 1_000_000
         : System.currentTimeMillis();
   }
 

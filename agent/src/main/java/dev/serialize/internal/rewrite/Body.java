@@ -71,7 +71,7 @@ final class Body {
     className = owner.name.replace('/', '.');
     key = Rng.mix(owner.name.hashCode(), method.name.hashCode());
     callees = new Callee[code.length];
-lines = new int[code.length];
+    lines = new int[code.length];
     int line = 0;
     for (int i = 0; i < code.length; i++) {
       if (code[i] instanceof LineNumberNode number) {
@@ -108,7 +108,7 @@ lines = new int[code.length];
     return callee;
   }
 
-boolean is(int access) {
+  boolean is(int access) {
     return (method.access & access) != 0;
   }
 

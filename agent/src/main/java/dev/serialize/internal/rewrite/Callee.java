@@ -3,7 +3,6 @@ package dev.serialize.internal.rewrite;
 import static org.objectweb.asm.Opcodes.ACC_NATIVE;
 
 import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.tree.MethodInsnNode;
 
 /**
  * Where a call goes.
@@ -42,8 +41,6 @@ record Callee(@Nullable String jdkType, boolean opaque) {
     }
     return new Callee(best, false);
   }
-
-  
 
   JdkApi.Effect effect(String method, String descriptor) {
     if (opaque) {

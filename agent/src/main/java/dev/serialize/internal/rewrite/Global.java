@@ -9,6 +9,7 @@ public enum Global {
   LOGGING,
   JDBC_DRIVERS,
   MBEANS,
+  URL_HANDLERS,
   /** The references that the program makes, which a collection may clear. */
   REFERENCES,
   /** Channels whose completions run on the JDK's own threads. */
@@ -41,7 +42,8 @@ public enum Global {
           "java/net/CookieHandler",
           "java/net/Authenticator" ->
           method.startsWith("setDefault") ? SETTINGS : null;
-      case "java/net/URL", "java/net/URLConnection", "java/net/Socket", "java/net/ServerSocket" ->
+      case "java/net/URL" -> setter && method.endsWith("Factory") ? URL_HANDLERS : null;
+      case "java/net/URLConnection", "java/net/Socket", "java/net/ServerSocket" ->
           setter && method.endsWith("Factory") ? PERMANENT : null;
       case "java/security/Security" ->
           setter

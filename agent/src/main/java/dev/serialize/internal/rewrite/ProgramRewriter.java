@@ -94,9 +94,11 @@ public final class ProgramRewriter {
     }
     ReferencePass.apply(node, shapes, scope);
     for (MethodNode method : node.methods) {
-      // An initializer that was left where it is only makes constants, once in a JVM.
+      // An initializer that was left where it is only makes constants, once in a JVM. So it must
+      // take no step, which later runs would lack.
       if (method.instructions.size() > 0
           && !method.name.equals("<clinit>")
+          && (guarded || !Shape.makesEnumConstants(node, method))
           && !Shape.isCoverage(method.name)) {
         rewriteMethod(new Body(node, method, shapes, scope, sites, true));
       }

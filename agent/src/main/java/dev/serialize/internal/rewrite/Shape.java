@@ -97,14 +97,17 @@ public final class Shape {
     return (fields.getOrDefault(field, 0) & ACC_FINAL) != 0;
   }
 
+  /** Whether the method is one that only an enum's initializer calls. */
+  static boolean makesEnumConstants(ClassNode node, MethodNode method) {
+    return "java/lang/Enum".equals(node.superName)
+        && (method.name.equals("<init>") || method.name.equals("$values"));
+  }
+
   /** True for the initializers of assertion flags and of enums that hold only constants. */
   private static boolean makesOnlyConstants(ClassNode node, MethodNode initializer) {
     boolean isEnum = "java/lang/Enum".equals(node.superName);
     for (MethodNode method : node.methods) {
-      boolean runs =
-          method == initializer
-              || isEnum && (method.name.equals("<init>") || method.name.equals("$values"));
-      if (runs) {
+      if (method == initializer || makesEnumConstants(node, method)) {
         for (AbstractInsnNode insn : method.instructions) {
           if (!isConstant(insn, node.name, isEnum)) {
             return false;

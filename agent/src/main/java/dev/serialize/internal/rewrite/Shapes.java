@@ -1,6 +1,5 @@
 package dev.serialize.internal.rewrite;
 
-import org.objectweb.asm.MethodVisitor;
 import static org.objectweb.asm.Opcodes.ACC_ENUM;
 import static org.objectweb.asm.Opcodes.ASM9;
 
@@ -16,6 +15,7 @@ import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.tree.ClassNode;
 
 /** The classes that one loader can name, known by their class files and never by loading them. */
@@ -30,7 +30,7 @@ public final class Shapes {
   private final Scope scope;
   private final Map<String, Optional<Shape>> shapes = new ConcurrentHashMap<>();
   private final Map<String, List<String>> ancestries = new ConcurrentHashMap<>();
-private final Map<String, ClassRef> refs = new HashMap<>();
+  private final Map<String, ClassRef> refs = new HashMap<>();
 
   /** The classes that this loader defined and that have been rewritten. */
   private final Map<String, Shape> defined = new ConcurrentHashMap<>();
@@ -128,13 +128,14 @@ private final Map<String, ClassRef> refs = new HashMap<>();
     }
 
     @Override
-    public @Nullable MethodVisitor visitMethod(int flags, String method, String descriptor, String generic, String[] exceptions) {
+    public @Nullable MethodVisitor visitMethod(
+        int flags, String method, String descriptor, String generic, String[] exceptions) {
       MethodVisitor code = super.visitMethod(flags, method, descriptor, generic, exceptions);
       return method.equals("<clinit>") || (access & ACC_ENUM) != 0 ? code : null;
     }
   }
 
-/** Asking the module first is much quicker than going through the loaders. */
+  /** Asking the module first is much quicker than going through the loaders. */
   private static @Nullable InputStream javaBase(String file, ClassLoader otherwise)
       throws IOException {
     InputStream in = Object.class.getModule().getResourceAsStream(file);
@@ -197,7 +198,7 @@ private final Map<String, ClassRef> refs = new HashMap<>();
     if (own != null && own.declares(method, descriptor)) {
       return own;
     }
-for (String type : ancestry(owner)) {
+    for (String type : ancestry(owner)) {
       Shape shape = Scope.isJdk(type) ? null : get(type);
       if (shape != null && shape.declares(method, descriptor)) {
         return shape;

@@ -1,5 +1,7 @@
 package dev.serialize.internal.rewrite;
 
+import static org.objectweb.asm.Opcodes.ASM9;
+
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
@@ -7,7 +9,6 @@ import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.MethodNode;
-import static org.objectweb.asm.Opcodes.ASM9;
 
 /**
  * Leaves a class of a tool as it is, except that hooks stand aside while it initializes. That
@@ -28,7 +29,8 @@ final class ToolRewriter {
     reader.accept(
         new ClassVisitor(ASM9, writer) {
           @Override
-          public MethodVisitor visitMethod(int access, String name, String descriptor, String signature, String[] exceptions) {
+          public MethodVisitor visitMethod(
+              int access, String name, String descriptor, String signature, String[] exceptions) {
             MethodVisitor out = super.visitMethod(access, name, descriptor, signature, exceptions);
             if (!name.equals("<clinit>")) {
               return out;
@@ -36,7 +38,14 @@ final class ToolRewriter {
             return new MethodNode(ASM9, access, name, descriptor, signature, exceptions) {
               @Override
               public void visitEnd() {
-                JdkPatches.quiet(new Body(header, this, Shapes.of(loader, scope), scope, new Sites(header.name, classFile), false));
+                JdkPatches.quiet(
+                    new Body(
+                        header,
+                        this,
+                        Shapes.of(loader, scope),
+                        scope,
+                        new Sites(header.name, classFile),
+                        false));
                 accept(out);
               }
             };

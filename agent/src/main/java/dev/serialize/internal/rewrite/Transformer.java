@@ -169,7 +169,7 @@ public final class Transformer implements ClassFileTransformer {
     if (!(own == null ? scope : own).isProgram(name) && !Scope.isJdk(name) && Gate.holder != null) {
       return ToolRewriter.rewrite(classFile, loader, own == null ? scope : own);
     }
-// A class that was loaded unchanged cannot be given new members now.
+    // A class that was loaded unchanged cannot be given new members now.
     if (own == null
         || !own.isProgram(name)
         || redefined != null && Shapes.ofDefined(redefined) == null) {

@@ -22,7 +22,6 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.Set;
-import java.util.concurrent.ForkJoinPool;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 
@@ -63,9 +62,6 @@ final class CallHandler implements CallHooks.Handler {
       }
       case UNSAFE -> accessWhole(role.target(receiver), site);
       case OPEN -> {
-        run.usedForkJoin |=
-            receiver instanceof java.util.concurrent.AbstractExecutorService
-                && receiver instanceof ForkJoinPool;
         if (site.inProgram) {
           Task task = run.task();
           task.programSite = site;

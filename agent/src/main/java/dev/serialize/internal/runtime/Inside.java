@@ -24,7 +24,10 @@ public final class Inside {
   /** Applies an action with the hooks standing aside. Throws if the caller is not under control. */
   public static <T> T apply(Function<Inside, T> action) {
     if (!Gate.controlled()) {
-      throw new IllegalStateException(Gate.onlooking() != null ? "an invariant or a probe may only look" : "this thread is not in a run of Serialize");
+      throw new IllegalStateException(
+          Gate.onlooking() != null
+              ? "an invariant or a probe may only look"
+              : "this thread is not in a run of Serialize");
     }
     Gate.beginQuiet();
     try {

@@ -89,10 +89,14 @@ final class JdkSynchronizer implements Synchronizer {
     if (object instanceof StampedLock stamped) {
       return stamped.isWriteLocked() || stamped.isReadLocked();
     }
-    return kind == Kind.LOCK && (state() != 0 || (object instanceof AbstractQueuedSynchronizer sync ? sync.hasQueuedThreads() : ((AbstractQueuedLongSynchronizer) object).hasQueuedThreads()));
+    return kind == Kind.LOCK
+        && (state() != 0
+            || (object instanceof AbstractQueuedSynchronizer sync
+                ? sync.hasQueuedThreads()
+                : ((AbstractQueuedLongSynchronizer) object).hasQueuedThreads()));
   }
 
-boolean isLatch() {
+  boolean isLatch() {
     return kind == Kind.LATCH;
   }
 

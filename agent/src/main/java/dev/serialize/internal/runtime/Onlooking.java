@@ -1,13 +1,12 @@
 package dev.serialize.internal.runtime;
 
-import java.util.ArrayList;
-import java.util.List;
-
 import dev.serialize.internal.bridge.Gate;
 import dev.serialize.internal.bridge.LoopHooks;
 import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.rewrite.Sites;
 import dev.serialize.internal.simulation.Onlooker;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 
@@ -25,10 +24,11 @@ public final class Onlooking implements Onlooker, Gate.Onlooker {
 
   private final Run run;
   private final PutOff putOff = new PutOff();
+
   /** The locks that the code itself has found free. */
   private final List<Object> taken = new ArrayList<>();
 
-private boolean wasPutOff;
+  private boolean wasPutOff;
   private long time;
 
   Onlooking(Run run) {

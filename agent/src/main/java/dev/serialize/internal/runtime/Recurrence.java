@@ -1,9 +1,8 @@
 package dev.serialize.internal.runtime;
 
-import dev.serialize.internal.model.Scheduler;
-
 import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Op;
+import dev.serialize.internal.model.Scheduler;
 import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Task;
 import java.util.HashMap;
@@ -49,7 +48,10 @@ final class Recurrence {
 
   void consider(Task task, Site site) {
     // Going round in circles is what a control program is for.
-    if (run.scheduler.work() >= nextProbe && site.inProgram && !run.scheduler.agenda.isUsed() && run.plan.rules().timing().until() == Scheduler.FOREVER) {
+    if (run.scheduler.work() >= nextProbe
+        && site.inProgram
+        && !run.scheduler.agenda.isUsed()
+        && run.plan.rules().timing().until() == Scheduler.FOREVER) {
       sample(task);
     }
   }

@@ -1,7 +1,5 @@
 package dev.serialize.internal.runtime;
 
-import dev.serialize.internal.simulation.ProbeFile;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.bridge.AccessHooks;
@@ -23,6 +21,7 @@ import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.rewrite.CodeSite;
 import dev.serialize.internal.rewrite.Global;
 import dev.serialize.internal.rewrite.Sites;
+import dev.serialize.internal.simulation.ProbeFile;
 import dev.serialize.internal.world.Globals;
 import dev.serialize.internal.world.Singletons;
 import java.util.ArrayList;
@@ -42,9 +41,10 @@ public final class Run implements Switcher {
   private static final long RANDOM_STREAM = 11;
 
   /** Made beforehand, since there may be no memory for it when it is needed. */
-  static final Ending NO_ROOM = Ending.inconclusive("the JVM ran out of memory, or the system would start no more threads");
+  static final Ending NO_ROOM =
+      Ending.inconclusive("the JVM ran out of memory, or the system would start no more threads");
 
-/** Read only by the gate's holder, and so only during a run. */
+  /** Read only by the gate's holder, and so only during a run. */
   @SuppressWarnings("NullAway.Init")
   static Run current;
 
@@ -81,9 +81,8 @@ public final class Run implements Switcher {
   Strand running;
 
   @Nullable ProbeFile probeFile;
-int threadNumbers;
+  int threadNumbers;
   long threadIds;
-  boolean usedForkJoin;
 
   private @Nullable Random random;
   private boolean pinned;

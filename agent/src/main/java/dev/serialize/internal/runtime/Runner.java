@@ -1,8 +1,5 @@
 package dev.serialize.internal.runtime;
 
-import dev.serialize.internal.simulation.ProbeFile;
-import java.nio.file.Path;
-
 import dev.serialize.internal.bridge.AccessHooks;
 import dev.serialize.internal.bridge.CallHooks;
 import dev.serialize.internal.bridge.Gate;
@@ -20,8 +17,9 @@ import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.rewrite.Global;
 import dev.serialize.internal.rewrite.Limits;
-import dev.serialize.internal.world.Singletons;
+import dev.serialize.internal.simulation.ProbeFile;
 import java.lang.instrument.Instrumentation;
+import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +34,7 @@ public final class Runner {
   private @Nullable Engine fibers;
   private boolean awaitsThreads = true;
   private @Nullable Path probes;
-private long pinned;
+  private long pinned;
   private long carried;
   private long patience = TimeUnit.SECONDS.toNanos(10);
 
@@ -77,7 +75,7 @@ private long pinned;
     probes = file;
   }
 
-/** Sets whether a run goes on until all threads but daemons have ended, as a JVM does. */
+  /** Sets whether a run goes on until all threads but daemons have ended, as a JVM does. */
   public void setAwaitsThreads(boolean awaits) {
     awaitsThreads = awaits;
   }
@@ -113,9 +111,6 @@ private long pinned;
   /** Undoes what the run did to the JVM. The bare agent, which has one run, does without. */
   public void cleanUp(Run run) {
     run.globals.restore();
-    if (run.usedForkJoin) {
-      Singletons.resetPoolNumbers();
-    }
   }
 
   /** How the run ended, where nothing that was out of control may count as a result. */

@@ -90,7 +90,7 @@ final class Strand extends Carrier {
     } catch (OutOfMemoryError e) {
       run.scheduler.stop(Run.NO_ROOM);
       return null;
-} catch (Throwable e) {
+    } catch (Throwable e) {
       run.scheduler.stop(Ending.inconclusive("internal error: " + e));
       if (Traces.raw) {
         e.printStackTrace();

@@ -56,7 +56,12 @@ final class Uncaught {
     }
     // Where a stack overflows depends on the JIT.
     String place = root instanceof StackOverflowError ? "" : place(root);
-    String message = (task.isProcess() && task.id > 0 ? "process \"" : "thread \"") + task.name() + "\" threw " + describe(thrown) + place;
+    String message =
+        (task.isProcess() && task.id > 0 ? "process \"" : "thread \"")
+            + task.name()
+            + "\" threw "
+            + describe(thrown)
+            + place;
     return Ending.exception(
         task, thrown, message, thrown.getClass().getName() + root.getClass().getName() + place);
   }

@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Keeps a worker's program threads on one processor, where Linux and {@code taskset} allow. Only one
- * of them runs at a time, and a hand-over on one processor is several times quicker than one that
- * has to wake another. But a processor that something else keeps busy is far worse, so this goes by
- * the measured rate. Threads inherit it from the one that starts them; the JIT's stay free.
+ * Keeps a worker's program threads on one processor, where Linux and {@code taskset} allow. Only
+ * one of them runs at a time, and a hand-over on one processor is several times quicker than one
+ * that has to wake another. But a processor that something else keeps busy is far worse, so this
+ * goes by the measured rate. Threads inherit it from the one that starts them; the JIT's stay free.
  */
 final class Affinity {
   private static final String ALLOWED = "Cpus_allowed_list:";
@@ -65,12 +65,19 @@ final class Affinity {
 
   private String nextProcessor() throws IOException {
     if (allowed.isEmpty()) {
-      allowed = Files.readAllLines(Path.of("/proc/thread-self/status")).stream().filter(line -> line.startsWith(ALLOWED)).findFirst().orElse(ALLOWED).substring(ALLOWED.length()).strip();
+      allowed =
+          Files.readAllLines(Path.of("/proc/thread-self/status")).stream()
+              .filter(line -> line.startsWith(ALLOWED))
+              .findFirst()
+              .orElse(ALLOWED)
+              .substring(ALLOWED.length())
+              .strip();
     }
     List<Integer> processors = new ArrayList<>();
     for (String range : allowed.split(",", -1)) {
       String[] ends = range.split("-", -1);
-      IntStream.rangeClosed(Integer.parseInt(ends[0]), Integer.parseInt(ends[ends.length - 1])).forEach(processors::add);
+      IntStream.rangeClosed(Integer.parseInt(ends[0]), Integer.parseInt(ends[ends.length - 1]))
+          .forEach(processors::add);
     }
     return processors.get(Math.floorMod(attempt++, processors.size())).toString();
   }
@@ -78,7 +85,11 @@ final class Affinity {
   private static void restrictTo(String processors) throws IOException {
     String thread = String.valueOf(Path.of("/proc/thread-self").toRealPath().getFileName());
     try {
-      new ProcessBuilder("taskset", "-p", "-c", processors, thread).redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.DISCARD).start().waitFor();
+      new ProcessBuilder("taskset", "-p", "-c", processors, thread)
+          .redirectErrorStream(true)
+          .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+          .start()
+          .waitFor();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }

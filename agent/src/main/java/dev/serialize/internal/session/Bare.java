@@ -55,7 +55,9 @@ final class Bare {
     }
     if (given.is(Option.STRATEGY, "reach") || given.is(Option.STRATEGY, "exitblock-rw")) {
       throw new UsageException(
-          "strategy " + given.text(Option.STRATEGY) + " needs the launcher: java -jar serialize.jar explore -- ...");
+          "strategy "
+              + given.text(Option.STRATEGY)
+              + " needs the launcher: java -jar serialize.jar explore -- ...");
     }
     if (given.has(Option.JSON)) {
       TextFiles.checkWritable(given.path(Option.JSON), false);
@@ -69,7 +71,8 @@ final class Bare {
       options = options.withDefault(Option.POINTS, "sync");
     }
     // The runs of a search must all have the same world.
-    return options.withDefault(Option.SEED, options.is(Option.STRATEGY, "exitblock") ? 1 : Rng.drawSeed());
+    return options.withDefault(
+        Option.SEED, options.is(Option.STRATEGY, "exitblock") ? 1 : Rng.drawSeed());
   }
 
   int run() {
@@ -98,7 +101,7 @@ final class Bare {
     if (search != null) {
       search.finish(stage, trial, summary, err);
     }
-int status = report();
+    int status = report();
     return trial.ending().kind() == Ending.Kind.EXIT ? trial.run().exitStatus() : status;
   }
 
@@ -108,9 +111,11 @@ int status = report();
 
   private Trial attempt(long seed) {
     Plan unwatched =
-        search != null ? Plans.guided(stage.settings, search.next()) : schedule == null
-            ? Plans.sample(stage.settings, seed, false)
-            : Plans.replay(stage.settings, seed, schedule.segments(), false);
+        search != null
+            ? Plans.guided(stage.settings, search.next())
+            : schedule == null
+                ? Plans.sample(stage.settings, seed, false)
+                : Plans.replay(stage.settings, seed, schedule.segments(), false);
     // Most runs of a seed pass, and must not pay for the details of a report.
     List<Listener> listeners = Explainer.watchers(stage.settings, seed, schedule != null);
     listeners.addAll(0, unwatched.listeners());

@@ -1,5 +1,7 @@
 package dev.serialize.internal.session;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.options.Settings;
@@ -19,7 +21,6 @@ import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import static java.util.Objects.requireNonNull;
 
 /** The bare agent's part in a depth-first search: the next run, and the file that says which. */
 final class BareSearch {
@@ -38,7 +39,12 @@ final class BareSearch {
       StateFile.parse(TextFiles.read(file), file.toString(), identity, search);
     }
     if (search.isExhausted()) {
-      throw new UsageException("the search in " + file + " is complete after " + Text.count(search.runs(), "run") + "; delete the file to begin again");
+      throw new UsageException(
+          "the search in "
+              + file
+              + " is complete after "
+              + Text.count(search.runs(), "run")
+              + "; delete the file to begin again");
     }
   }
 
@@ -46,21 +52,31 @@ final class BareSearch {
     return search.next();
   }
 
-  /** Learns from the run. A failure leaves its schedule beside the state, since no seed leads to it. */
+  /**
+   * Learns from the run. A failure leaves its schedule beside the state, since no seed leads to it.
+   */
   void finish(Stage stage, Trial trial, Summary summary, PrintStream err) {
     Follower follower = (Follower) trial.plan().strategy();
     search.feed(follower.execution());
     TextFiles.write(file, StateFile.format(search, identity));
-    Schedule schedule = trial.passed() ? null : new Explainer(stage).schedule(trial, OwnCommand.javaArguments());
-    for (Finding finding : schedule == null ? List.<Finding>of() : summary.tally.findings.values()) {
+    Schedule schedule =
+        trial.passed() ? null : new Explainer(stage).schedule(trial, OwnCommand.javaArguments());
+    for (Finding finding :
+        schedule == null ? List.<Finding>of() : summary.tally.findings.values()) {
       finding.schedule = file + "." + search.runs() + ".schedule";
       ScheduleFile.write(requireNonNull(schedule), Path.of(finding.schedule));
     }
     if (search.isExhausted() && !search.gap().isEmpty()) {
       summary.cutShort = search.gap();
     }
-    summary.complete = search.isExhausted() && summary.cutShort.isEmpty() && !summary.tally.hasWarning(Tally.RACE);
-    String state = !search.isExhausted() ? "more are left" : summary.cutShort.isEmpty() ? "that was the last" : "that was the last, but " + summary.cutShort;
+    summary.complete =
+        search.isExhausted() && summary.cutShort.isEmpty() && !summary.tally.hasWarning(Tally.RACE);
+    String state =
+        !search.isExhausted()
+            ? "more are left"
+            : summary.cutShort.isEmpty()
+                ? "that was the last"
+                : "that was the last, but " + summary.cutShort;
     err.println("serialize: schedule " + search.runs() + " of the search; " + state);
   }
 }

@@ -1,8 +1,5 @@
 package dev.serialize.internal.session;
 
-import dev.serialize.internal.text.Commands;
-import java.io.File;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.bridge.Headers;
@@ -18,7 +15,9 @@ import dev.serialize.internal.rewrite.Transformer;
 import dev.serialize.internal.runtime.Runner;
 import dev.serialize.internal.schedule.Schedule;
 import dev.serialize.internal.schedule.ScheduleFile;
+import dev.serialize.internal.text.Commands;
 import dev.serialize.internal.text.Text;
+import java.io.File;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.lang.instrument.Instrumentation;
@@ -32,7 +31,7 @@ public final class Launch implements WorldHooks.Launcher, Function<ClassLoader, 
 
   private static final String CLASS_PATH = "java.class.path";
 
-private static @Nullable Launch instance;
+  private static @Nullable Launch instance;
 
   private final boolean isWorker;
   private final Settings settings;
@@ -98,7 +97,7 @@ private static @Nullable Launch instance;
     if (classPath != null) {
       System.setProperty(CLASS_PATH, classPath);
     }
-PrintStream err = System.err;
+    PrintStream err = System.err;
     int status;
     try {
       transformer.checkRewritten(type);

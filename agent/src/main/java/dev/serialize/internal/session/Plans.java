@@ -35,13 +35,7 @@ public final class Plans {
     long seed = settings.options.number(Option.SEED);
     Rules.Mode mode = follower.mode();
     return of(
-            settings,
-            seed,
-            mode,
-            follower,
-            false,
-            follower,
-            new Recorder(settings.rules(mode, seed)));
+        settings, seed, mode, follower, false, follower, new Recorder(settings.rules(mode, seed)));
   }
 
   /** The run that a schedule stands for. After its end no thread is preempted. */

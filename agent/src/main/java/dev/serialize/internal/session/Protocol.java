@@ -46,7 +46,7 @@ public final class Protocol {
     /** Differs between the workers of a launcher, and most likely between launchers. */
     public long number;
 
-public long seed;
+    public long seed;
     public long stride = 1;
     public long count;
 

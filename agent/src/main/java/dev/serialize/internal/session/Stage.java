@@ -17,6 +17,7 @@ import dev.serialize.internal.runtime.Run;
 import dev.serialize.internal.runtime.Runner;
 import dev.serialize.internal.search.Follower;
 import dev.serialize.internal.world.MirrorLoader;
+import dev.serialize.internal.world.Singletons;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -104,10 +105,14 @@ public final class Stage {
     }
     if (streams != null) {
       streams.reset();
+      Singletons.resetPoolNumbers();
     }
     // Of a search, the first run's; of a failure, which is run again in a new JVM, that one's.
-    runner.setProbes(runs == 0 && settings.options.has(Option.PROBES) ? settings.options.path(Option.PROBES) : null);
-runs++;
+    runner.setProbes(
+        runs == 0 && settings.options.has(Option.PROBES)
+            ? settings.options.path(Option.PROBES)
+            : null);
+    runs++;
     Run run = runner.run(program, classes, plan, onThreads);
     previous = run;
     Ending ending = runner.verdict(run);

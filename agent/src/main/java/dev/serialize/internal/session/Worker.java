@@ -28,9 +28,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A JVM that makes runs for the launcher, until its standard input ends. */
 final class Worker {
-  
 
-private final Stage stage;
+  private final Stage stage;
   private @Nullable Affinity affinity;
   private final Tallier tallier;
   private @Nullable Search search;
@@ -51,7 +50,7 @@ private final Stage stage;
     for (String line = requests.readLine(); line != null; line = requests.readLine()) {
       Protocol.Request request = Protocol.decode(line, Protocol.Request.class);
       long start = System.nanoTime();
-reply = new Protocol.Reply();
+      reply = new Protocol.Reply();
       try {
         switch (request.ask) {
           case HELLO -> hello(request);
@@ -63,10 +62,12 @@ reply = new Protocol.Reply();
       } catch (UsageException e) {
         reply.error = String.valueOf(e.getMessage());
       }
-      if (affinity != null && request.ask != Protocol.Ask.EXPLAIN && stage.engine().equals("threads")) {
+      if (affinity != null
+          && request.ask != Protocol.Ask.EXPLAIN
+          && stage.engine().equals("threads")) {
         affinity.note(reply.tally.runs, System.nanoTime() - start);
       }
-stage.addWarnings(reply.tally);
+      stage.addWarnings(reply.tally);
       reply.engine = stage.engine();
       send(reply);
     }

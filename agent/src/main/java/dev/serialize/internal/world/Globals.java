@@ -35,6 +35,7 @@ public final class Globals {
       case LOGGING -> undo.add(Services.logging());
       case JDBC_DRIVERS -> undo.add(Services.drivers());
       case MBEANS -> undo.add(Services.mbeans());
+      case URL_HANDLERS -> undo.add(Services.urlHandlers());
       default -> {}
     }
     return true;

@@ -34,6 +34,20 @@ final class Services {
     return new MBeans();
   }
 
+  /** The factory can be set only once by its method, and the handlers that it made are cached. */
+  static Runnable urlHandlers() {
+    long factory = Internals.offset(java.net.URL.class, "factory");
+    Object before = Internals.getReference(java.net.URL.class, factory);
+    return () -> {
+      Internals.putReference(java.net.URL.class, factory, before);
+      ((java.util.Map<?, ?>)
+              requireNonNull(
+                  Internals.getReference(
+                      java.net.URL.class, Internals.offset(java.net.URL.class, "handlers"))))
+          .clear();
+    };
+  }
+
   /** Puts each logger back as it was, and those that are new as they would be made. */
   private static final class Logging implements Runnable {
     private final IdentityHashMap<Logger, Runnable> known = new IdentityHashMap<>();

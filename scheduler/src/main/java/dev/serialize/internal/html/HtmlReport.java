@@ -73,13 +73,18 @@ public final class HtmlReport implements Spans.Sink {
     data.put("rows", report.rows());
     data.put("spans", report.spans);
     data.put("graph", report.graph());
-    data.put("probes", story.journal.probes().stream().map(probe -> Map.of("name", Text.plain(probe.name), "samples", probe.samples())).toList());
-report.addSources(data, sources);
+    data.put(
+        "probes",
+        story.journal.probes().stream()
+            .map(probe -> Map.of("name", Text.plain(probe.name), "samples", probe.samples()))
+            .toList());
+    report.addSources(data, sources);
     data.put("strings", report.strings.keySet());
     // Gson escapes every '<', so nothing in the data can end its element.
     return resource("report.html")
         .replace("/*STYLE*/", resource("report.css"))
-        .replace("/*SCRIPT*/", resource("timeline.js") + resource("probes.js") + resource("report.js"))
+        .replace(
+            "/*SCRIPT*/", resource("timeline.js") + resource("probes.js") + resource("report.js"))
         .replace("/*DATA*/", new Gson().toJson(data));
   }
 

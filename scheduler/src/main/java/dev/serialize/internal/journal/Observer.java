@@ -1,7 +1,5 @@
 package dev.serialize.internal.journal;
 
-import dev.serialize.internal.simulation.ProbeWatch;
-
 import dev.serialize.internal.model.Diagnosis;
 import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Listener;
@@ -11,6 +9,7 @@ import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Task;
 import dev.serialize.internal.schedule.Recorder;
+import dev.serialize.internal.simulation.ProbeWatch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -91,10 +90,13 @@ public abstract class Observer implements Listener {
 
   /** The probes of the run's simulation. */
   public List<ProbeWatch> probes() {
-    return scheduler.watches.all().stream().filter(ProbeWatch.class::isInstance).map(ProbeWatch.class::cast).toList();
+    return scheduler.watches.all().stream()
+        .filter(ProbeWatch.class::isInstance)
+        .map(ProbeWatch.class::cast)
+        .toList();
   }
 
-public long steps() {
+  public long steps() {
     return scheduler.steps();
   }
 

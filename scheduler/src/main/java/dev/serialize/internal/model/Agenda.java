@@ -64,7 +64,7 @@ public final class Agenda {
     return director != null;
   }
 
-boolean isDirector(Task task) {
+  boolean isDirector(Task task) {
     return task == director;
   }
 
@@ -124,7 +124,8 @@ boolean isDirector(Task task) {
 
   private void setLimit() {
     long until = scheduler.rules.timing().until();
-    scheduler.clock.limit = entries == null || entries.isEmpty() ? until : Math.min(until, entries.element().time);
+    scheduler.clock.limit =
+        entries == null || entries.isEmpty() ? until : Math.min(until, entries.element().time);
   }
 
   boolean hasEntries() {
@@ -138,7 +139,10 @@ boolean isDirector(Task task) {
       next = watcher;
       watcher = null;
     }
-    if (next == null && entries != null && !entries.isEmpty() && entries.element().time <= scheduler.clock.now) {
+    if (next == null
+        && entries != null
+        && !entries.isEmpty()
+        && entries.element().time <= scheduler.clock.now) {
       next = entries.remove().task;
       setLimit();
     }

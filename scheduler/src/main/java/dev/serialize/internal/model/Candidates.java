@@ -1,11 +1,10 @@
 package dev.serialize.internal.model;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The tasks that can take the next step, in an order that depends on the schedule alone. */
 public final class Candidates {

@@ -15,6 +15,7 @@ public final class Clock {
 
   /** The time cannot pass this without a process having its turn, or the run ending. */
   long limit = Scheduler.FOREVER;
+
   private long lastRead = -1;
   private int repeatedReads;
 
@@ -54,7 +55,7 @@ public final class Clock {
     now = after(nanos);
   }
 
-public boolean hasTimers() {
+  public boolean hasTimers() {
     return size > 0;
   }
 

@@ -91,7 +91,10 @@ public final class Diagnosis {
     List<Task> dormant =
         those(
             task ->
-                task.op != Op.JOIN && task.op != Op.SHUTDOWN && !task.isProcess && (!task.daemon || joined.contains(task)));
+                task.op != Op.JOIN
+                    && task.op != Op.SHUTDOWN
+                    && !task.isProcess
+                    && (!task.daemon || joined.contains(task)));
     return failure(
         Ending.Kind.DORMANCY, dormant.isEmpty() ? those(task -> task.op != Op.SHUTDOWN) : dormant);
   }

@@ -10,9 +10,16 @@ package dev.serialize.internal.model;
  * @param maxWork the {@link Scheduler#work} after which the run is given up
  */
 public record Rules(
-    Mode mode, boolean plainPoints, long stall, boolean spurious, long stepCost, long maxWork, Timing timing) {
+    Mode mode,
+    boolean plainPoints,
+    long stall,
+    boolean spurious,
+    long stepCost,
+    long maxWork,
+    Timing timing) {
 
-  public Rules(Mode mode, boolean plainPoints, long stall, boolean spurious, long stepCost, long maxWork) {
+  public Rules(
+      Mode mode, boolean plainPoints, long stall, boolean spurious, long stepCost, long maxWork) {
     this(mode, plainPoints, stall, spurious, stepCost, maxWork, Timing.PLAIN);
   }
 

@@ -1,7 +1,6 @@
 package dev.serialize.internal.model;
 
 import java.util.ArrayList;
-
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +24,7 @@ public final class Scheduler {
   private static final int SLOW_STEP = 10;
 
   private static final long JITTER_STREAM = 20;
-private static final Thread NO_THREAD = new Thread("clock");
+  private static final Thread NO_THREAD = new Thread("clock");
 
   public final Rules rules;
   public final Clock clock = new Clock();
@@ -47,6 +46,7 @@ private static final Thread NO_THREAD = new Thread("clock");
   private final Switcher switcher;
 
   private Task current = clockTask;
+
   /** The task that the strategy picked last; unlike the current one, never a process. */
   private Task picked = clockTask;
 
@@ -55,7 +55,7 @@ private static final Thread NO_THREAD = new Thread("clock");
 
   private final Rng jitter;
   private long workAtLastJump;
-private @Nullable Ending ending;
+  private @Nullable Ending ending;
   private long stallLeft;
   private long steps;
   private long work;
@@ -69,7 +69,7 @@ private @Nullable Ending ending;
     calls = new Calls(this);
     jitter = new Rng(rules.timing().seed(), JITTER_STREAM);
     clock.limit = rules.timing().until();
-stallLeft = rules.stall();
+    stallLeft = rules.stall();
     clockTask.op = Op.TICK;
   }
 

@@ -117,7 +117,7 @@ public final class Spins {
     return !resting.isEmpty();
   }
 
-boolean giveAnotherTurn() {
+  boolean giveAnotherTurn() {
     if (resting.isEmpty() || lastTurns == LAST_TURNS) {
       return false;
     }

@@ -63,7 +63,8 @@ public final class Task {
 
   /** Whether it is a process that only the agenda can wake. */
   boolean onAgenda;
-boolean ended;
+
+  boolean ended;
   boolean interrupted;
   boolean permit;
   int children;
@@ -114,7 +115,7 @@ boolean ended;
     return isProcess;
   }
 
-public boolean isEnabled() {
+  public boolean isEnabled() {
     return slot >= 0;
   }
 

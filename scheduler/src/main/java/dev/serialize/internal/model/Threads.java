@@ -84,7 +84,7 @@ public final class Threads {
       scheduler.finish();
       throw scheduler.end(Ending.PASS);
     }
-if (task.joiners != null) {
+    if (task.joiners != null) {
       for (Task joiner : task.joiners) {
         if (joiner.dormant) {
           scheduler.rouse(joiner);

@@ -42,14 +42,18 @@ public final class Durations {
   /** Returns the least and the most nanoseconds of {@code 1us..5us}, or of a single duration. */
   public static long[] parseRange(String text, String what) {
     int dots = text.indexOf("..");
-    long[] range = {parse(dots < 0 ? text : text.substring(0, dots), what), parse(dots < 0 ? text : text.substring(dots + 2), what)};
+    long[] range = {
+      parse(dots < 0 ? text : text.substring(0, dots), what),
+      parse(dots < 0 ? text : text.substring(dots + 2), what)
+    };
     if (range[0] > range[1]) {
-      throw new UsageException(what + " must go from the shorter time to the longer, not '" + text + "'");
+      throw new UsageException(
+          what + " must go from the shorter time to the longer, not '" + text + "'");
     }
     return range;
   }
 
-/** Three or four digits in the largest unit that fits. */
+  /** Three or four digits in the largest unit that fits. */
   public static String format(long nanos) {
     int unit = 0;
     while (unit < NANOS.length - 1 && nanos < NANOS[unit]) {

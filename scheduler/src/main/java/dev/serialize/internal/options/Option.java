@@ -39,9 +39,19 @@ public enum Option {
       "400000000",
       Use.RUN,
       "The work after which a run is given up. A step counts 1, a switch 50, a jump of the clock 200."),
-  STEP_COST("step-cost", Form.RANGE, "", Use.RUN, "The model time that a step takes, or a range to draw it from, as 1us..5us. Default: 100ns; 0 to explore."),
+  STEP_COST(
+      "step-cost",
+      Form.RANGE,
+      "",
+      Use.RUN,
+      "The model time that a step takes, or a range to draw it from, as 1us..5us. Default: 100ns; 0 to explore."),
   UNTIL("until", Form.DURATION, "", Use.RUN, "End the run, as a pass, at this model time."),
-  PRIORITIES("priorities", Form.FLAG, "false", Use.RUN, "Let only the runnable threads of the highest priority run, as one processor would."),
+  PRIORITIES(
+      "priorities",
+      Form.FLAG,
+      "false",
+      Use.RUN,
+      "Let only the runnable threads of the highest priority run, as one processor would."),
   INCLUDE(
       "include",
       Form.PATTERNS,
@@ -73,8 +83,13 @@ public enum Option {
       "",
       Use.ANY,
       "Write every step to this file; of a search, those of its failure. A name that ends in .json gets the Chrome trace format."),
-  PROBES("probes", Form.PATH, "", Use.ANY, "Write a simulation's probes to this CSV file; of a search, those of its first run or its failure."),
-STATE(
+  PROBES(
+      "probes",
+      Form.PATH,
+      "",
+      Use.ANY,
+      "Write a simulation's probes to this CSV file; of a search, those of its first run or its failure."),
+  STATE(
       "state",
       Form.PATH,
       "serialize.state",
@@ -211,7 +226,7 @@ STATE(
       case COUNT -> number(value, 1, this == CPUS || this == JOBS ? 1024 : Long.MAX_VALUE);
       case DURATION -> Durations.parse(value, key);
       case RANGE -> Durations.parseRange(value, key);
-case SHARD -> Shard.parse(value);
+      case SHARD -> Shard.parse(value);
       case FLAG, CHOICE -> {
         List<String> choices = List.of(label.split("\\|", -1));
         if (!choices.contains(value)) {

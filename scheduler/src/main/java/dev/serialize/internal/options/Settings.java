@@ -1,9 +1,8 @@
 package dev.serialize.internal.options;
 
+import dev.serialize.internal.model.Rules;
 import dev.serialize.internal.model.Scheduler;
 import dev.serialize.internal.model.Timing;
-
-import dev.serialize.internal.model.Rules;
 import dev.serialize.internal.strategy.Portfolio;
 import dev.serialize.internal.text.Text;
 import java.util.List;
@@ -46,7 +45,9 @@ public final class Settings {
     points = all.text(Option.POINTS);
     stall = all.nanos(Option.STALL);
     spurious = all.flag(Option.SPURIOUS);
-    long[] costs = Durations.parseRange(all.has(Option.STEP_COST) ? all.text(Option.STEP_COST) : "100ns", Option.STEP_COST.key);
+    long[] costs =
+        Durations.parseRange(
+            all.has(Option.STEP_COST) ? all.text(Option.STEP_COST) : "100ns", Option.STEP_COST.key);
     stepCost = costs[0];
     jitter = costs[1] - costs[0];
     until = all.has(Option.UNTIL) ? all.nanos(Option.UNTIL) : Scheduler.FOREVER;
@@ -70,7 +71,14 @@ public final class Settings {
 
   public Rules rules(Rules.Mode mode, long seed) {
     boolean plainPoints = points.isEmpty() ? Portfolio.plainPoints(seed) : points.equals("all");
-    return new Rules(mode, plainPoints, stall, spurious, stepCost, maxWork, new Timing(jitter, seed, until, priorities));
+    return new Rules(
+        mode,
+        plainPoints,
+        stall,
+        spurious,
+        stepCost,
+        maxWork,
+        new Timing(jitter, seed, until, priorities));
   }
 
   /** The line with which a run or a search begins. */

@@ -14,7 +14,10 @@ public final class Spelling {
     int least = Math.max(2, word.length() / 3) + 1;
     for (String candidate : words) {
       // A shortened word, or the right letters in the wrong order, is as near as can be.
-      boolean near = word.length() > 2 && candidate.startsWith(word) || Arrays.equals(word.chars().sorted().toArray(), candidate.chars().sorted().toArray());
+      boolean near =
+          word.length() > 2 && candidate.startsWith(word)
+              || Arrays.equals(
+                  word.chars().sorted().toArray(), candidate.chars().sorted().toArray());
       int distance = near ? 1 : distance(word.toLowerCase(Locale.ROOT), candidate);
       if (distance < least) {
         least = distance;

@@ -10,8 +10,8 @@ import java.util.List;
 /**
  * Derives from one run the beginnings of runs that differ from it. Two steps of different threads
  * <em>race</em> if they conflict and the later could have come first. Its variant is the run up to
- * the earlier, then all that does not depend on that, then the later (Hwang, Tai and Huang).
- * Sleep sets and wakeup trees, from optimal partial-order reduction, keep any from being run twice.
+ * the earlier, then all that does not depend on that, then the later (Hwang, Tai and Huang). Sleep
+ * sets and wakeup trees, from optimal partial-order reduction, keep any from being run twice.
  */
 final class RaceVariants {
   private record Use(Step step, Touch touch) {}

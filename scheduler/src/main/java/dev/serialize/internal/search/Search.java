@@ -39,7 +39,7 @@ public final class Search {
     return runs;
   }
 
-public boolean isExhausted() {
+  public boolean isExhausted() {
     return exhausted;
   }
 

@@ -20,7 +20,8 @@ public final class InvariantWatch implements Watches.Watch {
   private long grace;
   private long brokenSince = HOLDS;
 
-  public InvariantWatch(Scheduler scheduler, Onlooker onlooker, String name, BooleanSupplier condition) {
+  public InvariantWatch(
+      Scheduler scheduler, Onlooker onlooker, String name, BooleanSupplier condition) {
     this.scheduler = scheduler;
     this.onlooker = onlooker;
     this.name = name;
@@ -72,7 +73,14 @@ public final class InvariantWatch implements Watches.Watch {
   }
 
   private void fail(long time) {
-    String how = grace == 0 ? "is false" : "has been false since " + Violations.time(brokenSince) + ", beyond its grace of " + Durations.format(grace) + ",";
+    String how =
+        grace == 0
+            ? "is false"
+            : "has been false since "
+                + Violations.time(brokenSince)
+                + ", beyond its grace of "
+                + Durations.format(grace)
+                + ",";
     scheduler.stop(Violations.of(scheduler, "invariant " + Text.quote(name), how, time));
   }
 }

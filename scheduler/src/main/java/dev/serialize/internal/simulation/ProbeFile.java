@@ -1,5 +1,7 @@
 package dev.serialize.internal.simulation;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.serialize.internal.options.UsageException;
 import java.io.IOException;
 import java.io.Writer;
@@ -7,7 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** The CSV file of a run's probes. It takes its name only once it is whole. */
 public final class ProbeFile implements AutoCloseable {
@@ -39,7 +40,9 @@ public final class ProbeFile implements AutoCloseable {
   /** A spreadsheet must not take a name for a formula. */
   private static String cell(String text) {
     String safe = !text.isEmpty() && "=+-@\t\r".indexOf(text.charAt(0)) >= 0 ? "'" + text : text;
-    return safe.chars().anyMatch(c -> ",\"\r\n".indexOf(c) >= 0) ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
+    return safe.chars().anyMatch(c -> ",\"\r\n".indexOf(c) >= 0)
+        ? '"' + safe.replace("\"", "\"\"") + '"'
+        : safe;
   }
 
   @Override

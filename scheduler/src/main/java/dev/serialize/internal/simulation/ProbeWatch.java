@@ -28,7 +28,13 @@ public final class ProbeWatch implements Watches.Watch {
   /** One sample in this many is kept. */
   private long stride = 1;
 
-  public ProbeWatch(Scheduler scheduler, Onlooker onlooker, String name, long period, Callable<Double> value, @Nullable ProbeFile file) {
+  public ProbeWatch(
+      Scheduler scheduler,
+      Onlooker onlooker,
+      String name,
+      long period,
+      Callable<Double> value,
+      @Nullable ProbeFile file) {
     this.scheduler = scheduler;
     this.onlooker = onlooker;
     this.name = name;
@@ -76,6 +82,9 @@ public final class ProbeWatch implements Watches.Watch {
 
   /** The samples that were kept and are finite, as pairs of seconds and value. */
   public List<double[]> samples() {
-    return IntStream.range(0, kept).filter(i -> Double.isFinite(values[i])).mapToObj(i -> new double[] {times[i] / 1e9, values[i]}).toList();
+    return IntStream.range(0, kept)
+        .filter(i -> Double.isFinite(values[i]))
+        .mapToObj(i -> new double[] {times[i] / 1e9, values[i]})
+        .toList();
   }
 }

@@ -65,7 +65,15 @@ public final class ProtocolWatch implements Watches.Watch {
   public void allow(String from, String event, String to) {
     String other = transitions.computeIfAbsent(from, unused -> new TreeMap<>()).put(event, to);
     if (other != null && !other.equals(to)) {
-      throw new IllegalArgumentException("protocol " + Text.quote(name) + " already goes from " + from + " to " + other + " on " + event);
+      throw new IllegalArgumentException(
+          "protocol "
+              + Text.quote(name)
+              + " already goes from "
+              + from
+              + " to "
+              + other
+              + " on "
+              + event);
     }
     events.add(event);
   }
@@ -88,7 +96,18 @@ public final class ProtocolWatch implements Watches.Watch {
     String thread = scheduler.current().name();
     if (next == null) {
       String choices = allowed.isEmpty() ? "none" : "only " + String.join(", ", allowed.keySet());
-      fail(machine, "got " + event + " from " + Text.quote(thread) + " in state " + Text.quote(machine.state) + ", which allows " + choices + ",", now);
+      fail(
+          machine,
+          "got "
+              + event
+              + " from "
+              + Text.quote(thread)
+              + " in state "
+              + Text.quote(machine.state)
+              + ", which allows "
+              + choices
+              + ",",
+          now);
       return;
     }
     if (machine.history.size() == HISTORY) {
@@ -106,16 +125,36 @@ public final class ProtocolWatch implements Watches.Watch {
     for (Machine machine : deadlines.isEmpty() ? List.<Machine>of() : machines.values()) {
       Long limit = deadlines.get(machine.state);
       if (limit != null && machine.since + limit + 1 < next) {
-        fail(machine, "has been in state " + Text.quote(machine.state) + " for longer than " + Durations.format(limit), machine.since + limit);
+        fail(
+            machine,
+            "has been in state "
+                + Text.quote(machine.state)
+                + " for longer than "
+                + Durations.format(limit),
+            machine.since + limit);
       }
     }
   }
 
   private void fail(Machine machine, String how, long time) {
-    StringBuilder before = new StringBuilder(machine.history.isEmpty() ? "; no event came before" : "; the events before were:");
+    StringBuilder before =
+        new StringBuilder(
+            machine.history.isEmpty() ? "; no event came before" : "; the events before were:");
     for (Occurrence past : machine.history) {
-      before.append("\n  ").append(Text.plain(past.event)).append(" from ").append(Text.quote(past.thread)).append(" at ").append(Violations.time(past.time));
+      before
+          .append("\n  ")
+          .append(Text.plain(past.event))
+          .append(" from ")
+          .append(Text.quote(past.thread))
+          .append(" at ")
+          .append(Violations.time(past.time));
     }
-    scheduler.stop(Violations.of(scheduler, "protocol " + Text.quote(name), (keyed ? "for " + machine.key + " " : "") + how, time, before.toString()));
+    scheduler.stop(
+        Violations.of(
+            scheduler,
+            "protocol " + Text.quote(name),
+            (keyed ? "for " + machine.key + " " : "") + how,
+            time,
+            before.toString()));
   }
 }

@@ -16,7 +16,11 @@ final class Violations {
 
   static Ending of(Scheduler scheduler, String subject, String how, long time, String more) {
     Task last = scheduler.current();
-    return Ending.failure(Ending.Kind.INVARIANT, subject + " " + how + " at model time " + time(time) + more, subject, last.hasEnded() || last.isJvm() ? List.of() : List.of(last));
+    return Ending.failure(
+        Ending.Kind.INVARIANT,
+        subject + " " + how + " at model time " + time(time) + more,
+        subject,
+        last.hasEnded() || last.isJvm() ? List.of() : List.of(last));
   }
 
   /** Exact, in seconds. */

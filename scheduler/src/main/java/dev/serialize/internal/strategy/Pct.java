@@ -5,11 +5,12 @@ import dev.serialize.internal.model.Rng;
 import dev.serialize.internal.model.Task;
 
 /**
- * Probabilistic concurrency testing: random priorities, and a few
- * steps at which the running thread drops to the bottom.
+ * Probabilistic concurrency testing: random priorities, and a few steps at which the running thread
+ * drops to the bottom.
  *
- * <p>The published algorithm spreads those steps over a known length. A seed may not depend on earlier runs, so
- * it guesses the length, and guesses anew at twice the scale whenever the run outlives the guess.
+ * <p>The published algorithm spreads those steps over a known length. A seed may not depend on
+ * earlier runs, so it guesses the length, and guesses anew at twice the scale whenever the run
+ * outlives the guess.
  */
 final class Pct extends Prioritized {
   private final int changes;

@@ -6,8 +6,8 @@ import dev.serialize.internal.model.Rng;
 import dev.serialize.internal.model.Task;
 
 /**
- * Partial-order sampling: each pending operation has a random priority,
- * which is drawn anew when an operation that conflicts with it runs.
+ * Partial-order sampling: each pending operation has a random priority, which is drawn anew when an
+ * operation that conflicts with it runs.
  */
 final class Pos extends Prioritized {
   private static final int MAX_REDRAWN = 128;

@@ -28,7 +28,10 @@ public final class RandomStream {
 
   public double normal(double mean, double deviation) {
     require(deviation >= 0, "normal needs a deviation of at least 0, not " + deviation);
-    return mean + deviation * StrictMath.sqrt(-2 * StrictMath.log(rng.unit())) * StrictMath.cos(2 * Math.PI * rng.unit());
+    return mean
+        + deviation
+            * StrictMath.sqrt(-2 * StrictMath.log(rng.unit()))
+            * StrictMath.cos(2 * Math.PI * rng.unit());
   }
 
   private static void require(boolean condition, String message) {

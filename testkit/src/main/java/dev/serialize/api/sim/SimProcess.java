@@ -15,7 +15,9 @@ public final class SimProcess {
     return thread.getName();
   }
 
-  /** Lets it go on now, after the processes that are already due. No effect unless it is passive. */
+  /**
+   * Lets it go on now, after the processes that are already due. No effect unless it is passive.
+   */
   public void activate() {
     activateAt(Simulation.now());
   }

@@ -9,12 +9,11 @@ import dev.serialize.internal.simulation.ProtocolWatch;
 import dev.serialize.internal.text.Text;
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
-
 import java.util.function.DoubleSupplier;
 
 /**
- * The environment of the current run: its processes, its random streams, and what is checked.
- * Times are model time since the run began. Everything here lasts for one run.
+ * The environment of the current run: its processes, its random streams, and what is checked. Times
+ * are model time since the run began. Everything here lasts for one run.
  */
 public final class Simulation {
   /** The code of a process. */
@@ -52,14 +51,18 @@ public final class Simulation {
     Processes.passivate();
   }
 
-  /** Starts a handler as a new thread of the program, of the highest priority, as an interrupt would. */
+  /**
+   * Starts a handler as a new thread of the program, of the highest priority, as an interrupt
+   * would.
+   */
   public static void raise(String event, Runnable handler) {
     Processes.raise(event, handler);
   }
 
   /** A stream that depends on the seed and its name alone, so no schedule can shift it. */
   public static RandomStream stream(String name) {
-    return new RandomStream(Processes.with(inside -> new Rng(Rng.mix(inside.seed(), name.length()), name.hashCode())));
+    return new RandomStream(
+        Processes.with(inside -> new Rng(Rng.mix(inside.seed(), name.length()), name.hashCode())));
   }
 
   /**
@@ -67,17 +70,30 @@ public final class Simulation {
    * put off while their locks are held. It must change nothing.
    */
   public static Invariant invariant(String name, BooleanSupplier condition) {
-    return new Invariant(Processes.watch(inside -> new InvariantWatch(inside.scheduler, inside.onlooker(), name, condition)));
+    return new Invariant(
+        Processes.watch(
+            inside -> new InvariantWatch(inside.scheduler, inside.onlooker(), name, condition)));
   }
 
   public static Protocol protocol(String name, String initialState) {
-    return new Protocol(Processes.watch(inside -> new ProtocolWatch(inside.scheduler, name, initialState)));
+    return new Protocol(
+        Processes.watch(inside -> new ProtocolWatch(inside.scheduler, name, initialState)));
   }
 
-  /** Samples a value, as an invariant would read it, for the option {@code probes} and the report. */
+  /**
+   * Samples a value, as an invariant would read it, for the option {@code probes} and the report.
+   */
   public static void probe(String name, Duration period, DoubleSupplier value) {
     long nanos = Processes.positive(period, "the period of probe " + Text.quote(name));
-    Processes.watch(inside -> new ProbeWatch(inside.scheduler, inside.onlooker(), name, nanos, value::getAsDouble, inside.probeFile()));
+    Processes.watch(
+        inside ->
+            new ProbeWatch(
+                inside.scheduler,
+                inside.onlooker(),
+                name,
+                nanos,
+                value::getAsDouble,
+                inside.probeFile()));
   }
 
   /**

@@ -53,7 +53,15 @@ public final class Snapshot {
 
     @Override
     public String toString() {
-      return Text.plain('"' + name + "\" " + state + (place.isEmpty() ? "" : " at " + place) + ": " + activity + (locks.isEmpty() ? "" : "; holds " + String.join(", ", locks)));
+      return Text.plain(
+          '"'
+              + name
+              + "\" "
+              + state
+              + (place.isEmpty() ? "" : " at " + place)
+              + ": "
+              + activity
+              + (locks.isEmpty() ? "" : "; holds " + String.join(", ", locks)));
     }
   }
 
@@ -64,7 +72,11 @@ public final class Snapshot {
     time = Duration.ofNanos(scheduler.clock.now());
     Diagnosis diagnosis = new Diagnosis(scheduler.threads.all());
     Names names = new Names();
-    threads = scheduler.threads.all().stream().filter(task -> !task.isProcess() && !task.isJvm() && !task.hasEnded()).map(task -> new ThreadView(task, diagnosis, names::of)).toList();
+    threads =
+        scheduler.threads.all().stream()
+            .filter(task -> !task.isProcess() && !task.isJvm() && !task.hasEnded())
+            .map(task -> new ThreadView(task, diagnosis, names::of))
+            .toList();
   }
 
   public Duration time() {
@@ -85,6 +97,8 @@ public final class Snapshot {
 
   @Override
   public String toString() {
-    return "at " + Durations.format(time.toNanos()) + threads.stream().map(thread -> "\n  " + thread).collect(Collectors.joining());
+    return "at "
+        + Durations.format(time.toNanos())
+        + threads.stream().map(thread -> "\n  " + thread).collect(Collectors.joining());
   }
 }

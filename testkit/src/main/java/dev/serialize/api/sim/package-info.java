@@ -1,4 +1,7 @@
-/** Checks a control program against a simulated environment, on the run's own clock. Call it from code that runs under Serialize: a main method, or an interleaved test. */
+/**
+ * Checks a control program against a simulated environment, on the run's own clock. Call it from
+ * code that runs under Serialize: a main method, or an interleaved test.
+ */
 @NullMarked
 package dev.serialize.api.sim;
 

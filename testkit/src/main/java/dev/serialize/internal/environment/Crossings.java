@@ -1,18 +1,18 @@
 package dev.serialize.internal.environment;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.serialize.internal.bridge.Gate;
 import dev.serialize.internal.embed.Copy;
 import dev.serialize.internal.simulation.ProtocolWatch;
+import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
-
-import java.lang.reflect.InvocationHandler;
-import java.lang.reflect.Proxy;
 
 /** Turns the calls that cross an interface into the events of a protocol. */
 public final class Crossings implements InvocationHandler {
@@ -26,9 +26,16 @@ public final class Crossings implements InvocationHandler {
 
   public static <T> T proxy(ProtocolWatch watch, Class<T> type, T target) {
     if (!type.isInterface()) {
-      throw new IllegalArgumentException("a protocol watches an interface, which " + type.getName() + " is not");
+      throw new IllegalArgumentException(
+          "a protocol watches an interface, which " + type.getName() + " is not");
     }
-    return Processes.with(inside -> type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, new Crossings(watch, requireNonNull(target)))));
+    return Processes.with(
+        inside ->
+            type.cast(
+                Proxy.newProxyInstance(
+                    type.getClassLoader(),
+                    new Class<?>[] {type},
+                    new Crossings(watch, requireNonNull(target)))));
   }
 
   public static void report(ProtocolWatch watch, String key, String event) {
@@ -44,13 +51,17 @@ public final class Crossings implements InvocationHandler {
     if (value instanceof Enum<?> constant) {
       return constant.name();
     }
-    return value == null || Copy.isValue(value.getClass()) ? String.valueOf(value) : value.getClass().getSimpleName();
+    return value == null || Copy.isValue(value.getClass())
+        ? String.valueOf(value)
+        : value.getClass().getSimpleName();
   }
 
   @Override
-  public @Nullable Object invoke(Object proxy, Method method, Object @Nullable [] arguments) throws Throwable {
+  public @Nullable Object invoke(Object proxy, Method method, Object @Nullable [] arguments)
+      throws Throwable {
     List<Object> all = arguments == null ? List.of() : Arrays.asList(arguments);
-    // An invariant that reads through the interface is no event, and neither is a call without a key.
+    // An invariant that reads through the interface is no event, and neither is a call without a
+    // key.
     boolean counts = Gate.controlled() && !(watch.usesKeys() && all.isEmpty());
     int first = watch.usesKeys() && counts ? 1 : 0;
     String key = first == 0 ? "" : text(all.get(0));

@@ -15,8 +15,6 @@ public final class Processes {
   /** Times must fit in a long of nanoseconds with room to spare. */
   private static final Duration LONGEST = Duration.ofDays(36_500);
 
-  
-
   /** The code of a process. */
   public interface Code {
     void run() throws Exception;
@@ -28,7 +26,8 @@ public final class Processes {
     try {
       Gate.controlled();
     } catch (NoClassDefFoundError noBridge) {
-      throw new IllegalStateException("a simulation needs Serialize: run it with 'serialize run', under the agent, or in an @Interleaved test");
+      throw new IllegalStateException(
+          "a simulation needs Serialize: run it with 'serialize run', under the agent, or in an @Interleaved test");
     }
   }
 
@@ -90,9 +89,12 @@ public final class Processes {
         inside -> {
           Task task = process(inside, "hold");
           if (time.isNegative()) {
-            throw new IllegalArgumentException(name(task) + " cannot hold for a negative time, " + time);
+            throw new IllegalArgumentException(
+                name(task) + " cannot hold for a negative time, " + time);
           }
-          inside.scheduler.agenda.hold(task, future(inside, task, time.plusNanos(inside.scheduler.clock.now()), "hold until"));
+          inside.scheduler.agenda.hold(
+              task,
+              future(inside, task, time.plusNanos(inside.scheduler.clock.now()), "hold until"));
         });
   }
 
@@ -127,7 +129,10 @@ public final class Processes {
           // The steps that set the run up have taken a little time, which is no error.
           boolean justPast = !task.isProcess() && !time.isNegative();
           long now = inside.scheduler.clock.now();
-          long end = justPast && time.compareTo(Duration.ofNanos(now)) < 0 ? now : future(inside, task, time, "run until");
+          long end =
+              justPast && time.compareTo(Duration.ofNanos(now)) < 0
+                  ? now
+                  : future(inside, task, time, "run until");
           inside.scheduler.agenda.direct(task);
           inside.scheduler.agenda.hold(task, end);
           // The processes that are due at that very time come first.
@@ -145,7 +150,8 @@ public final class Processes {
 
   public static long positive(Duration time, String what) {
     if (time.isNegative() || time.isZero() || time.compareTo(LONGEST) > 0) {
-      throw new IllegalArgumentException(what + " must be above 0 and at most 100 years, not " + time);
+      throw new IllegalArgumentException(
+          what + " must be above 0 and at most 100 years, not " + time);
     }
     return time.toNanos();
   }
@@ -153,7 +159,15 @@ public final class Processes {
   private static long future(Inside inside, Task task, Duration time, String action) {
     Duration now = Duration.ofNanos(inside.scheduler.clock.now());
     if (time.compareTo(now) < 0 || time.compareTo(LONGEST) > 0) {
-      throw new IllegalArgumentException(name(task) + " cannot " + action + " " + time + (time.compareTo(now) < 0 ? ", which is in the past: it is " + now : ", beyond 100 years"));
+      throw new IllegalArgumentException(
+          name(task)
+              + " cannot "
+              + action
+              + " "
+              + time
+              + (time.compareTo(now) < 0
+                  ? ", which is in the past: it is " + now
+                  : ", beyond 100 years"));
     }
     return time.toNanos();
   }
@@ -161,7 +175,8 @@ public final class Processes {
   private static Task process(Inside inside, String action) {
     Task task = inside.task();
     if (!task.isProcess()) {
-      throw new IllegalStateException(name(task) + " cannot " + action + ", since it is no process; a thread sleeps or waits");
+      throw new IllegalStateException(
+          name(task) + " cannot " + action + ", since it is no process; a thread sleeps or waits");
     }
     return task;
   }

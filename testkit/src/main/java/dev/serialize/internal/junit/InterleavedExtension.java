@@ -17,7 +17,8 @@ import org.junit.jupiter.api.extension.InvocationInterceptor;
 import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
 
 /** Takes over the tests that are marked {@link Interleaved}, or whose class a property names. */
-public final class InterleavedExtension implements ExecutionCondition, InvocationInterceptor, AfterEachCallback {
+public final class InterleavedExtension
+    implements ExecutionCondition, InvocationInterceptor, AfterEachCallback {
   private static final ExtensionContext.Namespace NAMESPACE =
       ExtensionContext.Namespace.create(InterleavedExtension.class);
 
@@ -29,8 +30,12 @@ public final class InterleavedExtension implements ExecutionCondition, Invocatio
   /** For a launcher that has not loaded the {@link TwinFilter}. */
   @Override
   public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
-    boolean twin = context.getTestMethod().filter(Marks::isTemplate).isPresent() && !context.getUniqueId().contains("[test-template:");
-    return twin ? ConditionEvaluationResult.disabled("runs with its parameters") : ConditionEvaluationResult.enabled(null);
+    boolean twin =
+        context.getTestMethod().filter(Marks::isTemplate).isPresent()
+            && !context.getUniqueId().contains("[test-template:");
+    return twin
+        ? ConditionEvaluationResult.disabled("runs with its parameters")
+        : ConditionEvaluationResult.enabled(null);
   }
 
   @Override

@@ -38,7 +38,8 @@ final class Marks {
 
   /** Whether the method is marked, and also a parameterized or repeated test. */
   static boolean isTemplate(Method method) {
-    return AnnotationSupport.isAnnotated(method, Interleaved.class) && AnnotationSupport.isAnnotated(method, TestTemplate.class);
+    return AnnotationSupport.isAnnotated(method, Interleaved.class)
+        && AnnotationSupport.isAnnotated(method, TestTemplate.class);
   }
 
   /** From the outermost class to the method. */

@@ -14,7 +14,12 @@ public final class TwinFilter implements PostDiscoveryFilter {
 
   @Override
   public FilterResult apply(TestDescriptor test) {
-    boolean plainJupiter = test.getUniqueId().getEngineId().filter("junit-jupiter"::equals).isPresent() && test.getUniqueId().getLastSegment().getType().equals("method");
-    return FilterResult.includedIf(!(plainJupiter && test.getSource().orElse(null) instanceof MethodSource source && Marks.isTemplate(source.getJavaMethod())));
+    boolean plainJupiter =
+        test.getUniqueId().getEngineId().filter("junit-jupiter"::equals).isPresent()
+            && test.getUniqueId().getLastSegment().getType().equals("method");
+    return FilterResult.includedIf(
+        !(plainJupiter
+            && test.getSource().orElse(null) instanceof MethodSource source
+            && Marks.isTemplate(source.getJavaMethod())));
   }
 }
