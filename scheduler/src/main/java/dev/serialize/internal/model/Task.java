@@ -137,9 +137,7 @@ public final class Task {
     return turn.count;
   }
 
-  public boolean hasPermit() {
-    return permit;
-  }
+  
 
   public boolean hasTimer() {
     return timerSlot >= 0;

@@ -33,10 +33,7 @@ public record Segment(
     return (task.site == Site.NONE ? task.programSite : task.site).toString();
   }
 
-  /** The same thread, running for as long as it can. */
-  Segment unbounded() {
-    return new Segment(thread, name, null, "", 0, woken, spurious);
-  }
+  
 
   /** Its line in a schedule file. */
   @Override
