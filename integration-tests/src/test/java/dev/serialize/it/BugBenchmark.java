@@ -26,7 +26,7 @@ final class BugBenchmark {
           "LongStall",
           "OneInACrowd");
 
-  private static final int RUNS = 20_000;
+  private static final int RUNS = 10_000;
   private static final int FRAY_RUNS = 1000;
   private static final int FRAY_TRIALS = 3;
 
@@ -50,7 +50,7 @@ final class BugBenchmark {
   private static String median(Shell shell, Known bug, String strategy) {
     Result result =
         shell.launcher(
-            "run --seed 1 --jobs 1 --keep-going --shrink 0 --time 4s --runs "
+            "run --seed 1 --jobs 1 --keep-going --shrink 0 --time 8s --runs "
                 + RUNS
                 + " --strategy "
                 + strategy,

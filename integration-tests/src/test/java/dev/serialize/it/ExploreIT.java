@@ -9,6 +9,7 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** What {@code explore} says of a search, and the ways to drive one. */
 class ExploreIT {
@@ -37,7 +38,13 @@ class ExploreIT {
             .failure("message"));
   }
 
-  @Test
+  @ParameterizedTest
+  @MethodSource("dev.serialize.it.Jdk#all")
+  void theCommonPoolIsExploredToo(Jdk jdk) {
+    Shell.on(jdk).launcher("explore --shrink 0", Programs.named("rules/AsyncLostUpdate")).expect(1).says("AssertionError");
+  }
+
+@Test
   void aRacyProgramIsNotCalledComplete() {
     Result result =
         shell

@@ -18,7 +18,10 @@ import org.junit.jupiter.params.provider.MethodSource;
  * the bare agent. They take the JDKs in turn; {@link RepeatabilityIT} has them all on each.
  */
 class KnownAnswersIT {
-  static Stream<Arguments> programs() {
+  /** These JVMs live for a second or two, which does not repay the optimizing compiler. */
+  private static final String QUICK_START = "-XX:TieredStopAtLevel=1";
+
+static Stream<Arguments> programs() {
     List<Known> programs =
         Known.in(
             "core",
@@ -48,16 +51,20 @@ class KnownAnswersIT {
     if (program.header().containsKey("outcomes")) {
       exhausts(program, shell);
     } else if (program.get("expect").equals("pass")) {
-      passes(program, shell, program.command("needs"));
+      passes(program, shell, command(program, "needs"));
     } else {
-      fails(program, shell, program.command("needs"));
+      fails(program, shell, command(program, "needs"));
       if (program.header().containsKey("fixed")) {
-        passes(program, shell, program.command("fixed"));
+        passes(program, shell, command(program, "fixed"));
       }
     }
   }
 
-  private static void passes(Known program, Shell shell, List<String> command) {
+  private static List<String> command(Known program, String libraries) {
+    return Stream.concat(Stream.of(QUICK_START), program.command(libraries).stream()).toList();
+  }
+
+private static void passes(Known program, Shell shell, List<String> command) {
     long runs = Math.min(100, Long.parseLong(program.header().getOrDefault("runs", "100")));
     Result result =
         shell
@@ -97,7 +104,7 @@ class KnownAnswersIT {
           shell
               .launcher(
                   "explore --outcomes --strategy " + strategy + program.flags(),
-                  program.command("needs"))
+                  command(program, "needs"))
               .expect(0);
       assertTrue(result.summary().get("complete").getAsBoolean(), result::err);
       assertEquals(Integer.parseInt(program.get("outcomes")), result.outcomes().size(), strategy);

@@ -19,6 +19,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 class LauncherIT {
   private final Shell shell = Shell.on(Jdk.fastest());
 
+  @Test
+  void warnsOfPatternsThatLeaveNoClass() {
+    shell.launcher("run --runs 2 --include no.such.*", Programs.named("speed/Counter")).expect(0).says("races on fields go unseen");
+  }
+
   private Result serialize(Object... words) {
     return shell.java("-jar", Shell.JAR, List.of(words));
   }

@@ -34,6 +34,8 @@ public final class WorldHooks {
     void connected(int change);
 
     void spawned(Process process);
+
+    void uncaught(Throwable thrown);
   }
 
   /** The agent's side of the launch. */
@@ -56,7 +58,18 @@ public final class WorldHooks {
 
   private WorldHooks() {}
 
-  public static void loading() {
+  /** An exception has reached the last resort of its thread. */
+  public static void uncaught(@Nullable Throwable thrown) {
+    if (thrown != null && Gate.enter()) {
+      try {
+        handler.uncaught(thrown);
+      } finally {
+        Gate.leave();
+      }
+    }
+  }
+
+public static void loading() {
     launcher.loading();
   }
 

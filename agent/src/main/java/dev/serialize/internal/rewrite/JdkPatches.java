@@ -47,7 +47,8 @@ final class JdkPatches {
                   "nextThreadNum")),
           Map.entry("java/lang/Thread$ThreadNumbering", List.of("next")),
           Map.entry("java/lang/ThreadBuilders", List.of("newVirtualThread")),
-          Map.entry("java/lang/Throwable", List.of("getOurStackTrace")),
+          Map.entry("java/lang/ThreadGroup", List.of("uncaughtException")),
+Map.entry("java/lang/Throwable", List.of("getOurStackTrace")),
           Map.entry("java/lang/ClassLoader", List.of("addClass")),
           Map.entry("java/lang/ProcessBuilder", List.of("start")),
           Map.entry("java/lang/ref/WeakReference", List.of("<init>")),
@@ -92,7 +93,10 @@ final class JdkPatches {
       // Without continuations the JDK backs a virtual thread by a platform thread, which we run.
       case "java/lang/ThreadBuilders" ->
           afterCalls(body, "isSupported", ThreadHooks.class, "outsideRun");
-      case "java/lang/Throwable" -> afterCalls(body, "of", Traces.class, "clean");
+      // Fork-join pools and some libraries catch a task's exception, and pass it here themselves.
+      case "java/lang/ThreadGroup" ->
+          body.atStart(new Code().loadRef(2).hook(WorldHooks.class, "uncaught", "(Ljava/lang/Throwable;)V"));
+case "java/lang/Throwable" -> afterCalls(body, "of", Traces.class, "clean");
       // The JVM calls it for each new class, before anyone can have asked for that one's hash.
       case "java/lang/ClassLoader" ->
           body.atStart(

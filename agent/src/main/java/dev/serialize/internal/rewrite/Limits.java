@@ -10,6 +10,7 @@ public final class Limits {
   private final Set<String> reductions = new LinkedHashSet<>();
   private volatile @Nullable String failure;
   private volatile @Nullable String newLoader;
+  private volatile boolean hasPlainAccesses;
 
   /** A class runs as it is, out of control. */
   public void failed(String className, Throwable cause) {
@@ -28,7 +29,16 @@ public final class Limits {
     newLoader = why;
   }
 
-  public @Nullable String failure() {
+  void notePlainAccesses() {
+    hasPlainAccesses = true;
+  }
+
+  /** Whether the plain accesses of any class have hooks. */
+  public boolean hasPlainAccesses() {
+    return hasPlainAccesses;
+  }
+
+public @Nullable String failure() {
     return failure;
   }
 

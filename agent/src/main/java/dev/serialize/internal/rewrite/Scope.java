@@ -80,15 +80,7 @@ public record Scope(
         && !matchesAny(name, ignore);
   }
 
-  /** Whether a tool, rather than the program, is making the class that this thread now defines. */
-  static boolean isToolAtWork() {
-    for (StackTraceElement frame : new Throwable().getStackTrace()) {
-      if (frame.getClassName().startsWith("org.mockito.")) {
-        return true;
-      }
-    }
-    return false;
-  }
+  
 
   boolean hooksPlainAccesses(String name) {
     return plainAccesses

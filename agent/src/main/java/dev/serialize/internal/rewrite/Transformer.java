@@ -166,6 +166,7 @@ public final class Transformer implements ClassFileTransformer {
   private byte @Nullable [] rewriteProgram(
       ClassLoader loader, String name, @Nullable Class<?> redefined, byte[] classFile) {
     Scope own = scopes.apply(loader);
+    Tools.noteLoaded(name);
     if (!(own == null ? scope : own).isProgram(name) && !Scope.isJdk(name) && Gate.holder != null) {
       return ToolRewriter.rewrite(classFile, loader, own == null ? scope : own);
     }
@@ -180,7 +181,7 @@ public final class Transformer implements ClassFileTransformer {
       return null;
     }
     if (redefined == null && Gate.holder != null && !Shapes.of(loader, own).hasClassFile(name)) {
-      if (Scope.isToolAtWork()) {
+      if (Tools.areAtWork()) {
         return null;
       }
       if (loader == lasting || loader == ClassLoader.getSystemClassLoader()) {
@@ -190,7 +191,10 @@ public final class Transformer implements ClassFileTransformer {
                 + ", which can be done only once");
       }
     }
-    enableAssertions(loader);
+    if (own.hooksPlainAccesses(name)) {
+      limits.notePlainAccesses();
+    }
+enableAssertions(loader);
     return ProgramRewriter.rewrite(classFile, loader, own, limits);
   }
 

@@ -1,5 +1,7 @@
 package dev.serialize.internal.runtime;
 
+import java.util.HashMap;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.bridge.AccessHooks;
@@ -157,7 +159,12 @@ final class AccessHandler implements AccessHooks.Handler {
   public void allocated(Object object) {
     Run run = Run.current;
     Strand strand = run.running;
-    long lineage = Rng.mix(strand.origin, ++strand.allocations);
+    if (strand.allocations == null) {
+      strand.allocations = new HashMap<>();
+    }
+    // Counted by class, so that what the JDK makes once and then keeps shifts nothing else.
+    int type = object.getClass().isHidden() ? 0 : object.getClass().getName().hashCode();
+    long lineage = Rng.mix(Rng.mix(strand.origin, type), strand.allocations.merge(type, 1, Integer::sum));
     for (Object named : new Object[] {object, Role.of(object.getClass()).target(object)}) {
       Shadow shadow = run.shadows.of(named);
       if (shadow.lineage == 0) {

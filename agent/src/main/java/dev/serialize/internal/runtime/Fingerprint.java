@@ -86,7 +86,9 @@ final class Fingerprint {
   static @Nullable Long take(Shadows shadows, Collection<Class<?>> classes) {
     Fingerprint fingerprint = new Fingerprint(shadows);
     try {
-      fingerprint.addStack();
+      // Its thread-local values and random seed. No frame of a fiber need refer to its thread.
+      fingerprint.addReference(Thread.currentThread());
+fingerprint.addStack();
       for (Class<?> type : classes) {
         fingerprint.addStatics(type);
       }

@@ -185,10 +185,10 @@ final class Initializers implements InitHooks.Handler {
     Task task = strand.task;
     long steps = run.scheduler.steps();
     long origin = strand.origin;
-    int allocations = strand.allocations;
+    Map<Integer, Integer> allocations = strand.allocations;
     // Whichever thread gets here first, what it makes belongs to the class.
     strand.origin = initializer.type.getName().hashCode();
-    strand.allocations = 0;
+    strand.allocations = null;
     initializer.runner = task;
     task.atomic++;
     Throwable thrown = execute(initializer, true);

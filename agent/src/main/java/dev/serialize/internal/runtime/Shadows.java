@@ -6,6 +6,7 @@ import dev.serialize.internal.model.Listener;
 import dev.serialize.internal.model.Rng;
 import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Task;
+import dev.serialize.internal.rewrite.Tools;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -157,7 +158,9 @@ final class Shadows {
     if (hash != 0 && (shadow == null || !shadow.hashIsPrivate)) {
       return;
     }
-    Counter counter = COUNTERS.get(object.getClass());
+    // A tool does much of its work once in a JVM, so what it hashes is counted apart.
+    boolean byTool = object.getClass().getClassLoader() == null && Tools.mayBeAtWork() && Tools.areAtWork();
+    Counter counter = COUNTERS.get(byTool ? Tools.class : object.getClass());
     if (counter.run != run.number) {
       counter.run = run.number;
       counter.count = 0;

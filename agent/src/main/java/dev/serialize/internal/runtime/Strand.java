@@ -1,5 +1,7 @@
 package dev.serialize.internal.runtime;
 
+import java.util.Map;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.bridge.Gate;
@@ -35,7 +37,7 @@ final class Strand extends Carrier {
   /** From these a new object gets its lineage. */
   long origin;
 
-  int allocations;
+  @Nullable Map<Integer, Integer> allocations;
   int unwinds;
 
   /** Yields in the JDK's own code. */

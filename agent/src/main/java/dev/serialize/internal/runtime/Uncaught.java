@@ -58,7 +58,7 @@ final class Uncaught {
     String place = root instanceof StackOverflowError ? "" : place(root);
     String message =
         (task.isProcess() && task.id > 0 ? "process \"" : "thread \"")
-            + task.name()
+            + task.label()
             + "\" threw "
             + describe(thrown)
             + place;
@@ -68,7 +68,9 @@ final class Uncaught {
 
   private static String describe(Throwable thrown) {
     try {
-      return thrown.toString();
+      // The JVM names the class of a lambda after its address, which no other JVM will repeat.
+      String text = thrown.toString();
+      return text.contains("$$Lambda") ? text.replaceAll("(\\$\\$Lambda)(\\$\\d+)?/0x\\p{XDigit}+", "$1") : text;
     } catch (RuntimeException e) {
       return thrown.getClass().getName();
     }

@@ -18,6 +18,12 @@ final class WorldHandler implements WorldHooks.Handler {
   }
 
   @Override
+  public void uncaught(Throwable thrown) {
+    Run run = Run.current;
+    throw run.scheduler.end(Uncaught.ending(run.task(), thrown));
+  }
+
+@Override
   public void addShutdownHook(Thread hook) {
     Run.current.shutdown.add(hook);
   }

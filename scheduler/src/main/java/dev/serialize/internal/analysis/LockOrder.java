@@ -118,7 +118,7 @@ public final class LockOrder implements Analysis {
       String holding = names.of(held);
       text.add(
           "\""
-              + edge.task.name()
+              + edge.task.label()
               + "\" holds "
               + holding
               + " and takes "

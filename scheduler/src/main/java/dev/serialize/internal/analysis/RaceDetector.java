@@ -235,7 +235,7 @@ public final class RaceDetector implements Analysis {
             : access.locks.stream().map(names::of).distinct().collect(Collectors.joining(", "));
     return how
         + " by \""
-        + access.task.name()
+        + access.task.label()
         + "\" at "
         + access.site
         + " (holding "

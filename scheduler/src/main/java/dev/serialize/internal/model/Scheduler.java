@@ -391,7 +391,7 @@ public final class Scheduler {
     if (ending == null && work - workAtLastJump > rules.maxWork()) {
       ending =
           Ending.inconclusive(
-              "the run had not ended at its limit of work; if it does end, raise the option 'steps', and if it is not meant to, set 'until'");
+              "the run had not ended at its limit of work; it may hang, or need a higher 'steps', or 'until' if it is meant to go on for ever");
     }
     return ending == null;
   }

@@ -105,6 +105,11 @@ public final class Task {
     return id == CLOCK ? "clock" : isJvm() ? "DestroyJavaVM" : thread.getName();
   }
 
+  /** For messages: a thread without a name, as virtual ones are, goes by its number. */
+  public String label() {
+    return name().isEmpty() ? "#" + id : name();
+  }
+
   /** Whether this is no thread of the program, but the one that shuts the JVM down. */
   public boolean isJvm() {
     return self.task != this;

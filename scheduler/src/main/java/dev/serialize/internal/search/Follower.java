@@ -31,7 +31,10 @@ public final class Follower implements Strategy, Listener {
   /** How many steps daemons may take once all other threads have ended. */
   static final int DAEMON_STEPS = 50;
 
-  /** The places that a thread has used in its current turn of a loop, and in which step first. */
+  /** How often an executor's code may spin within one step. Its own spins are shorter. */
+  private static final int MAX_YIELDS = 2000;
+
+/** The places that a thread has used in its current turn of a loop, and in which step first. */
   private static final class Turn {
     int number;
     final Map<Integer, Integer> firstUse = new HashMap<>();
@@ -54,6 +57,7 @@ public final class Follower implements Strategy, Listener {
   private @Nullable Task inJdk;
 
   private int executorCalls;
+  private int yields;
   private boolean following = true;
   private long wantedChoice;
   private int daemonSteps;
@@ -158,7 +162,8 @@ public final class Follower implements Strategy, Listener {
               INSPECT,
               QUERY ->
               true;
-          case CALL -> !task.site.subject.equals("take") && !task.site.subject.equals("poll");
+          case YIELD -> ++yields <= MAX_YIELDS;
+case CALL -> !task.site.subject.equals("take") && !task.site.subject.equals("poll");
           default -> false;
         };
     return task == inJdk && task.executorCalls == executorCalls && inExecutor && plain;
@@ -296,6 +301,7 @@ public final class Follower implements Strategy, Listener {
       step.global |= step.forced;
     }
     steps.add(step);
+    yields = 0;
     footprints.open(step);
     stepping = next;
   }

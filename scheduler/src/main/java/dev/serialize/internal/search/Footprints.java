@@ -31,6 +31,7 @@ final class Footprints {
   // Parts of the clock's pseudo-thread.
   private static final long TIME = -8;
   private static final long OUTSIDE = -9;
+  private static final long FORK_JOIN = -10;
 
   private static final Set<String> QUEUE_QUERIES =
       Set.of("hasQueuedThread", "hasQueuedThreads", "getQueueLength", "hasContended", "isQueued");
@@ -92,6 +93,10 @@ final class Footprints {
     Shadow self = task.self;
     Shadow clock = scheduler.clockTask.self;
     Shadow object = target == null ? self : target;
+    // Its threads also share plain fields, which are not hooked, so any write may bear on any read.
+    if (site.className.startsWith("java.util.concurrent.ForkJoinPool") && op != Op.YIELD) {
+      touch(clock, FORK_JOIN, op != Op.VOLATILE_READ);
+    }
     switch (op) {
       case START -> {
         set(object, LIFE, 1);

@@ -3,7 +3,7 @@
 function showProbes(probes, parent) {
   const WIDTH = 520, HEIGHT = 110, LEFT = 60, BOTTOM = 18, TOP = 6;
   const draw = (owner, tag, attributes, text = '') => {
-    const element = owner.appendChild(document.createElementNS('http://www.w3.org/2000/svg', tag));
+    const element = owner.appendChild(document.createElementNS(document.querySelector('svg').namespaceURI, tag));
     Object.entries(attributes).forEach(([name, value]) => element.setAttribute(name, value));
     element.textContent = text;
     return element;
