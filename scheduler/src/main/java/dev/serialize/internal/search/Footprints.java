@@ -157,6 +157,9 @@ final class Footprints {
         touch(clock, TIME, true);
         step.isTick = true;
         step.forced = detail == 1;
+        // By now a guarded thread would really be in the queue, ahead of all that come later.
+        execution.seesQueues |=
+            step.forced && scheduler.threads.all().stream().anyMatch(other -> other.need != 0);
         step.global |= step.forced;
       }
       case TIMEOUT -> set(object, TIMED_OUT, 1);

@@ -32,7 +32,9 @@ public final class Search {
     boolean byData = !bounded && options.is(Option.STRATEGY, "exitblock-rw");
     prunes = byRaces || byData;
     maxPreemptions = bounded ? (int) options.number(Option.MAX_PREEMPTIONS) : Integer.MAX_VALUE;
-    style = new Guide.Style(true, !bounded && !byRaces, byData);
+    // With no stall, sleeps decide who is first in a lock's queue, and guards would forget that.
+    boolean guarded = options.nanos(Option.STALL) > 0;
+    style = new Guide.Style(guarded, !bounded && !byRaces, byData);
   }
 
   public long runs() {
