@@ -145,6 +145,11 @@ public final class Run implements Switcher {
     }
   }
 
+  /** Makes this the run's failure, however it goes on. */
+  public void blame(Ending failure) {
+    blamed = failure;
+  }
+
   /** Lets the others run until something outside has happened. Called under control. */
   public static void awaitOutside(BooleanSupplier happened) {
     Gate.beginQuiet();

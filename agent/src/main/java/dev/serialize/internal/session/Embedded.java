@@ -55,6 +55,11 @@ public final class Embedded {
     instance = embedded;
   }
 
+  /** Whether a run has never ended, so that this JVM can make no more. */
+  public static boolean isStuck() {
+    return instance != null && instance.stuck != null;
+  }
+
   private static Thread newHost(Runnable task) {
     Thread thread = new Thread(null, task, "serialize", 0, false);
     thread.setDaemon(true);

@@ -34,7 +34,8 @@ public final class RaceDetector implements Analysis {
   private static final long MONITOR = -2;
   private static final long SIGNALS = -3;
 
-  private record Access(Task task, int epoch, boolean write, Site site, List<Shadow> locks) {}
+  private record Access(
+      Task task, int epoch, boolean write, Site site, List<Shadow> locks, long time) {}
 
   private static final class Place {
     @Nullable Access write;
@@ -161,7 +162,8 @@ public final class RaceDetector implements Analysis {
     if (!write && own >= 0 && place.reads.get(own).epoch == epoch) {
       return;
     }
-    Access access = new Access(task, epoch, write, site, List.copyOf(task.locks));
+    Access access =
+        new Access(task, epoch, write, site, List.copyOf(task.locks), scheduler.clock.now());
     if (last != null) {
       check(target, offset, last, access, clock);
     }
@@ -177,7 +179,9 @@ public final class RaceDetector implements Analysis {
   }
 
   private void check(Shadow target, long offset, Access earlier, Access later, VectorClock clock) {
-    if (earlier.epoch <= clock.get(earlier.task.id) || races.size() >= MAX_RACES) {
+    if (earlier.epoch <= clock.get(earlier.task.id)
+        || races.size() >= MAX_RACES
+        || scheduler.phases.order(earlier.time, earlier.site, later.site)) {
       return;
     }
     Race race = new Race(target, offset, earlier, later);

@@ -1,6 +1,7 @@
 package dev.serialize.internal.model;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -40,9 +41,12 @@ public final class Scheduler {
   /** The pseudo-task whose step moves the clock to the next timer. */
   public final Task clockTask = new Task(Task.CLOCK, 1, NO_THREAD, new Shadow(NO_THREAD), true);
 
+  /** Set by a driver that runs its threads in phases. */
+  public Phases phases = (time, earlier, later) -> false;
+
   final Candidates candidates = new Candidates();
   private final Strategy strategy;
-  private final Listener[] listeners;
+  private Listener[] listeners;
   private final Switcher switcher;
 
   private Task current = clockTask;
@@ -83,6 +87,12 @@ public final class Scheduler {
     }
     choose();
     return current;
+  }
+
+  /** Lets a driver inside the run watch the rest of it. */
+  public void watch(Listener listener) {
+    listeners = Arrays.copyOf(listeners, listeners.length + 1);
+    listeners[listeners.length - 1] = listener;
   }
 
   public Task current() {

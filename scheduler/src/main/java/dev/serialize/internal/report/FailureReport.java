@@ -81,7 +81,9 @@ public final class FailureReport {
               + name(ending.culprits().get(0))
               + " ended with an uncaught exception.\n");
       trace(thrown);
-    } else if (kind == Ending.Kind.DEADLOCK || kind == Ending.Kind.DORMANCY) {
+    } else if (kind == Ending.Kind.DEADLOCK
+        || kind == Ending.Kind.DORMANCY
+            && ending.culprits().stream().noneMatch(task -> task.isEnabled() || task.hasTimer())) {
       line(
           kind == Ending.Kind.DEADLOCK
               ? "Deadlock: a thread waits for a lock that its owner can never release.\n"

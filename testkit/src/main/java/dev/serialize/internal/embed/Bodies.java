@@ -25,7 +25,7 @@ public final class Bodies {
             Bodies::replayLines);
   }
 
-  private static List<String> replayLines(Finding finding) {
+  public static List<String> replayLines(Finding finding) {
     List<String> lines = new ArrayList<>();
     if (finding.steps.isEmpty()) {
       lines.add("add the options seed=" + finding.seed + ",runs=1");

@@ -36,6 +36,7 @@ public final class Searches {
 
   private final Settings settings;
   private final @Nullable Schedule schedule;
+  private List<String> command = List.of();
 
   /** Completes the options by the system properties, a schedule's options and the defaults. */
   public Searches(Options given) {
@@ -77,6 +78,16 @@ public final class Searches {
     return options;
   }
 
+  /** Sets the Java arguments with which the launcher can replay a failure. */
+  public Searches replayedBy(List<String> javaArguments) {
+    command = javaArguments;
+    return this;
+  }
+
+  public @Nullable Schedule schedule() {
+    return schedule;
+  }
+
   public Settings settings() {
     return settings;
   }
@@ -105,7 +116,7 @@ public final class Searches {
                       stage,
                       schedule,
                       stem.substring(Math.max(0, stem.length() - 150)),
-                      List.of(),
+                      command,
                       abandoned);
               return new Conclusion(search.summary, search.thrown, replayLines);
             },
