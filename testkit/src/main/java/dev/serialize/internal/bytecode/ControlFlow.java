@@ -1,0 +1,141 @@
+package dev.serialize.internal.bytecode;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.JumpInsnNode;
+import org.objectweb.asm.tree.LineNumberNode;
+import org.objectweb.asm.tree.LookupSwitchInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.TableSwitchInsnNode;
+import org.objectweb.asm.tree.VarInsnNode;
+
+/** The jumps of a method, leaving exceptions aside. */
+public final class ControlFlow {
+  private ControlFlow() {}
+
+  /** The source line of an instruction, or 0. */
+  public static int line(AbstractInsnNode instruction) {
+    for (AbstractInsnNode at = instruction; at != null; at = at.getPrevious()) {
+      if (at instanceof LineNumberNode number) {
+        return number.line;
+      }
+    }
+    return 0;
+  }
+
+  /** The first real instruction from here on, or null. */
+  public static @Nullable AbstractInsnNode real(@Nullable AbstractInsnNode from) {
+    AbstractInsnNode at = from;
+    while (at != null && at.getOpcode() < 0) {
+      at = at.getNext();
+    }
+    return at;
+  }
+
+  public static boolean leaves(AbstractInsnNode instruction) {
+    int opcode = instruction.getOpcode();
+    return opcode >= Opcodes.IRETURN && opcode <= Opcodes.RETURN || opcode == Opcodes.ATHROW;
+  }
+
+  /** All that can come after an instruction, which includes itself only in a loop. */
+  public static Set<AbstractInsnNode> after(AbstractInsnNode start) {
+    Set<AbstractInsnNode> reached = new LinkedHashSet<>();
+    Deque<AbstractInsnNode> open = new ArrayDeque<>(successors(start));
+    while (!open.isEmpty()) {
+      AbstractInsnNode next = open.remove();
+      if (reached.add(next)) {
+        open.addAll(successors(next));
+      }
+    }
+    return reached;
+  }
+
+  /** The instructions that share a loop with this one; none if it is in no loop. */
+  public static List<AbstractInsnNode> loopAround(AbstractInsnNode instruction) {
+    Set<AbstractInsnNode> later = after(instruction);
+    Map<AbstractInsnNode, List<AbstractInsnNode>> before = new HashMap<>();
+    for (AbstractInsnNode from : later) {
+      successors(from)
+          .forEach(to -> before.computeIfAbsent(to, unused -> new ArrayList<>()).add(from));
+    }
+    Set<AbstractInsnNode> earlier = new HashSet<>();
+    Deque<AbstractInsnNode> open = new ArrayDeque<>(List.of(instruction));
+    while (!open.isEmpty()) {
+      before.getOrDefault(open.remove(), List.of()).stream()
+          .filter(earlier::add)
+          .forEach(open::add);
+    }
+    return later.stream().filter(earlier::contains).toList();
+  }
+
+  /** Whether a thread that gets here stays for ever: no way out, and nothing that could throw. */
+  public static boolean isEndless(AbstractInsnNode instruction) {
+    Set<AbstractInsnNode> later = after(instruction);
+    return later.contains(instruction) && later.stream().allMatch(ControlFlow::isHarmless);
+  }
+
+  /** Whether the class has a loop at that line, and all that it has there are endless. */
+  public static boolean isEndless(ClassNode type, int line) {
+    boolean found = false;
+    for (MethodNode method : type.methods) {
+      for (AbstractInsnNode instruction : method.instructions) {
+        if (instruction instanceof JumpInsnNode jump
+            && method.instructions.indexOf(jump.label) < method.instructions.indexOf(jump)
+            && (line(jump) == line || line(requireNonNull(real(jump.label))) == line)) {
+          if (!isEndless(jump)) {
+            return false;
+          }
+          found = true;
+        }
+      }
+    }
+    return found;
+  }
+
+  private static boolean isHarmless(AbstractInsnNode instruction) {
+    int opcode = instruction.getOpcode();
+    if (opcode == Opcodes.GETFIELD) {
+      AbstractInsnNode source = instruction.getPrevious();
+      source = source.getOpcode() == Opcodes.DUP ? source.getPrevious() : source;
+      return source instanceof VarInsnNode local && local.var == 0;
+    }
+    boolean mayThrow =
+        opcode >= Opcodes.IALOAD && opcode <= Opcodes.SALOAD
+            || opcode >= Opcodes.IASTORE && opcode <= Opcodes.SASTORE
+            || opcode >= Opcodes.IDIV && opcode <= Opcodes.DREM
+            || opcode >= Opcodes.INVOKEVIRTUAL && opcode <= Opcodes.MULTIANEWARRAY;
+    return !mayThrow && !leaves(instruction) && opcode != Opcodes.RET;
+  }
+
+  private static List<AbstractInsnNode> successors(AbstractInsnNode instruction) {
+    List<AbstractInsnNode> next = new ArrayList<>(2);
+    if (instruction instanceof TableSwitchInsnNode table) {
+      next.addAll(table.labels);
+      next.add(table.dflt);
+    } else if (instruction instanceof LookupSwitchInsnNode lookup) {
+      next.addAll(lookup.labels);
+      next.add(lookup.dflt);
+    } else if (!leaves(instruction)) {
+      if (instruction instanceof JumpInsnNode jump) {
+        next.add(jump.label);
+      }
+      if (instruction.getOpcode() != Opcodes.GOTO && instruction.getNext() != null) {
+        next.add(instruction.getNext());
+      }
+    }
+    return next;
+  }
+}

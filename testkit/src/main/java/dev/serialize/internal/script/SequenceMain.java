@@ -1,0 +1,33 @@
+package dev.serialize.internal.script;
+
+import dev.serialize.api.Ticks;
+import dev.serialize.internal.bridge.InitHooks;
+import dev.serialize.internal.ticks.Ledger;
+import dev.serialize.internal.ticks.Timeline;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.util.List;
+
+/** Plays one sequence of a compiled script. A schedule file has this class as its command. */
+public final class SequenceMain {
+  private SequenceMain() {}
+
+  /** Takes the script's class, its file name and the number of the sequence. */
+  public static void main(String[] arguments) throws ReflectiveOperationException {
+    ClassLoader loader = Thread.currentThread().getContextClassLoader();
+    Timeline.play(sequence(loader, List.of(arguments)), new Ledger());
+  }
+
+  static Ticks.Sequence sequence(ClassLoader loader, List<String> arguments)
+      throws ReflectiveOperationException {
+    Class<?> type = Class.forName(arguments.get(0), false, loader);
+    MethodHandle method =
+        MethodHandles.lookup()
+            .unreflect(type.getMethod("sequence" + arguments.get(2), Timeline.class));
+    return ticks -> {
+      ((Timeline) ticks).script(arguments.get(1));
+      InitHooks.touch(type);
+      method.invokeExact((Timeline) ticks);
+    };
+  }
+}

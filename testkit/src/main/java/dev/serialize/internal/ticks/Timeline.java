@@ -1,0 +1,332 @@
+package dev.serialize.internal.ticks;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.serialize.api.Body;
+import dev.serialize.api.Ticks;
+import dev.serialize.internal.drive.Controls;
+import dev.serialize.internal.model.Diagnosis;
+import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.Listener;
+import dev.serialize.internal.model.Op;
+import dev.serialize.internal.model.Scheduler;
+import dev.serialize.internal.model.Shadow;
+import dev.serialize.internal.model.Site;
+import dev.serialize.internal.model.Task;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** One run of a sequence. Compiled scripts call the methods that {@link Ticks} does not have. */
+public final class Timeline implements Ticks {
+  public static final int MAX_TICKS = 10_000;
+  public static final int MAX_THREADS = 1000;
+
+  /** One of the sequence's threads. */
+  private static final class Actor {
+    final List<Body> blocks = new ArrayList<>();
+    int lastTick;
+
+    /** The line of the script at which it stands. */
+    int line;
+
+    @Nullable Thread thread;
+    @Nullable Task task;
+  }
+
+  private static @Nullable Timeline playing;
+
+  private final Controls controls = new Controls();
+  private final Scheduler scheduler = controls.scheduler;
+  private final TickClock clock = new TickClock(scheduler.clock);
+  private final Ledger ledger;
+  private final Map<String, Actor> actors = new LinkedHashMap<>();
+  private final IdentityHashMap<Thread, Actor> byThread = new IdentityHashMap<>();
+
+  /** The names of the component's class and its superclasses. */
+  private final Set<String> component = new HashSet<>();
+
+  private Body afterwards = () -> {};
+  private String scriptFile = "";
+  private int ticks;
+
+  private Timeline(Ledger ledger) {
+    this.ledger = ledger;
+  }
+
+  /** Plays a sequence on the main thread of a run, and ends that run. */
+  public static void play(Ticks.Sequence sequence, Ledger ledger) {
+    Timeline timeline = new Timeline(ledger);
+    playing = timeline;
+    timeline.watch();
+    if (timeline.attempt(() -> sequence.define(timeline))) {
+      timeline.perform();
+      timeline.attempt(timeline.afterwards);
+    }
+    throw timeline.controls.end(ledger.failure == null ? Ending.PASS : ledger.failure);
+  }
+
+  /** That of the run in progress. A field in the script's own class would show in its traces. */
+  public static Timeline playing() {
+    return requireNonNull(playing);
+  }
+
+  private void watch() {
+    // A test may hand its data from tick to tick. The component must look after its own.
+    scheduler.phases =
+        (time, earlier, later) ->
+            clock.at(time) != clock.now() && !(isComponent(earlier) && isComponent(later));
+    scheduler.watch(
+        new Listener() {
+          @Override
+          public void step(Task task) {
+            if (Controls.loopsForEver(task) && scheduler.ending() == null) {
+              String message = "never leaves the loop at " + task.site;
+              scheduler.stop(stuck(task, Ending.Kind.LIVELOCK, message));
+            }
+          }
+        });
+  }
+
+  private boolean isComponent(Site site) {
+    return component.stream()
+        .anyMatch(name -> site.className.equals(name) || site.className.startsWith(name + "$"));
+  }
+
+  private void perform() {
+    if (actors.isEmpty()) {
+      throw controls.end(Ending.inconclusive("the sequence has no thread, so it tests nothing"));
+    }
+    actors.forEach(
+        (name, actor) -> {
+          actor.thread = new Thread(() -> act(actor), name);
+          byThread.put(actor.thread, actor);
+        });
+    clock.start();
+    actors.values().forEach(actor -> actor.task = controls.start(requireNonNull(actor.thread)));
+    for (Actor actor : actors.values()) {
+      join(requireNonNull(actor.thread));
+    }
+    controls.quiet(this::findStuck);
+  }
+
+  private void join(Thread thread) {
+    boolean joined = false;
+    while (!joined && clock.until(ticks + 2) > 0) {
+      try {
+        // Joins count in milliseconds. Ending just short of the tick avoids a tie with its timers.
+        long millis = (clock.until(ticks + 2) - 1) / 1_000_000;
+        if (millis > 0) {
+          thread.join(millis);
+        }
+        joined = true;
+      } catch (InterruptedException e) {
+        joined = false;
+      }
+    }
+  }
+
+  private void act(Actor actor) {
+    attempt(
+        () -> {
+          for (Body block : actor.blocks) {
+            block.run();
+          }
+        });
+  }
+
+  private boolean attempt(Body body) {
+    try {
+      body.run();
+      return true;
+    } catch (Throwable thrown) {
+      Controls.passOn(thrown);
+      threw(lineOf(thrown), thrown);
+      return false;
+    }
+  }
+
+  private int lineOf(Throwable thrown) {
+    return Arrays.stream(thrown.getStackTrace())
+        .filter(frame -> scriptFile.equals(frame.getFileName()))
+        .mapToInt(StackTraceElement::getLineNumber)
+        .findFirst()
+        .orElse(0);
+  }
+
+  private void findStuck() {
+    Diagnosis diagnosis = new Diagnosis(scheduler.threads.all());
+    List<Task> left =
+        actors.values().stream()
+            .map(actor -> requireNonNull(actor.task))
+            .filter(task -> !task.hasEnded())
+            .sorted(Comparator.comparing(task -> kindOf(task) == Ending.Kind.DORMANCY))
+            .toList();
+    for (Task task : left) {
+      String doing = task.op == Op.SPIN ? "spins" : diagnosis.describe(task, Shadow::typeName);
+      String place = task.programSite == Site.NONE ? "" : " at " + task.programSite;
+      stuck(task, kindOf(task), "has not finished when the sequence ends: it " + doing + place);
+    }
+  }
+
+  private static Ending.Kind kindOf(Task task) {
+    return task.op == Op.SPIN
+        ? Ending.Kind.LIVELOCK
+        : Diagnosis.waitsForLock(task) ? Ending.Kind.DEADLOCK : Ending.Kind.DORMANCY;
+  }
+
+  private Ending stuck(Task task, Ending.Kind kind, String message) {
+    Actor actor = byThread.get(task.thread);
+    int line = actor == null ? 0 : actor.line;
+    int tick = Math.min(time(), ticks + 1);
+    TickError error =
+        new TickError(
+            TickError.Category.LIVENESS, TickError.classOf(kind), line, tick, task.name(), message);
+    Ending failure = ledger.add(error, kind, task, null);
+    controls.blame(failure);
+    return failure;
+  }
+
+  private void report(
+      TickError.Category category,
+      String failureClass,
+      int line,
+      String message,
+      @Nullable Throwable thrown) {
+    controls.quiet(
+        () -> {
+          Task task = scheduler.current();
+          TickError error =
+              new TickError(category, failureClass, line, time(), task.name(), message);
+          Ending.Kind kind = thrown != null ? Ending.Kind.EXCEPTION : Ending.Kind.INVARIANT;
+          controls.blame(ledger.add(error, kind, task, thrown));
+        });
+  }
+
+  @Override
+  public <T> T underTest(T tested) {
+    for (Class<?> type = tested.getClass(); type != null; type = type.getSuperclass()) {
+      component.add(type.getName());
+    }
+    return tested;
+  }
+
+  @Override
+  public Ticks tickTime(Duration length) {
+    checkOpen();
+    clock.setLength(length);
+    return this;
+  }
+
+  @Override
+  public Ticks tick() {
+    checkOpen();
+    if (++ticks > MAX_TICKS) {
+      throw new IllegalStateException("a sequence has at most " + MAX_TICKS + " ticks");
+    }
+    return this;
+  }
+
+  @Override
+  public Ticks thread(String name, Body body) {
+    checkOpen();
+    Actor actor = actors.computeIfAbsent(name, unused -> new Actor());
+    if (actor.lastTick == ticks) {
+      throw new IllegalStateException(
+          ticks == 0
+              ? "call tick() before thread()"
+              : "thread " + name + " is twice in tick " + ticks);
+    }
+    if (actors.size() > MAX_THREADS) {
+      throw new IllegalStateException("a sequence has at most " + MAX_THREADS + " threads");
+    }
+    int tick = ticks;
+    actor.lastTick = tick;
+    actor.blocks.add(() -> clock.await(tick));
+    actor.blocks.add(body);
+    return this;
+  }
+
+  @Override
+  public Ticks thread(Body body) {
+    return thread("thread " + (actors.size() + 1), body);
+  }
+
+  @Override
+  public Thread thread(String name) {
+    Actor actor = actors.get(name);
+    if (actor == null || actor.thread == null) {
+      throw new IllegalArgumentException(
+          clock.hasStarted()
+              ? "the sequence has no thread " + name + ", only " + actors.keySet()
+              : "the threads do not exist before the first tick");
+    }
+    return actor.thread;
+  }
+
+  @Override
+  public Ticks afterwards(Body body) {
+    checkOpen();
+    afterwards = body;
+    return this;
+  }
+
+  @Override
+  public int time() {
+    return clock.now();
+  }
+
+  private void checkOpen() {
+    if (clock.hasStarted()) {
+      throw new IllegalStateException("the ticks have begun, so the sequence cannot change");
+    }
+  }
+
+  /** Names the file to which the stack frames of a compiled script point. */
+  public void script(String file) {
+    scriptFile = file;
+  }
+
+  /** A script's thread comes to its block at that line. */
+  public void await(int tick, int line) {
+    standAt(line);
+    clock.await(tick);
+  }
+
+  /** A template begins. */
+  public void begin(int line) {
+    ledger.cases++;
+    standAt(line);
+  }
+
+  private void standAt(int line) {
+    Actor actor = byThread.get(Thread.currentThread());
+    if (actor != null) {
+      actor.line = line;
+    }
+  }
+
+  /** A check has failed. */
+  public void mismatch(TickError.Category category, String failureClass, int line, String message) {
+    report(category, failureClass, line, message, null);
+  }
+
+  /** An exception that nothing expected. */
+  public void threw(int line, Throwable thrown) {
+    Controls.passOn(thrown);
+    boolean assertion = thrown instanceof AssertionError && scriptFile.isEmpty();
+    TickError.Category category =
+        assertion ? TickError.Category.VALUE : TickError.Category.EXCEPTION;
+    String failureClass =
+        thrown instanceof IllegalMonitorStateException ? "EF-T4" : TickError.WRONG;
+    report(category, failureClass, line, "threw " + Controls.describe(thrown), thrown);
+  }
+}
