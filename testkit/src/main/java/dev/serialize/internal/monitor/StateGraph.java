@@ -1,0 +1,88 @@
+package dev.serialize.internal.monitor;
+
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The abstract states that the search has met, numbered from 0, the initial one. */
+public final class StateGraph {
+  /** One abstract state. */
+  static final class Vertex {
+    final int number;
+    final AbstractState state;
+    final int depth;
+    final Set<Edge> edges = new LinkedHashSet<>();
+
+    /** The edge by which it was first reached, and where from. */
+    @Nullable Vertex parent;
+
+    boolean hasError;
+    boolean stalled;
+
+    /** Whether all its moves have been tried and have led to states that were gone on from. */
+    boolean closed;
+
+    Vertex(int number, AbstractState state, int depth) {
+      this.number = number;
+      this.state = state;
+      this.depth = depth;
+    }
+  }
+
+  /** A transition, named by the thread that is in the critical section during it. */
+  record Edge(String label, Vertex to) {}
+
+  private final Map<String, Vertex> byKey = new LinkedHashMap<>();
+
+  Collection<Vertex> vertices() {
+    return byKey.values();
+  }
+
+  Vertex reach(@Nullable Vertex from, String label, AbstractState state) {
+    Vertex to = byKey.get(state.key());
+    if (to == null) {
+      to = new Vertex(byKey.size(), state, from == null ? 0 : from.depth + 1);
+      to.parent = from;
+      byKey.put(state.key(), to);
+    }
+    if (from != null) {
+      from.edges.add(new Edge(label, to));
+    }
+    return to;
+  }
+
+  public int size() {
+    return byKey.size();
+  }
+
+  public int transitions() {
+    return vertices().stream().mapToInt(vertex -> vertex.edges.size()).sum();
+  }
+
+  /** The leaves of the search tree: transitions to known states, and states with no way on. */
+  public int paths() {
+    return transitions()
+        - Math.max(0, size() - 1)
+        + (int) vertices().stream().filter(vertex -> vertex.edges.isEmpty()).count();
+  }
+
+  /** The states from which it is certain that a thread waits with a lock for ever. */
+  Set<Vertex> stalledForEver() {
+    Set<Vertex> hopeless = new HashSet<>();
+    vertices().stream().filter(vertex -> vertex.stalled && vertex.closed).forEach(hopeless::add);
+    List<Vertex> escaping;
+    do {
+      escaping =
+          hopeless.stream()
+              .filter(vertex -> vertex.edges.stream().anyMatch(edge -> !hopeless.contains(edge.to)))
+              .toList();
+      escaping.forEach(hopeless::remove);
+    } while (!escaping.isEmpty());
+    return hopeless;
+  }
+}
