@@ -16,7 +16,10 @@ public final class Main {
           new ExploreCommand(),
           new ReplayCommand(),
           new StepCommand(),
-          new MergeCommand());
+          new MergeCommand(),
+          new MonitorCommand(),
+          new ScriptCommand(),
+          new ReviewCommand());
 
   private Main() {}
 

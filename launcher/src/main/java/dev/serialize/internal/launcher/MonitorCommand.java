@@ -1,0 +1,132 @@
+package dev.serialize.internal.launcher;
+
+import dev.serialize.internal.agent.Attachment;
+import dev.serialize.internal.bytecode.UserClassPath;
+import dev.serialize.internal.model.Verdict;
+import dev.serialize.internal.monitor.Breach;
+import dev.serialize.internal.monitor.GraphDrawing;
+import dev.serialize.internal.monitor.GuessedSearch;
+import dev.serialize.internal.monitor.MonitorRequest;
+import dev.serialize.internal.monitor.StateGraph;
+import dev.serialize.internal.monitor.Survey;
+import dev.serialize.internal.options.Option;
+import dev.serialize.internal.options.UsageException;
+import dev.serialize.internal.text.Text;
+import dev.serialize.internal.text.TextFiles;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** {@code serialize monitor}. */
+final class MonitorCommand extends ComponentCommand {
+  @Override
+  public String name() {
+    return "monitor";
+  }
+
+  @Override
+  public String synopsis() {
+    return "-cp PATH 'CLASS(ARGUMENTS)' [options]";
+  }
+
+  @Override
+  public String purpose() {
+    return "Explores the states of one class, with as many threads as they take.";
+  }
+
+  @Override
+  String operand() {
+    return "one class with its constructor's arguments, as in: monitor -cp classes 'Buffer(2)'";
+  }
+
+  @Override
+  public List<List<String>> ownOptions() {
+    return List.of(
+        CLASS_PATH,
+        List.of(
+            "--calls",
+            "CALLS",
+            "What threads call, as in 'put(1),take'. Default: every public method."),
+        List.of(
+            "--protocol",
+            "ORDERS",
+            "Methods that one thread calls in order, as in enter:exit,lock:unlock; or none. Default: by their names."),
+        List.of(
+            "--many", "N", "From how many on the threads in one place count as many. Default: 2."),
+        List.of(
+            "--strict",
+            "",
+            "Every exception is an error, even one that looks like a refusal of the call."),
+        List.of("--dot", "PATH", "Write the state graph to this file, for Graphviz."),
+        List.of("--html", "PATH", "Write the state graph to this file, as a web page."));
+  }
+
+  @Override
+  public Set<Option> options() {
+    Set<Option> options = super.options();
+    options.add(Option.KEEP_GOING);
+    return options;
+  }
+
+  @Override
+  Verdict conduct(Invocation invocation, UserClassPath classPath) throws IOException {
+    Map<String, String> own = invocation.own();
+    String many = own.getOrDefault("--many", "2");
+    if (!many.matches("[2-8]")) {
+      throw new UsageException(
+          "many must be a whole number from 2 to 8, not '" + Text.plain(many) + "'");
+    }
+    Stream.of("--dot", "--html")
+        .filter(own::containsKey)
+        .forEach(option -> TextFiles.checkWritable(path(own.getOrDefault(option, "")), false));
+    MonitorRequest request =
+        new MonitorRequest(
+            invocation.operands().get(0),
+            own.getOrDefault("--calls", ""),
+            own.getOrDefault("--protocol", ""),
+            Integer.parseInt(many),
+            Boolean.parseBoolean(own.get("--strict")));
+    Attachment.ensure();
+    Survey survey =
+        new GuessedSearch(request, classPath)
+            .conduct(invocation.options(), remark -> Console.say(Text.plain(remark)));
+    Console.print(survey.describe());
+    printFirst(invocation.options(), survey.summary());
+    if (own.containsKey("--dot")) {
+      TextFiles.write(path(own.get("--dot")), GraphDrawing.dot(survey.graph()));
+    }
+    if (own.containsKey("--html")) {
+      TextFiles.write(path(own.get("--html")), GraphDrawing.page(survey));
+    }
+    StateGraph graph = survey.graph();
+    writeJson(
+        invocation.options(),
+        survey.summary(),
+        fields(
+            "states",
+            graph.size(),
+            "transitions",
+            graph.transitions(),
+            "paths",
+            graph.paths(),
+            "violations",
+            survey.breaches().stream().map(MonitorCommand::json).toList()));
+    return survey.summary().verdict();
+  }
+
+  private static Map<String, Object> json(Breach breach) {
+    return fields(
+        "kind",
+        breach.kind().label(),
+        "error",
+        breach.isError(),
+        "name",
+        breach.name(),
+        "message",
+        breach.message(),
+        "path",
+        breach.story());
+  }
+}
