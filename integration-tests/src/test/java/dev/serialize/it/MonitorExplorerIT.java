@@ -1,0 +1,126 @@
+package dev.serialize.it;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** The monitor explorer, from Java and as a command. */
+class MonitorExplorerIT {
+  @Test
+  void killsEveryMutantAndPassesTheOriginals() {
+    List<String> lines =
+        Components.main(
+            Jdk.fastest(),
+            Components.STUDIES,
+            "MonitorStudy",
+            Components.SOURCES.resolve("monitors"),
+            "mutants");
+    assertEquals(3 + 12 + 24 + 12, lines.size());
+    for (String line : lines) {
+      String[] fields = line.split("\t", -1);
+      assertEquals(fields[1].equals("original") ? "PASS" : "FAIL", fields[2], line);
+    }
+  }
+
+  /**
+   * Each line is the class, the explorer's verdict with the kind and path length, and the review's
+   * steps.
+   */
+  @Test
+  void needsNoCodeToTellSoundClassesFromUnsoundOnes() {
+    List<String> expected =
+        """
+        Sound.Conditions(2) pass []
+        Sound.Permits(0) pass []
+        Sound.Permits(2) pass []
+        Sound.Closable pass []
+        Sound.Barrier(5) pass []
+        Sound.OwnedLock pass []
+        Sound.Timed pass []
+        Sound.OneTaker pass []
+        Sound.SpinLock pass []
+        Sound.Cache pass []
+        ReadersWriters pass []
+        Unsound.IfForWhile fail exception 4 [8:FF-T3]
+        Unsound.NotifiesOnlyAtZero fail dormancy 5 []
+        Unsound.WakesTwo fail dormancy 6 [7:FF-T5]
+        Unsound.WrongCondition fail dormancy 4 [7:FF-T5]
+        Unsound.TwoOrders fail deadlock 2 [6:FF-T2]
+        Unsound.NestedMonitor fail deadlock 3 [6:FF-T2]
+        Unsound.CheckThenAct fail exception 5 []
+        Unsound.ForgetsUnlock fail deadlock 3 []
+        Unsound.NotifiesUnlocked fail exception 1 [8:EF-T4]
+        Unsound.Endless fail livelock 1 [8:FF-T4]
+        Unsound.Racy pass [1:FF-T1, 2:FF-T1, 3:FF-T1, 4:FF-T1]
+        """
+            .lines()
+            .toList();
+    List<String> classes = expected.stream().map(line -> line.split(" ", -1)[0]).toList();
+    assertEquals(
+        expected,
+        Components.main(
+            Jdk.fastest(), Components.STUDIES, "GuessStudy", Components.CLASSES, classes));
+  }
+
+  @Test
+  void findsABugThatNeedsFiveThreadsAndReplaysItOnAnotherJdk() {
+    Shell shell = Shell.on(Jdk.fastest());
+    Result result =
+        Components.command(shell, "monitor", "Buffer(2)", "--dot", "states.dot").expect(1);
+    assertEquals("dormancy", result.failure("kind"));
+    result.says(
+        "4. thread 4 calls take, waits at Buffer.java:20", "7. thread 7 calls put(1), waits");
+    long edges = shell.read("states.dot").lines().filter(line -> line.contains(" -> ")).count();
+    assertEquals(result.summary().get("transitions").getAsLong(), edges);
+    assertTrue(shell.read(result.failure("report")).contains("id=\"state-graph\""));
+
+    Result replayed =
+        new Shell(Jdk.BUILDING, shell.folder())
+            .launcher("replay " + result.failure("schedule"), List.of())
+            .expect(1);
+    assertEquals(result.failure("message"), replayed.failure("message"));
+  }
+
+  @Test
+  void namesTheConstructorsThatThereAre() {
+    Result result = Components.command(Shell.on(Jdk.BUILDING), "monitor", "Buffer").expect(2);
+    assertEquals(
+        "serialize: no constructor fits Buffer(); there is Buffer(int)", result.err().strip());
+  }
+
+  @Test
+  void javaFormsReportReplayAndRefuse() {
+    assertEquals(
+        """
+        invariant alone true 5
+        dormancy <b>"enter" true 2
+        invariant nobody waits false 2
+        replayed: invariant: the requirement "alone" is violated
+        escaped: true
+        no protocol: [thread 1 calls exit, throws AssertionError]
+        cut short: INCONCLUSIVE
+        refused: ApiUses$Gate has no field 'outside'
+        refused: there is no operation 'enter'
+        refused: the abstraction or a requirement did not return
+        timed: PASS true
+        fair: PASS
+        barges: true
+        replayed: exception
+        left: dormancy
+        empty: INCONCLUSIVE
+        """
+            .lines()
+            .toList(),
+        Components.main(Jdk.BUILDING, Components.CLASSES, "ApiUses"));
+  }
+
+  @Test
+  void theExampleRuns() {
+    String report =
+        String.join("\n", Components.main(Jdk.fastest(), Components.CLASSES, "ExploreBuffer"));
+    assertTrue(
+        report.contains("\"producers and consumers do not both sleep\" is violated"), report);
+  }
+}

@@ -1,0 +1,111 @@
+package dev.serialize.it;
+
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import com.google.gson.JsonElement;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** Tick scripts, and the review that ends with one. */
+class TickScriptIT {
+  /** Each line is the mutant, the steps of the review that warn, and what the script shows. */
+  @Test
+  void scriptAndReviewFlagTheFaultyMutantsOnly() {
+    assertEquals(
+        """
+        0 [] []
+        1 [] [value]
+        2 [] []
+        3 [] [value]
+        4 [7] [liveness]
+        5 [8] [value]
+        6 [] [value]
+        7 [8] [value]
+        8 [] [value]
+        9 [1, 8] [exception, race, value]
+        10 [1, 8] [exception, race]
+        11 [] [liveness, value]
+        12 [1] [liveness, race]
+        13 [1] [race]
+        14 [1] [race]
+        15 [1, 8] [exception, race]
+        16 [1, 8] [exception, race]
+        17 [8] [liveness]
+        18 [7] [liveness]
+        19 [2, 3, 4, 6] [race, value]
+        """
+            .lines()
+            .toList(),
+        Components.main(
+            Jdk.fastest(),
+            Components.STUDIES,
+            "ScriptStudy",
+            Components.EXAMPLES.resolve("script")));
+  }
+
+  @Test
+  void countsErrorsByLineInAScriptFromWindowsAndReplaysThem() throws IOException {
+    Shell shell = Shell.on(Jdk.BUILDING);
+    String script = Files.readString(Components.SOURCES.resolve("features.script"));
+    Files.writeString(shell.folder().resolve("a b.script"), script.replace("\n", "\r\n"), UTF_16);
+    Result result = Components.command(shell, "script", "a b.script").expect(1);
+    result.says(
+        "sequence 1 (line 18): pass",
+        "a b.script:45: value error in tick 1, thread \"a\": expected 12 but was 11",
+        "teardown 11");
+    List<String> errors = new ArrayList<>();
+    for (JsonElement error : result.summary().getAsJsonArray("errors")) {
+      errors.add(
+          error.getAsJsonObject().get("kind").getAsString()
+              + " "
+              + error.getAsJsonObject().get("line"));
+    }
+    assertEquals(
+        List.of("value 45", "exception 46", "exception 47", "liveness 50", "liveness 48"), errors);
+    assertEquals(11, result.summary().get("testCases").getAsInt());
+    assertEquals("[\"FULL\"]", result.summary().get("uncoveredConditions").toString());
+
+    Result replayed = shell.launcher("replay " + result.failure("schedule"), List.of()).expect(1);
+    assertEquals(result.failure("message"), replayed.failure("message"));
+  }
+
+  @Test
+  void theJavaExampleRuns() {
+    assertEquals(
+        List.of("the writer waits for the reader"),
+        Components.main(Jdk.fastest(), Components.CLASSES, "WriterWaits"));
+  }
+
+  @Test
+  void staticFindingsAreOnlyWarnings() {
+    Components.command(Shell.on(Jdk.BUILDING), "review", "Account")
+        .expect(0)
+        .says(
+            "Account.java:23: FF-T1 (step 1)",
+            "Account.java:6: FF-T2 (step 5)",
+            "Account.java:12: FF-T3 (step 8)",
+            "3 warnings");
+  }
+
+  @Test
+  void aFailureThatTheScriptShowsFailsTheReview() {
+    Shell shell = Shell.on(Jdk.fastest());
+    shell.write(
+        "overdraft.script",
+        """
+        #cut account Account
+        #begin
+          #tick #thread account.withdraw(5); #valueCheck time() # 3 #end #end #end
+          #tick #thread account.deposit(2); #end #end
+          #tick #thread account.deposit(3); #end #end
+        #end
+        """);
+    Components.command(shell, "review", "Account", "--script", "overdraft.script")
+        .expect(1)
+        .says("overdraft.script:3: FF-T3/EF-T5 (step 9): value error: expected 3 but was 2");
+  }
+}

@@ -1,0 +1,33 @@
+import dev.serialize.internal.agent.Attachment;
+import dev.serialize.internal.bytecode.UserClassPath;
+import dev.serialize.internal.monitor.Breach;
+import dev.serialize.internal.monitor.GuessedSearch;
+import dev.serialize.internal.monitor.MonitorRequest;
+import dev.serialize.internal.monitor.Survey;
+import dev.serialize.internal.options.Options;
+import dev.serialize.internal.review.Review;
+import java.util.Set;
+import java.util.TreeSet;
+
+/**
+ * Does what the commands monitor and review do, for many classes in one JVM. Takes a class path and
+ * the classes. Prints for each: verdict, kind and length of the first error, and the review's findings.
+ */
+public class GuessStudy {
+  public static void main(String[] args) throws Exception {
+    Attachment.ensure();
+    UserClassPath classPath = new UserClassPath(args[0]);
+    for (int i = 1; i < args.length; i++) {
+      Survey survey =
+          new GuessedSearch(new MonitorRequest(args[i], "", "", 2, false), classPath).conduct(Options.NONE, System.err::println);
+      System.err.println(survey.describe() + survey.summary().tally.warnings.values() + survey.summary().reason());
+      Set<String> findings = new TreeSet<>();
+      Review.of(classPath.loader(), args[i].replaceFirst("\\(.*", ""))
+          .remarks()
+          .forEach(remark -> findings.add(remark.step() + ":" + remark.failureClass()));
+      String error =
+          survey.breaches().stream().filter(Breach::isError).findFirst().map(first -> " " + first.kind().label() + " " + first.story().size()).orElse("");
+      System.out.println(args[i] + " " + survey.summary().verdict().label() + error + " " + findings);
+    }
+  }
+}
