@@ -26,7 +26,7 @@ final class Benchmark {
     Benchmark benchmark = new Benchmark();
     for (String part :
         arguments.length == 0
-            ? List.of("rates", "start", "jobs", "compute", "scale", "junit", "bugs")
+            ? List.of("rates", "start", "jobs", "compute", "scale", "junit", "bugs", "bugs-fray")
             : List.of(arguments)) {
       switch (part) {
         case "rates" -> benchmark.rates();
@@ -35,8 +35,8 @@ final class Benchmark {
         case "compute" -> benchmark.compute();
         case "scale" -> benchmark.scale();
         case "junit" -> benchmark.junit();
-        case "bugs" -> BugBenchmark.run(true);
-        case "bugs-alone" -> BugBenchmark.run(false);
+        case "bugs" -> BugBenchmark.ours();
+        case "bugs-fray" -> BugBenchmark.fray();
         default -> throw new IllegalArgumentException("no such part: " + part);
       }
       System.out.println();
