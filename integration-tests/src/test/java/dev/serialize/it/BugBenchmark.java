@@ -29,19 +29,25 @@ final class BugBenchmark {
   private static final int RUNS = 10_000;
   private static final int FRAY_RUNS = 1000;
   private static final int FRAY_SECONDS = 8;
-private static final int FRAY_TRIALS = 3;
+  private static final int FRAY_TRIALS = 3;
 
   private BugBenchmark() {}
 
   private static List<Known> bugs() {
-    return Known.in("bugs", "core", "jdk", "state", "search").stream().filter(bug -> bug.folder().equals("bugs") || OTHERS.contains(bug.name())).toList();
+    return Known.in("bugs", "core", "jdk", "state", "search").stream()
+        .filter(bug -> bug.folder().equals("bugs") || OTHERS.contains(bug.name()))
+        .toList();
   }
 
   static void ours() {
     Shell shell = Shell.on(Jdk.modern());
     Benchmark.row("median runs to the first failure", String.join(" | ", STRATEGIES));
     for (Known bug : bugs()) {
-      Benchmark.row(bug.name(), STRATEGIES.stream().map(strategy -> median(shell, bug, strategy)).collect(Collectors.joining(" | ")));
+      Benchmark.row(
+          bug.name(),
+          STRATEGIES.stream()
+              .map(strategy -> median(shell, bug, strategy))
+              .collect(Collectors.joining(" | ")));
     }
   }
 
@@ -87,13 +93,28 @@ private static final int FRAY_TRIALS = 3;
           shell.execute(
               "",
               Peers.fray(
-                  bug.toString(), "--scheduler", "pos", "--iter", String.valueOf(FRAY_RUNS), "--timeout", String.valueOf(FRAY_SECONDS), "-m"));
-      tried += Pattern.compile("Iterations: (\\d+)").matcher(result.out()).results().mapToInt(count -> Integer.parseInt(count.group(1))).max().orElse(0);
+                  bug.toString(),
+                  "--scheduler",
+                  "pos",
+                  "--iter",
+                  String.valueOf(FRAY_RUNS),
+                  "--timeout",
+                  String.valueOf(FRAY_SECONDS),
+                  "-m"));
+      tried +=
+          Pattern.compile("Iterations: (\\d+)")
+              .matcher(result.out())
+              .results()
+              .mapToInt(count -> Integer.parseInt(count.group(1)))
+              .max()
+              .orElse(0);
       Matcher found = Pattern.compile("Error found at iter: (\\d+)").matcher(result.out());
       trials.add(found.find() ? Integer.parseInt(found.group(1)) + 1 : Integer.MAX_VALUE);
     }
     Collections.sort(trials);
     int median = trials.get(Math.min(FRAY_TRIALS / 2, trials.size() - 1));
-    return median == Integer.MAX_VALUE ? "none in " + tried / trials.size() : String.valueOf(median);
+    return median == Integer.MAX_VALUE
+        ? "none in " + tried / trials.size()
+        : String.valueOf(median);
   }
 }

@@ -41,10 +41,13 @@ class ExploreIT {
   @ParameterizedTest
   @MethodSource("dev.serialize.it.Jdk#all")
   void theCommonPoolIsExploredToo(Jdk jdk) {
-    Shell.on(jdk).launcher("explore --shrink 0", Programs.named("rules/AsyncLostUpdate")).expect(1).says("AssertionError");
+    Shell.on(jdk)
+        .launcher("explore --shrink 0", Programs.named("rules/AsyncLostUpdate"))
+        .expect(1)
+        .says("AssertionError");
   }
 
-@Test
+  @Test
   void aRacyProgramIsNotCalledComplete() {
     Result result =
         shell

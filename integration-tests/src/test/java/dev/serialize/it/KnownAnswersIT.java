@@ -21,7 +21,7 @@ class KnownAnswersIT {
   /** These JVMs live for a second or two, which does not repay the optimizing compiler. */
   private static final String QUICK_START = "-XX:TieredStopAtLevel=1";
 
-static Stream<Arguments> programs() {
+  static Stream<Arguments> programs() {
     List<Known> programs =
         Known.in(
             "core",
@@ -64,7 +64,7 @@ static Stream<Arguments> programs() {
     return Stream.concat(Stream.of(QUICK_START), program.command(libraries).stream()).toList();
   }
 
-private static void passes(Known program, Shell shell, List<String> command) {
+  private static void passes(Known program, Shell shell, List<String> command) {
     long runs = Math.min(100, Long.parseLong(program.header().getOrDefault("runs", "100")));
     Result result =
         shell

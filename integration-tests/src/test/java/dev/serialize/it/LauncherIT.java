@@ -21,7 +21,10 @@ class LauncherIT {
 
   @Test
   void warnsOfPatternsThatLeaveNoClass() {
-    shell.launcher("run --runs 2 --include no.such.*", Programs.named("speed/Counter")).expect(0).says("races on fields go unseen");
+    shell
+        .launcher("run --runs 2 --include no.such.*", Programs.named("speed/Counter"))
+        .expect(0)
+        .says("races on fields go unseen");
   }
 
   private Result serialize(Object... words) {

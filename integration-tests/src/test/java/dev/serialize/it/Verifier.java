@@ -56,6 +56,7 @@ final class Verifier {
     System.out.println(verdict);
   }
 
+  @SuppressWarnings("ReturnValueIgnored") // Asking is what makes the JVM verify the class.
   private static Throwable link(String name, ClassLoader loader) {
     try {
       Class.forName(name, false, loader).getDeclaredConstructors();

@@ -69,7 +69,7 @@ public final class WorldHooks {
     }
   }
 
-public static void loading() {
+  public static void loading() {
     launcher.loading();
   }
 

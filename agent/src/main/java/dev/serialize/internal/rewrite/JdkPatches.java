@@ -48,7 +48,7 @@ final class JdkPatches {
           Map.entry("java/lang/Thread$ThreadNumbering", List.of("next")),
           Map.entry("java/lang/ThreadBuilders", List.of("newVirtualThread")),
           Map.entry("java/lang/ThreadGroup", List.of("uncaughtException")),
-Map.entry("java/lang/Throwable", List.of("getOurStackTrace")),
+          Map.entry("java/lang/Throwable", List.of("getOurStackTrace")),
           Map.entry("java/lang/ClassLoader", List.of("addClass")),
           Map.entry("java/lang/ProcessBuilder", List.of("start")),
           Map.entry("java/lang/ref/WeakReference", List.of("<init>")),
@@ -95,8 +95,9 @@ Map.entry("java/lang/Throwable", List.of("getOurStackTrace")),
           afterCalls(body, "isSupported", ThreadHooks.class, "outsideRun");
       // Fork-join pools and some libraries catch a task's exception, and pass it here themselves.
       case "java/lang/ThreadGroup" ->
-          body.atStart(new Code().loadRef(2).hook(WorldHooks.class, "uncaught", "(Ljava/lang/Throwable;)V"));
-case "java/lang/Throwable" -> afterCalls(body, "of", Traces.class, "clean");
+          body.atStart(
+              new Code().loadRef(2).hook(WorldHooks.class, "uncaught", "(Ljava/lang/Throwable;)V"));
+      case "java/lang/Throwable" -> afterCalls(body, "of", Traces.class, "clean");
       // The JVM calls it for each new class, before anyone can have asked for that one's hash.
       case "java/lang/ClassLoader" ->
           body.atStart(

@@ -38,7 +38,7 @@ public final class Limits {
     return hasPlainAccesses;
   }
 
-public @Nullable String failure() {
+  public @Nullable String failure() {
     return failure;
   }
 

@@ -80,8 +80,6 @@ public record Scope(
         && !matchesAny(name, ignore);
   }
 
-  
-
   boolean hooksPlainAccesses(String name) {
     return plainAccesses
         && (include.isEmpty() || matchesAny(name, include))

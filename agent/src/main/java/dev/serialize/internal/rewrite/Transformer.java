@@ -194,7 +194,7 @@ public final class Transformer implements ClassFileTransformer {
     if (own.hooksPlainAccesses(name)) {
       limits.notePlainAccesses();
     }
-enableAssertions(loader);
+    enableAssertions(loader);
     return ProgramRewriter.rewrite(classFile, loader, own, limits);
   }
 

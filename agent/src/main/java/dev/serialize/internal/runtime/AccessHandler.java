@@ -1,7 +1,5 @@
 package dev.serialize.internal.runtime;
 
-import java.util.HashMap;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.bridge.AccessHooks;
@@ -15,6 +13,7 @@ import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.rewrite.ClassRef;
 import dev.serialize.internal.rewrite.CodeSite;
 import dev.serialize.internal.rewrite.Sites;
+import java.util.HashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Memory accesses, from the bridge to the model. A location is an object and an offset in it. */
@@ -164,7 +163,8 @@ final class AccessHandler implements AccessHooks.Handler {
     }
     // Counted by class, so that what the JDK makes once and then keeps shifts nothing else.
     int type = object.getClass().isHidden() ? 0 : object.getClass().getName().hashCode();
-    long lineage = Rng.mix(Rng.mix(strand.origin, type), strand.allocations.merge(type, 1, Integer::sum));
+    long lineage =
+        Rng.mix(Rng.mix(strand.origin, type), strand.allocations.merge(type, 1, Integer::sum));
     for (Object named : new Object[] {object, Role.of(object.getClass()).target(object)}) {
       Shadow shadow = run.shadows.of(named);
       if (shadow.lineage == 0) {

@@ -88,7 +88,7 @@ final class Fingerprint {
     try {
       // Its thread-local values and random seed. No frame of a fiber need refer to its thread.
       fingerprint.addReference(Thread.currentThread());
-fingerprint.addStack();
+      fingerprint.addStack();
       for (Class<?> type : classes) {
         fingerprint.addStatics(type);
       }

@@ -159,7 +159,8 @@ final class Shadows {
       return;
     }
     // A tool does much of its work once in a JVM, so what it hashes is counted apart.
-    boolean byTool = object.getClass().getClassLoader() == null && Tools.mayBeAtWork() && Tools.areAtWork();
+    boolean byTool =
+        object.getClass().getClassLoader() == null && Tools.mayBeAtWork() && Tools.areAtWork();
     Counter counter = COUNTERS.get(byTool ? Tools.class : object.getClass());
     if (counter.run != run.number) {
       counter.run = run.number;

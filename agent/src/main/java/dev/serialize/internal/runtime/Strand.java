@@ -1,7 +1,5 @@
 package dev.serialize.internal.runtime;
 
-import java.util.Map;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.bridge.Gate;
@@ -18,6 +16,7 @@ import dev.serialize.internal.model.Threads;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The agent's side of a task: the life of its thread, and the monitors that its frames hold. */

@@ -70,7 +70,9 @@ final class Uncaught {
     try {
       // The JVM names the class of a lambda after its address, which no other JVM will repeat.
       String text = thrown.toString();
-      return text.contains("$$Lambda") ? text.replaceAll("(\\$\\$Lambda)(\\$\\d+)?/0x\\p{XDigit}+", "$1") : text;
+      return text.contains("$$Lambda")
+          ? text.replaceAll("(\\$\\$Lambda)(\\$\\d+)?/0x\\p{XDigit}+", "$1")
+          : text;
     } catch (RuntimeException e) {
       return thrown.getClass().getName();
     }

@@ -23,7 +23,7 @@ final class WorldHandler implements WorldHooks.Handler {
     throw run.scheduler.end(Uncaught.ending(run.task(), thrown));
   }
 
-@Override
+  @Override
   public void addShutdownHook(Thread hook) {
     Run.current.shutdown.add(hook);
   }

@@ -165,9 +165,11 @@ public final class Stage {
       tally.warn(Tally.REDUCED + reduction, reduction);
     }
     if (settings.needsPlainAccesses() && !transformer.limits.hasPlainAccesses() && runs > 0) {
-      tally.warn("include", "'include' and 'exclude' leave no class whose fields are watched, so races on fields go unseen");
+      tally.warn(
+          "include",
+          "'include' and 'exclude' leave no class whose fields are watched, so races on fields go unseen");
     }
-String why = transformer.limits.whyNewLoader();
+    String why = transformer.limits.whyNewLoader();
     if (why != null && !alwaysReload && runs > 1) {
       tally.warn("loader", "each run gets a new class loader, which is slower, because " + why);
     }

@@ -142,8 +142,6 @@ public final class Task {
     return turn.count;
   }
 
-  
-
   public boolean hasTimer() {
     return timerSlot >= 0;
   }

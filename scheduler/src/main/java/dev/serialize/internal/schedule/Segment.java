@@ -33,8 +33,6 @@ public record Segment(
     return (task.site == Site.NONE ? task.programSite : task.site).toString();
   }
 
-  
-
   /** Its line in a schedule file. */
   @Override
   public String toString() {

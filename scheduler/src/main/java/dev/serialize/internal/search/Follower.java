@@ -34,7 +34,7 @@ public final class Follower implements Strategy, Listener {
   /** How often an executor's code may spin within one step. Its own spins are shorter. */
   private static final int MAX_YIELDS = 2000;
 
-/** The places that a thread has used in its current turn of a loop, and in which step first. */
+  /** The places that a thread has used in its current turn of a loop, and in which step first. */
   private static final class Turn {
     int number;
     final Map<Integer, Integer> firstUse = new HashMap<>();
@@ -163,7 +163,7 @@ public final class Follower implements Strategy, Listener {
               QUERY ->
               true;
           case YIELD -> ++yields <= MAX_YIELDS;
-case CALL -> !task.site.subject.equals("take") && !task.site.subject.equals("poll");
+          case CALL -> !task.site.subject.equals("take") && !task.site.subject.equals("poll");
           default -> false;
         };
     return task == inJdk && task.executorCalls == executorCalls && inExecutor && plain;
