@@ -22,6 +22,7 @@ class ExploreIT {
     "exitblock-rw,core/LostNotify,dormancy",
     "reach,jdk/MixedLockCycle,deadlock",
     "reach,core/SleepAsSync,exception",
+    "reach,rules/SpinsWithTheLock,livelock",
     "reach,core/NotifyWakesTheWrongOne,dormancy"
   })
   void aFailureComesWithAScheduleForTheBareAgent(String strategy, String program, String kind) {

@@ -105,6 +105,10 @@ public final class Calls {
     }
   }
 
+  boolean holdsAnyBack() {
+    return guarding && scheduler.threads.all().stream().anyMatch(task -> task.need != 0);
+  }
+
   /** When nothing else can happen, lets guarded tasks block in the JDK, as they really would. */
   boolean dropGuards() {
     if (!guarding) {

@@ -12,6 +12,9 @@ public final class Candidates {
   private int size;
   private final List<Task> processes = new ArrayList<>(0);
 
+  /** Runnable tasks that a higher priority keeps from the choice that is being made. */
+  private final List<Task> outranked = new ArrayList<>(0);
+
   public int size() {
     return size;
   }
@@ -30,6 +33,26 @@ public final class Candidates {
   /** The first of the environment's processes that can go on. They are kept apart from the rest. */
   @Nullable Task process() {
     return processes.isEmpty() ? null : processes.get(0);
+  }
+
+  void setOutrankedAside() {
+    int highest = 0;
+    for (int i = 0; i < size; i++) {
+      highest = Math.max(highest, tasks[i].thread.getPriority());
+    }
+    for (int i = size - 1; i >= 0; i--) {
+      if (tasks[i].thread.getPriority() < highest) {
+        outranked.add(tasks[i]);
+        remove(tasks[i]);
+      }
+    }
+  }
+
+  void restoreOutranked() {
+    if (!outranked.isEmpty()) {
+      outranked.forEach(this::add);
+      outranked.clear();
+    }
   }
 
   void add(Task task) {

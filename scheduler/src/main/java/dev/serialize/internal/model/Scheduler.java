@@ -1,6 +1,5 @@
 package dev.serialize.internal.model;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -53,9 +52,6 @@ public final class Scheduler {
 
   /** The task that the strategy picked last; unlike the current one, never a process. */
   private Task picked = clockTask;
-
-  /** Runnable tasks that a higher priority keeps from the choice that is being made. */
-  private final List<Task> outranked = new ArrayList<>(0);
 
   private final Rng jitter;
   private long workAtLastJump;
@@ -262,7 +258,7 @@ public final class Scheduler {
   /** Asks the strategy, and begins the step that it picks. */
   private Task pick(boolean stuck) {
     if (rules.timing().priorities()) {
-      setOutrankedAside();
+      candidates.setOutrankedAside();
     }
     if (stuck || clock.hasTimers() && clock.next() - clock.now <= stallLeft) {
       candidates.add(clockTask);
@@ -274,24 +270,8 @@ public final class Scheduler {
     } else if (ending == null) {
       step(next);
     }
-    if (!outranked.isEmpty()) {
-      outranked.forEach(candidates::add);
-      outranked.clear();
-    }
+    candidates.restoreOutranked();
     return next;
-  }
-
-  private void setOutrankedAside() {
-    int highest = 0;
-    for (int i = 0; i < candidates.size(); i++) {
-      highest = Math.max(highest, candidates.get(i).thread.getPriority());
-    }
-    for (int i = candidates.size() - 1; i >= 0; i--) {
-      if (candidates.get(i).thread.getPriority() < highest) {
-        outranked.add(candidates.get(i));
-        candidates.remove(candidates.get(i));
-      }
-    }
   }
 
   private void step(Task task) {
@@ -379,6 +359,10 @@ public final class Scheduler {
 
   /** Nothing is enabled. Returns false if the clock should jump, true to look again. */
   private boolean unstick() {
+    // A replay has no guards, so there the spinning threads would not get their extra turns yet.
+    if (spins.anyRests() && calls.holdsAnyBack() && calls.dropGuards()) {
+      return true;
+    }
     if (spins.giveAnotherTurn() || outside.await()) {
       return true;
     }
