@@ -101,6 +101,7 @@
           <systemPropertyVariables>
             <serialize.root>${project.basedir}/..</serialize.root>
             <maven.home>${maven.home}</maven.home>
+            <serialize.quickStart>true</serialize.quickStart>
             <maven.repository>${settings.localRepository}</maven.repository>
             <junit.jupiter.execution.parallel.enabled>true</junit.jupiter.execution.parallel.enabled>
             <junit.jupiter.execution.parallel.config.strategy>fixed</junit.jupiter.execution.parallel.config.strategy>

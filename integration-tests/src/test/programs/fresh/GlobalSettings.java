@@ -9,9 +9,11 @@ public class GlobalSettings {
   public interface ThingMBean { int getSize(); }
   public static class Thing implements ThingMBean { @Override public int getSize() { return 1; } }
   enum Colour { RED, GREEN, BLUE }
+  static class Wrapped { @Override public int hashCode() { return super.hashCode() + 1; } }
 
   public static void main(String[] args) throws Exception {
     assert !Locale.getDefault().equals(Locale.KOREA) && !TimeZone.getDefault().getID().equals("Asia/Seoul");
+    java.net.URL.setURLStreamHandlerFactory(protocol -> null);
     Locale.setDefault(Locale.KOREA);
     TimeZone.setDefault(TimeZone.getTimeZone("Asia/Seoul"));
     java.util.logging.Logger logger = java.util.logging.Logger.getLogger("settings");
@@ -25,7 +27,7 @@ public class GlobalSettings {
     System.out.println(Runtime.getRuntime().availableProcessors() + " " + ForkJoinPool.getCommonPoolParallelism());
     Runnable first = () -> { }, second = () -> { };
     System.out.println(new HashSet<>(List.of(Colour.values())) + " " + first.hashCode() + " " + second.hashCode() + " " + Thing.class.hashCode() + " " + String.class.hashCode());
-    System.out.println(TimeUnit.DAYS.hashCode() + " " + new int[0].hashCode() + " " + Thread.currentThread().hashCode() + " " + Map.of(1, 1, 2, 2, 3, 3));
+    System.out.println(new Wrapped().hashCode() + " " + new Wrapped() + " " + TimeUnit.DAYS.hashCode() + " " + new int[0].hashCode() + " " + Thread.currentThread().hashCode() + " " + Map.of(1, 1, 2, 2, 3, 3));
     List<Integer> deck = new ArrayList<>(List.of(1, 2, 3, 4, 5));
     Collections.shuffle(deck);
     System.out.println(deck + " " + new SplittableRandom().nextInt() + " " + new java.security.SecureRandom().nextInt() + " " + java.util.random.RandomGenerator.getDefault().nextInt());

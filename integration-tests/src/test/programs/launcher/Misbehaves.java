@@ -34,7 +34,7 @@ public class Misbehaves {
         assert before.getClass().getClassLoader() == null;
         javax.net.ssl.HttpsURLConnection.setDefaultHostnameVerifier((host, session) -> false);
       }
-      case "permanent" -> URL.setURLStreamHandlerFactory(protocol -> null);
+      case "permanent" -> URLConnection.setContentHandlerFactory(type -> null);
       case "once" -> { assert !new File("been-here").createNewFile(); }
       case "drifts" -> {
         if (new File("been-here").createNewFile()) turn = 5;

@@ -147,7 +147,7 @@ final class Benchmark {
 
   private void scale() {
     row("threads x increments", "runs", "seconds");
-    for (String size : List.of("2 250000 20", "2 2500000 20", "100 10 3000", "1000 10 3000")) {
+    for (String size : List.of("2 250000 20", "2 2500000 20", "100 10 2000", "1000 10 2000")) {
       String[] words = size.split(" ", -1);
       row(
           words[0] + " x " + words[1],

@@ -18,8 +18,6 @@ import org.junit.jupiter.params.provider.MethodSource;
  * the bare agent. They take the JDKs in turn; {@link RepeatabilityIT} has them all on each.
  */
 class KnownAnswersIT {
-  /** These JVMs live for a second or two, which does not repay the optimizing compiler. */
-  private static final String QUICK_START = "-XX:TieredStopAtLevel=1";
 
   static Stream<Arguments> programs() {
     List<Known> programs =
@@ -51,17 +49,13 @@ class KnownAnswersIT {
     if (program.header().containsKey("outcomes")) {
       exhausts(program, shell);
     } else if (program.get("expect").equals("pass")) {
-      passes(program, shell, command(program, "needs"));
+      passes(program, shell, program.command("needs"));
     } else {
-      fails(program, shell, command(program, "needs"));
+      fails(program, shell, program.command("needs"));
       if (program.header().containsKey("fixed")) {
-        passes(program, shell, command(program, "fixed"));
+        passes(program, shell, program.command("fixed"));
       }
     }
-  }
-
-  private static List<String> command(Known program, String libraries) {
-    return Stream.concat(Stream.of(QUICK_START), program.command(libraries).stream()).toList();
   }
 
   private static void passes(Known program, Shell shell, List<String> command) {
@@ -104,7 +98,7 @@ class KnownAnswersIT {
           shell
               .launcher(
                   "explore --outcomes --strategy " + strategy + program.flags(),
-                  command(program, "needs"))
+                  program.command("needs"))
               .expect(0);
       assertTrue(result.summary().get("complete").getAsBoolean(), result::err);
       assertEquals(Integer.parseInt(program.get("outcomes")), result.outcomes().size(), strategy);

@@ -70,6 +70,7 @@ class RepeatabilityIT {
     Result result =
         Shell.on(jdk)
             .java(
+                "-XX:TieredStopAtLevel=4",
                 "-javaagent:" + Shell.JAR + "=tests",
                 "-cp",
                 classPath,

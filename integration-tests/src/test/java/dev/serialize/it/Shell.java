@@ -22,6 +22,9 @@ record Shell(Jdk jdk, Path folder) {
   private static final int SECONDS = 180;
   private static final String SUMMARY = "summary.json";
 
+  /** The tests' JVMs live for a second or two, which does not repay the optimizing compiler. */
+  private static final String QUICK_START = "-XX:TieredStopAtLevel=1";
+
   /** A shell in a new folder below {@code target}, which is kept for a look after a failure. */
   static Shell on(Jdk jdk) {
     try {
@@ -65,6 +68,9 @@ record Shell(Jdk jdk, Path folder) {
     ProcessBuilder builder =
         new ProcessBuilder(words(List.of(command)).toList()).directory(folder.toFile());
     builder.environment().put("LC_ALL", "C.UTF-8");
+    if (Boolean.getBoolean("serialize.quickStart")) {
+      builder.environment().put("JAVA_TOOL_OPTIONS", QUICK_START);
+    }
     return builder
         .redirectOutput(folder.resolve("out.log").toFile())
         .redirectError(folder.resolve("err.log").toFile())
@@ -91,7 +97,8 @@ record Shell(Jdk jdk, Path folder) {
 
   String read(String file) {
     try {
-      return new String(Files.readAllBytes(folder.resolve(file)), UTF_8);
+      return new String(Files.readAllBytes(folder.resolve(file)), UTF_8)
+          .replace("Picked up JAVA_TOOL_OPTIONS: " + QUICK_START + "\n", "");
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -17,8 +17,12 @@ public final class ValueHooks {
     /** Nanoseconds since the run began. Code that may loop on the answer is polling. */
     long now(boolean polling);
 
-    /** Gives the object its identity hash, if the program has not seen one yet. */
-    void seedHash(Object object);
+    /**
+     * Gives the object its identity hash, if the program has not seen one yet.
+     *
+     * @param virtual whether an override of {@code hashCode} would answer instead
+     */
+    void seedHash(Object object, boolean virtual);
 
     /** The run's own instance of a static field of the JDK. */
     Object own(int slot, Object real);
@@ -49,6 +53,9 @@ public final class ValueHooks {
 
   /** Decides the order in which {@code Set.of} and {@code Map.of} iterate. */
   public static long salt;
+
+  /** The class that was last seen to have a {@code hashCode} of its own. */
+  public static @Nullable Class<?> hashesByValue;
 
   private ValueHooks() {}
 
@@ -98,20 +105,25 @@ public final class ValueHooks {
 
   /** Comes before {@code hashCode}, which strings and numbers answer by their value. */
   public static void beforeHashCode(@Nullable Object object) {
-    if (!(object instanceof String || object instanceof Integer || object instanceof Long)) {
-      beforeIdentityHash(object);
+    if (object != null
+        && object.getClass() != hashesByValue
+        && !(object instanceof String || object instanceof Integer || object instanceof Long)) {
+      seed(object, true);
     }
   }
 
   public static void beforeIdentityHash(@Nullable Object object) {
-    if (object == null) {
-      return;
+    if (object != null) {
+      seed(object, false);
     }
+  }
+
+  private static void seed(Object object, boolean virtual) {
     int hash = Headers.peek(object);
     if (hash == 0 ? !seedLasting(object) : hash >= PRIVATE_HASH) {
       if (Gate.enter()) {
         try {
-          handler.seedHash(object);
+          handler.seedHash(object, virtual);
         } finally {
           Gate.leave();
         }

@@ -77,7 +77,13 @@ final class CallPass {
             && !call.owner.equals("java/lang/String");
     if (hashCode) {
       body.before(
-          call, new Code().op(DUP).hook(ValueHooks.class, "beforeHashCode", "(" + Code.REF + ")V"));
+          call,
+          new Code()
+              .op(DUP)
+              .hook(
+                  ValueHooks.class,
+                  call.getOpcode() == INVOKESPECIAL ? "beforeIdentityHash" : "beforeHashCode",
+                  "(" + Code.REF + ")V"));
     }
     return hashCode;
   }

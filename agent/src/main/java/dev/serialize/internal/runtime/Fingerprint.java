@@ -83,7 +83,7 @@ final class Fingerprint {
   }
 
   /** Returns null if there is too much, or the JVM will not tell. */
-  static @Nullable Long take(Shadows shadows, Collection<Class<?>> classes) {
+  static @Nullable Fingerprint take(Shadows shadows, Collection<Class<?>> classes) {
     Fingerprint fingerprint = new Fingerprint(shadows);
     try {
       // Its thread-local values and random seed. No frame of a fiber need refer to its thread.
@@ -92,10 +92,19 @@ final class Fingerprint {
       for (Class<?> type : classes) {
         fingerprint.addStatics(type);
       }
-      return fingerprint.addReachable() ? fingerprint.hash : null;
+      return fingerprint.addReachable() ? fingerprint : null;
     } catch (Throwable unavailable) {
       return null;
     }
+  }
+
+  long hash() {
+    return hash;
+  }
+
+  /** How many objects went into it. */
+  int size() {
+    return numbers.size();
   }
 
   private void addStack() throws Throwable {

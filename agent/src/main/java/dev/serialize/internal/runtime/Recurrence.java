@@ -31,6 +31,9 @@ final class Recurrence {
   /** Switch points for which one probe lasts at most. */
   private static final int MAX_SAMPLES = 20_000;
 
+  /** A new fingerprint counts for this many, and more if it is large, so progress ends a probe. */
+  private static final int NEW_STATE_COST = 20;
+
   private static final class History {
     final Set<Long> seen = new HashSet<>();
 
@@ -41,6 +44,7 @@ final class Recurrence {
   private long nextProbe = FIRST_PROBE_WORK;
   private @Nullable Map<Task, History> histories;
   private int samples;
+  private int lives;
 
   Recurrence(Run run) {
     this.run = run;
@@ -68,21 +72,33 @@ final class Recurrence {
     if (histories == null) {
       histories = new HashMap<>();
       samples = 0;
+      lives = lives();
+    } else if (lives != lives()) {
+      // That is progress, and with many threads a probe would cost far more than the run.
+      forget();
+      return;
     }
     History history = histories.computeIfAbsent(task, unused -> new History());
-    Long fingerprint = Fingerprint.take(run.shadows, run.initialized);
+    Fingerprint fingerprint = Fingerprint.take(run.shadows, run.initialized);
     if (fingerprint == null || history.seen.size() > MAX_STATES) {
       forget();
       return;
     }
-    if (history.seen.add(fingerprint)) {
+    boolean isNew = history.seen.add(fingerprint.hash());
+    if (isNew) {
       histories.values().forEach(other -> other.repeats = 0);
     } else if (++history.repeats >= REPEATS && allCircle(histories)) {
       throw run.scheduler.end(livelock(histories));
     }
-    if (++samples > MAX_SAMPLES || history.repeats > MAX_SAMPLES / 4) {
+    samples += isNew ? NEW_STATE_COST + fingerprint.size() / 8 : 1;
+    if (samples > MAX_SAMPLES || history.repeats > MAX_SAMPLES / 4) {
       forget();
     }
+  }
+
+  /** Grows whenever a thread starts or ends. */
+  private int lives() {
+    return 2 * run.scheduler.threads.all().size() - run.scheduler.threads.alive();
   }
 
   private boolean allCircle(Map<Task, History> known) {

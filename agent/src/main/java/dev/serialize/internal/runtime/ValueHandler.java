@@ -6,10 +6,24 @@ import dev.serialize.internal.model.Scheduler;
 import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Task;
+import dev.serialize.internal.rewrite.Shape;
+import dev.serialize.internal.rewrite.Shapes;
 import java.util.Random;
 
 /** Clocks, hashes and random numbers, from the run's seed and model time. */
 final class ValueHandler implements ValueHooks.Handler {
+  /** Only rewritten classes count, since their calls of {@code super.hashCode} have a hook. */
+  private static final ClassValue<Boolean> OVERRIDES_HASH =
+      new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+          Shape shape = type.getClassLoader() == null ? null : Shapes.ofDefined(type);
+          Class<?> parent = type.getSuperclass();
+          return shape != null
+              && (shape.declares("hashCode", "()I") || parent != null && get(parent));
+        }
+      };
+
   @Override
   public long now(boolean polling) {
     Run run = Run.current;
@@ -25,8 +39,12 @@ final class ValueHandler implements ValueHooks.Handler {
   }
 
   @Override
-  public void seedHash(Object object) {
-    Run.current.shadows.expose(object);
+  public void seedHash(Object object, boolean virtual) {
+    if (virtual && OVERRIDES_HASH.get(object.getClass())) {
+      ValueHooks.hashesByValue = object.getClass();
+    } else {
+      Run.current.shadows.expose(object);
+    }
   }
 
   @Override
