@@ -26,7 +26,7 @@ public final class Portfolio {
     };
   }
 
-  /** The shares are tuned on the bug benchmark. */
+  /** Changing the shares changes what every seed does. {@code bin/benchmark bugs} judges them. */
   private static Strategy mix(Rng rng) {
     return switch (rng.below(10)) {
       case 0 -> new RandomWalk(rng, 1, true);
