@@ -19,6 +19,11 @@ public final class Outside {
   /** Real time that the kernel gets to deliver what the program sent to itself. */
   private static final long LOOPBACK_NANOS = 400_000;
 
+  /** Before a long jump of the clock it gets this part of the jump, for a busy machine's sake. */
+  private static final long LOOPBACK_SHARE = 200;
+
+  private static final long MAX_LOOPBACK_NANOS = 50_000_000;
+
   private record Waiter(Task task, BooleanSupplier ready) {}
 
   /** A wake-up by a thread that is not ours. */
@@ -147,8 +152,9 @@ public final class Outside {
     long modelStart = clock.now;
     while (true) {
       boolean active = activities.stream().anyMatch(BooleanSupplier::getAsBoolean);
-      poll();
+      // Taken first, so that the poll which finds nothing comes after the time has passed.
       long elapsed = System.nanoTime() - start;
+      poll();
       if (scheduler.candidates.size() > 0) {
         if (active) {
           influenced(scheduler.candidates.get(0), "waited for real input or output");
@@ -156,9 +162,9 @@ public final class Outside {
         return true;
       }
       if (clock.hasTimers()) {
-        if (active
-            ? elapsed >= clock.next() - modelStart
-            : waiters.isEmpty() || elapsed >= LOOPBACK_NANOS) {
+        long jump = clock.next() - modelStart;
+        long grace = Math.max(LOOPBACK_NANOS, Math.min(jump / LOOPBACK_SHARE, MAX_LOOPBACK_NANOS));
+        if (active ? elapsed >= jump : waiters.isEmpty() || elapsed >= grace) {
           return false;
         }
       } else if (!active
