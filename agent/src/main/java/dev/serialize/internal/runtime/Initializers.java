@@ -134,7 +134,7 @@ final class Initializers implements InitHooks.Handler {
 
   /** Returns whether the class is now fully initialized. */
   private boolean initialize(Class<?> type, boolean controlled) {
-    if (generation == 0) {
+    if (generation == 0 || !controlled && generation > 1 && isCleaningUp()) {
       return false;
     }
     Initializer initializer = ofClass.get(type);
@@ -155,6 +155,16 @@ final class Initializers implements InitHooks.Handler {
       default -> {}
     }
     return initializer.state == State.DONE;
+  }
+
+  /**
+   * Whether this thread runs finalizers or cleaners. Their objects may be of an earlier run, so
+   * they must take the statics as they are, and not initialize a class behind the back of this one.
+   */
+  private static boolean isCleaningUp() {
+    String type = Thread.currentThread().getClass().getName();
+    return Thread.currentThread() != Gate.holder
+        && (type.startsWith("java.lang.ref.") || type.equals("jdk.internal.misc.InnocuousThread"));
   }
 
   private static void awaitTurn(Initializer initializer) {
