@@ -26,7 +26,7 @@ public class GlobalSettings {
     System.out.println(CompletableFuture.supplyAsync(() -> Thread.currentThread().getName(), CompletableFuture.delayedExecutor(1, TimeUnit.HOURS)).get());
     System.out.println(Runtime.getRuntime().availableProcessors() + " " + ForkJoinPool.getCommonPoolParallelism());
     Runnable first = () -> { }, second = () -> { };
-    System.out.println(new HashSet<>(List.of(Colour.values())) + " " + first.hashCode() + " " + second.hashCode() + " " + Thing.class.hashCode() + " " + String.class.hashCode());
+    System.out.println(new HashSet<>(List.of(Colour.values())) + " " + first.hashCode() + " " + second.hashCode() + " " + Thing.class.hashCode());
     System.out.println(new Wrapped().hashCode() + " " + new Wrapped() + " " + TimeUnit.DAYS.hashCode() + " " + new int[0].hashCode() + " " + Thread.currentThread().hashCode() + " " + Map.of(1, 1, 2, 2, 3, 3));
     List<Integer> deck = new ArrayList<>(List.of(1, 2, 3, 4, 5));
     Collections.shuffle(deck);

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.ForkJoinWorkerThread;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +34,7 @@ public final class RaceDetector implements Analysis {
   private static final long CALLS = Shadow.WHOLE;
   private static final long MONITOR = -2;
   private static final long SIGNALS = -3;
+  private static final long SUBMISSIONS = -4;
 
   private record Access(
       Task task, int epoch, boolean write, Site site, List<Shadow> locks, long time) {}
@@ -87,7 +89,10 @@ public final class RaceDetector implements Analysis {
       case ENTER, WAKE -> acquire(task, target, MONITOR);
       case EXIT, WAIT -> release(task, target, MONITOR);
       case VOLATILE_READ -> acquire(task, target, detail);
-      case VOLATILE_WRITE -> exchange(task, target, detail);
+      case VOLATILE_WRITE -> {
+        exchange(task, target, detail);
+        handOver(task, site);
+      }
       case QUERY -> acquire(task, target, CALLS);
       case CALL, RESUME -> exchange(task, target, CALLS);
       case RETURN -> {
@@ -118,6 +123,17 @@ public final class RaceDetector implements Analysis {
       shadow.history = new History();
     }
     return (History) shadow.history;
+  }
+
+  /** JDK 17 puts a task from outside into a fork-join queue by a plain write, which has no hook. */
+  private void handOver(Task task, Site site) {
+    if (site.className.equals("java.util.concurrent.ForkJoinPool$WorkQueue")) {
+      if (task.thread instanceof ForkJoinWorkerThread) {
+        acquire(task, scheduler.clockTask.self, SUBMISSIONS);
+      } else {
+        release(task, scheduler.clockTask.self, SUBMISSIONS);
+      }
+    }
   }
 
   private void acquire(Task task, @Nullable Shadow target, long key) {
