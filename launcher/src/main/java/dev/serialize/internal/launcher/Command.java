@@ -37,4 +37,21 @@ interface Command {
         .forEach(options::add);
     return options;
   }
+
+  /** The options of every command that makes many runs, and one of its own. */
+  static Set<Option> campaignOptionsAnd(Option own) {
+    return runOptionsAnd(
+        Option.JSON,
+        Option.TRACE,
+        Option.RUNS,
+        Option.TIME,
+        Option.JOBS,
+        Option.KEEP_GOING,
+        Option.OUTCOMES,
+        Option.ENGINE,
+        Option.ISOLATION,
+        Option.OUT,
+        Option.SHRINK,
+        own);
+  }
 }

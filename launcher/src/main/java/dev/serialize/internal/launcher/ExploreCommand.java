@@ -27,19 +27,7 @@ final class ExploreCommand implements Command {
 
   @Override
   public Set<Option> options() {
-    return Command.runOptionsAnd(
-        Option.JSON,
-        Option.TRACE,
-        Option.RUNS,
-        Option.TIME,
-        Option.JOBS,
-        Option.KEEP_GOING,
-        Option.OUTCOMES,
-        Option.ENGINE,
-        Option.ISOLATION,
-        Option.OUT,
-        Option.SHRINK,
-        Option.MAX_PREEMPTIONS);
+    return Command.campaignOptionsAnd(Option.MAX_PREEMPTIONS);
   }
 
   @Override

@@ -28,19 +28,7 @@ final class RunCommand implements Command {
 
   @Override
   public Set<Option> options() {
-    return Command.runOptionsAnd(
-        Option.JSON,
-        Option.TRACE,
-        Option.RUNS,
-        Option.TIME,
-        Option.JOBS,
-        Option.SHARD,
-        Option.KEEP_GOING,
-        Option.OUTCOMES,
-        Option.ENGINE,
-        Option.ISOLATION,
-        Option.OUT,
-        Option.SHRINK);
+    return Command.campaignOptionsAnd(Option.SHARD);
   }
 
   @Override
