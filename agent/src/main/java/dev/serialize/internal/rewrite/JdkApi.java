@@ -1,7 +1,5 @@
 package dev.serialize.internal.rewrite;
 
-import static org.objectweb.asm.Opcodes.SWAP;
-
 import dev.serialize.internal.model.Op;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
