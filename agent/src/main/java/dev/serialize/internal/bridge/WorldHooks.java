@@ -43,6 +43,9 @@ public final class WorldHooks {
     /** The JVM's launcher begins to load the main class. */
     void loading();
 
+    /** It has loaded that class, and has not yet looked into it. */
+    void loaded();
+
     /** Returns the class whose main method to call in place of this one's. */
     Class<?> substitute(Class<?> mainClass);
 
@@ -73,7 +76,12 @@ public final class WorldHooks {
     launcher.loading();
   }
 
-  public static Class<?> substitute(Class<?> mainClass) {
+  public static Class<?> loaded(Class<?> mainClass) {
+    launcher.loaded();
+    return mainClass;
+  }
+
+public static Class<?> substitute(Class<?> mainClass) {
     return launcher.substitute(mainClass);
   }
 

@@ -1,5 +1,9 @@
 package dev.serialize.internal.rewrite;
 
+import static org.objectweb.asm.Opcodes.SWAP;
+import static org.objectweb.asm.Opcodes.ICONST_0;
+import static org.objectweb.asm.Opcodes.POP;
+
 import static org.objectweb.asm.Opcodes.ACC_PRIVATE;
 import static org.objectweb.asm.Opcodes.ACC_PUBLIC;
 import static org.objectweb.asm.Opcodes.DUP;
@@ -249,8 +253,9 @@ final class JdkPatches {
 
   /** Has the launcher call our main class, once it has checked the program's. */
   private static void launcher(Body body) {
-
     body.atStart(new Code().hook(WorldHooks.class, "loading", "()V"));
+    afterCalls(body, "loadMainClass", WorldHooks.class, "loaded");
+    afterCalls(body, "loadModuleMainClass", WorldHooks.class, "loaded");
     for (AbstractInsnNode insn : body.code) {
       if (insn instanceof MethodInsnNode validate && validate.name.startsWith("validateMain")) {
         // Validating also records how the main method is to be called.
@@ -270,8 +275,12 @@ final class JdkPatches {
   }
 
   private static void sourceLauncher(Body body) {
+    afterCalls(body, "forName", WorldHooks.class, "loaded");
     for (AbstractInsnNode insn : body.code) {
-      if (insn instanceof MethodInsnNode call && call.owner.startsWith("java/lang/reflect/")) {
+      if (insn instanceof MethodInsnNode call && call.name.equals("forName")) {
+        // JDK 17 would initialize the class at once, which gives it a hash of the JVM's making.
+        body.before(call, new Code().op(SWAP).op(POP).op(ICONST_0).op(SWAP));
+      } else if (insn instanceof MethodInsnNode call && call.owner.startsWith("java/lang/reflect/")) {
         String descriptor = "(L" + call.owner + ";" + call.desc.substring(1);
         if (call.name.equals("invoke")) {
           body.replace(call, new Code().hook(WorldHooks.class, "launchSource", descriptor));

@@ -57,7 +57,17 @@ public final class Transformer implements ClassFileTransformer {
     assertions = !options.contains("-da") && !options.contains("-disableassertions");
   }
 
-  /** Begins to rewrite the classes that load. */
+  /**
+   * Gives their lasting hashes to the classes that have none yet. Until {@link #catchUp} no hook
+   * does that, and the JVM's own hashes depend on all that the agent did before.
+   */
+  public static void seedHashes(Instrumentation instrumentation) {
+    for (Class<?> type : instrumentation.getAllLoadedClasses()) {
+      ValueHooks.seedLasting(type);
+    }
+  }
+
+/** Begins to rewrite the classes that load. */
   public void install() {
     // A class that the rewriter itself first needs while it is at work would be circular.
     try (InputStream in =

@@ -33,6 +33,7 @@ public final class Launch implements WorldHooks.Launcher, Function<ClassLoader, 
 
   private static @Nullable Launch instance;
 
+  private final Instrumentation instrumentation;
   private final boolean isWorker;
   private final Settings settings;
   private final @Nullable Schedule schedule;
@@ -43,6 +44,8 @@ public final class Launch implements WorldHooks.Launcher, Function<ClassLoader, 
   private @Nullable String classPath;
 
   private Launch(String arguments, Instrumentation instrumentation) {
+    this.instrumentation = instrumentation;
+    Transformer.seedHashes(instrumentation);
     isWorker = arguments.startsWith(WORKER);
     Options options = Options.parse(isWorker ? arguments.substring(WORKER.length()) : arguments);
     schedule = options.has(Option.REPLAY) ? ScheduleFile.read(options.path(Option.REPLAY)) : null;
@@ -56,7 +59,8 @@ public final class Launch implements WorldHooks.Launcher, Function<ClassLoader, 
     if (!Headers.understood()) {
       throw new IllegalStateException("its object headers are not as we know them");
     }
-    Traces.raw = Boolean.getBoolean("serialize.debug");
+    
+Traces.raw = Boolean.getBoolean("serialize.debug");
     Launch launch = new Launch(arguments, instrumentation);
     instance = launch;
     WorldHooks.launcher = launch;
@@ -75,6 +79,11 @@ public final class Launch implements WorldHooks.Launcher, Function<ClassLoader, 
   }
 
   @Override
+  public void loaded() {
+    Transformer.seedHashes(instrumentation);
+  }
+
+@Override
   public Class<?> substitute(Class<?> type) {
     if (type.getName().startsWith("com.sun.tools.javac.launcher.")) {
       // It compiles the program, which may use our API, and then comes back to us.

@@ -72,7 +72,8 @@ final class Workers implements AutoCloseable {
     // A hot exception would lose its message and trace, and so differ from the same seed's first.
     List<String> flags =
         new ArrayList<>(List.of("-XX:-OmitStackTraceInFastThrow", "-XX:-UsePerfData"));
-    if (!choosesCollector()) {
+    // Older JDKs boot otherwise under this collector, and so give classes other identity hashes.
+    if (Runtime.version().feature() >= 21 && !choosesCollector()) {
       flags.add("-XX:+UseSerialGC");
     }
     WorkerProcess worker;
