@@ -28,12 +28,15 @@ public final class Portfolio {
 
   /** Changing the shares changes what every seed does. {@code bin/benchmark bugs} judges them. */
   private static Strategy mix(Rng rng) {
-    return switch (rng.below(10)) {
+    return switch (rng.below(20)) {
       case 0 -> new RandomWalk(rng, 1, true);
       case 1 -> new RandomWalk(rng, 2 << rng.below(4), true);
-      case 2, 3 -> new Pct(rng);
-      case 4, 5, 6 -> new Pos(rng);
-      default -> new SiteOrder(rng);
+      case 2 -> new Pct(rng);
+      case 3, 4, 5 -> new Pos(rng);
+      case 6, 7, 8, 9 -> new SiteOrder(rng);
+      case 10, 11, 12 -> new Traps(rng);
+      case 13, 14, 15 -> Pauses.inRareCode(rng);
+      default -> Pauses.anywhere(rng);
     };
   }
 }

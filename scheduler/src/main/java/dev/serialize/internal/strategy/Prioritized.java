@@ -42,7 +42,22 @@ abstract class Prioritized extends Sampler {
     return rng.unit();
   }
 
-  final void demote(Task task) {
+  /** Nothing is gained by holding back a thread that must wait anyway, or that only unlocks. */
+  static boolean isWorthHolding(Task task) {
+    return task.isEnabled() && task.op != Op.EXIT;
+  }
+
+  /** Random bits that are the same for all tasks at this one's place in the code. */
+  static long place(long salt, Task task) {
+    return Rng.mix(salt, task.site.key + task.op.label().hashCode());
+  }
+
+  /** The same as a number from 0 to 1. */
+  static double rankOfPlace(long salt, Task task) {
+    return (place(salt, task) >>> 11) * 0x1.0p-53;
+  }
+
+final void demote(Task task) {
     floor -= 1;
     task.priority = floor;
   }

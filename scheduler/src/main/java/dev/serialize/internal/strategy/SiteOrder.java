@@ -44,7 +44,6 @@ final class SiteOrder extends Prioritized {
   }
 
   private void rank(Task task) {
-    double rank = (Rng.mix(salt, task.site.key + task.op.label().hashCode()) >>> 11) * 0x1.0p-53;
-    task.priority = rank + rng.unit() * 1e-9;
+    task.priority = rankOfPlace(salt, task) + rng.unit() * 1e-9;
   }
 }
