@@ -130,6 +130,10 @@ public class Simulations {
       case "late" -> breakFor(10);
       case "order" -> { Valve valve = valve(); valve.open(); valve.close(); valve.open(); valve.open(); }
       case "deadline" -> { Valve valve = valve(); valve.open(); nap(60_000); valve.close(); }
+      case "alone" -> { Simulation.invariant("even", () -> checks % 2 == 0); checks = 1; checks = 2; }
+      case "no-event" -> valve();
+      case "no-state" -> Simulation.protocol("door", "shut").on("shut", "push", "ajar").within("ajra", ofSeconds(1)).event("push");
+      case "put-off" -> { Account held = new Account(); Simulation.invariant("sum", () -> held.total() == 10); synchronized (held) { held.left = 0; nap(1000); System.exit(0); } }
       case "negative" -> { Simulation.process("tide", () -> Simulation.hold(ofSeconds(-1))); Simulation.runUntil(ofSeconds(1)); }
       case "past" -> { nap(2000); Simulation.passiveProcess("tide", () -> { }).activateAt(ofSeconds(1)); }
       case "throws" -> { Simulation.process("tide", () -> say("" + 1 / inside)); Simulation.runUntil(ofSeconds(1)); }

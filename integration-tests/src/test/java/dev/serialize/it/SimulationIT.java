@@ -135,6 +135,24 @@ class SimulationIT {
   }
 
   @Test
+  void anInvariantSeesBetweenThePlainWritesOfALoneThread() {
+    shell.agent("seed=1,points=all", named("alone")).expect(1).says("\"even\" is false");
+    shell.agent("seed=1,points=sync", named("alone")).expect(0);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "no-event | saw none of its events in a run; they are close, open",
+        "no-state | has a deadline for state \"ajra\", to which no transition leads",
+        "put-off | invariant \"sum\" was put off for most of a run"
+      })
+  void aWatchThatCouldSeeNothingSaysSo(String name, String warning) {
+    shell.agent("seed=1", named(name)).expect(0).says(warning);
+  }
+
+  @Test
   void untilEndsAnUnmodifiedEndlessProgram() {
     assertEquals(
         "tick\n".repeat(3), shell.agent("seed=1,until=150m", named("endless")).expect(0).out());

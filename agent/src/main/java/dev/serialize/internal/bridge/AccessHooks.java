@@ -23,7 +23,7 @@ public final class AccessHooks {
   @SuppressWarnings("NullAway.Init")
   public static Handler handler;
 
-  /** Whether plain accesses matter now: they are points or watched, and a thread was started. */
+  /** Whether plain accesses matter now: they are points or watched, and someone could notice. */
   public static boolean watching;
 
   /** Whether the run is one of a systematic search. */

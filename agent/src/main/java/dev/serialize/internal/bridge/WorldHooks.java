@@ -81,7 +81,7 @@ public final class WorldHooks {
     return mainClass;
   }
 
-public static Class<?> substitute(Class<?> mainClass) {
+  public static Class<?> substitute(Class<?> mainClass) {
     return launcher.substitute(mainClass);
   }
 

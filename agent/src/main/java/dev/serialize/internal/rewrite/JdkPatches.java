@@ -1,15 +1,14 @@
 package dev.serialize.internal.rewrite;
 
-import static org.objectweb.asm.Opcodes.SWAP;
-import static org.objectweb.asm.Opcodes.ICONST_0;
-import static org.objectweb.asm.Opcodes.POP;
-
 import static org.objectweb.asm.Opcodes.ACC_PRIVATE;
 import static org.objectweb.asm.Opcodes.ACC_PUBLIC;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.GETFIELD;
+import static org.objectweb.asm.Opcodes.ICONST_0;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
+import static org.objectweb.asm.Opcodes.POP;
 import static org.objectweb.asm.Opcodes.PUTFIELD;
+import static org.objectweb.asm.Opcodes.SWAP;
 
 import dev.serialize.internal.bridge.Gate;
 import dev.serialize.internal.bridge.InitHooks;
@@ -280,7 +279,8 @@ final class JdkPatches {
       if (insn instanceof MethodInsnNode call && call.name.equals("forName")) {
         // JDK 17 would initialize the class at once, which gives it a hash of the JVM's making.
         body.before(call, new Code().op(SWAP).op(POP).op(ICONST_0).op(SWAP));
-      } else if (insn instanceof MethodInsnNode call && call.owner.startsWith("java/lang/reflect/")) {
+      } else if (insn instanceof MethodInsnNode call
+          && call.owner.startsWith("java/lang/reflect/")) {
         String descriptor = "(L" + call.owner + ";" + call.desc.substring(1);
         if (call.name.equals("invoke")) {
           body.replace(call, new Code().hook(WorldHooks.class, "launchSource", descriptor));

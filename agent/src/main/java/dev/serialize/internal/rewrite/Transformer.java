@@ -67,7 +67,7 @@ public final class Transformer implements ClassFileTransformer {
     }
   }
 
-/** Begins to rewrite the classes that load. */
+  /** Begins to rewrite the classes that load. */
   public void install() {
     // A class that the rewriter itself first needs while it is at work would be circular.
     try (InputStream in =

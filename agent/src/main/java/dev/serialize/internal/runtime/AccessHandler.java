@@ -128,10 +128,20 @@ final class AccessHandler implements AccessHooks.Handler {
     Run run = Run.current;
     if (!op.isPlainAccess()) {
       run.scheduler.perform(run.task(site), op, run.shadows.of(object), offset, site);
+    } else if (run.scheduler.threads.all().size() == 1) {
+      showToWatches(run, op);
     } else if (isPoint(run, site)) {
       run.scheduler.perform(run.task(), op, run.shadows.of(object), offset, site);
     } else if (run.seesAllAccesses) {
       run.scheduler.emit(run.task(), op, run.shadows.of(object), offset, site);
+    }
+  }
+
+  /** Before any thread is started there is no one to switch to, and a watch must add no steps. */
+  private static void showToWatches(Run run, Op op) {
+    if (op == Op.WRITE && run.running.task.atomic == 0) {
+      run.scheduler.watches.glance();
+      run.task();
     }
   }
 

@@ -1,8 +1,10 @@
 package dev.serialize.internal.runtime;
 
+import dev.serialize.internal.bridge.AccessHooks;
 import dev.serialize.internal.bridge.Gate;
 import dev.serialize.internal.model.Scheduler;
 import dev.serialize.internal.model.Task;
+import dev.serialize.internal.model.Watches;
 import dev.serialize.internal.simulation.Onlooker;
 import dev.serialize.internal.simulation.ProbeFile;
 import dev.serialize.internal.text.Text;
@@ -55,6 +57,12 @@ public final class Inside {
       throw new IllegalStateException(Text.quote(thread.getName()) + " belongs to another run");
     }
     return task;
+  }
+
+  /** Lets it look at the rest of the run, also between the plain writes of a lone thread. */
+  public void add(Watches.Watch watch) {
+    scheduler.watches.add(watch);
+    AccessHooks.watching |= scheduler.rules.plainPoints();
   }
 
   public long seed() {

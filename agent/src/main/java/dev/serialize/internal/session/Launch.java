@@ -59,8 +59,8 @@ public final class Launch implements WorldHooks.Launcher, Function<ClassLoader, 
     if (!Headers.understood()) {
       throw new IllegalStateException("its object headers are not as we know them");
     }
-    
-Traces.raw = Boolean.getBoolean("serialize.debug");
+
+    Traces.raw = Boolean.getBoolean("serialize.debug");
     Launch launch = new Launch(arguments, instrumentation);
     instance = launch;
     WorldHooks.launcher = launch;
@@ -83,7 +83,7 @@ Traces.raw = Boolean.getBoolean("serialize.debug");
     Transformer.seedHashes(instrumentation);
   }
 
-@Override
+  @Override
   public Class<?> substitute(Class<?> type) {
     if (type.getName().startsWith("com.sun.tools.javac.launcher.")) {
       // It compiles the program, which may use our API, and then comes back to us.

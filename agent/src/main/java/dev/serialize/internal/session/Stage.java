@@ -4,6 +4,7 @@ import dev.serialize.internal.analysis.Analysis;
 import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Listener;
 import dev.serialize.internal.model.Verdict;
+import dev.serialize.internal.model.Watches;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.options.Settings;
@@ -152,6 +153,12 @@ public final class Stage {
       if (listener instanceof Analysis analysis) {
         analysis.addWarnings(tally);
       }
+    }
+    if (run.scheduler.watches.isUsed() && trial.passed()) {
+      run.scheduler.watches.all().stream()
+          .map(Watches.Watch::doubt)
+          .filter(doubt -> !doubt.isEmpty())
+          .forEach(tally::warn);
     }
     String influence = run.scheduler.outside.influence();
     if (influence != null) {

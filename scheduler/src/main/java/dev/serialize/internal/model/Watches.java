@@ -12,6 +12,11 @@ public final class Watches {
   public interface Watch {
     /** The present state lasts from {@code now} up to, but not including, {@code next}. */
     void observe(long now, long next);
+
+    /** Why its silence up to now may mean nothing; empty if there is no such reason. */
+    default String doubt() {
+      return "";
+    }
   }
 
   private final Scheduler scheduler;
@@ -31,6 +36,11 @@ public final class Watches {
 
   public boolean isUsed() {
     return !all.isEmpty();
+  }
+
+  /** Shows them a state that is passed within a step. */
+  public void glance() {
+    observe(scheduler.clock.now);
   }
 
   void observe(long next) {

@@ -19,6 +19,8 @@ public final class InvariantWatch implements Watches.Watch {
   private @Nullable Period period;
   private long grace;
   private long brokenSince = HOLDS;
+  private long checkedAt;
+  private boolean putOff;
 
   public InvariantWatch(
       Scheduler scheduler, Onlooker onlooker, String name, BooleanSupplier condition) {
@@ -26,6 +28,7 @@ public final class InvariantWatch implements Watches.Watch {
     this.onlooker = onlooker;
     this.name = name;
     this.condition = condition::getAsBoolean;
+    checkedAt = scheduler.clock.now();
   }
 
   public void setPeriod(long nanos) {
@@ -54,6 +57,15 @@ public final class InvariantWatch implements Watches.Watch {
     }
   }
 
+  @Override
+  public String doubt() {
+    return putOff && checkedAt < scheduler.clock.now() / 2
+        ? "invariant "
+            + Text.quote(name)
+            + " was put off for most of a run, because a lock that it needs was held"
+        : "";
+  }
+
   /** Returns false if the check was put off. */
   private boolean check(long time) {
     Boolean holds;
@@ -63,7 +75,9 @@ public final class InvariantWatch implements Watches.Watch {
       scheduler.stop(Violations.of(scheduler, "invariant " + Text.quote(name), "threw " + e, time));
       return false;
     }
+    putOff = holds == null;
     if (holds != null) {
+      checkedAt = time;
       brokenSince = holds ? HOLDS : brokenSince == HOLDS ? time : brokenSince;
       if (!holds && (grace == 0 || time > brokenSince + grace)) {
         fail(time);

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 
 /** A state machine over events, with deadlines. Each key has a machine of its own. */
 public final class ProtocolWatch implements Watches.Watch {
@@ -44,6 +45,7 @@ public final class ProtocolWatch implements Watches.Watch {
   private final Map<String, Long> deadlines = new HashMap<>();
   private final Map<String, Machine> machines = new LinkedHashMap<>();
   private boolean keyed;
+  private boolean sawEvent;
 
   public ProtocolWatch(Scheduler scheduler, String name, String initial) {
     this.scheduler = scheduler;
@@ -90,6 +92,7 @@ public final class ProtocolWatch implements Watches.Watch {
   /** Takes an event by the running task. Stops the run if it is not allowed. */
   public void occur(String key, String event) {
     long now = scheduler.clock.now();
+    sawEvent = true;
     Machine machine = machines.computeIfAbsent(key, unused -> new Machine(key, now));
     Map<String, String> allowed = transitions.getOrDefault(machine.state, Map.of());
     String next = allowed.get(event);
@@ -134,6 +137,26 @@ public final class ProtocolWatch implements Watches.Watch {
             machine.since + limit);
       }
     }
+  }
+
+  @Override
+  public String doubt() {
+    for (String state : new TreeSet<>(deadlines.keySet())) {
+      if (!state.equals(initial)
+          && transitions.values().stream().noneMatch(targets -> targets.containsValue(state))) {
+        return "protocol "
+            + Text.quote(name)
+            + " has a deadline for state "
+            + Text.quote(state)
+            + ", to which no transition leads";
+      }
+    }
+    return sawEvent
+        ? ""
+        : "protocol "
+            + Text.quote(name)
+            + " saw none of its events in a run; they are "
+            + Text.plain(String.join(", ", new TreeSet<>(events)));
   }
 
   private void fail(Machine machine, String how, long time) {

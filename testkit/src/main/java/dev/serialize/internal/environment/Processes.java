@@ -48,7 +48,7 @@ public final class Processes {
     return with(
         inside -> {
           T watch = factory.apply(inside);
-          inside.scheduler.watches.add(watch);
+          inside.add(watch);
           return watch;
         });
   }
