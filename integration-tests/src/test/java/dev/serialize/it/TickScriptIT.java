@@ -74,6 +74,25 @@ class TickScriptIT {
   }
 
   @Test
+  void saysWhenAReturnSkipsBlocksAndWhereAThreadIsUnknown() {
+    Shell shell = Shell.on(Jdk.fastest());
+    shell.write(
+        "slips.script",
+        """
+        #begin
+          #tick #thread <a> if (time() == 1) return; #end #end
+          #tick #thread <a> #valueCheck 1 # 2 #end #end #end
+        #end
+        #begin
+          #tick #thread thread("b").interrupt(); #end #end
+        #end
+        """);
+    Components.command(shell, "script", "slips.script")
+        .expect(1)
+        .says("a thread returned after line 2", "slips.script:6: exception error");
+  }
+
+  @Test
   void theJavaExampleRuns() {
     assertEquals(
         List.of("the writer waits for the reader"),

@@ -56,6 +56,10 @@ public final class Controls {
     run.blame(failure);
   }
 
+  public void warn(String warning) {
+    run.warnings.put(warning, warning);
+  }
+
   /** Ends the run, and returns what the caller must throw. */
   public RunOver end(Ending how) {
     return quietly(() -> scheduler.end(how));

@@ -121,7 +121,12 @@ final class ScriptSource {
       Block first = thread.getValue().get(0);
       add(
           first.line(),
-          ticks(first.tick() - tick) + "$t.thread(" + Text.quote(thread.getKey()) + ", () -> {");
+          ticks(first.tick() - tick)
+              + "$t.thread("
+              + Text.quote(thread.getKey())
+              + ", () -> { $t.willAwait("
+              + thread.getValue().size()
+              + ");");
       tick = first.tick();
       for (Block block : thread.getValue()) {
         add(

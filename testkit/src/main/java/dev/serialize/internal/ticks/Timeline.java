@@ -38,6 +38,9 @@ public final class Timeline implements Ticks {
     /** The line of the script at which it stands. */
     int line;
 
+    /** How many of its blocks in the script it has yet to come to. */
+    int ahead;
+
     @Nullable Thread thread;
     @Nullable Task task;
   }
@@ -140,6 +143,10 @@ public final class Timeline implements Ticks {
           for (Body block : actor.blocks) {
             block.run();
           }
+          if (actor.ahead > 0) {
+            controls.warn(
+                "a thread returned after line " + actor.line + ", so its later blocks did not run");
+          }
         });
   }
 
@@ -157,6 +164,8 @@ public final class Timeline implements Ticks {
   private int lineOf(Throwable thrown) {
     return Arrays.stream(thrown.getStackTrace())
         .filter(frame -> scriptFile.equals(frame.getFileName()))
+        // The script's thread(id) stands on no line that the user wrote.
+        .filter(frame -> !frame.getMethodName().equals("thread"))
         .mapToInt(StackTraceElement::getLineNumber)
         .findFirst()
         .orElse(0);
@@ -295,8 +304,14 @@ public final class Timeline implements Ticks {
     scriptFile = file;
   }
 
+  /** A script's thread says how many blocks it has. */
+  public void willAwait(int blocks) {
+    requireNonNull(byThread.get(Thread.currentThread())).ahead = blocks;
+  }
+
   /** A script's thread comes to its block at that line. */
   public void await(int tick, int line) {
+    requireNonNull(byThread.get(Thread.currentThread())).ahead--;
     standAt(line);
     clock.await(tick);
   }
