@@ -45,6 +45,8 @@ public class ApiUses {
     MonitorReport report = gateWithProtocol().explore();
     report.violations().forEach(found -> System.out.println(found.kind() + " " + found.name() + " " + found.isError() + " " + found.path().size()));
     String replay = "replay=" + report.result().failure().orElseThrow().schedule().orElseThrow();
+    String other = gate().explore().result().failure().orElseThrow().schedule().orElseThrow().toString();
+    System.out.println("files of its own: " + !replay.endsWith(other));
     System.out.println("replayed: " + gateWithProtocol().options(replay).explore().result().failure().orElseThrow());
     System.out.println("escaped: " + (report.dot().contains("<b>\\\"enter\\\"") && !report.html().contains("<b>")));
     System.out.println("no protocol: " + gate().explore().violations().get(0).path());

@@ -29,7 +29,7 @@ public class GlobalSettings {
     System.out.println(new HashSet<>(List.of(Colour.values())) + " " + first.hashCode() + " " + second.hashCode() + " " + Thing.class.hashCode());
     System.out.println(new Wrapped().hashCode() + " " + new Wrapped() + " " + TimeUnit.DAYS.hashCode() + " " + new int[0].hashCode() + " " + Thread.currentThread().hashCode() + " " + Map.of(1, 1, 2, 2, 3, 3));
     System.out.println(List.of(String.class, int.class, Long.class, List.class, Thread.class, GlobalSettings.class).stream().map(Object::hashCode).toList());
-List<Integer> deck = new ArrayList<>(List.of(1, 2, 3, 4, 5));
+    List<Integer> deck = new ArrayList<>(List.of(1, 2, 3, 4, 5));
     Collections.shuffle(deck);
     System.out.println(deck + " " + new SplittableRandom().nextInt() + " " + new java.security.SecureRandom().nextInt() + " " + java.util.random.RandomGenerator.getDefault().nextInt());
     System.out.println(new Date() + " " + java.time.LocalDateTime.now() + " " + Calendar.getInstance().getTimeInMillis());

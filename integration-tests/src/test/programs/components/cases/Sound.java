@@ -1,6 +1,5 @@
-import java.util.ArrayDeque;
-import java.util.LinkedList;
-import java.util.Queue;
+import java.util.*;
+import java.util.concurrent.*;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
@@ -167,5 +166,17 @@ public class Sound {
     }
 
     private void begin() { both.writeLock().lock(); }
+  }
+
+  public static class TicketLock {
+    private long next, serving;
+    public synchronized void lock() throws InterruptedException { long mine = next++; while (mine != serving) wait(); }
+    public synchronized void unlock() { serving++; notifyAll(); }
+  }
+
+  public static class SemaphoreBuffer {
+    private final Semaphore mutex = new Semaphore(1), items = new Semaphore(0), slots = new Semaphore(1);
+    public void put() throws InterruptedException { slots.acquire(); mutex.acquire(); mutex.release(); items.release(); }
+    public void take() throws InterruptedException { items.acquire(); mutex.acquire(); mutex.release(); slots.release(); }
   }
 }

@@ -1,5 +1,5 @@
-import java.util.ArrayList;
-import java.util.List;
+import java.util.*;
+import java.util.concurrent.*;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 
@@ -128,5 +128,30 @@ public class Unsound {
     public synchronized void log(String line) { log.add(line); }
 
     public List<String> lines() { return log; }
+  }
+
+  public static class TicketLock {
+    private long next, serving;
+    public synchronized void lock() throws InterruptedException { long mine = next++; while (mine != serving) wait(); }
+    public synchronized void unlock() { serving++; notify(); }
+  }
+
+  public static class QueueLock {
+    private final Deque<Thread> line = new ArrayDeque<>();
+    public synchronized void lock() throws InterruptedException { line.add(Thread.currentThread()); while (line.peek() != Thread.currentThread()) wait(); }
+    public synchronized void unlock() { line.remove(); notify(); }
+  }
+
+  
+  public static class KeyLock {
+    private final Set<Object> held = new HashSet<>();
+    public synchronized void lock(Object key) throws InterruptedException { while (!held.add(key)) wait(); }
+    public synchronized void unlock(Object key) { held.remove(key); notify(); }
+  }
+
+  public static class SemaphoreBuffer {
+    private final Semaphore mutex = new Semaphore(1), items = new Semaphore(0), slots = new Semaphore(1);
+    public void put() throws InterruptedException { mutex.acquire(); slots.acquire(); mutex.release(); items.release(); }
+    public void take() throws InterruptedException { items.acquire(); mutex.acquire(); mutex.release(); slots.release(); }
   }
 }

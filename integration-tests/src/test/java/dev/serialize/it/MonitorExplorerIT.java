@@ -42,7 +42,13 @@ class MonitorExplorerIT {
         Sound.OneTaker pass []
         Sound.SpinLock pass []
         Sound.Cache pass []
+        Sound.TicketLock pass []
+        Sound.SemaphoreBuffer pass []
         ReadersWriters pass []
+        Unsound.TicketLock fail dormancy 5 [7:FF-T5]
+        Unsound.QueueLock fail dormancy 5 [7:FF-T5]
+        Unsound.KeyLock fail dormancy 6 [7:FF-T5]
+        Unsound.SemaphoreBuffer fail deadlock 7 []
         Unsound.IfForWhile fail exception 4 [8:FF-T3]
         Unsound.NotifiesOnlyAtZero fail dormancy 5 []
         Unsound.WakesTwo fail dormancy 6 [7:FF-T5]
@@ -97,6 +103,7 @@ class MonitorExplorerIT {
         invariant alone true 5
         dormancy <b>"enter" true 2
         invariant nobody waits false 2
+        files of its own: true
         replayed: invariant: the requirement "alone" is violated
         escaped: true
         no protocol: [thread 1 calls exit, throws AssertionError]

@@ -1,6 +1,7 @@
 package dev.serialize.internal.launcher;
 
 import dev.serialize.internal.debug.Relay;
+import dev.serialize.internal.monitor.MonitorSearch;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.options.UsageException;
@@ -79,6 +80,11 @@ final class ReplayCommand implements Command {
     if (program.isEmpty()) {
       throw new UsageException(
           options.text(Option.REPLAY) + " holds no command; give the program after --");
+    }
+    if (program.get(0).equals(MonitorSearch.PATH)) {
+      throw new UsageException(
+          options.text(Option.REPLAY)
+              + " comes from MonitorExplorer; replay it there, with options(\"replay=FILE\")");
     }
     return program;
   }

@@ -55,6 +55,9 @@ final class SignalCauses {
 
   private @Nullable Cause of(Task waiter) {
     int stop = story.last(event -> event.task == waiter);
+    if (stop >= 0 && !waiter.isDormant()) {
+      return ofWokenSleeper(waiter);
+    }
     if (stop < 0 || waiter.target == null || isIdleWorker(waiter)) {
       return null;
     }
@@ -96,6 +99,48 @@ final class SignalCauses {
     return cause(NEVER, "FF-T5", "", wait);
   }
 
+  /** The monitor explorer shows that a thread slept for no reason by waking it in the end. */
+  private @Nullable Cause ofWokenSleeper(Task waiter) {
+    int stop = story.last(event -> event.task == waiter && event.kind == Event.Kind.WAITING);
+    if (stop < 0) {
+      return null;
+    }
+    Event wait = story.events.get(stop);
+    Cause passedOver = passedOver(wait, stop);
+    return passedOver != null
+        ? passedOver
+        : cause(
+            "a waiter sleeps although it would go on",
+            "FF-T5",
+            story.who(wait)
+                + " went on when it was woken. Either a notification is missing, or the wait is in no"
+                + " loop that tests its condition again.",
+            wait);
+  }
+
+  /** The last notify during this wait that woke someone else, if there is one. */
+  private @Nullable Cause passedOver(Event wait, int stop) {
+    int index =
+        story.last(
+            event -> event.did(Op.NOTIFY) && event.target == wait.target && event.other != null);
+    if (index <= stop) {
+      return null;
+    }
+    Event wrong = story.events.get(index);
+    return cause(
+        "notify woke another thread",
+        "FF-T5",
+        "notify"
+            + Narrator.at(wrong.place)
+            + " woke "
+            + names(wrong)
+            + " and left "
+            + story.who(wait)
+            + " waiting. notifyAll wakes them all.",
+        wait,
+        wrong);
+  }
+
   private Cause ofMonitor(Event wait, int stop, String object) {
     Predicate<Event> notifies = event -> event.did(Op.NOTIFY) || event.did(Op.NOTIFY_ALL);
     int index = story.last(notifies.and(event -> event.target == wait.target));
@@ -119,23 +164,9 @@ final class SignalCauses {
     }
     Event notify = story.events.get(index);
     String call = (notify.op == Op.NOTIFY ? "notify" : "notifyAll") + Narrator.at(notify.place);
-    int passedOver =
-        story.last(
-            event -> event.did(Op.NOTIFY) && event.target == wait.target && event.other != null);
-    if (passedOver > stop) {
-      Event wrong = story.events.get(passedOver);
-      return cause(
-          "notify woke another thread",
-          "FF-T5",
-          "notify"
-              + Narrator.at(wrong.place)
-              + " woke "
-              + names(wrong)
-              + " and left "
-              + story.who(wait)
-              + " waiting. notifyAll wakes them all.",
-          wait,
-          wrong);
+    Cause passedOver = passedOver(wait, stop);
+    if (passedOver != null) {
+      return passedOver;
     }
     int woke =
         story.last(

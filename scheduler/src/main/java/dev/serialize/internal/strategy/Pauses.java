@@ -1,10 +1,9 @@
 package dev.serialize.internal.strategy;
 
+import dev.serialize.internal.model.Candidates;
 import dev.serialize.internal.model.Rng;
 import dev.serialize.internal.model.Task;
 import org.jspecify.annotations.Nullable;
-
-import dev.serialize.internal.model.Candidates;
 
 /**
  * Runs threads by random priorities, and now and then sends the running one to the back. The

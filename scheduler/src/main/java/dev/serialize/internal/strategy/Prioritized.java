@@ -57,7 +57,7 @@ abstract class Prioritized extends Sampler {
     return (place(salt, task) >>> 11) * 0x1.0p-53;
   }
 
-final void demote(Task task) {
+  final void demote(Task task) {
     floor -= 1;
     task.priority = floor;
   }

@@ -1,13 +1,13 @@
 package dev.serialize.internal.strategy;
 
+import dev.serialize.internal.model.Candidates;
 import dev.serialize.internal.model.Rng;
 import dev.serialize.internal.model.Task;
 
-import dev.serialize.internal.model.Candidates;
-
 /**
  * Runs threads by random priorities, and sends each to the back when it comes to one of the sites
- * that the seed has picked. So threads gather at such a site, and take turns in a loop that has one.
+ * that the seed has picked. So threads gather at such a site, and take turns in a loop that has
+ * one.
  */
 final class Traps extends Prioritized {
   /** The traps wear out, since a long run would spend its time on switching. */

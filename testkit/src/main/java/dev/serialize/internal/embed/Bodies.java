@@ -9,13 +9,17 @@ import dev.serialize.internal.session.Subject;
 import dev.serialize.internal.text.Text;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Finds the caller's lambda again among the rewritten copies of its classes. */
 public final class Bodies {
+  private static final Map<String, Integer> USES = new ConcurrentHashMap<>();
+
   private Bodies() {}
 
   public static Conclusion search(Options options, Body body) {
-    String name = body.getClass().getName().replaceFirst("\\$\\$Lambda.*", "");
+    String name = nameFor(body);
     return new Searches(options)
         .conduct(
             body.getClass().getClassLoader(),
@@ -23,6 +27,25 @@ public final class Bodies {
             name,
             () -> false,
             Bodies::replayLines);
+  }
+
+  /**
+   * A name for the files of a search of the caller's code: its class, the method of that class that
+   * is at work, and a number if this JVM has used both before.
+   */
+  public static String nameFor(Object code) {
+    String type = code.getClass().getName().replaceFirst("\\$\\$Lambda.*", "");
+    String name =
+        StackWalker.getInstance()
+            .walk(
+                frames ->
+                    frames
+                        .filter(frame -> frame.getClassName().equals(type))
+                        .reduce((inner, outer) -> outer)
+                        .map(frame -> type + "." + frame.getMethodName())
+                        .orElse(type));
+    int count = USES.merge(name, 1, Integer::sum);
+    return count == 1 ? name : name + "-" + count;
   }
 
   public static List<String> replayLines(Finding finding) {

@@ -36,7 +36,8 @@ record AbstractState(String key, List<String> lines) {
               .add(
                   (count == many ? "many " : count > 1 ? count + " " : "")
                       + caller.operation
-                      + where);
+                      + where
+                      + (caller.outOfTurn ? " (out of turn)" : ""));
         });
     List<String> lines = new ArrayList<>(data.isEmpty() ? List.of() : List.of(data));
     places.forEach((place, who) -> lines.add(place + ": " + String.join(", ", who)));

@@ -2,6 +2,7 @@ package dev.serialize.internal.monitor;
 
 import dev.serialize.internal.model.Diagnosis;
 import dev.serialize.internal.model.Op;
+import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Task;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,6 +43,12 @@ final class Caller {
   /** Whether its latest turn ended in a wait. */
   boolean waits;
 
+  /** Whether a notify has woken it ahead of an older waiter of its kind, since its latest turn. */
+  boolean outOfTurn;
+
+  /** The semaphores from which its present call has taken a permit that it has not given back. */
+  final List<Shadow> permits = new ArrayList<>(0);
+
   // Of its latest call.
   int turns;
   boolean finished;
@@ -74,7 +81,27 @@ final class Caller {
 
   /** Equal for threads that the abstract state does not tell apart. */
   String kind() {
-    return place() + " " + done + (resting ? "" : operation + " " + task.programSite);
+    return place()
+        + (outOfTurn ? "! " : " ")
+        + done
+        + (resting ? "" : operation + " " + task.programSite);
+  }
+
+  /** Notes that a call on a semaphore has returned. */
+  void called(Shadow semaphore, String method) {
+    if (method.startsWith("acquire")) {
+      permits.add(semaphore);
+    } else if (method.equals("release")) {
+      permits.remove(semaphore);
+    }
+  }
+
+  boolean keepsPermitFrom(Caller other) {
+    return other != this
+        && !finished
+        && other.place() == Place.WAITING
+        && other.task.target != task.target
+        && permits.contains(other.task.target);
   }
 
   /** Whether it keeps others out. A thread that awaits a condition has given that lock up. */

@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.drive.Controls;
 import dev.serialize.internal.model.Diagnosis;
+import dev.serialize.internal.model.Listener;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Scheduler;
+import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Task;
 import java.util.ArrayList;
@@ -31,6 +33,16 @@ final class Crowd<T> {
     this.blueprint = blueprint;
     this.monitor = monitor;
     scheduler = controls.scheduler;
+    scheduler.watch(
+        new Listener() {
+          @Override
+          public void event(Task task, Op op, @Nullable Shadow target, long detail, Site site) {
+            Caller caller = op == Op.RETURN ? of(task.id) : null;
+            if (caller != null && target != null && target.typeName().equals("Semaphore")) {
+              caller.called(target, task.programSite.subject);
+            }
+          }
+        });
     adoptOthers();
   }
 
@@ -89,6 +101,7 @@ final class Crowd<T> {
       caller.resting = false;
       caller.finished = false;
       caller.turns = 0;
+      caller.permits.clear();
     }
     advance(caller, turn.choices());
     Passage passage = new Passage(caller.operation, caller.task.id);
@@ -120,11 +133,13 @@ final class Crowd<T> {
     usher.admit(task, choices, () -> caller.resting, this::kindOf);
     giveWay();
     caller.turns++;
+    caller.outOfTurn = false;
     caller.waits =
         !caller.resting
             && !task.hasEnded()
             && (task.op == Op.SPIN || !task.isEnabled() && !Diagnosis.waitsForLock(task));
     adoptOthers();
+    usher.outOfTurn.forEach(woken -> requireNonNull(of(woken.id)).outOfTurn = true);
   }
 
   private String kindOf(Task task) {

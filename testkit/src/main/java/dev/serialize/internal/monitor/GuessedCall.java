@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.bridge.InitHooks;
 import dev.serialize.internal.bridge.Internals;
+import dev.serialize.internal.text.Text;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
@@ -82,7 +83,7 @@ record GuessedCall(String label, Method method, List<Argument> arguments, Method
   }
 
   /** One or two calls of the method; none if there is no simple value for some parameter. */
-  static List<GuessedCall> guess(Method method, boolean onlyStoresNumbers) {
+  static List<GuessedCall> guess(Method method, boolean onlyStoresNumbers, boolean usesKeys) {
     Class<?>[] types = method.getParameterTypes();
     boolean pair = Arrays.stream(types).filter(type -> type == int.class).count() > 1;
     Map<String, GuessedCall> calls = new LinkedHashMap<>();
@@ -96,7 +97,7 @@ record GuessedCall(String label, Method method, List<Argument> arguments, Method
                 ? (numbers < 2 ? (variant + numbers) % 2 : 1)
                 : onlyStoresNumbers ? 1 : 1 + variant;
         numbers += type == int.class ? 1 : 0;
-        Guess guess = guess(type, variant, number);
+        Guess guess = guess(type, variant, number, usesKeys && variant == 1 ? "b" : "a");
         if (guess == null) {
           return List.of();
         }
@@ -113,7 +114,7 @@ record GuessedCall(String label, Method method, List<Argument> arguments, Method
     return List.copyOf(calls.values());
   }
 
-  private static @Nullable Guess guess(Class<?> declared, int variant, int number) {
+  private static @Nullable Guess guess(Class<?> declared, int variant, int number, String word) {
     Class<?> type = MethodType.methodType(declared).wrap().returnType();
     if (type == TimeUnit.class) {
       return new Guess("MILLISECONDS", earlier -> TimeUnit.MILLISECONDS);
@@ -128,7 +129,7 @@ record GuessedCall(String label, Method method, List<Argument> arguments, Method
     Callable<String> letter = () -> "a";
     List<Guess> values =
         List.of(
-            constant("\"a\"", "a"),
+            constant(Text.quote(word), word),
             constant(
                 String.valueOf(declared == int.class ? number : 1),
                 declared == int.class ? number : 1),

@@ -99,7 +99,10 @@ final class Guesswork {
 
   private void guess(ClassFiles files, Method method) {
     List<GuessedCall> guessed =
-        GuessedCall.guess(method, MethodHints.onlyStoresNumbers(files, method));
+        GuessedCall.guess(
+            method,
+            MethodHints.onlyStoresNumbers(files, method),
+            MethodHints.waitsForKeys(files, method));
     calls.addAll(guessed);
     if (guessed.isEmpty()) {
       skipped.add(method.getName());

@@ -125,16 +125,17 @@ final class Inspection<T> {
               null));
       return;
     }
-    sighting.stalled = crowd.alive().stream().anyMatch(Inspection::isStalled);
+    sighting.stalled = crowd.alive().stream().anyMatch(this::isStalled);
     for (Caller caller : crowd.alive()) {
       Task holder = diagnosis.holder(caller.task);
-      Caller owner = holder == null ? null : crowd.of(holder.id);
+      Caller owner = holder == null ? keeperOfPermitFor(caller) : crowd.of(holder.id);
       if (owner != null && (owner.task.hasEnded() || isStalled(owner))) {
         boolean ended = owner.task.hasEnded();
         String message =
             caller.operation
                 + " "
                 + diagnosis.describe(caller.task, Shadow::typeName)
+                + (holder == null ? ", whose permit is kept by " + owner.operation : "")
                 + (ended
                     ? ""
                     : ", which waits at " + owner.task.programSite + " where no call can wake it");
@@ -150,7 +151,7 @@ final class Inspection<T> {
           sighting.ifForEver = breach;
         }
       }
-      if (isStalled(caller) && caller.task.op == Op.SPIN) {
+      if (isStalled(caller) && caller.holdsLock() && caller.task.op == Op.SPIN) {
         String place = caller.task.programSite.toString();
         String message =
             caller.operation
@@ -166,8 +167,19 @@ final class Inspection<T> {
     }
   }
 
-  private static boolean isStalled(Caller caller) {
-    return caller.place() == Caller.Place.WAITING && caller.holdsLock();
+  /** Whether it waits, and meanwhile keeps a lock, or a permit that another call waits for. */
+  private boolean isStalled(Caller caller) {
+    return caller.place() == Caller.Place.WAITING
+        && (caller.holdsLock()
+            || !caller.permits.isEmpty()
+                && crowd.alive().stream().anyMatch(caller::keepsPermitFrom));
+  }
+
+  private @Nullable Caller keeperOfPermitFor(Caller waiter) {
+    return crowd.alive().stream()
+        .filter(caller -> caller.keepsPermitFrom(waiter))
+        .findFirst()
+        .orElse(null);
   }
 
   /**
@@ -195,7 +207,10 @@ final class Inspection<T> {
       String place = sleepers.get(next);
       if (next.finished && place != null) {
         String message =
-            next.operation + " is left asleep at " + place + ", and would go on if it were woken";
+            next.operation
+                + " is left asleep"
+                + (place.isEmpty() ? "" : " at " + place)
+                + ", and would go on if it were woken";
         sighting.breaches.add(
             found(
                 breach(Ending.Kind.DORMANCY, true, next.operation, place, message),

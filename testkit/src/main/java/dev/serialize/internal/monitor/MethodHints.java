@@ -3,7 +3,6 @@ package dev.serialize.internal.monitor;
 import dev.serialize.internal.bytecode.ClassFiles;
 import dev.serialize.internal.bytecode.ControlFlow;
 import java.lang.reflect.Method;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -47,17 +46,37 @@ final class MethodHints {
 
   /** Whether the method does nothing with its {@code int} parameters but store or box them. */
   static boolean onlyStoresNumbers(ClassFiles files, Method method) {
-    ClassNode owner = files.find(method.getDeclaringClass().getName());
     int slots = Type.getArgumentsAndReturnSizes(Type.getMethodDescriptor(method)) >> 2;
+    List<AbstractInsnNode> code = code(files, method);
+    return !code.isEmpty()
+        && code.stream()
+            .filter(load -> load.getOpcode() == Opcodes.ILOAD && ((VarInsnNode) load).var < slots)
+            .allMatch(load -> stores(ControlFlow.real(load.getNext())));
+  }
+
+  /** Whether the method both waits and uses a set or a map, so that two keys differ from one. */
+  static boolean waitsForKeys(ClassFiles files, Method method) {
+    boolean waits = false;
+    boolean looksUp = false;
+    for (AbstractInsnNode instruction : code(files, method)) {
+      if (instruction instanceof MethodInsnNode call) {
+        waits |= call.name.equals("wait") || call.name.startsWith("await");
+        looksUp |= call.owner.matches("java/util/.*(Set|Map)");
+      }
+    }
+    return waits && looksUp;
+  }
+
+  /** Empty if the class file cannot be found. */
+  private static List<AbstractInsnNode> code(ClassFiles files, Method method) {
+    ClassNode owner = files.find(method.getDeclaringClass().getName());
     for (MethodNode node : owner == null ? List.<MethodNode>of() : owner.methods) {
       if (node.name.equals(method.getName())
           && node.desc.equals(Type.getMethodDescriptor(method))) {
-        return Arrays.stream(node.instructions.toArray())
-            .filter(load -> load.getOpcode() == Opcodes.ILOAD && ((VarInsnNode) load).var < slots)
-            .allMatch(load -> stores(ControlFlow.real(load.getNext())));
+        return List.of(node.instructions.toArray());
       }
     }
-    return false;
+    return List.of();
   }
 
   private static boolean stores(@Nullable AbstractInsnNode next) {

@@ -2,6 +2,7 @@ package dev.serialize.internal.monitor;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.serialize.internal.embed.Bodies;
 import dev.serialize.internal.embed.Copy;
 import dev.serialize.internal.embed.Searches;
 import dev.serialize.internal.model.Ending;
@@ -61,7 +62,7 @@ public final class MonitorSearch implements Frontier.Walker {
   }
 
   /** Ends the command of a schedule, before the target and the path. */
-  static final String PATH = "--path";
+  public static final String PATH = "--path";
 
   /** The operations that were called at all. */
   final Set<String> called = new HashSet<>();
@@ -120,7 +121,7 @@ public final class MonitorSearch implements Frontier.Walker {
             return List.of();
           }
         };
-    String name = home.getName().replaceFirst("\\$\\$Lambda.*", "");
+    String name = Bodies.nameFor(blueprint.factory);
     Survey survey =
         new MonitorSearch(name, source, blueprint.many, options).conduct(home.getClassLoader());
     if (options.has(Option.JSON)) {

@@ -27,8 +27,11 @@ final class Usher implements Strategy {
   private static final Set<String> LOCKING =
       Set.of("lock", "lockInterruptibly", "tryLock", "readLock", "writeLock");
 
-  /** For each notify of the latest turn that had a choice, among how many kinds of waiter. */
+  /** For each notify of the latest turn that had a choice, among how many waiters. */
   final List<Integer> alternatives = new ArrayList<>();
+
+  /** Those that the latest turn has woken ahead of an older waiter of their kind. */
+  final List<Task> outOfTurn = new ArrayList<>();
 
   @SuppressWarnings("NullAway.Init") // begin() comes before the first pick.
   private Scheduler scheduler;
@@ -67,6 +70,7 @@ final class Usher implements Strategy {
     woke = false;
     wentOn = false;
     alternatives.clear();
+    outOfTurn.clear();
   }
 
   @Override
@@ -127,13 +131,29 @@ final class Usher implements Strategy {
     };
   }
 
+  /**
+   * Chooses among the oldest and the newest of each kind. Waiters in one place may still differ, as
+   * by a ticket in a local variable, and then one of the two is the wrong one to wake.
+   */
   @Override
   public Task pickWaiter(List<Task> waiters) {
-    Map<String, Task> byKind = new TreeMap<>();
-    waiters.forEach(waiter -> byKind.putIfAbsent(kinds.apply(waiter), waiter));
+    Map<String, Task> oldest = new TreeMap<>();
+    Map<String, Task> newest = new TreeMap<>();
+    for (Task waiter : waiters) {
+      String kind = kinds.apply(waiter);
+      if (oldest.putIfAbsent(kind, waiter) != null) {
+        newest.put(kind, waiter);
+      }
+    }
+    List<Task> all = new ArrayList<>(oldest.values());
+    all.addAll(newest.values());
     int index = alternatives.size() < choices.size() ? choices.get(alternatives.size()) : 0;
-    alternatives.add(byKind.size());
-    return new ArrayList<>(byKind.values()).get(Math.min(index, byKind.size() - 1));
+    alternatives.add(all.size());
+    Task chosen = all.get(Math.min(index, all.size() - 1));
+    if (newest.containsValue(chosen)) {
+      outOfTurn.add(chosen);
+    }
+    return chosen;
   }
 
   @Override

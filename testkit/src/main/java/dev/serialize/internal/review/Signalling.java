@@ -96,6 +96,9 @@ final class Signalling {
       if (dependsOnArgument(wait)) {
         return "what those at " + wait.spot() + " wait for depends on their arguments";
       }
+      if (dependsOnOwnValue(wait)) {
+        return "each of those at " + wait.spot() + " waits for a value of its own";
+      }
       if (ControlFlow.after(wait.call()).stream().noneMatch(Signalling::mayChange)) {
         return "all at " + wait.spot() + " could go on, since none of them changes anything";
       }
@@ -140,7 +143,49 @@ final class Signalling {
   private static boolean dependsOnArgument(Facts.Signal wait) {
     int slots = Type.getArgumentsAndReturnSizes(wait.member().method().desc) >> 2;
     return test(wait).stream()
-        .anyMatch(load -> load.getOpcode() == Opcodes.ILOAD && ((VarInsnNode) load).var < slots);
+        .anyMatch(
+            instruction ->
+                instruction instanceof VarInsnNode load
+                    && load.var < slots
+                    && (load.getOpcode() == Opcodes.ILOAD || isHandedToTest(load, wait)));
+  }
+
+  /** Whether an object is the last argument of a call that the test asks, as in a lookup by key. */
+  private static boolean isHandedToTest(VarInsnNode load, Facts.Signal wait) {
+    return load.getOpcode() == Opcodes.ALOAD
+        && load.var > 0
+        && ControlFlow.real(load.getNext()) instanceof MethodInsnNode call
+        && call != wait.call()
+        && !call.desc.startsWith("()")
+        && call.desc.endsWith(")Z")
+        && !call.name.startsWith("offer");
+  }
+
+  /** Whether the test compares with a value that the call took for itself, such as a ticket. */
+  private static boolean dependsOnOwnValue(Facts.Signal wait) {
+    List<AbstractInsnNode> test = test(wait);
+    return !ControlFlow.loopAround(wait.call()).isEmpty()
+        && test.stream()
+            .anyMatch(
+                instruction ->
+                    instruction instanceof MethodInsnNode call
+                            && call.name.equals("currentThread")
+                            && ControlFlow.real(call.getNext()) instanceof JumpInsnNode
+                        || instruction instanceof VarInsnNode load
+                            && load.getOpcode() <= Opcodes.LLOAD
+                            && isComparedWithField(load));
+  }
+
+  private static boolean isComparedWithField(VarInsnNode load) {
+    AbstractInsnNode before = load.getPrevious();
+    AbstractInsnNode after = load.getNext() == null ? null : load.getNext().getNext();
+    AbstractInsnNode use =
+        before != null && before.getOpcode() == Opcodes.GETFIELD
+            ? load.getNext()
+            : after != null && after.getOpcode() == Opcodes.GETFIELD ? after.getNext() : null;
+    return use != null
+        && (use.getOpcode() == Opcodes.LCMP
+            || use.getOpcode() >= Opcodes.IF_ICMPEQ && use.getOpcode() <= Opcodes.IF_ICMPLE);
   }
 
   private static boolean mayChange(AbstractInsnNode instruction) {

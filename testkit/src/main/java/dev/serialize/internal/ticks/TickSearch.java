@@ -59,7 +59,7 @@ public final class TickSearch {
   /** Searches a sequence that the caller has written in Java. */
   public static Conclusion of(Options options, Ticks.Sequence sequence) {
     Copy copy = new Copy(sequence);
-    String name = sequence.getClass().getName().replaceFirst("\\$\\$Lambda.*", "") + "-ticks";
+    String name = Bodies.nameFor(sequence) + "-ticks";
     Source source = classes -> (Ticks.Sequence) requireNonNull(copy.in(classes));
     return new TickSearch(sequence.getClass().getClassLoader(), source, name, List.of())
         .conduct(options)
