@@ -22,7 +22,7 @@ public class LuceneWriters {
       FutureTask<Long> other = new FutureTask<>(add);
       new Thread(other).start();
       add.call();
-      other.get();
+      System.out.print(other.get() + " ");
       writer.forceMerge(1);
       try (DirectoryReader reader = DirectoryReader.open(writer)) {
         assert reader.numDocs() == 2;

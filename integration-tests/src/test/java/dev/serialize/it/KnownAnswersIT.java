@@ -7,7 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -15,7 +14,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Runs the programs with known answers through the launcher, and replays what that reports under
- * the bare agent. They take the JDKs in turn; {@link RepeatabilityIT} has them all on each.
+ * the bare agent. Each name picks one of the JDKs; {@link RepeatabilityIT} has them all on each.
  */
 class KnownAnswersIT {
 
@@ -38,8 +37,11 @@ class KnownAnswersIT {
             "modern",
             "bugs");
     List<Jdk> jdks = Jdk.all();
-    return IntStream.range(0, programs.size())
-        .mapToObj(i -> Arguments.of(programs.get(i), jdks.get(i % jdks.size())));
+    return programs.stream()
+        .map(
+            program ->
+                Arguments.of(
+                    program, jdks.get(Math.floorMod(program.name().hashCode(), jdks.size()))));
   }
 
   @ParameterizedTest(name = "{0} on {1}")

@@ -26,7 +26,8 @@ final class Pauses extends Prioritized {
     this.bits = bits;
     this.lastOdds = lastOdds;
     this.visits = visits;
-    distance = draw();
+    // One run in three begins its pauses anywhere in a long run.
+    distance = rng.below(3) == 0 ? StrictMath.pow(2, bits + 9 * rng.unit()) : draw();
   }
 
   /** Pauses at any step, such as one turn among many of a loop. */
