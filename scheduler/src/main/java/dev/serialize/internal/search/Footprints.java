@@ -62,6 +62,7 @@ final class Footprints {
   private final boolean data;
   private final Map<Key, Place> byKey = new HashMap<>();
   private final List<Place> places = new ArrayList<>();
+  private final QueueOrder queueOrder = new QueueOrder();
 
   /** The monitors that the open step has entered and not used in any other way. */
   private final List<Touch> entered = new ArrayList<>();
@@ -97,6 +98,7 @@ final class Footprints {
     if (site.className.startsWith("java.util.concurrent.ForkJoinPool") && op != Op.YIELD) {
       touch(clock, FORK_JOIN, op != Op.VOLATILE_READ);
     }
+    execution.seesQueues |= queueOrder.matters(task, op, object, detail);
     switch (op) {
       case START -> {
         set(object, LIFE, 1);
