@@ -32,7 +32,7 @@ public final class Transformer implements ClassFileTransformer {
   private final Function<ClassLoader, @Nullable Scope> scopes;
   private final boolean assertions;
 
-  /** The JDK classes that have been looked at. */
+  /** The classes of the JDK and of tools that have been looked at. */
   private final Set<String> seen = ConcurrentHashMap.newKeySet();
 
   /** Where the classes of other agents come from. */
@@ -109,6 +109,8 @@ public final class Transformer implements ClassFileTransformer {
         if (JdkRewriter.isCandidate(name) && seen.add(name) && needsRewriting(type, name)) {
           missed.add(type);
         }
+      } else if (!type.isHidden() && isUntimedTool(type)) {
+        missed.add(type);
       }
     }
     try {
@@ -123,6 +125,18 @@ public final class Transformer implements ClassFileTransformer {
     String name = mainClass.getName().replace('.', '/');
     if (scope.isProgram(name) && Shapes.ofDefined(mainClass) == null) {
       limits.failed(name, new IllegalStateException("it comes from the jar of another agent"));
+    }
+  }
+
+  private boolean isUntimedTool(Class<?> type) {
+    String name = type.getName().replace('.', '/');
+    if (!ToolClockPass.appliesTo(name) || !seen.add(name)) {
+      return false;
+    }
+    try (InputStream in = type.getResourceAsStream("/" + name + ".class")) {
+      return in != null && ToolClockPass.rewrite(in.readAllBytes()) != null;
+    } catch (IOException e) {
+      return true;
     }
   }
 
@@ -162,9 +176,16 @@ public final class Transformer implements ClassFileTransformer {
         seen.add(name);
         return JdkRewriter.rewrite(name, classFile, scope);
       }
-      return launching && loader != null && !toolSources.contains(source(domain))
-          ? rewriteProgram(loader, name, redefined, classFile)
-          : null;
+      byte[] timed = ToolClockPass.appliesTo(name) ? ToolClockPass.rewrite(classFile) : null;
+      if (ToolClockPass.appliesTo(name)) {
+        seen.add(name);
+      }
+      byte[] source = timed != null ? timed : classFile;
+      byte[] rewritten =
+          launching && loader != null && !toolSources.contains(source(domain))
+              ? rewriteProgram(loader, name, redefined, source)
+              : null;
+      return rewritten != null ? rewritten : timed;
     } catch (Throwable e) {
       limits.failed(name, e);
       return null;
