@@ -184,13 +184,17 @@ class LauncherIT {
   @ParameterizedTest
   @ValueSource(strings = {"leak", "permanent"})
   void stateThatCannotBeResetCostsTimeButIsNoAlarm(String how) {
+    Result result =
+        shell
+            .launcher("run --runs 3 --outcomes", Programs.named("launcher/Misbehaves", how))
+            .expect(0)
+            .says("each run now gets a new JVM");
+    assertEquals(3, result.runs());
     assertEquals(
         3,
-        shell
-            .launcher("run --runs 3", Programs.named("launcher/Misbehaves", how))
-            .expect(0)
-            .says("each run now gets a new JVM")
-            .runs());
+        result.summary().getAsJsonArray("outcomes").asList().stream()
+            .mapToLong(outcome -> outcome.getAsJsonObject().get("count").getAsLong())
+            .sum());
   }
 
   @Test

@@ -90,7 +90,9 @@ final class Sampling {
               + ")");
       synchronized (campaign) {
         Tally tally = campaign.summary.tally;
-        next = indexOf(leaked.seed);
+        // The outcomes cannot be told apart by seed, so those are all counted again.
+        next = tally.outcomes.isEmpty() ? indexOf(leaked.seed) : 0;
+        tally.outcomes.clear();
         limit = total;
         returned.clear();
         tally.runs = next;
