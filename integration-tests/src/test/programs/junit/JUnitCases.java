@@ -116,6 +116,21 @@ public class JUnitCases {
       Mockito.verify(store, Mockito.times(2)).load();
       assertNull(names.get());
     }
+
+    @Interleaved(runs = 10) void verifiesInModelTime() {
+      new Thread(() -> { java.util.concurrent.locks.LockSupport.parkNanos(100_000_000); names.get(); }).start();
+      Mockito.verify(names, Mockito.timeout(2000)).get();
+    }
+
+    @Interleaved(runs = 3) void mocksWhatWeSeed() {
+      try (MockedStatic<java.util.UUID> uuids = Mockito.mockStatic(java.util.UUID.class)) {
+        assertNull(java.util.UUID.randomUUID());
+      }
+    }
+
+    @Interleaved(runs = 3) void failsATimeoutInModelTime() {
+      assertTimeout(java.time.Duration.ofSeconds(1), () -> Thread.sleep(3000));
+    }
   }
 
   static class Unmarked {

@@ -21,6 +21,8 @@ class ExploreIT {
     "exitblock,core/LockOrder,deadlock",
     "exitblock-rw,core/LostNotify,dormancy",
     "reach,jdk/MixedLockCycle,deadlock",
+    "reach,explored/ReaderBehindAWriter,deadlock",
+    "reach,explored/FewPermitsBehindMany,dormancy",
     "reach,core/SleepAsSync,exception",
     "reach,rules/SpinsWithTheLock,livelock",
     "reach,core/NotifyWakesTheWrongOne,dormancy"
@@ -56,6 +58,13 @@ class ExploreIT {
             .says("data race: LostUpdate.count", "not every behaviour");
     assertFalse(result.summary().get("complete").getAsBoolean());
     shell.launcher("explore --points all --shrink 0", Programs.named("core/LostUpdate")).expect(1);
+  }
+
+  @Test
+  void initializersThatUseEachOtherAreNotCalledComplete() {
+    Result result =
+        shell.launcher("explore", Programs.named("rules/InitCycle")).says("use each other");
+    assertFalse(result.summary().get("complete").getAsBoolean());
   }
 
   @Test

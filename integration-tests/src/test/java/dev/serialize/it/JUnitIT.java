@@ -65,7 +65,7 @@ class JUnitIT {
                 "Unmarked",
                 "PlainApi")
             .expect(0);
-    assertEquals(26, result.out().lines().count(), result::out);
+    assertEquals(29, result.out().lines().count(), result::out);
     result
         .out()
         .lines()

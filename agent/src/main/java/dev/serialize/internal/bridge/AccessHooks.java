@@ -1,5 +1,7 @@
 package dev.serialize.internal.bridge;
 
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
 import org.jspecify.annotations.Nullable;
 
 /** Fields and array elements. Each hook comes before its access. */
@@ -85,6 +87,17 @@ public final class AccessHooks {
         handler.offset(base, offset, site);
       } finally {
         Gate.leave();
+      }
+    }
+  }
+
+  /** Of the accesses through reflection, only those to volatile fields are seen. */
+  public static void reflected(@Nullable Field field, @Nullable Object object, int site) {
+    if (field != null && Modifier.isVolatile(field.getModifiers())) {
+      Class<?> declarer = field.getDeclaringClass();
+      boolean isStatic = Modifier.isStatic(field.getModifiers());
+      if (isStatic || declarer.isInstance(object)) {
+        offset(isStatic ? declarer : object, Internals.offset(declarer, field.getName()), site);
       }
     }
   }

@@ -16,6 +16,9 @@ public final class CallHooks {
 
     void argument(Object argument, int site);
 
+    /** The program is about to read or write a setting of the whole JVM. */
+    void setting(int site);
+
     void caught();
 
     /** Keeps the thread running from a call with +1 to one with -1, unless it must wait. */
@@ -87,6 +90,16 @@ public final class CallHooks {
     if (argument != null && Gate.enter()) {
       try {
         handler.argument(argument, site);
+      } finally {
+        Gate.leave();
+      }
+    }
+  }
+
+  public static void setting(int site) {
+    if (Gate.enter()) {
+      try {
+        handler.setting(site);
       } finally {
         Gate.leave();
       }

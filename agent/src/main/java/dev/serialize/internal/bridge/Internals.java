@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 public final class Internals {
   static final Unsafe UNSAFE = Unsafe.getUnsafe();
 
+  private static final long BINDINGS = offset(Thread.class, "scopedValueBindings");
+
   private Internals() {}
 
   /** A lookup that may see every member. */
@@ -22,9 +24,15 @@ public final class Internals {
 
   /** The offset of a field that the class itself declares, or -1. Loads no other class. */
   public static long offset(Class<?> type, String field) {
+    Thread thread = Thread.currentThread();
+    Object bindings = BINDINGS > 0 ? UNSAFE.getReference(thread, BINDINGS) : null;
     try {
       return UNSAFE.objectFieldOffset(type, field);
     } catch (InternalError absent) {
+      // The JVM drops a thread's scoped values whenever it throws such an error.
+      if (BINDINGS > 0) {
+        UNSAFE.putReference(thread, BINDINGS, bindings);
+      }
       return -1;
     }
   }

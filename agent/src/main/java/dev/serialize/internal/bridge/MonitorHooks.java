@@ -113,6 +113,15 @@ public final class MonitorHooks {
     return object != null && Gate.controlled() ? handler.token() : object;
   }
 
+  /** A reader locks the one that it wraps, which may then wait on that same monitor. */
+  public static @Nullable Object standInForStream(@Nullable Object lock) {
+    boolean mayWait =
+        lock != null
+            && (lock.getClass().getClassLoader() != null
+                || lock.getClass().getName().startsWith("java.io.Piped"));
+    return mayWait ? standIn(lock) : lock;
+  }
+
   public static void waitFor(Object object) throws InterruptedException {
     waitFor(object, 0, 0);
   }

@@ -2,10 +2,7 @@ package dev.serialize.internal.bridge;
 
 import java.lang.invoke.MethodHandle;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 import org.jspecify.annotations.Nullable;
@@ -313,54 +310,6 @@ public final class ThreadHooks {
       condition.awaitNanos(SHORTEST_AWAIT_NANOS);
     } else {
       condition.await();
-    }
-  }
-
-  public static int activeCount() {
-    return activeCount(Thread.currentThread().getThreadGroup());
-  }
-
-  public static int activeCount(ThreadGroup group) {
-    return Gate.controlled() ? members(group).size() : group.activeCount();
-  }
-
-  public static int enumerate(Thread[] into) {
-    return enumerate(Thread.currentThread().getThreadGroup(), into);
-  }
-
-  public static int enumerate(ThreadGroup group, Thread[] into) {
-    if (!Gate.controlled()) {
-      return group.enumerate(into);
-    }
-    List<Thread> members = members(group);
-    int count = Math.min(members.size(), into.length);
-    System.arraycopy(members.toArray(), 0, into, 0, count);
-    return count;
-  }
-
-  public static Map<Thread, StackTraceElement[]> getAllStackTraces() {
-    if (!Gate.controlled()) {
-      return Thread.getAllStackTraces();
-    }
-    Map<Thread, StackTraceElement[]> traces = new HashMap<>();
-    for (Thread thread : members(null)) {
-      traces.put(thread, thread.getStackTrace());
-    }
-    return traces;
-  }
-
-  private static List<Thread> members(@Nullable ThreadGroup group) {
-    Gate.depth = 1;
-    try {
-      List<Thread> members = new ArrayList<>();
-      for (Thread thread : handler.alive()) {
-        if (group == null || group.parentOf(thread.getThreadGroup())) {
-          members.add(thread);
-        }
-      }
-      return members;
-    } finally {
-      Gate.leave();
     }
   }
 

@@ -29,8 +29,8 @@ public final class ValueHooks {
 
     Random random();
 
-    /** Whether the program itself is calling this object. */
-    boolean isCalled(Object object);
+    /** Whether the program has used this object itself. */
+    boolean isProgramsOwn(Object object);
 
     /** Keeps the referent of a weak or soft reference until the program asks for a collection. */
     void pin(Object referent);
@@ -56,6 +56,8 @@ public final class ValueHooks {
 
   /** The class that was last seen to have a {@code hashCode} of its own. */
   public static @Nullable Class<?> hashesByValue;
+
+  private static boolean drawsUuid;
 
   private ValueHooks() {}
 
@@ -192,21 +194,24 @@ public final class ValueHooks {
     }
   }
 
+  /** Calls the real method, which a test may have mocked. */
   public static UUID randomUUID() {
     if (!Gate.controlled()) {
       return UUID.randomUUID();
     }
-    Random random = handler.random();
-    // Version 4, IETF variant.
-    return new UUID(
-        random.nextLong() & ~0xf000L | 0x4000L, random.nextLong() >>> 2 | Long.MIN_VALUE);
+    drawsUuid = true;
+    try {
+      return UUID.randomUUID();
+    } finally {
+      drawsUuid = false;
+    }
   }
 
-  /** Returns true if it has filled the array, as it does only for the program's own calls. */
+  /** Returns true if it has filled the array, as it does not for the JDK's own generators. */
   public static boolean secureBytes(SecureRandom source, byte[] bytes) {
     // SHA1PRNG is the one that programs seed themselves, and then expect its own sequence of.
     if (!Gate.controlled()
-        || !handler.isCalled(source)
+        || !(drawsUuid && bytes.length == 16 || handler.isProgramsOwn(source))
         || source.getAlgorithm().equals("SHA1PRNG")) {
       return false;
     }

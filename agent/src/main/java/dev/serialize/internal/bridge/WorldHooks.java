@@ -2,10 +2,16 @@ package dev.serialize.internal.bridge;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.Closeable;
+import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
+import java.nio.file.FileSystem;
+import java.nio.file.WatchService;
 import org.jspecify.annotations.Nullable;
 
 /** The beginning and the end of the JVM, and real input and output. */
@@ -34,6 +40,11 @@ public final class WorldHooks {
     void connected(int change);
 
     void spawned(Process process);
+
+    void deleteOnExit(File file);
+
+    /** Takes something through which a thread of the JVM may wake the run's at any time. */
+    void opened(Closeable source);
 
     void uncaught(Throwable thrown);
   }
@@ -136,6 +147,28 @@ public final class WorldHooks {
         : runtime.removeShutdownHook(hook);
   }
 
+  public static void deleteOnExit(File file) {
+    if (Gate.controlled()) {
+      handler.deleteOnExit(requireNonNull(file));
+    } else {
+      file.deleteOnExit();
+    }
+  }
+
+  /** Its thread waits in native code, and so must be a real one. */
+  public static WatchService newWatchService(FileSystem files) throws IOException {
+    if (files.getClass().getClassLoader() != null || !Gate.enter()) {
+      return files.newWatchService();
+    }
+    try {
+      WatchService service = files.newWatchService();
+      handler.opened(service);
+      return service;
+    } finally {
+      Gate.leave();
+    }
+  }
+
   static void awaitCollection(long nanos) throws InterruptedException {
     Gate.depth = 1;
     try {
@@ -168,6 +201,19 @@ public final class WorldHooks {
     } finally {
       Gate.leave();
     }
+  }
+
+  /** As {@link #beforePoll}, for a plain socket, where an interrupt stops a virtual thread. */
+  public static long beforeSocketPoll(Object descriptor, int events, long millis)
+      throws InterruptedIOException {
+    Thread thread = Thread.currentThread();
+    boolean virtual =
+        Gate.controlled() && thread.getClass().getName().endsWith("$BoundVirtualThread");
+    long left = virtual && thread.isInterrupted() ? 0 : beforePoll(descriptor, events, millis);
+    if (virtual && thread.isInterrupted()) {
+      throw new InterruptedIOException();
+    }
+    return left;
   }
 
   /** As {@link #beforePoll}, for a selector, whose own descriptor can be polled for input. */

@@ -128,7 +128,7 @@ final class AccessPass {
           .push(site)
           .hook(AccessHooks.class, isVolatile ? "field" : "plainField", "(" + Code.REF + "I)V");
       if (write) {
-        code.load(type, body.scratch);
+        Body.forget(type, body.scratch, code.load(type, body.scratch));
       }
     }
     body.before(field, code);
@@ -150,7 +150,7 @@ final class AccessPass {
         .push(body.site(index, op, "", "", descriptor))
         .hook(AccessHooks.class, "plainElement", "(" + Code.REF + "II)V");
     if (op == Op.WRITE) {
-      code.load(type, body.scratch);
+      Body.forget(type, body.scratch, code.load(type, body.scratch));
     }
     body.before(body.code[index], code);
   }
@@ -198,7 +198,7 @@ final class AccessPass {
       }
       code.push(site).hook(AccessHooks.class, "indirect", "(" + Code.REF + Code.REF + "II)V");
     }
-    body.before(call, arguments.restore(code));
+    body.before(call, arguments.release(code));
   }
 
   /** How many of an access method's arguments are values, or -1 if it is no access. */

@@ -1,5 +1,6 @@
 package dev.serialize.internal.rewrite;
 
+import static org.objectweb.asm.Opcodes.ACONST_NULL;
 import static org.objectweb.asm.Opcodes.ATHROW;
 import static org.objectweb.asm.Opcodes.F_FULL;
 import static org.objectweb.asm.Opcodes.F_SAME;
@@ -235,6 +236,13 @@ final class Body {
     return arguments;
   }
 
+  /** Clears a scratch variable, if it holds an object. */
+  static void forget(Type type, int slot, Code into) {
+    if (type.getSort() >= Type.ARRAY) {
+      into.op(ACONST_NULL).storeRef(slot);
+    }
+  }
+
   /** The arguments of a call while they are in scratch variables. */
   static final class Arguments {
     final Type[] types;
@@ -257,6 +265,17 @@ final class Body {
 
     Code load(int index, Code into) {
       return into.load(types[index], slots[index]);
+    }
+
+    /**
+     * Restores them for the last time. A copy left behind would keep an object from the collector.
+     */
+    Code release(Code into) {
+      restore(into);
+      for (int i = 0; i < types.length; i++) {
+        forget(types[i], slots[i], into);
+      }
+      return into;
     }
 
     Code restore(Code into) {

@@ -96,6 +96,10 @@ final class CallPass {
     if (global != null) {
       body.before(call, new Code().push(global.ordinal()).hook(CallHooks.class, "global", "(I)V"));
     }
+    if (body.inProgram && Global.isOneSetting(type, call.name)) {
+      int site = callSite(index, call, type);
+      body.before(call, new Code().push(site).hook(CallHooks.class, "setting", "(I)V"));
+    }
     if (body.inProgram && !type.equals("java/util/Objects")) {
       hookArguments(index, call, type);
     }
@@ -198,7 +202,7 @@ final class CallPass {
     } else {
       before.push(site).hook(CallHooks.class, "begin", "(" + Code.REF + "I)" + Code.REF);
     }
-    body.before(call, arguments.restore(before.storeRef(arguments.free())));
+    body.before(call, arguments.release(before.storeRef(arguments.free())));
     Code after = new Code();
     boolean attempt = call.name.equals("tryLock") && call.desc.endsWith("Z");
     (attempt ? after.op(DUP) : after).loadRef(arguments.free()).push(site);
@@ -208,7 +212,7 @@ final class CallPass {
   private void hookArguments(int index, MethodInsnNode call, String type) {
     Type[] types = call.desc.contains("Ljava/") ? Type.getArgumentTypes(call.desc) : new Type[0];
     for (int i = 0; i < types.length; i++) {
-      if (JdkApi.isCollection(types[i])
+      if (JdkApi.looksInto(call.name, types[i])
           && !call.name.startsWith("unmodifiable")
           && !call.name.startsWith("synchronized")) {
         int site = callSite(index, call, type);
@@ -222,7 +226,7 @@ final class CallPass {
             .load(i, code)
             .push(site)
             .hook(CallHooks.class, "argument", "(" + Code.REF + "I)V");
-        body.before(call, arguments.restore(code));
+        body.before(call, arguments.release(code));
       }
     }
   }

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 public enum Global {
   /** System properties, the standard streams, and the default locale, zone and handlers. */
   SETTINGS,
+  THREAD_GROUPS,
   LOGGING,
   JDBC_DRIVERS,
   MBEANS,
@@ -19,6 +20,13 @@ public enum Global {
   NATIVE_LIBRARY,
   /** What can be set once, or not be taken back. */
   PERMANENT;
+
+  /** Whether a call reads or writes one of the settings through which threads could talk. */
+  static boolean isOneSetting(String owner, String method) {
+    return owner.equals("java/lang/System") && method.endsWith("Property")
+        || (owner.equals("java/util/Locale") || owner.equals("java/util/TimeZone"))
+            && method.endsWith("etDefault");
+  }
 
   /** Takes the internal name of a JDK class. Returns null for most calls. */
   public static @Nullable Global touchedBy(String owner, String method) {
@@ -42,6 +50,8 @@ public enum Global {
           "java/net/CookieHandler",
           "java/net/Authenticator" ->
           method.startsWith("setDefault") ? SETTINGS : null;
+      case "java/lang/ThreadGroup" -> setter || method.equals("<init>") ? THREAD_GROUPS : null;
+      case "java/io/ObjectInputFilter$Config" -> setter ? PERMANENT : null;
       case "java/net/URL" -> setter && method.endsWith("Factory") ? URL_HANDLERS : null;
       case "java/net/URLConnection", "java/net/Socket", "java/net/ServerSocket" ->
           setter && method.endsWith("Factory") ? PERMANENT : null;

@@ -84,7 +84,9 @@ public final class JdkApi {
           "java/lang/Number",
           "java/lang/StringBuffer",
           "java/lang/StringBuilder",
-          "java/security/SecureRandom");
+          "java/security/MessageDigest",
+          "java/security/SecureRandom",
+          "java/util/regex/Matcher");
 
   private static final Set<String> QUERIES =
       Set.of(
@@ -120,10 +122,14 @@ public final class JdkApi {
     "clear",
     "compute",
     "delete",
+    "digest",
     "drainTo",
+    "find",
     "flip",
     "format",
     "insert",
+    "lookingAt",
+    "matches",
     "merge",
     "offer",
     "parse",
@@ -133,12 +139,14 @@ public final class JdkApi {
     "put",
     "remove",
     "replace",
+    "reset",
     "retainAll",
     "roll",
     "set",
     "shuffle",
     "sort",
-    "swap"
+    "swap",
+    "update"
   };
 
   private JdkApi() {}
@@ -165,14 +173,19 @@ public final class JdkApi {
             && !type.endsWith("Exception");
   }
 
-  static boolean isCollection(Type type) {
+  /** Whether a method uses the state of such an argument, if threads can share it. */
+  static boolean looksInto(String method, Type type) {
     return switch (type.getDescriptor()) {
       case "Ljava/util/Collection;",
           "Ljava/util/List;",
           "Ljava/util/Set;",
           "Ljava/util/Map;",
-          "Ljava/lang/Iterable;" ->
+          "Ljava/lang/Iterable;",
+          "Ljava/util/Random;",
+          "Ljava/util/random/RandomGenerator;",
+          "Ljava/security/SecureRandom;" ->
           true;
+      case Code.REF -> method.equals("valueOf") || method.startsWith("print");
       default -> false;
     };
   }

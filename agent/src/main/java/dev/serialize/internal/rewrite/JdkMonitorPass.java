@@ -28,7 +28,12 @@ final class JdkMonitorPass {
       // Every block of the JDK is javac's: DUP, ASTORE, MONITORENTER.
       if (body.opcode(i) == MONITORENTER && body.opcode(i - 2) == DUP) {
         Code code = enter(new Code().op(DUP), points ? body.site(i, Op.ENTER) : 0);
-        body.before(body.code[i - 2], waits ? standIn(code) : code);
+        if (waits) {
+          standIn(code);
+        } else if (body.owner.name.startsWith("java/io/")) {
+          code.hook(MonitorHooks.class, "standInForStream", "(" + Code.REF + ")" + Code.REF);
+        }
+        body.before(body.code[i - 2], code);
       } else if (body.opcode(i) == MONITOREXIT) {
         // After the end of the range that the block's handler covers, or the JIT would give up.
         AbstractInsnNode next = body.code[i + 1];

@@ -95,7 +95,9 @@ final class JdkPass {
       int last = arguments.types.length - 1;
       boolean narrow = arguments.types[last].getSort() == Type.INT;
       if (poll) {
-        arguments.restore(code).hook(WorldHooks.class, "beforePoll", "(" + Code.REF + "IJ)J");
+        String hook =
+            body.owner.name.endsWith("/NioSocketImpl") ? "beforeSocketPoll" : "beforePoll";
+        arguments.restore(code).hook(WorldHooks.class, hook, "(" + Code.REF + "IJ)J");
       } else {
         arguments
             .load(last, arguments.load(0, code))

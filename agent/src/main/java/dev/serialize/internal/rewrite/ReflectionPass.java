@@ -2,6 +2,7 @@ package dev.serialize.internal.rewrite;
 
 import static org.objectweb.asm.Opcodes.DUP;
 
+import dev.serialize.internal.bridge.AccessHooks;
 import dev.serialize.internal.bridge.CallHooks;
 import dev.serialize.internal.bridge.InitHooks;
 import dev.serialize.internal.model.Op;
@@ -38,7 +39,7 @@ final class ReflectionPass {
         body.before(call, arguments.restore(code));
       }
       default -> {
-        return false;
+        return call.owner.equals("java/lang/reflect/Field") && field(body, index, call);
       }
     }
     return true;
@@ -63,6 +64,21 @@ final class ReflectionPass {
             "reflectArguments",
             "(" + METHOD + METHOD + Code.REF + "[" + Code.REF + ")[" + Code.REF);
     body.before(call, code);
+  }
+
+  private static boolean field(Body body, int index, MethodInsnNode call) {
+    if (!Scope.startsWithAny(call.name, "get", "set") || !call.desc.startsWith("(" + Code.REF)) {
+      return false;
+    }
+    Op op = call.name.startsWith("get") ? Op.VOLATILE_READ : Op.VOLATILE_WRITE;
+    Code code = new Code();
+    Body.Arguments arguments = body.stash(call, code);
+    arguments
+        .load(0, code.op(DUP))
+        .push(body.site(index, op, call.owner, call.name, ""))
+        .hook(AccessHooks.class, "reflected", "(Ljava/lang/reflect/Field;" + Code.REF + "I)V");
+    body.before(call, arguments.release(code));
+    return true;
   }
 
   private static void forName(Body body, MethodInsnNode call) {

@@ -20,6 +20,8 @@ import org.objectweb.asm.tree.ClassNode;
 
 /** The classes that one loader can name, known by their class files and never by loading them. */
 public final class Shapes {
+  private static volatile boolean anyFinalizes;
+
   private static final Map<ClassLoader, Shapes> BY_LOADER = new WeakHashMap<>();
   private static final Map<String, Optional<Shape>> JDK = new ConcurrentHashMap<>();
 
@@ -76,6 +78,14 @@ public final class Shapes {
 
   void rewritten(Shape shape) {
     defined.put(shape.name, shape);
+    if (shape.declares("finalize", "()V")) {
+      anyFinalizes = true;
+    }
+  }
+
+  /** Whether any class of the program that has loaded has a finalizer. */
+  public static boolean anyFinalizes() {
+    return anyFinalizes;
   }
 
   synchronized int number(String name) {

@@ -1,5 +1,6 @@
 package dev.serialize.internal.rewrite;
 
+import dev.serialize.internal.bridge.GroupHooks;
 import dev.serialize.internal.bridge.MonitorHooks;
 import dev.serialize.internal.bridge.ThreadHooks;
 import dev.serialize.internal.bridge.ValueHooks;
@@ -37,23 +38,22 @@ public record Substitute(
     plain(thread, "onSpinWait()V", ThreadHooks.class, "onSpinWait", Op.YIELD, true);
     plain(thread, "holdsLock(" + Code.REF + ")Z", MonitorHooks.class, "holdsLock", null, true);
     String enumerate = "enumerate([Ljava/lang/Thread;)I";
-    plain(thread, "activeCount()I", ThreadHooks.class, "activeCount", Op.INSPECT, false);
-    plain(thread, enumerate, ThreadHooks.class, "enumerate", Op.INSPECT, false);
+    plain(thread, "activeCount()I", GroupHooks.class, "activeCount", Op.INSPECT, false);
+    plain(thread, enumerate, GroupHooks.class, "enumerate", Op.INSPECT, false);
     plain(
         thread,
         "getAllStackTraces()Ljava/util/Map;",
-        ThreadHooks.class,
+        GroupHooks.class,
         "getAllStackTraces",
         Op.INSPECT,
         false);
-    instance(
-        "java/lang/ThreadGroup",
-        "activeCount()I",
-        ThreadHooks.class,
-        "activeCount",
-        Op.INSPECT,
-        false);
-    instance("java/lang/ThreadGroup", enumerate, ThreadHooks.class, "enumerate", Op.INSPECT, false);
+    for (String method :
+        new String[] {
+          "activeCount()I", enumerate, "enumerate([Ljava/lang/Thread;Z)I", "interrupt()V"
+        }) {
+      String name = method.substring(0, method.indexOf('('));
+      instance("java/lang/ThreadGroup", method, GroupHooks.class, name, Op.INSPECT, false);
+    }
     instance(
         "java/util/concurrent/locks/Condition",
         "await()V",
@@ -121,6 +121,14 @@ public record Substitute(
           false);
     }
 
+    instance("java/io/File", "deleteOnExit()V", WorldHooks.class, "deleteOnExit", null, false);
+    instance(
+        "java/nio/file/FileSystem",
+        "newWatchService()Ljava/nio/file/WatchService;",
+        WorldHooks.class,
+        "newWatchService",
+        null,
+        false);
     plain(system, "exit(I)V", WorldHooks.class, "exit", Op.HALT, false);
     instance(runtime, "exit(I)V", WorldHooks.class, "exit", Op.HALT, false);
     instance(runtime, "halt(I)V", WorldHooks.class, "halt", Op.HALT, false);

@@ -21,6 +21,7 @@ import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
+import java.util.Random;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
@@ -58,6 +59,10 @@ final class CallHandler implements CallHooks.Handler {
                   : 0;
         }
         run.scheduler.calls.begin(task, op, target, need, site);
+        target.usedByProgram |= site.inProgram;
+        if (role.last() && site.plain && AccessHooks.watching) {
+          run.running.wrapped = Wrapped.of(receiver, target, site);
+        }
         return target;
       }
       case UNSAFE -> accessWhole(role.target(receiver), site);
@@ -101,6 +106,7 @@ final class CallHandler implements CallHooks.Handler {
     Run run = Run.current;
     Task task = run.task();
     Shadow target = (Shadow) call;
+    run.running.wrapped = null;
     run.scheduler.calls.end(task, target, Sites.get(number).op == Op.QUERY);
     if (number > 0
         && succeeded
@@ -122,15 +128,20 @@ final class CallHandler implements CallHooks.Handler {
     Role.Kind kind = role.kind(argument);
     if (kind == Role.Kind.SAFE) {
       Run run = Run.current;
-      run.scheduler.perform(
-          run.task(site),
-          site.mutates ? Op.CALL : Op.QUERY,
-          shadowOf(run, role.target(argument)),
-          0,
-          site);
+      Shadow target = shadowOf(run, role.target(argument));
+      boolean changes = site.mutates || argument instanceof Random;
+      run.scheduler.perform(run.task(site), changes ? Op.CALL : Op.QUERY, target, 0, site);
+      target.usedByProgram = true;
     } else if (kind == Role.Kind.UNSAFE && argument.getClass().getClassLoader() == null) {
       accessWhole(role.target(argument), site);
     }
+  }
+
+  @Override
+  public void setting(int number) {
+    Run run = Run.current;
+    CodeSite site = Sites.get(number);
+    run.scheduler.perform(run.task(site), site.op, run.shadows.of(System.class), 0, site);
   }
 
   @Override

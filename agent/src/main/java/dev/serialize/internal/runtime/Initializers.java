@@ -10,6 +10,7 @@ import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Task;
 import dev.serialize.internal.model.Threads;
+import dev.serialize.internal.report.Tally;
 import dev.serialize.internal.rewrite.ClassRef;
 import dev.serialize.internal.rewrite.Global;
 import dev.serialize.internal.rewrite.Shape;
@@ -177,9 +178,31 @@ final class Initializers implements InitHooks.Handler {
       threads.beforeNestedInitializer(task, run.shadows.of(initializer.type), task.programSite);
     }
     Task runner = initializer.runner;
+    if (initializer.state == State.RUNNING && runner == task) {
+      warnOfCycle(run, initializer.type);
+    }
     if (initializer.state == State.RUNNING && runner != null && runner != task) {
       initializer.waiters.add(task);
       threads.awaitInitializer(task, runner, run.shadows.of(initializer.type), task.programSite);
+    }
+  }
+
+  /** A search does not try which thread initializes a class, and here that could matter. */
+  private static void warnOfCycle(Run run, Class<?> outer) {
+    Class<?> inner = run.running.innermost;
+    if (inner != null
+        && inner != outer
+        && run.plan.rules().mode().searches()
+        && run.scheduler.threads.alive() > 1
+        && !inner.isAnonymousClass()
+        && requireNonNull(Shapes.ofDefined(inner)).hasState) {
+      run.warnings.put(
+          Tally.CYCLE + outer.getName(),
+          "the initializers of "
+              + outer.getName()
+              + " and "
+              + inner.getName()
+              + " use each other, so two threads that begin one each would deadlock; 'run' tries that");
     }
   }
 
@@ -199,9 +222,12 @@ final class Initializers implements InitHooks.Handler {
     // Whichever thread gets here first, what it makes belongs to the class.
     strand.origin = initializer.type.getName().hashCode();
     strand.allocations = null;
+    Class<?> outer = strand.innermost;
+    strand.innermost = initializer.type;
     initializer.runner = task;
     task.atomic++;
     Throwable thrown = execute(initializer, true);
+    strand.innermost = outer;
     task.atomic--;
     strand.origin = origin;
     strand.allocations = allocations;

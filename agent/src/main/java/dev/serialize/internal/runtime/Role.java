@@ -19,8 +19,13 @@ import org.jspecify.annotations.Nullable;
  * @param delegate the offset of the field that holds the object which the call really works on, as
  *     the list of an iterator or the lock of a condition; or -1
  * @param last whether that object is the target whatever its own class is
+ * @param inner for a synchronized wrapper, the offset of the collection in it; otherwise -1
  */
-record Role(Kind kind, long delegate, boolean last) {
+record Role(Kind kind, long delegate, boolean last, long inner) {
+  Role(Kind kind, long delegate, boolean last) {
+    this(kind, delegate, last, -1);
+  }
+
   enum Kind {
     NONE,
     /** Has switch points of its own inside. */
@@ -58,6 +63,7 @@ record Role(Kind kind, long delegate, boolean last) {
   private static final Set<String> UNSAFE =
       Set.of(
           "java.lang.StringBuilder",
+          "java.security.MessageDigest",
           "java.text.DecimalFormat",
           "java.text.SimpleDateFormat",
           "java.util.ArrayDeque",
@@ -75,7 +81,8 @@ record Role(Kind kind, long delegate, boolean last) {
           "java.util.StringJoiner",
           "java.util.TreeMap",
           "java.util.TreeSet",
-          "java.util.WeakHashMap");
+          "java.util.WeakHashMap",
+          "java.util.regex.Matcher");
 
   private static final List<String> DELEGATES =
       List.of("this$0", "sync", "root", "map", "m", "al", "c", "q");
@@ -122,7 +129,7 @@ record Role(Kind kind, long delegate, boolean last) {
     int nested = name.indexOf('$');
     String outer = nested < 0 ? name : name.substring(0, nested);
     if (name.startsWith("java.util.Collections$Synchronized")) {
-      return new Role(Kind.SAFE, offset(type, List.of("mutex")), true);
+      return new Role(Kind.SAFE, offset(type, List.of("mutex")), true, offset(type, DELEGATES));
     }
     if (outer.equals("java.util.Collections")) {
       long delegate = offset(type, DELEGATES);
@@ -143,8 +150,11 @@ record Role(Kind kind, long delegate, boolean last) {
         concurrent || SAFE.contains(outer)
             ? Kind.SAFE
             : UNSAFE.contains(outer) ? Kind.UNSAFE : null;
-    if (kind == null) {
+    if (kind == null || nested >= 0 && outer.equals("java.security.MessageDigest")) {
       return null;
+    }
+    if (name.startsWith("java.io.Piped")) {
+      return new Role(kind, offset(type, List.of("sink")), true);
     }
     long delegate =
         name.startsWith("java.util.") && !AbstractOwnableSynchronizer.class.isAssignableFrom(type)
@@ -172,6 +182,10 @@ record Role(Kind kind, long delegate, boolean last) {
       }
     }
     return -1;
+  }
+
+  @Nullable Object wrapped(Object receiver) {
+    return inner < 0 ? null : Internals.getReference(receiver, inner);
   }
 
   /** The object that a call on one of this role works on. */

@@ -186,6 +186,7 @@ public final class Run implements Switcher {
       unwindAll();
     } finally {
       published = null;
+      shutdown.deleteFiles();
       AccessHooks.watching = false;
     }
   }

@@ -6,6 +6,7 @@ import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Task;
 import dev.serialize.internal.model.Threads;
 import dev.serialize.internal.text.Text;
+import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -15,6 +16,9 @@ final class Shutdown {
   private static final long GRACE_NANOS = 1_000_000_000;
 
   boolean awaitsThreads = true;
+
+  /** The files that are to be deleted on exit. */
+  final List<File> doomed = new ArrayList<>(0);
 
   private final Run run;
   private final List<Thread> hooks = new ArrayList<>(0);
@@ -82,6 +86,13 @@ final class Shutdown {
       }
     }
     exit(main.task, 0, true, Site.NONE);
+  }
+
+  /** However the run has ended, so that the next does not find them. A JVM takes the last first. */
+  void deleteFiles() {
+    for (int i = doomed.size() - 1; i >= 0; i--) {
+      doomed.get(i).delete();
+    }
   }
 
   private static boolean isJdkWorker(Task task) {

@@ -30,6 +30,12 @@ final class Strand extends Carrier {
   /** The monitors of its synchronized methods, innermost last. */
   final List<Shadow> methodMonitors = new ArrayList<>(0);
 
+  /** Its call on a synchronized wrapper, until that has taken its lock. */
+  @Nullable Wrapped wrapped;
+
+  /** The class that it has last begun to initialize, and not finished. */
+  @Nullable Class<?> innermost;
+
   /** How many class initializers it is in. */
   int initializing;
 

@@ -5,6 +5,10 @@ import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Task;
 import dev.serialize.internal.rewrite.Global;
+import dev.serialize.internal.rewrite.Shapes;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodType;
 import java.lang.ref.Reference;
@@ -61,6 +65,18 @@ final class Surroundings {
     watch();
   }
 
+  void opened(Closeable source) {
+    run.globals.afterRun(
+        () -> {
+          try {
+            source.close();
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        });
+    countOpenEnds(1);
+  }
+
   private void watch() {
     if (!watched) {
       watched = true;
@@ -89,7 +105,7 @@ final class Surroundings {
   /** {@code System.gc()} is the one moment at which the program's references are cleared. */
   void collectGarbage() {
     Task task = run.task();
-    if (!run.globals.has(Global.REFERENCES)) {
+    if (!run.globals.has(Global.REFERENCES) && !Shapes.anyFinalizes()) {
       return;
     }
     List<WeakReference<Object>> referents = pinned.stream().map(WeakReference::new).toList();

@@ -59,9 +59,9 @@ final class ValueHandler implements ValueHooks.Handler {
   }
 
   @Override
-  public boolean isCalled(Object object) {
-    Shadow call = Run.current.running.task.openCall();
-    return call != null && call.object == object;
+  public boolean isProgramsOwn(Object object) {
+    Shadow shadow = Run.current.shadows.find(object);
+    return shadow != null && shadow.usedByProgram;
   }
 
   @Override

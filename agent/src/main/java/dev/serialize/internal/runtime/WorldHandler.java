@@ -4,6 +4,8 @@ import dev.serialize.internal.bridge.WorldHooks;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Scheduler;
 import dev.serialize.internal.model.Site;
+import java.io.Closeable;
+import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.util.concurrent.TimeUnit;
@@ -77,6 +79,16 @@ final class WorldHandler implements WorldHooks.Handler {
   @Override
   public void connected(int change) {
     Run.current.surroundings.countConnections(change);
+  }
+
+  @Override
+  public void deleteOnExit(File file) {
+    Run.current.shutdown.doomed.add(file);
+  }
+
+  @Override
+  public void opened(Closeable source) {
+    Run.current.surroundings.opened(source);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.serialize.internal.world;
 
+import dev.serialize.internal.bridge.Internals;
 import dev.serialize.internal.rewrite.Global;
 import java.io.InputStream;
 import java.io.PrintStream;
@@ -32,6 +33,7 @@ public final class Globals {
     }
     switch (kind) {
       case SETTINGS -> undo.add(settings());
+      case THREAD_GROUPS -> undo.add(threadGroups());
       case LOGGING -> undo.add(Services.logging());
       case JDBC_DRIVERS -> undo.add(Services.drivers());
       case MBEANS -> undo.add(Services.mbeans());
@@ -49,6 +51,29 @@ public final class Globals {
     for (int i = undo.size() - 1; i >= 0; i--) {
       undo.get(i).run();
     }
+  }
+
+  /** The group of the run's main thread is the JVM's own, and keeps a list of its subgroups. */
+  private static Runnable threadGroups() {
+    ThreadGroup top = Thread.currentThread().getThreadGroup();
+    while (top.getParent() != null && top.getParent().getParent() != null) {
+      top = top.getParent();
+    }
+    ThreadGroup group = top;
+    int priority = group.getMaxPriority();
+    Map<Long, Integer> counts = new HashMap<>();
+    for (String field : List.of("ngroups", "nweaks")) {
+      long offset = Internals.offset(ThreadGroup.class, field);
+      if (offset >= 0) {
+        counts.put(offset, Internals.getInt(group, offset));
+      }
+    }
+    return () -> {
+      counts.forEach(
+          (offset, count) ->
+              Internals.putInt(group, offset, Math.min(count, Internals.getInt(group, offset))));
+      group.setMaxPriority(priority);
+    };
   }
 
   private static Runnable settings() {

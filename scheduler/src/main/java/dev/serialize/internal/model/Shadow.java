@@ -37,6 +37,9 @@ public final class Shadow {
   /** Whether that hash was made up for filing, and the program has not seen it. */
   public boolean hashIsPrivate;
 
+  /** Whether the program has called the object, or handed it to the JDK. */
+  public boolean usedByProgram;
+
   @Nullable Task owner;
   int holds;
   @Nullable ArrayDeque<Task> entering;

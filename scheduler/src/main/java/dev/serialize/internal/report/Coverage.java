@@ -34,6 +34,7 @@ public final class Coverage {
     summary.complete =
         summary.cutShort.isEmpty()
             && !racy
+            && !tally.hasWarning(Tally.CYCLE)
             && tally.findings.values().stream().allMatch(Finding::isFailure);
     String schedules =
         Text.count(tally.runs, "schedule")
@@ -56,6 +57,9 @@ public final class Coverage {
           "every order of synchronization, "
               + schedules
               + ", but not every behaviour:\n  the program has a data race, whose orders only points=all explores");
+    } else if (tally.hasWarning(Tally.CYCLE) && summary.cutShort.isEmpty()) {
+      summary.details.put(
+          "coverage", schedules + ", but not every order in which threads initialize classes");
     }
   }
 }

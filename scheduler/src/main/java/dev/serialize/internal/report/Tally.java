@@ -17,6 +17,9 @@ public final class Tally {
   /** Begins the keys of warnings about data races. */
   public static final String RACE = "race ";
 
+  /** Begins the keys of warnings about class initializers that use each other. */
+  public static final String CYCLE = "cycle ";
+
   /** Begins the keys of warnings about methods that lack switch points. */
   public static final String REDUCED = "reduced ";
 
