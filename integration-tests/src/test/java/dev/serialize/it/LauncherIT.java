@@ -143,6 +143,8 @@ class LauncherIT {
     assertEquals(whole.outcomes(), merged.outcomes());
     assertEquals(whole.outcomes("count"), merged.outcomes("count"));
     serialize("merge", "2.json").expect(3).says("missing shard 1/2");
+    shell.write("odd.json", shell.read("1.json").replace("\"pass\"", "\"passs\""));
+    serialize("merge", "odd.json", "2.json").expect(2).says("unknown verdict \"passs\"");
     serialize("merge", "2.json", "2.json").expect(2).says("are both shard 2/2");
   }
 

@@ -62,8 +62,11 @@ final class Merge {
         failures.add(field(json, "failure"));
       }
       failures.forEach(failure -> tally.add(finding(failure.getAsJsonObject())));
-    } else if (!verdict.equals("pass")) {
+    } else if (verdict.equals("inconclusive")) {
       gaps.add(file + " is inconclusive: " + text(json, "reason", "no reason given"));
+    } else if (!verdict.equals("pass")) {
+      throw new UsageException(
+          file + " has the unknown verdict " + Text.quote(Text.shorten(verdict, 40)));
     }
   }
 
