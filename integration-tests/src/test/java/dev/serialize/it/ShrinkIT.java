@@ -33,6 +33,20 @@ class ShrinkIT {
     assertTrue(Integer.parseInt(bySeed.failure("preemptions")) > 50, bySeed.err());
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"LockOrder", "LostUpdate", "PoolCloseLeak"})
+  void knownBugsComeDownToTwoPreemptionsAtMost(String name) {
+    Known bug =
+        Known.in("core", "libraries").stream()
+            .filter(known -> known.name().equals(name))
+            .findFirst()
+            .orElseThrow();
+
+    Result found = Shell.on(Jdk.fastest()).launcher(SHRINK, bug.command("needs")).expect(1);
+
+    assertTrue(Integer.parseInt(found.failure("preemptions")) <= 2, found.err());
+  }
+
   @Test
   void aFailureThatNeedsNoPreemptionIsLeftWithNone() {
     Result found =
