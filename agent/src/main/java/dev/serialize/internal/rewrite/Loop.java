@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static org.objectweb.asm.Opcodes.ACC_VOLATILE;
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.ASTORE;
-import static org.objectweb.asm.Opcodes.ATHROW;
 import static org.objectweb.asm.Opcodes.GETFIELD;
 import static org.objectweb.asm.Opcodes.GETSTATIC;
 import static org.objectweb.asm.Opcodes.GOTO;
@@ -32,14 +31,10 @@ import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.IincInsnNode;
-import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LabelNode;
-import org.objectweb.asm.tree.LookupSwitchInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
-import org.objectweb.asm.tree.TableSwitchInsnNode;
 import org.objectweb.asm.tree.TryCatchBlockNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
@@ -66,29 +61,6 @@ final class Loop {
     this.body = body;
     this.positions = positions;
     this.head = head;
-  }
-
-  static List<LabelNode> targets(AbstractInsnNode insn) {
-    if (insn instanceof JumpInsnNode jump) {
-      return List.of(jump.label);
-    }
-    List<LabelNode> labels = new ArrayList<>(0);
-    if (insn instanceof TableSwitchInsnNode table) {
-      labels.addAll(table.labels);
-      labels.add(table.dflt);
-    } else if (insn instanceof LookupSwitchInsnNode lookup) {
-      labels.addAll(lookup.labels);
-      labels.add(lookup.dflt);
-    }
-    return labels;
-  }
-
-  static boolean fallsThrough(AbstractInsnNode insn) {
-    int opcode = insn.getOpcode();
-    return opcode != GOTO
-        && opcode != ATHROW
-        && !Body.isReturn(insn)
-        && !(insn instanceof TableSwitchInsnNode || insn instanceof LookupSwitchInsnNode);
   }
 
   int end() {
@@ -121,7 +93,7 @@ final class Loop {
       if (storedSlot(i) == slot || Body.isReturn(body.code[i])) {
         return false;
       }
-      for (LabelNode target : targets(body.code[i])) {
+      for (LabelNode target : Jumps.targets(body.code[i])) {
         int opcode = body.opcode(i);
         boolean ordering =
             opcode >= IFLT && opcode <= IFLE || opcode >= IF_ICMPLT && opcode <= IF_ICMPLE;
@@ -253,10 +225,10 @@ final class Loop {
         }
       }
       if (storedSlot(i) != slot) {
-        for (LabelNode target : targets(body.code[i])) {
+        for (LabelNode target : Jumps.targets(body.code[i])) {
           open.push(position(target));
         }
-        if (fallsThrough(body.code[i])) {
+        if (Jumps.fallsThrough(body.code[i])) {
           open.push(i + 1);
         }
       }

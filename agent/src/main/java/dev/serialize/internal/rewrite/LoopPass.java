@@ -73,7 +73,7 @@ final class LoopPass {
       if (insn instanceof LabelNode label) {
         positions.put(label, i);
       } else if (insn.getOpcode() != JSR) {
-        for (LabelNode target : Loop.targets(insn)) {
+        for (LabelNode target : Jumps.targets(insn)) {
           Integer head = positions.get(target);
           if (head != null) {
             Loop loop = byHead.get(head);
@@ -207,7 +207,7 @@ final class LoopPass {
     // Through recursion, an outer activation of the loop could take this one's turn for its own.
     Set<AbstractInsnNode> exits = new LinkedHashSet<>();
     for (int i = loop.head; i <= loop.end(); i++) {
-      for (LabelNode target : Loop.targets(body.code[i])) {
+      for (LabelNode target : Jumps.targets(body.code[i])) {
         // The head of another such loop begins a turn of its own, which does as well.
         int position = loop.position(target);
         if (!loop.contains(position) && !headsStatelessLoop(position)) {
@@ -221,7 +221,7 @@ final class LoopPass {
     for (AbstractInsnNode exit : exits) {
       body.before(exit, new Code().changed());
     }
-    if (Loop.fallsThrough(body.code[loop.end()])) {
+    if (Jumps.fallsThrough(body.code[loop.end()])) {
       body.after(body.code[loop.end()], new Code().changed());
     }
   }
@@ -233,12 +233,12 @@ final class LoopPass {
 
   private void markEntries(Loop loop) {
     int previous = body.previous(loop.head);
-    if (previous < 0 || Loop.fallsThrough(body.code[previous])) {
+    if (previous < 0 || Jumps.fallsThrough(body.code[previous])) {
       body.before(body.code[loop.head], new Code().changed());
     }
     for (int i = 0; i < body.code.length; i++) {
       for (LabelNode target :
-          loop.contains(i) ? List.<LabelNode>of() : Loop.targets(body.code[i])) {
+          loop.contains(i) ? List.<LabelNode>of() : Jumps.targets(body.code[i])) {
         // The jump may not be taken. If it leaves a stateless loop, that marks where it lands.
         Loop source = innermost(i);
         if (loop.contains(loop.position(target))

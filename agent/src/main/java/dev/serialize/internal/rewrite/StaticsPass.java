@@ -71,7 +71,7 @@ final class StaticsPass {
   private static boolean allowStaticMethod(ClassNode owner, MethodNode initializer) {
     boolean branches = !initializer.tryCatchBlocks.isEmpty();
     for (AbstractInsnNode insn : initializer.instructions) {
-      branches |= !Loop.targets(insn).isEmpty();
+      branches |= !Jumps.targets(insn).isEmpty();
     }
     if (branches && (owner.version & 0xffff) < V1_7) {
       return false;

@@ -2,6 +2,7 @@ package dev.serialize.internal.bytecode;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.serialize.internal.rewrite.Jumps;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -17,9 +18,7 @@ import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LineNumberNode;
-import org.objectweb.asm.tree.LookupSwitchInsnNode;
 import org.objectweb.asm.tree.MethodNode;
-import org.objectweb.asm.tree.TableSwitchInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
 /** The jumps of a method, leaving exceptions aside. */
@@ -121,20 +120,9 @@ public final class ControlFlow {
   }
 
   private static List<AbstractInsnNode> successors(AbstractInsnNode instruction) {
-    List<AbstractInsnNode> next = new ArrayList<>(2);
-    if (instruction instanceof TableSwitchInsnNode table) {
-      next.addAll(table.labels);
-      next.add(table.dflt);
-    } else if (instruction instanceof LookupSwitchInsnNode lookup) {
-      next.addAll(lookup.labels);
-      next.add(lookup.dflt);
-    } else if (!leaves(instruction)) {
-      if (instruction instanceof JumpInsnNode jump) {
-        next.add(jump.label);
-      }
-      if (instruction.getOpcode() != Opcodes.GOTO && instruction.getNext() != null) {
-        next.add(instruction.getNext());
-      }
+    List<AbstractInsnNode> next = new ArrayList<>(Jumps.targets(instruction));
+    if (Jumps.fallsThrough(instruction) && instruction.getNext() != null) {
+      next.add(instruction.getNext());
     }
     return next;
   }
