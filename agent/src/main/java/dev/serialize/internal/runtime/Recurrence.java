@@ -6,10 +6,8 @@ import dev.serialize.internal.model.Scheduler;
 import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Task;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +23,12 @@ final class Recurrence {
   /** Known fingerprints in a row after which a thread is taken to be circling. */
   private static final int REPEATS = 200;
 
+  /**
+   * Steps for which a probe rests before it believes that several threads circle. The strategy
+   * meanwhile tries other orders of them, one of which may lead out.
+   */
+  private static final int PATIENT_STEPS = 8000;
+
   /** Fingerprints of one thread, all different, after which it is taken to be getting on. */
   private static final int MAX_STATES = 300;
 
@@ -35,7 +39,8 @@ final class Recurrence {
   private static final int NEW_STATE_COST = 20;
 
   private static final class History {
-    final Set<Long> seen = new HashSet<>();
+    /** Each fingerprint, with the number of rests that came before it was first met. */
+    final Map<Long, Integer> seen = new HashMap<>();
 
     int repeats;
   }
@@ -45,6 +50,8 @@ final class Recurrence {
   private @Nullable Map<Task, History> histories;
   private int samples;
   private int lives;
+  private int rests;
+  private long restsUntil;
 
   Recurrence(Run run) {
     this.run = run;
@@ -54,6 +61,7 @@ final class Recurrence {
     // Going round in circles is what a control program is for.
     if (run.scheduler.work() >= nextProbe
         && site.inProgram
+        && run.scheduler.steps() >= restsUntil
         && !run.scheduler.agenda.isUsed()
         && run.plan.rules().timing().until() == Scheduler.FOREVER) {
       sample(task);
@@ -72,6 +80,7 @@ final class Recurrence {
     if (histories == null) {
       histories = new HashMap<>();
       samples = 0;
+      rests = 0;
       lives = lives();
     } else if (lives != lives()) {
       // That is progress, and with many threads a probe would cost far more than the run.
@@ -84,11 +93,17 @@ final class Recurrence {
       forget();
       return;
     }
-    boolean isNew = history.seen.add(fingerprint.hash());
-    if (isNew) {
+    Integer met = history.seen.putIfAbsent(fingerprint.hash(), rests);
+    boolean isNew = met == null;
+    if (met == null) {
       histories.values().forEach(other -> other.repeats = 0);
     } else if (++history.repeats >= REPEATS && allCircle(histories)) {
-      throw run.scheduler.end(livelock(histories));
+      if (histories.size() == 1 || met < rests) {
+        throw run.scheduler.end(livelock(histories));
+      }
+      rests++;
+      restsUntil = run.scheduler.steps() + PATIENT_STEPS;
+      histories.values().forEach(other -> other.repeats = 0);
     }
     samples += isNew ? NEW_STATE_COST + fingerprint.size() / 8 : 1;
     if (samples > MAX_SAMPLES || history.repeats > MAX_SAMPLES / 4) {

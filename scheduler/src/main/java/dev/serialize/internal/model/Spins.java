@@ -13,7 +13,10 @@ public final class Spins {
   /** Idle turns after which a loop that sleeps or counts its turns rests too. */
   private static final int POLLS = 1000;
 
-  /** Extra turns before resting threads are given up: one may have seen another's brief lock. */
+  /**
+   * Extra turns before resting threads are given up, first together and then each alone: one may
+   * have seen another's brief lock.
+   */
   private static final int LAST_TURNS = 2;
 
   /** A thread's current turn of a loop. */
@@ -118,11 +121,16 @@ public final class Spins {
   }
 
   boolean giveAnotherTurn() {
-    if (resting.isEmpty() || lastTurns == LAST_TURNS) {
+    if (resting.isEmpty()
+        || lastTurns >= LAST_TURNS * (resting.size() == 1 ? 1 : 1 + resting.size())) {
       return false;
     }
-    lastTurns++;
-    wakeAll();
+    if (lastTurns++ < LAST_TURNS) {
+      wakeAll();
+    } else {
+      // Together they may keep failing on each other's locks, where one alone gets through.
+      scheduler.rouse(resting.remove(0));
+    }
     return true;
   }
 

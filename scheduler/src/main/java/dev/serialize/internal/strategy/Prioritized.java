@@ -17,6 +17,10 @@ abstract class Prioritized extends Sampler {
   /** Contested steps between two demotions for fairness. */
   private static final int QUANTUM = 2000;
 
+  /** Random steps after each quantum. They break a lockstep that only the priorities keep up. */
+  private static final int SHAKE = 64;
+
+  private int shaking;
   private double floor;
   private int quantum = QUANTUM;
   private Task previous;
@@ -68,8 +72,13 @@ abstract class Prioritized extends Sampler {
     if (size == 1) {
       return candidates.get(0);
     }
+    if (shaking > 0) {
+      shaking--;
+      return last.isEnabled() && rng.below(4) != 0 ? last : candidates.get(rng.below(size));
+    }
     reconsider(candidates, last);
     if (--quantum == 0) {
+      shaking = SHAKE;
       quantum = QUANTUM;
       demote(previous);
       // Two threads that take turns could starve a third for ever.
