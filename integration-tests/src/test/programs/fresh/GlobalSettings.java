@@ -12,6 +12,9 @@ public class GlobalSettings {
   static class Wrapped { @Override public int hashCode() { return super.hashCode() + 1; } }
 
   public static void main(String[] args) throws Exception {
+    System.out.println(System.getProperty("user.timezone"));
+    List<String> names = Arrays.stream(BitSet.class.getMethods()).map(java.lang.reflect.Method::getName).toList();
+    assert names.equals(names.stream().sorted().toList());
     assert !Locale.getDefault().equals(Locale.KOREA) && !TimeZone.getDefault().getID().equals("Asia/Seoul");
     java.net.URL.setURLStreamHandlerFactory(protocol -> null);
     Locale.setDefault(Locale.KOREA);

@@ -2,6 +2,7 @@ package dev.serialize.internal.bridge;
 
 import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
+import java.lang.reflect.Method;
 import java.security.SecureRandom;
 import java.util.Collections;
 import java.util.List;
@@ -36,6 +37,9 @@ public final class ValueHooks {
     void pin(Object referent);
 
     void collectGarbage();
+
+    /** Puts them in an order that is the same in every JVM. */
+    void sort(Method[] methods);
   }
 
   /** 2026-01-01T00:00:00Z, when every run begins. */
@@ -217,6 +221,26 @@ public final class ValueHooks {
     }
     handler.random().nextBytes(bytes);
     return true;
+  }
+
+  public static Method[] getMethods(Class<?> type) {
+    return sorted(type.getMethods());
+  }
+
+  public static Method[] getDeclaredMethods(Class<?> type) {
+    return sorted(type.getDeclaredMethods());
+  }
+
+  /** The JVM's own order follows the addresses of the names. */
+  private static Method[] sorted(Method[] methods) {
+    if (Gate.enter()) {
+      try {
+        handler.sort(methods);
+      } finally {
+        Gate.leave();
+      }
+    }
+    return methods;
   }
 
   public static void pin(@Nullable Object referent) {

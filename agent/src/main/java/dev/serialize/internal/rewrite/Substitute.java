@@ -109,6 +109,15 @@ public record Substitute(
         "shuffle",
         null,
         false);
+    for (String name : new String[] {"getMethods", "getDeclaredMethods"}) {
+      instance(
+          "java/lang/Class",
+          name + "()[Ljava/lang/reflect/Method;",
+          ValueHooks.class,
+          name,
+          null,
+          false);
+    }
     plain(system, "gc()V", ValueHooks.class, "gc", null, false);
     instance(runtime, "gc()V", ValueHooks.class, "gc", null, false);
     for (String parameters : new String[] {"", "J"}) {

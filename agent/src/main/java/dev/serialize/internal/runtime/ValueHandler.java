@@ -8,6 +8,9 @@ import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Task;
 import dev.serialize.internal.rewrite.Shape;
 import dev.serialize.internal.rewrite.Shapes;
+import java.lang.reflect.Method;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Random;
 
 /** Clocks, hashes and random numbers, from the run's seed and model time. */
@@ -62,6 +65,11 @@ final class ValueHandler implements ValueHooks.Handler {
   public boolean isProgramsOwn(Object object) {
     Shadow shadow = Run.current.shadows.find(object);
     return shadow != null && shadow.usedByProgram;
+  }
+
+  @Override
+  public void sort(Method[] methods) {
+    Arrays.sort(methods, Comparator.comparing(Method::getName).thenComparing(Method::toString));
   }
 
   @Override

@@ -16,11 +16,23 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.Set;
 import java.util.TimeZone;
+import org.jspecify.annotations.Nullable;
 
 /** Undoes what a run did to the JDK's global state. It pays only for what the program touched. */
 public final class Globals {
+  private static final long DEFAULT_ZONE = Internals.offset(TimeZone.class, "defaultTimeZone");
+  private static final String ZONE_PROPERTY = "user.timezone";
+
+  private final @Nullable String zoneProperty = System.getProperty(ZONE_PROPERTY);
   private final Set<Global> touched = EnumSet.noneOf(Global.class);
   private final List<Runnable> undo = new ArrayList<>(0);
+
+  /** The JDK finds the default zone on first use, and then sets a property for it. */
+  private final boolean hadZone = hasZone();
+
+  private static boolean hasZone() {
+    return Internals.getReference(TimeZone.class, DEFAULT_ZONE) != null;
+  }
 
   public boolean has(Global kind) {
     return touched.contains(kind);
@@ -50,6 +62,14 @@ public final class Globals {
   public void restore() {
     for (int i = undo.size() - 1; i >= 0; i--) {
       undo.get(i).run();
+    }
+    if (!hadZone && hasZone()) {
+      TimeZone.setDefault(null);
+      if (zoneProperty == null) {
+        System.clearProperty(ZONE_PROPERTY);
+      } else {
+        System.setProperty(ZONE_PROPERTY, zoneProperty);
+      }
     }
   }
 
