@@ -26,9 +26,9 @@ final class BugBenchmark {
           "LongStall",
           "OneInACrowd");
 
-  private static final int RUNS = 10_000;
+  private static final int RUNS = 50_000;
   private static final int FRAY_RUNS = 1000;
-  private static final int FRAY_SECONDS = 8;
+  private static final int FRAY_SECONDS = 15;
   private static final int FRAY_TRIALS = 3;
 
   private BugBenchmark() {}
@@ -59,11 +59,11 @@ final class BugBenchmark {
     }
   }
 
-  /** Seeds are independent, so the median follows from the share of them that fail. */
+  /** The median that independent draws would have, from the share of the seeds that fail. */
   private static String median(Shell shell, Known bug, String strategy) {
     Result result =
         shell.launcher(
-            "run --seed 1 --jobs 1 --keep-going --shrink 0 --time 8s --runs "
+            "run --seed 1 --jobs 1 --keep-going --shrink 0 --time 4s --runs "
                 + RUNS
                 + " --strategy "
                 + strategy,

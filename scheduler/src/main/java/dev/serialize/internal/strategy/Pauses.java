@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 final class Pauses extends Prioritized {
   private static final int SITES = 1024;
 
+  /** The fraction of the golden ratio, whose multiples fill a range most evenly. */
+  private static final long GOLDEN = 0x9e3779b97f4a7c15L;
+
   private final int bits;
   private final double lastOdds;
 
@@ -21,23 +24,46 @@ final class Pauses extends Prioritized {
 
   private double distance;
 
+  /** The main thread's priority, or 0 to draw it like any other. */
+  private double mainPriority;
+
   private Pauses(Rng rng, int bits, double lastOdds, int @Nullable [] visits) {
     super(rng);
     this.bits = bits;
     this.lastOdds = lastOdds;
     this.visits = visits;
-    // One run in three begins its pauses anywhere in a long run.
-    distance = rng.below(3) == 0 ? StrictMath.pow(2, bits + 9 * rng.unit()) : draw();
   }
 
-  /** Pauses at any step, such as one turn among many of a loop. */
-  static Pauses anywhere(Rng rng) {
-    return new Pauses(rng, 8, 0.4, null);
+  /**
+   * Pauses at any step, such as one turn among many of a loop. The first pause comes after 16 to
+   * 256 steps, with the main thread first or last. Consecutive trials spread evenly over these
+   * cases, which covers them much sooner than independent draws would.
+   */
+  static Pauses anywhere(Rng rng, long trial) {
+    Pauses pauses = new Pauses(rng, 8, 0.4, null);
+    pauses.distance = StrictMath.pow(2, 4 + 4 * (((trial >> 1) * GOLDEN >>> 11) * 0x1.0p-53));
+    pauses.mainPriority = (trial & 1) == 0 ? 1 : Double.MIN_VALUE;
+    return pauses;
+  }
+
+  /** Pauses within the first 16 steps, and mostly for the last time. */
+  static Pauses early(Rng rng) {
+    Pauses pauses = new Pauses(rng, 4, 0.6, null);
+    pauses.distance = pauses.draw();
+    return pauses;
   }
 
   /** Counts a site's n-th visit as 1/n of a step, so rare code is not drowned by busy loops. */
   static Pauses inRareCode(Rng rng) {
-    return new Pauses(rng, 3, 0.15, new int[SITES]);
+    Pauses pauses = new Pauses(rng, 3, 0.15, new int[SITES]);
+    // One run in three begins its pauses anywhere in a large program.
+    pauses.distance = rng.below(3) == 0 ? StrictMath.pow(2, 3 + 9 * rng.unit()) : pauses.draw();
+    return pauses;
+  }
+
+  @Override
+  double firstPriority(Task task) {
+    return task.id == 0 && mainPriority != 0 ? mainPriority : rng.unit();
   }
 
   /** One draw in eight goes as many magnitudes further, for long runs. */

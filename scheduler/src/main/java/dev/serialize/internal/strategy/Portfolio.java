@@ -8,6 +8,8 @@ public final class Portfolio {
   private static final long STRATEGY_STREAM = 1;
   private static final long POINTS_STREAM = 2;
 
+  private static final int BLOCK = 20;
+
   private Portfolio() {}
 
   /** Whether plain accesses are switch points under this seed, if the user has not said. */
@@ -21,22 +23,28 @@ public final class Portfolio {
       case "random" -> new RandomWalk(rng, 1, false);
       case "pct" -> new Pct(rng);
       case "pos" -> new Pos(rng);
-      case "auto" -> mix(rng);
+      case "auto" -> mix(rng, seed);
       default -> throw new IllegalArgumentException(name + " is no sampling strategy");
     };
   }
 
-  /** Changing the shares changes what every seed does. {@code bin/benchmark bugs} judges them. */
-  private static Strategy mix(Rng rng) {
-    return switch (rng.below(20)) {
+  /**
+   * Each block of seeds has exactly these shares, in an order of its own. Changing them changes
+   * what every seed does. {@code bin/benchmark bugs} judges them.
+   */
+  private static Strategy mix(Rng rng, long seed) {
+    long block = Math.floorDiv(seed, BLOCK);
+    int slot = (7 * Math.floorMod(seed, BLOCK) + Math.floorMod(Rng.mix(block, 0), BLOCK)) % BLOCK;
+    return switch (slot) {
       case 0 -> new RandomWalk(rng, 1, true);
       case 1 -> new RandomWalk(rng, 2 << rng.below(4), true);
       case 2 -> new Pct(rng);
       case 3, 4, 5 -> new Pos(rng);
-      case 6, 7, 8, 9 -> new SiteOrder(rng);
-      case 10, 11, 12 -> new Traps(rng);
+      case 6, 7, 8 -> new SiteOrder(rng);
+      case 9, 10 -> new Traps(rng);
+      case 11, 12 -> Pauses.early(rng);
       case 13, 14, 15 -> Pauses.inRareCode(rng);
-      default -> Pauses.anywhere(rng);
+      default -> Pauses.anywhere(rng, 4 * block + slot - 16);
     };
   }
 }
