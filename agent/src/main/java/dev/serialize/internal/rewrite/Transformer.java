@@ -176,9 +176,10 @@ public final class Transformer implements ClassFileTransformer {
         seen.add(name);
         return JdkRewriter.rewrite(name, classFile, scope);
       }
-      byte[] timed = ToolClockPass.appliesTo(name) ? ToolClockPass.rewrite(classFile) : null;
+      byte[] timed = null;
       if (ToolClockPass.appliesTo(name)) {
         seen.add(name);
+        timed = ToolClockPass.rewrite(classFile);
       }
       byte[] source = timed != null ? timed : classFile;
       byte[] rewritten =

@@ -15,6 +15,7 @@ import java.lang.instrument.Instrumentation;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TimeZone;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -49,6 +50,8 @@ public final class Embedded {
   }
 
   public static void install(Instrumentation instrumentation) {
+    // A run that began without a default zone would clear it again, under the other tests' feet.
+    TimeZone.setDefault(TimeZone.getDefault());
     Embedded embedded = new Embedded(instrumentation);
     embedded.transformer.install();
     embedded.transformer.beginProgram();
