@@ -16,7 +16,9 @@ import dev.serialize.internal.model.Rng;
 import dev.serialize.internal.model.Site;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -53,6 +55,7 @@ final class Body {
   private final @Nullable Callee[] callees;
   private final String className;
   private final long key;
+  private final Map<Long, Integer> turns = new HashMap<>();
 
   Body(
       ClassNode owner,
@@ -135,8 +138,10 @@ final class Body {
   int site(int index, Op op, String declarer, String subject, String descriptor) {
     int line = lines[index];
     String file = owner.sourceFile == null ? className : owner.sourceFile;
-    // Code without line numbers still needs keys that tell its sites apart.
-    long place = Rng.mix(key + subject.hashCode(), line > 0 ? line : index);
+    // Not by its index, which a coverage agent would shift, but by its turn among its like in a
+    // line.
+    long alike = Rng.mix(key + subject.hashCode(), line);
+    long place = Rng.mix(alike, turns.merge(alike + op.ordinal(), 1, Integer::sum));
     Site site = new Site(className, file, line, subject, place, inProgram);
     return sites.add(new CodeSite(site, op, declarer.replace('/', '.'), descriptor));
   }
