@@ -39,9 +39,6 @@ final class JdkSynchronizer implements Synchronizer {
     static final long LONG_STATE = Internals.offset(AbstractQueuedLongSynchronizer.class, "state");
   }
 
-  private static final int FREE = 2;
-  private static final int SHARED = 1;
-
   private final Object object;
   private final Kind kind;
   private final Class<?> known;

@@ -94,7 +94,7 @@ final class Recurrence {
       return;
     }
     Integer met = history.seen.putIfAbsent(fingerprint.hash(), rests);
-    boolean isNew = met == null;
+
     if (met == null) {
       histories.values().forEach(other -> other.repeats = 0);
     } else if (++history.repeats >= REPEATS && allCircle(histories)) {
@@ -105,7 +105,7 @@ final class Recurrence {
       restsUntil = run.scheduler.steps() + PATIENT_STEPS;
       histories.values().forEach(other -> other.repeats = 0);
     }
-    samples += isNew ? NEW_STATE_COST + fingerprint.size() / 8 : 1;
+    samples += met == null ? NEW_STATE_COST + fingerprint.size() / 8 : 1;
     if (samples > MAX_SAMPLES || history.repeats > MAX_SAMPLES / 4) {
       forget();
     }

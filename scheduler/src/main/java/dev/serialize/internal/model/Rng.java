@@ -20,6 +20,16 @@ public final class Rng {
     return scramble(scramble(a + GAMMA) + b);
   }
 
+  /** Any bits as a number in [0, 1). */
+  public static double fraction(long bits) {
+    return (bits >>> 11) * 0x1.0p-53;
+  }
+
+  /** The n-th of a sequence that fills [0, 1) evenly: the multiples of the golden ratio. */
+  public static double spread(long n) {
+    return fraction(n * GAMMA);
+  }
+
   private static long scramble(long z) {
     z = (z ^ (z >>> 30)) * 0xbf58476d1ce4e5b9L;
     z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;

@@ -4,9 +4,15 @@ import org.jspecify.annotations.Nullable;
 
 /** A view of a JDK lock, semaphore or latch, whose own code does the work. */
 public interface Synchronizer {
+  /** The level of a lock that readers share, and the need of one more reader. */
+  int SHARED = 1;
+
+  /** The level of a lock that nobody holds, and the need of a writer. */
+  int FREE = 2;
+
   /**
    * How available it is: the permits of a semaphore; the length of a queue; 1 for an open latch;
-   * for a lock 2 if free, 1 if shared by readers and 0 if taken.
+   * for a lock {@link #FREE}, {@link #SHARED} or 0 if taken.
    */
   int level();
 

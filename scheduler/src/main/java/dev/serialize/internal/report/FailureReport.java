@@ -6,6 +6,7 @@ import dev.serialize.internal.model.Frames;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Site;
+import dev.serialize.internal.model.Synchronizer;
 import dev.serialize.internal.model.Task;
 import dev.serialize.internal.text.Columns;
 import dev.serialize.internal.text.Text;
@@ -175,7 +176,7 @@ public final class FailureReport {
     return lock.owner() == task
         || lock.synchronizer == null
         || lock.synchronizer.owner() == task.thread
-        || lock.synchronizer.level() == 1
+        || lock.synchronizer.level() == Synchronizer.SHARED
         || lock.typeName().equals("StampedLock");
   }
 

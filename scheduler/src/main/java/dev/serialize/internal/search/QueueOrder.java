@@ -2,6 +2,7 @@ package dev.serialize.internal.search;
 
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Shadow;
+import dev.serialize.internal.model.Synchronizer;
 import dev.serialize.internal.model.Task;
 import java.util.Collections;
 import java.util.HashMap;
@@ -15,11 +16,6 @@ import java.util.Set;
  */
 final class QueueOrder {
   private static final String READ_WRITE = "ReentrantReadWriteLock";
-
-  /** The level of a lock that readers share, and the need of a writer. */
-  private static final int SHARED = 1;
-
-  private static final int FREE = 2;
 
   private final Map<Shadow, Long> permits = new HashMap<>();
   private final Set<Shadow> written = new HashSet<>();
@@ -35,14 +31,14 @@ final class QueueOrder {
       return true;
     }
     // A queued writer keeps back new readers, and the present ones may be waiting for those.
-    if (type.equals(READ_WRITE) && detail == FREE) {
+    if (type.equals(READ_WRITE) && detail == Synchronizer.FREE) {
       written.add(target);
     }
     if (guarded || mayWait(op)) {
       for (Shadow lock : task.locks) {
         if (lock != target
             && lock.synchronizer != null
-            && lock.synchronizer.level() == SHARED
+            && lock.synchronizer.level() == Synchronizer.SHARED
             && lock.typeName().equals(READ_WRITE)) {
           waitedUnder.add(lock);
         }

@@ -13,9 +13,6 @@ import org.jspecify.annotations.Nullable;
 final class Pauses extends Prioritized {
   private static final int SITES = 1024;
 
-  /** The fraction of the golden ratio, whose multiples fill a range most evenly. */
-  private static final long GOLDEN = 0x9e3779b97f4a7c15L;
-
   private final int bits;
   private final double lastOdds;
 
@@ -41,7 +38,7 @@ final class Pauses extends Prioritized {
    */
   static Pauses anywhere(Rng rng, long trial) {
     Pauses pauses = new Pauses(rng, 8, 0.4, null);
-    pauses.distance = StrictMath.pow(2, 4 + 4 * (((trial >> 1) * GOLDEN >>> 11) * 0x1.0p-53));
+    pauses.distance = StrictMath.pow(2, 4 + 4 * Rng.spread(trial >> 1));
     pauses.mainPriority = (trial & 1) == 0 ? 1 : Double.MIN_VALUE;
     return pauses;
   }

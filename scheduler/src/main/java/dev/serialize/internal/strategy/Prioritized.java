@@ -58,7 +58,7 @@ abstract class Prioritized extends Sampler {
 
   /** The same as a number from 0 to 1. */
   static double rankOfPlace(long salt, Task task) {
-    return (place(salt, task) >>> 11) * 0x1.0p-53;
+    return Rng.fraction(place(salt, task));
   }
 
   final void demote(Task task) {

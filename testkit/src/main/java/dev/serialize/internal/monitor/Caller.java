@@ -3,6 +3,7 @@ package dev.serialize.internal.monitor;
 import dev.serialize.internal.model.Diagnosis;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Shadow;
+import dev.serialize.internal.model.Synchronizer;
 import dev.serialize.internal.model.Task;
 import java.util.ArrayList;
 import java.util.List;
@@ -112,6 +113,6 @@ final class Caller {
                 lock.owner() == task
                     || lock.synchronizer != null
                         && (lock.synchronizer.owner() == task.thread
-                            || lock.synchronizer.level() == 1));
+                            || lock.synchronizer.level() == Synchronizer.SHARED));
   }
 }
