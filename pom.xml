@@ -17,8 +17,11 @@
 
   <modules>
     <module>scheduler</module>
+    <module>report</module>
     <module>agent</module>
     <module>testkit</module>
+    <module>simulation</module>
+    <module>components</module>
     <module>launcher</module>
     <module>integration-tests</module>
   </modules>

@@ -12,7 +12,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.serialize</groupId>
-      <artifactId>serialize-scheduler</artifactId>
+      <artifactId>serialize-report</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -12,7 +12,12 @@
   <dependencies>
     <dependency>
       <groupId>dev.serialize</groupId>
-      <artifactId>serialize-testkit</artifactId>
+      <artifactId>serialize-components</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.serialize</groupId>
+      <artifactId>serialize-simulation</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -7,18 +7,13 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>serialize-scheduler</artifactId>
-  <description>The model, strategies, analyses and reports. Knows no bytecode.</description>
+  <description>The model, strategies, searches and analyses. Knows no bytecode and no report.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.jctools</groupId>
       <artifactId>jctools-core</artifactId>
       <version>4.0.7</version>
-    </dependency>
-    <dependency>
-      <groupId>com.google.code.gson</groupId>
-      <artifactId>gson</artifactId>
-      <version>2.13.2</version>
     </dependency>
   </dependencies>
 </project>

@@ -7,18 +7,13 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>serialize-testkit</artifactId>
-  <description>What users write tests with.</description>
+  <description>Runs tests under many schedules: the JUnit extension and the plain entry point.</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.serialize</groupId>
       <artifactId>serialize-agent</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.ow2.asm</groupId>
-      <artifactId>asm-analysis</artifactId>
-      <version>${asm.version}</version>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>

@@ -1,8 +1,8 @@
 package dev.serialize.api;
 
 import dev.serialize.internal.embed.Conclusion;
-import dev.serialize.internal.report.Finding;
-import dev.serialize.internal.report.Summary;
+import dev.serialize.internal.result.Finding;
+import dev.serialize.internal.result.Summary;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;

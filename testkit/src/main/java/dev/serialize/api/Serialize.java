@@ -4,7 +4,7 @@ import dev.serialize.internal.agent.Attachment;
 import dev.serialize.internal.embed.Bodies;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
-import dev.serialize.internal.options.UsageException;
+import dev.serialize.internal.text.UsageException;
 
 /**
  * Runs a piece of code under many schedules, in this JVM.

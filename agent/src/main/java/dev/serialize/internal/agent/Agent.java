@@ -1,9 +1,9 @@
 package dev.serialize.internal.agent;
 
 import dev.serialize.internal.model.Verdict;
-import dev.serialize.internal.options.UsageException;
 import dev.serialize.internal.session.Launch;
 import dev.serialize.internal.text.Text;
+import dev.serialize.internal.text.UsageException;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
 import org.jspecify.annotations.Nullable;

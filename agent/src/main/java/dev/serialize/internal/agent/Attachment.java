@@ -1,8 +1,8 @@
 package dev.serialize.internal.agent;
 
-import dev.serialize.internal.options.UsageException;
 import dev.serialize.internal.session.Embedded;
-import dev.serialize.internal.text.Commands;
+import dev.serialize.internal.terminal.Commands;
+import dev.serialize.internal.text.UsageException;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
 import net.bytebuddy.agent.ByteBuddyAgent;

@@ -1,7 +1,7 @@
 package dev.serialize.internal.agent;
 
-import dev.serialize.internal.options.UsageException;
-import dev.serialize.internal.text.Commands;
+import dev.serialize.internal.terminal.Commands;
+import dev.serialize.internal.text.UsageException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.instrument.Instrumentation;

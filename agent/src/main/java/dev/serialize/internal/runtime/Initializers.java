@@ -10,7 +10,7 @@ import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Task;
 import dev.serialize.internal.model.Threads;
-import dev.serialize.internal.report.Tally;
+import dev.serialize.internal.result.Tally;
 import dev.serialize.internal.rewrite.ClassRef;
 import dev.serialize.internal.rewrite.Global;
 import dev.serialize.internal.rewrite.Shape;

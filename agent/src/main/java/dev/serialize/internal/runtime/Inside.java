@@ -5,9 +5,9 @@ import dev.serialize.internal.bridge.Gate;
 import dev.serialize.internal.model.Scheduler;
 import dev.serialize.internal.model.Task;
 import dev.serialize.internal.model.Watches;
-import dev.serialize.internal.simulation.Onlooker;
-import dev.serialize.internal.simulation.ProbeFile;
 import dev.serialize.internal.text.Text;
+import dev.serialize.internal.watch.Onlooker;
+import dev.serialize.internal.watch.ProbeFile;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 

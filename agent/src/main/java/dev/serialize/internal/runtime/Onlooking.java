@@ -4,7 +4,7 @@ import dev.serialize.internal.bridge.Gate;
 import dev.serialize.internal.bridge.LoopHooks;
 import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.rewrite.Sites;
-import dev.serialize.internal.simulation.Onlooker;
+import dev.serialize.internal.watch.Onlooker;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;

@@ -21,7 +21,7 @@ import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.rewrite.CodeSite;
 import dev.serialize.internal.rewrite.Global;
 import dev.serialize.internal.rewrite.Sites;
-import dev.serialize.internal.simulation.ProbeFile;
+import dev.serialize.internal.watch.ProbeFile;
 import dev.serialize.internal.world.Globals;
 import dev.serialize.internal.world.Singletons;
 import java.util.ArrayList;

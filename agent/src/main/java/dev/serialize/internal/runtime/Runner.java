@@ -17,7 +17,7 @@ import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.rewrite.Global;
 import dev.serialize.internal.rewrite.Limits;
-import dev.serialize.internal.simulation.ProbeFile;
+import dev.serialize.internal.watch.ProbeFile;
 import java.lang.instrument.Instrumentation;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;

@@ -5,16 +5,17 @@ import dev.serialize.internal.model.Listener;
 import dev.serialize.internal.model.Rng;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
-import dev.serialize.internal.options.UsageException;
-import dev.serialize.internal.report.Finding;
-import dev.serialize.internal.report.Summary;
-import dev.serialize.internal.report.Tally;
+import dev.serialize.internal.report.SummaryJson;
+import dev.serialize.internal.result.Finding;
+import dev.serialize.internal.result.Summary;
+import dev.serialize.internal.result.Tally;
 import dev.serialize.internal.runtime.Plan;
 import dev.serialize.internal.schedule.Replay;
 import dev.serialize.internal.schedule.Schedule;
-import dev.serialize.internal.text.Terminal;
+import dev.serialize.internal.terminal.Terminal;
 import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.TextFiles;
+import dev.serialize.internal.text.UsageException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;
@@ -169,9 +170,7 @@ final class Bare {
                   OwnCommand.withAgentOptions(
                       file.isEmpty() ? given().toString() : Option.REPLAY.key + "=" + file)));
     }
-    if (options.has(Option.JSON)) {
-      TextFiles.write(options.path(Option.JSON), summary.toJson());
-    }
+    SummaryJson.write(summary, options);
     return summary.verdict().status;
   }
 

@@ -2,8 +2,8 @@ package dev.serialize.internal.session;
 
 import dev.serialize.internal.bridge.InitHooks;
 import dev.serialize.internal.bridge.Internals;
-import dev.serialize.internal.options.UsageException;
 import dev.serialize.internal.runtime.Program;
+import dev.serialize.internal.text.UsageException;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;

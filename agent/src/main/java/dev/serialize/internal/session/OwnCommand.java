@@ -1,7 +1,7 @@
 package dev.serialize.internal.session;
 
 import dev.serialize.internal.bridge.Internals;
-import dev.serialize.internal.text.Commands;
+import dev.serialize.internal.terminal.Commands;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -2,7 +2,7 @@ package dev.serialize.internal.session;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
-import dev.serialize.internal.report.Tally;
+import dev.serialize.internal.result.Tally;
 import dev.serialize.internal.search.Execution;
 import dev.serialize.internal.search.Guide;
 import java.util.List;

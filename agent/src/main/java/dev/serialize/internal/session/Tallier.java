@@ -2,8 +2,8 @@ package dev.serialize.internal.session;
 
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Settings;
-import dev.serialize.internal.report.Finding;
-import dev.serialize.internal.report.Tally;
+import dev.serialize.internal.result.Finding;
+import dev.serialize.internal.result.Tally;
 import dev.serialize.internal.runtime.Plan;
 import dev.serialize.internal.schedule.Recorder;
 import dev.serialize.internal.schedule.Schedule;

@@ -7,7 +7,7 @@ import dev.serialize.internal.bridge.Traces;
 import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Settings;
-import dev.serialize.internal.report.Finding;
+import dev.serialize.internal.result.Finding;
 import dev.serialize.internal.runtime.Run;
 import dev.serialize.internal.text.Text;
 import java.util.Arrays;

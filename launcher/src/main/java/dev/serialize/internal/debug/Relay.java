@@ -2,7 +2,7 @@ package dev.serialize.internal.debug;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.serialize.internal.options.UsageException;
+import dev.serialize.internal.text.UsageException;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

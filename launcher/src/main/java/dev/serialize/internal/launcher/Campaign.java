@@ -3,9 +3,10 @@ package dev.serialize.internal.launcher;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.options.Settings;
-import dev.serialize.internal.report.Finding;
-import dev.serialize.internal.report.Summary;
-import dev.serialize.internal.report.Tally;
+import dev.serialize.internal.report.SummaryJson;
+import dev.serialize.internal.result.Finding;
+import dev.serialize.internal.result.Summary;
+import dev.serialize.internal.result.Tally;
 import dev.serialize.internal.session.Protocol;
 import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.TextFiles;
@@ -81,9 +82,7 @@ final class Campaign {
   private synchronized int conclude() {
     summary.seconds = elapsed() / 1e9;
     printer.print(summary);
-    if (options.has(Option.JSON)) {
-      TextFiles.write(options.path(Option.JSON), summary.toJson());
-    }
+    SummaryJson.write(summary, options);
     status = summary.verdict().status;
     return status;
   }

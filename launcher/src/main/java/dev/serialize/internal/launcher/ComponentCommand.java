@@ -9,12 +9,13 @@ import dev.serialize.internal.bytecode.UserClassPath;
 import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
-import dev.serialize.internal.options.UsageException;
-import dev.serialize.internal.report.Summary;
-import dev.serialize.internal.report.Tally;
-import dev.serialize.internal.text.Commands;
+import dev.serialize.internal.report.SummaryJson;
+import dev.serialize.internal.result.Summary;
+import dev.serialize.internal.result.Tally;
+import dev.serialize.internal.terminal.Commands;
 import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.TextFiles;
+import dev.serialize.internal.text.UsageException;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -125,7 +126,7 @@ abstract class ComponentCommand implements Command {
   static void writeJson(Options options, Summary summary, Map<String, Object> more) {
     if (options.has(Option.JSON)) {
       Gson gson = new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create();
-      JsonObject json = JsonParser.parseString(summary.toJson()).getAsJsonObject();
+      JsonObject json = JsonParser.parseString(SummaryJson.of(summary)).getAsJsonObject();
       more.forEach((name, value) -> json.add(name, gson.toJsonTree(value)));
       TextFiles.write(options.path(Option.JSON), gson.toJson(json) + "\n");
     }

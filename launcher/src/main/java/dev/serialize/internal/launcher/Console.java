@@ -1,6 +1,6 @@
 package dev.serialize.internal.launcher;
 
-import dev.serialize.internal.text.Terminal;
+import dev.serialize.internal.terminal.Terminal;
 
 /** The launcher's own messages, all on standard error. */
 final class Console {

@@ -2,8 +2,8 @@ package dev.serialize.internal.launcher;
 
 import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.options.Spelling;
-import dev.serialize.internal.options.UsageException;
 import dev.serialize.internal.text.Text;
+import dev.serialize.internal.text.UsageException;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.util.List;

@@ -3,10 +3,11 @@ package dev.serialize.internal.launcher;
 import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
-import dev.serialize.internal.options.UsageException;
-import dev.serialize.internal.report.Summary;
+import dev.serialize.internal.report.SummaryJson;
+import dev.serialize.internal.result.Summary;
 import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.TextFiles;
+import dev.serialize.internal.text.UsageException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -51,9 +52,7 @@ final class MergeCommand implements Command {
     if (summary.verdict() == Verdict.FAIL && !summary.cutShort.isEmpty()) {
       Console.say("warning: " + Text.plain(summary.cutShort));
     }
-    if (options.has(Option.JSON)) {
-      TextFiles.write(options.path(Option.JSON), summary.toJson());
-    }
+    SummaryJson.write(summary, options);
     return summary.verdict().status;
   }
 }

@@ -1,10 +1,10 @@
 package dev.serialize.internal.launcher;
 
 import dev.serialize.internal.options.Option;
-import dev.serialize.internal.options.UsageException;
 import dev.serialize.internal.search.Guide;
 import dev.serialize.internal.search.Move;
 import dev.serialize.internal.session.Protocol;
+import dev.serialize.internal.text.UsageException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;

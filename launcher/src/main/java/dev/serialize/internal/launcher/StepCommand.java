@@ -2,7 +2,7 @@ package dev.serialize.internal.launcher;
 
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
-import dev.serialize.internal.options.UsageException;
+import dev.serialize.internal.text.UsageException;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;

@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.JsonParseException;
 import dev.serialize.internal.model.Ending;
-import dev.serialize.internal.options.UsageException;
-import dev.serialize.internal.report.Finding;
+import dev.serialize.internal.result.Finding;
 import dev.serialize.internal.session.Protocol;
 import dev.serialize.internal.text.Text;
+import dev.serialize.internal.text.UsageException;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;

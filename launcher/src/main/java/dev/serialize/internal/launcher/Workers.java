@@ -4,7 +4,7 @@ import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.session.Launch;
 import dev.serialize.internal.session.SharedInput;
-import dev.serialize.internal.text.Commands;
+import dev.serialize.internal.terminal.Commands;
 import dev.serialize.internal.text.TextFiles;
 import java.io.File;
 import java.io.FileOutputStream;

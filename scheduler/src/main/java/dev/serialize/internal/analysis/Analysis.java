@@ -1,7 +1,7 @@
 package dev.serialize.internal.analysis;
 
 import dev.serialize.internal.model.Listener;
-import dev.serialize.internal.report.Tally;
+import dev.serialize.internal.result.Tally;
 
 /** A listener that has something to say once the run is over. */
 public interface Analysis extends Listener {

@@ -2,13 +2,13 @@ package dev.serialize.internal.analysis;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.serialize.internal.model.Names;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Scheduler;
 import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Task;
-import dev.serialize.internal.report.Names;
-import dev.serialize.internal.report.Tally;
+import dev.serialize.internal.result.Tally;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;

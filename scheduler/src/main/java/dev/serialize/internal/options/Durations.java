@@ -1,5 +1,6 @@
 package dev.serialize.internal.options;
 
+import dev.serialize.internal.text.UsageException;
 import java.math.BigDecimal;
 import java.util.List;
 

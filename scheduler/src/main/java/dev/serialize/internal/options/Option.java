@@ -1,5 +1,6 @@
 package dev.serialize.internal.options;
 
+import dev.serialize.internal.text.UsageException;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,5 +1,6 @@
 package dev.serialize.internal.options;
 
+import dev.serialize.internal.text.UsageException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,5 +1,7 @@
 package dev.serialize.internal.options;
 
+import dev.serialize.internal.text.UsageException;
+
 /** Part {@code number} of {@code count}. Part 0 is part {@code count}, so either origin works. */
 public record Shard(int number, int count) {
   public static final Shard WHOLE = new Shard(0, 1);

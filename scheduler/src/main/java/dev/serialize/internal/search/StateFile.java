@@ -1,7 +1,7 @@
 package dev.serialize.internal.search;
 
-import dev.serialize.internal.options.UsageException;
 import dev.serialize.internal.text.Text;
+import dev.serialize.internal.text.UsageException;
 import java.util.List;
 
 /** Keeps an {@code exitblock} search in a text file, from one JVM to the next. */

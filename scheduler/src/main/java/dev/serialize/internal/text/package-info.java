@@ -1,4 +1,7 @@
-/** Users' text and files: read as they come, and written so that they stay text. */
+/**
+ * Users' text and files: read as they come, refused with a reason, and written so that they stay
+ * text.
+ */
 @NullMarked
 package dev.serialize.internal.text;
 

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 
 import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Rules;
-import dev.serialize.internal.report.Tally;
+import dev.serialize.internal.result.Tally;
 import dev.serialize.internal.strategy.Portfolio;
 import dev.serialize.internal.strategy.RoundRobin;
 import dev.serialize.internal.toy.Toy;

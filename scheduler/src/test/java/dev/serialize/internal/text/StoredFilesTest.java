@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.options.Options;
-import dev.serialize.internal.options.UsageException;
 import dev.serialize.internal.schedule.Schedule;
 import dev.serialize.internal.schedule.ScheduleFile;
 import dev.serialize.internal.schedule.Segment;

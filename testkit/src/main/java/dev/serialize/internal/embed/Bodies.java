@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.serialize.api.Body;
 import dev.serialize.internal.options.Options;
-import dev.serialize.internal.report.Finding;
+import dev.serialize.internal.result.Finding;
 import dev.serialize.internal.session.Subject;
 import dev.serialize.internal.text.Text;
 import java.util.ArrayList;

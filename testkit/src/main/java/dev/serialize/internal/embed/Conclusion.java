@@ -3,8 +3,8 @@ package dev.serialize.internal.embed;
 import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.model.Verdict;
-import dev.serialize.internal.report.Finding;
-import dev.serialize.internal.report.Summary;
+import dev.serialize.internal.result.Finding;
+import dev.serialize.internal.result.Summary;
 import dev.serialize.internal.text.Text;
 import java.nio.file.Path;
 import java.util.List;

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.bridge.InitHooks;
 import dev.serialize.internal.bridge.Internals;
-import dev.serialize.internal.options.UsageException;
 import dev.serialize.internal.rewrite.Scope;
+import dev.serialize.internal.text.UsageException;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.File;

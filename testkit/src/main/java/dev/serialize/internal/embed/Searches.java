@@ -4,16 +4,16 @@ import dev.serialize.internal.model.Rng;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.options.Settings;
-import dev.serialize.internal.options.UsageException;
-import dev.serialize.internal.report.Finding;
-import dev.serialize.internal.report.Summary;
-import dev.serialize.internal.report.Tally;
+import dev.serialize.internal.report.SummaryJson;
+import dev.serialize.internal.result.Finding;
+import dev.serialize.internal.result.Summary;
+import dev.serialize.internal.result.Tally;
 import dev.serialize.internal.schedule.Schedule;
 import dev.serialize.internal.schedule.ScheduleFile;
 import dev.serialize.internal.session.Embedded;
 import dev.serialize.internal.session.LocalSearch;
 import dev.serialize.internal.session.Subject;
-import dev.serialize.internal.text.TextFiles;
+import dev.serialize.internal.text.UsageException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.EnumSet;
@@ -125,9 +125,7 @@ public final class Searches {
               summary.tally.add(finding);
               return new Conclusion(summary, null, replayLines);
             });
-    if (settings.options.has(Option.JSON)) {
-      TextFiles.write(settings.options.path(Option.JSON), conclusion.summary().toJson());
-    }
+    SummaryJson.write(conclusion.summary(), settings.options);
     return conclusion;
   }
 }

@@ -2,7 +2,8 @@ package dev.serialize.internal.junit;
 
 import dev.serialize.internal.agent.Attachment;
 import dev.serialize.internal.options.Options;
-import dev.serialize.internal.options.UsageException;
+import dev.serialize.internal.text.UsageException;
+import dev.serialize.junit.Interleaved;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.util.ArrayList;

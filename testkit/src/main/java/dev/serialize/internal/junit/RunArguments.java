@@ -1,7 +1,7 @@
 package dev.serialize.internal.junit;
 
 import dev.serialize.internal.embed.Copy;
-import dev.serialize.internal.options.UsageException;
+import dev.serialize.internal.text.UsageException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;

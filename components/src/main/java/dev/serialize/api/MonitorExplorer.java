@@ -1,0 +1,145 @@
+package dev.serialize.api;
+
+import dev.serialize.internal.agent.Attachment;
+import dev.serialize.internal.monitor.Blueprint;
+import dev.serialize.internal.monitor.MonitorSearch;
+import dev.serialize.internal.options.Options;
+import dev.serialize.internal.text.UsageException;
+import java.io.Serializable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Explores the abstract states of one concurrent class, with as many threads as they take.
+ *
+ * <pre>{@code
+ * MonitorExplorer.of(() -> new Buffer(2))
+ *     .operation("put", buffer -> buffer.put(1))
+ *     .operation("take", Buffer::take)
+ *     .abstraction(state -> state.number("count"))
+ *     .require("never below empty", state -> state.number("count") >= 0)
+ *     .explore()
+ *     .assertPassed();
+ * }</pre>
+ *
+ * <p>Exceptions, deadlocks and waiters that are left asleep need no requirement. The lambdas are
+ * serializable only so that each run can have its own copy of them and of what they capture.
+ */
+public final class MonitorExplorer<T> {
+  /** Makes the monitor in its initial state. */
+  @FunctionalInterface
+  public interface Factory<T> extends Serializable {
+    T create() throws Throwable;
+  }
+
+  /** One call of the monitor. */
+  @FunctionalInterface
+  public interface Operation<T> extends Serializable {
+    void call(T monitor) throws Throwable;
+  }
+
+  /** One call of the monitor, whose result requirements can see. */
+  @FunctionalInterface
+  public interface Query<T> extends Serializable {
+    @Nullable Object call(T monitor) throws Throwable;
+  }
+
+  /** States whose values have the same {@code toString()} count as one. */
+  @FunctionalInterface
+  public interface Abstraction<T> extends Serializable {
+    @Nullable Object of(MonitorState<T> state) throws Throwable;
+  }
+
+  /** Something that must hold after every transition. */
+  @FunctionalInterface
+  public interface Requirement<T> extends Serializable {
+    boolean holds(MonitorState<T> state) throws Throwable;
+  }
+
+  private final Blueprint<T> blueprint;
+  private Options options = Options.NONE;
+
+  private MonitorExplorer(Factory<T> factory) {
+    blueprint = new Blueprint<>(factory);
+  }
+
+  public static <T> MonitorExplorer<T> of(Factory<T> factory) {
+    return new MonitorExplorer<>(factory);
+  }
+
+  /** Adds an operation, which any number of threads may call. */
+  public MonitorExplorer<T> operation(String name, Operation<T> operation) {
+    blueprint.add(name, new Blueprint.Plain<>(operation));
+    return this;
+  }
+
+  /** Adds an operation whose result {@link MonitorState.Transition#result} gives. */
+  public MonitorExplorer<T> query(String name, Query<T> query) {
+    blueprint.add(name, new Blueprint.Valued<>(query));
+    return this;
+  }
+
+  /**
+   * Says that one thread calls these operations in this order, as an exit follows its enter. A
+   * query that returns {@code false} ends its thread's protocol.
+   */
+  public MonitorExplorer<T> protocol(String... operations) {
+    blueprint.addProtocol(List.of(operations));
+    return this;
+  }
+
+  /**
+   * Sets what of the data tells states apart. Without it, that is all fields, with large numbers
+   * alike.
+   */
+  public MonitorExplorer<T> abstraction(Abstraction<T> abstraction) {
+    blueprint.abstraction = abstraction;
+    return this;
+  }
+
+  /**
+   * Adds a requirement whose violation is an error. The search does not go on from such a state.
+   */
+  public MonitorExplorer<T> require(String name, Requirement<T> requirement) {
+    blueprint.rules.add(new Blueprint.Rule<>(name, true, requirement));
+    return this;
+  }
+
+  /** Adds a requirement whose violation is a warning. */
+  public MonitorExplorer<T> warnUnless(String name, Requirement<T> requirement) {
+    blueprint.rules.add(new Blueprint.Rule<>(name, false, requirement));
+    return this;
+  }
+
+  /** Sets from how many on the threads in one place are "many". The default is 2. */
+  public MonitorExplorer<T> many(int threads) {
+    blueprint.setMany(threads);
+    return this;
+  }
+
+  /** Sets options as for {@link Serialize#with}, such as {@code "races=fail,time=5s"}. */
+  public MonitorExplorer<T> options(String text) {
+    try {
+      options = Options.parse(text);
+      return this;
+    } catch (UsageException e) {
+      throw new IllegalArgumentException(e.getMessage(), e);
+    }
+  }
+
+  /**
+   * Explores the monitor.
+   *
+   * @throws IllegalArgumentException if the description or the options cannot be used
+   * @throws IllegalStateException if the agent cannot attach to this JVM
+   */
+  public MonitorReport explore() {
+    try {
+      blueprint.check();
+      Attachment.ensure();
+      return new MonitorReport(MonitorSearch.of(blueprint, options));
+    } catch (UsageException e) {
+      throw new IllegalArgumentException(e.getMessage(), e);
+    }
+  }
+}

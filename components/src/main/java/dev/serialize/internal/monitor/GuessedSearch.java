@@ -1,0 +1,156 @@
+package dev.serialize.internal.monitor;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.serialize.internal.bytecode.UserClassPath;
+import dev.serialize.internal.drive.Controls;
+import dev.serialize.internal.model.Frames;
+import dev.serialize.internal.model.Verdict;
+import dev.serialize.internal.options.Options;
+import dev.serialize.internal.result.Summary;
+import dev.serialize.internal.text.Text;
+import dev.serialize.internal.text.UsageException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Explores a class for which the user has written no code. */
+public final class GuessedSearch implements MonitorSearch.Source {
+  /** What the JVM throws for a slip in the code, and no method throws to refuse a call. */
+  private static final List<Class<?>> SLIPS =
+      List.of(
+          NullPointerException.class,
+          IndexOutOfBoundsException.class,
+          ArithmeticException.class,
+          ClassCastException.class,
+          NegativeArraySizeException.class,
+          ArrayStoreException.class,
+          java.util.ConcurrentModificationException.class);
+
+  private final MonitorRequest request;
+  private final UserClassPath classPath;
+  private final ClassLoader loader;
+  private final Guesswork guesswork;
+  private final Set<String> refusals = new HashSet<>();
+  private @Nullable ClassLoader latestLoader;
+  private @Nullable Blueprint<Object> latest;
+
+  /** Throws a {@link UsageException} if the request does not fit the class. */
+  public GuessedSearch(MonitorRequest request, UserClassPath classPath) throws IOException {
+    this.request = request;
+    this.classPath = classPath;
+    loader = classPath.loader();
+    guesswork = new Guesswork(request, loader);
+  }
+
+  /** Says what it is about to call, and explores. */
+  public Survey conduct(Options options, Consumer<String> remarks) throws IOException {
+    Blueprint<Object> blueprint = guesswork.blueprint;
+    remarks.accept("calls: " + String.join(", ", blueprint.operations.keySet()));
+    if (!blueprint.protocols.isEmpty()) {
+      remarks.accept(
+          "protocol"
+              + (request.protocol().isEmpty() ? ", by the names" : "")
+              + ": "
+              + blueprint.protocols.stream()
+                  .map(protocol -> String.join(" then ", protocol))
+                  .collect(Collectors.joining("; ")));
+    }
+    MonitorSearch search = new MonitorSearch(request.creation(), this, request.many(), options);
+    Survey survey = search.conduct(loader);
+    Summary summary = survey.summary();
+    if (survey.graph().size() == 0 && survey.thrown() != null) {
+      throw new UsageException(
+          Text.plain(request.creation() + " threw " + Controls.describe(survey.thrown())));
+    }
+    List<String> uncalled =
+        blueprint.operations.keySet().stream()
+            .filter(name -> !search.called.contains(name))
+            .toList();
+    if (summary.verdict() == Verdict.PASS && request.protocol().isEmpty()) {
+      // A semaphore without permits is released first, whatever its names suggest.
+      List<List<String>> kept =
+          guesswork.chains().stream()
+              .filter(
+                  chain ->
+                      search.called.stream()
+                          .anyMatch(name -> name.replaceFirst("\\(.*", "").equals(chain.get(1))))
+              .toList();
+      if (kept.size() < guesswork.chains().size()) {
+        remarks.accept(
+            "under that protocol nothing gets to call "
+                + String.join(", ", uncalled)
+                + ", so once more without it");
+        String rest =
+            kept.stream().map(chain -> String.join(":", chain)).collect(Collectors.joining(","));
+        return new GuessedSearch(
+                request.withProtocol(rest.isEmpty() ? MonitorRequest.NONE : rest), classPath)
+            .conduct(options, remarks);
+      }
+    }
+    if (summary.verdict() == Verdict.FAIL
+        && blueprint.protocols.isEmpty()
+        && request.protocol().isEmpty()) {
+      remarks.accept(
+          "any thread may call any method here; --protocol says which must follow which");
+    }
+    if (!guesswork.skipped.isEmpty()) {
+      summary.complete = false;
+      summary.tally.warn(
+          "not called, for want of a simple argument: " + String.join(", ", guesswork.skipped));
+    }
+    return survey;
+  }
+
+  @Override
+  public Blueprint<?> in(ClassLoader classes) {
+    if (latest == null || classes != latestLoader) {
+      latest = new Controls().quietly(() -> new Guesswork(request, classes).blueprint);
+      latestLoader = classes;
+    }
+    return latest;
+  }
+
+  @Override
+  public List<String> command() {
+    List<String> command =
+        new ArrayList<>(List.of("-cp", classPath.text(), PathMain.class.getName()));
+    command.addAll(request.words());
+    return command;
+  }
+
+  /** Without a specification, an exception may be how the class says "not now" or "not this". */
+  @Override
+  public String excuse(Sighting sighting) {
+    Throwable thrown = requireNonNull(sighting.thrown);
+    String operation = sighting.breaches.get(0).name();
+    String refusal = operation + " " + thrown.toString().replaceAll("-?[0-9]+", "");
+    boolean lacksLock =
+        thrown instanceof IllegalMonitorStateException
+            && "current thread is not owner".equals(thrown.getMessage());
+    if (request.strict() || thrown instanceof Error || lacksLock) {
+      return "";
+    }
+    StackTraceElement[] frames = thrown.getStackTrace();
+    boolean ownCode =
+        frames.length == 0 || Frames.isProgram(frames[0]) || request.creation().startsWith("java.");
+    boolean deliberate = ownCode && SLIPS.stream().noneMatch(slip -> slip.isInstance(thrown));
+    boolean badGuess =
+        sighting.path.size() == 1
+            && operation.contains("(")
+            && request.calls().isEmpty()
+            && !(thrown instanceof NullPointerException);
+    if (!(thrown instanceof RuntimeException)
+        || sighting.atOnce && sighting.unchanged && (deliberate || badGuess)) {
+      refusals.add(refusal);
+    }
+    return refusals.contains(refusal)
+        ? "; taken for a refusal of the call, which --strict makes an error"
+        : "";
+  }
+}

@@ -1,0 +1,252 @@
+package dev.serialize.internal.monitor;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.serialize.internal.bridge.Internals;
+import dev.serialize.internal.drive.Controls;
+import dev.serialize.internal.model.Diagnosis;
+import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.Frames;
+import dev.serialize.internal.model.Op;
+import dev.serialize.internal.model.Scheduler;
+import dev.serialize.internal.model.Shadow;
+import dev.serialize.internal.model.Site;
+import dev.serialize.internal.model.Task;
+import dev.serialize.internal.model.Verdict;
+import dev.serialize.internal.text.UsageException;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.locks.AbstractQueuedSynchronizer;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/** Looks for what is wrong at the end of a path. */
+final class Inspection<T> {
+  /** Turns that woken threads get to show that one of them goes on. */
+  private static final int MAX_PROBE_TURNS = 1000;
+
+  private final Controls controls;
+  private final Scheduler scheduler;
+  private final StateView<T> view;
+  private final Crowd<T> crowd;
+  private final Sighting sighting;
+  private final String target;
+
+  Inspection(Controls controls, StateView<T> view, Sighting sighting, String target) {
+    this.controls = controls;
+    this.view = view;
+    this.sighting = sighting;
+    this.target = target;
+    scheduler = controls.scheduler;
+    crowd = view.crowd();
+  }
+
+  /** Takes the thread that has just had its turn, and whether the user's code may look. */
+  void inspect(@Nullable Caller mover, boolean consistent) {
+    if (mover != null && mover.thrown != null) {
+      threw(mover, mover.thrown);
+    }
+    locks();
+    for (Blueprint.Rule<T> rule :
+        consistent ? view.blueprint().rules : List.<Blueprint.Rule<T>>of()) {
+      require(rule, mover == null ? controls.self : mover.task);
+    }
+  }
+
+  private Breach breach(
+      Ending.Kind kind, boolean isError, String name, String detail, String message) {
+    return new Breach(
+        kind, isError, name, kind.label() + " " + detail, message, List.copyOf(sighting.story));
+  }
+
+  private Breach found(Breach breach, List<Task> culprits, @Nullable Throwable thrown) {
+    if (breach.key().equals(target)) {
+      throw controls.end(
+          new Ending(
+              Verdict.FAIL, breach.kind(), breach.message(), breach.key(), culprits, thrown));
+    }
+    return breach;
+  }
+
+  private void threw(Caller caller, Throwable thrown) {
+    sighting.thrown = thrown;
+    sighting.atOnce = caller.turns == 1;
+    String place =
+        Arrays.stream(thrown.getStackTrace())
+            .filter(Frames::isProgram)
+            .findFirst()
+            .map(Frames::place)
+            .orElse("");
+    Breach breach =
+        breach(
+            Ending.Kind.EXCEPTION,
+            true,
+            caller.operation,
+            thrown.getClass().getName() + " " + place,
+            caller.operation + " threw " + Controls.describe(thrown));
+    sighting.breaches.add(found(breach, List.of(caller.task), thrown));
+  }
+
+  private void require(Blueprint.Rule<T> rule, Task mover) {
+    String how = "";
+    sighting.observing = true;
+    try {
+      if (!rule.requirement().holds(view)) {
+        how = "is violated";
+      }
+    } catch (UsageException e) {
+      throw e;
+    } catch (Throwable e) {
+      Controls.passOn(e);
+      how = "threw " + Controls.describe(e);
+    }
+    sighting.observing = false;
+    if (!how.isEmpty()) {
+      String message = "the requirement \"" + rule.name() + "\" " + how;
+      sighting.breaches.add(
+          found(
+              breach(Ending.Kind.INVARIANT, rule.isError(), rule.name(), rule.name(), message),
+              List.of(mover),
+              null));
+    }
+  }
+
+  private void locks() {
+    Diagnosis diagnosis = new Diagnosis(scheduler.threads.all());
+    Ending cycle = diagnosis.cycle();
+    if (cycle != null) {
+      String name = requireNonNull(crowd.of(cycle.culprits().get(0).id)).operation;
+      sighting.breaches.add(
+          found(
+              breach(Ending.Kind.DEADLOCK, true, name, cycle.signature(), cycle.message()),
+              cycle.culprits(),
+              null));
+      return;
+    }
+    sighting.stalled = crowd.alive().stream().anyMatch(this::isStalled);
+    for (Caller caller : crowd.alive()) {
+      Task holder = diagnosis.holder(caller.task);
+      Caller owner = holder == null ? keeperOfPermitFor(caller) : crowd.of(holder.id);
+      if (owner != null && (owner.task.hasEnded() || isStalled(owner))) {
+        boolean ended = owner.task.hasEnded();
+        String message =
+            caller.operation
+                + " "
+                + diagnosis.describe(caller.task, Shadow::typeName)
+                + (holder == null ? ", whose permit is kept by " + owner.operation : "")
+                + (ended
+                    ? ""
+                    : ", which waits at " + owner.task.programSite + " where no call can wake it");
+        String detail = "held " + (ended ? owner.operation : owner.task.programSite);
+        Breach breach =
+            found(
+                breach(Ending.Kind.DEADLOCK, true, caller.operation, detail, message),
+                List.of(caller.task, owner.task),
+                null);
+        if (ended) {
+          sighting.breaches.add(breach);
+        } else if (owner.task.op != Op.SPIN) {
+          sighting.ifForEver = breach;
+        }
+      }
+      if (isStalled(caller) && caller.holdsLock() && caller.task.op == Op.SPIN) {
+        String place = caller.task.programSite.toString();
+        String message =
+            caller.operation
+                + " spins at "
+                + place
+                + " while it holds a lock, so no call can end that";
+        sighting.ifForEver =
+            found(
+                breach(Ending.Kind.LIVELOCK, true, caller.operation, place, message),
+                List.of(caller.task),
+                null);
+      }
+    }
+  }
+
+  /** Whether it waits, and meanwhile keeps a lock, or a permit that another call waits for. */
+  private boolean isStalled(Caller caller) {
+    return caller.place() == Caller.Place.WAITING
+        && (caller.holdsLock()
+            || !caller.permits.isEmpty()
+                && crowd.alive().stream().anyMatch(caller::keepsPermitFrom));
+  }
+
+  private @Nullable Caller keeperOfPermitFor(Caller waiter) {
+    return crowd.alive().stream()
+        .filter(caller -> caller.keepsPermitFrom(waiter))
+        .findFirst()
+        .orElse(null);
+  }
+
+  /**
+   * If nothing can happen without a new call, wakes all waiters, as a JVM may do at any time. One
+   * whose call then ends had no reason to sleep. This spoils the state, so it comes last.
+   */
+  void wakeSleepers() {
+    if (!view.atRest() || scheduler.clock.hasTimers()) {
+      return;
+    }
+    Map<Caller, String> sleepers = new LinkedHashMap<>();
+    for (Caller caller : crowd.alive()) {
+      if (caller.introduced && caller.place() == Caller.Place.WAITING) {
+        sleepers.put(caller, caller.task.programSite.toString());
+      }
+    }
+    crowd.frozen = true;
+    sleepers.keySet().forEach(caller -> wake(caller.task));
+    for (int turns = 0; turns < MAX_PROBE_TURNS; turns++) {
+      Caller next = crowd.alive().stream().filter(Caller::canGoOn).findFirst().orElse(null);
+      if (next == null) {
+        return;
+      }
+      crowd.advance(next, List.of());
+      String place = sleepers.get(next);
+      if (next.finished && place != null) {
+        String message =
+            next.operation
+                + " is left asleep"
+                + (place.isEmpty() ? "" : " at " + place)
+                + ", and would go on if it were woken";
+        sighting.breaches.add(
+            found(
+                breach(Ending.Kind.DORMANCY, true, next.operation, place, message),
+                List.of(next.task),
+                null));
+        return;
+      }
+    }
+  }
+
+  private void wake(Task task) {
+    Shadow lock = task.target;
+    if (task.op == Op.WAKE && task.isDormant() && lock != null && lock.owner() == null) {
+      controls.quiet(
+          () -> {
+            scheduler.monitors.enter(controls.self, lock, Site.NONE);
+            scheduler.monitors.notifyAll(controls.self, lock, Site.NONE);
+            scheduler.monitors.release(controls.self, lock, Site.NONE);
+          });
+    } else if (task.op == Op.PARK
+        && LockSupport.getBlocker(task.thread)
+            instanceof AbstractQueuedSynchronizer.ConditionObject condition
+        && crowd.callers.stream().noneMatch(Caller::holdsLock)) {
+      signal(condition);
+    }
+  }
+
+  /** An await ignores a mere unpark, so the condition is signalled under its own lock. */
+  private static void signal(AbstractQueuedSynchronizer.ConditionObject condition) {
+    long offset = Internals.offset(AbstractQueuedSynchronizer.ConditionObject.class, "this$0");
+    if (Internals.getReference(condition, offset) instanceof AbstractQueuedSynchronizer lock
+        && lock.getClass().getName().startsWith("java.util.concurrent.locks.Reentrant")
+        && lock.getQueueLength() == 0) {
+      lock.acquire(1);
+      condition.signalAll();
+      lock.release(1);
+    }
+  }
+}

@@ -1,0 +1,54 @@
+package dev.serialize.internal.review;
+
+import dev.serialize.internal.bytecode.ClassFiles;
+import dev.serialize.internal.text.Text;
+import dev.serialize.internal.text.UsageException;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.objectweb.asm.tree.ClassNode;
+
+/**
+ * The eight static steps for one class.
+ *
+ * @param remarks by step, then by line
+ * @param partial whether calls were left out, being too deep or too many
+ */
+public record Review(String className, List<Remark> remarks, boolean partial) {
+  /** What each step looks for, from step 1 on. */
+  public static final List<String> STEPS =
+      List.of(
+          "fields used both with and without a lock",
+          "fields under no lock, or under different ones",
+          "lock references that are reassigned",
+          "fields that other classes can reach",
+          "cycles of locks through calls",
+          "cycles of nested locks",
+          "notifications",
+          "waits and their loops");
+
+  /** Reads the class without loading it, or throws a {@link UsageException}. */
+  public static Review of(ClassLoader loader, String name) {
+    ClassFiles files = new ClassFiles(loader);
+    ClassNode type = files.named(name);
+    Component component = new Component(files, type);
+    if (component.entries().isEmpty()) {
+      throw new UsageException(Text.plain(name) + " has no method with code to review");
+    }
+    Facts facts = new Facts(component);
+    List<Remark> remarks =
+        Stream.of(
+                facts.remarks,
+                Interference.of(component, facts),
+                LockGraph.of(facts),
+                Signalling.of(facts))
+            .<Remark>flatMap(Collection::stream)
+            .distinct()
+            .sorted(
+                Comparator.comparingInt(Remark::step)
+                    .thenComparingInt(remark -> remark.spot().line()))
+            .toList();
+    return new Review(type.name.replace('/', '.'), remarks, facts.partial);
+  }
+}

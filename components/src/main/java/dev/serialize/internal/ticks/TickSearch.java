@@ -1,0 +1,120 @@
+package dev.serialize.internal.ticks;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.serialize.api.Ticks;
+import dev.serialize.internal.embed.Bodies;
+import dev.serialize.internal.embed.Conclusion;
+import dev.serialize.internal.embed.Copy;
+import dev.serialize.internal.embed.Searches;
+import dev.serialize.internal.model.Verdict;
+import dev.serialize.internal.options.Option;
+import dev.serialize.internal.options.Options;
+import dev.serialize.internal.options.Settings;
+import dev.serialize.internal.result.Finding;
+import dev.serialize.internal.result.Summary;
+import dev.serialize.internal.result.Tally;
+import dev.serialize.internal.session.Subject;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Runs one sequence under all its schedules. The agent must be attached. */
+public final class TickSearch {
+  /** Schedules of one sequence, unless the user sets a limit. */
+  public static final int DEFAULT_RUNS = 20_000;
+
+  /** Further schedules in which to look for what a data race does. */
+  private static final int RACE_RUNS = 2000;
+
+  /** The sequence among the classes of a loader. Called inside a run. */
+  public interface Source {
+    Ticks.Sequence in(ClassLoader loader) throws ReflectiveOperationException, IOException;
+  }
+
+  /** The result of a search, with the ledger of its failure or else of its last run. */
+  public record Played(Conclusion conclusion, Ledger ledger) {}
+
+  private final ClassLoader loader;
+  private final Source source;
+  private final String name;
+  private final List<String> command;
+  private final Map<String, Ledger> failed = new HashMap<>();
+  private Ledger latest = new Ledger();
+
+  /**
+   * Prepares the search.
+   *
+   * @param name for the files of a failure
+   * @param command the Java arguments that play the sequence; empty if there are none
+   */
+  public TickSearch(ClassLoader loader, Source source, String name, List<String> command) {
+    this.loader = loader;
+    this.source = source;
+    this.name = name;
+    this.command = command;
+  }
+
+  /** Searches a sequence that the caller has written in Java. */
+  public static Conclusion of(Options options, Ticks.Sequence sequence) {
+    Copy copy = new Copy(sequence);
+    String name = Bodies.nameFor(sequence) + "-ticks";
+    Source source = classes -> (Ticks.Sequence) requireNonNull(copy.in(classes));
+    return new TickSearch(sequence.getClass().getClassLoader(), source, name, List.of())
+        .conduct(options)
+        .conclusion();
+  }
+
+  public Played conduct(Options given) {
+    Options options =
+        given
+            .withDefault(Option.STRATEGY, "reach")
+            .withDefault(Option.SHRINK, "500ms")
+            .with(Option.STALL, "0")
+            .with(Option.STEP_COST, "0");
+    if (!options.has(Option.TIME) && Settings.isSearch(options.text(Option.STRATEGY))) {
+      options = options.withDefault(Option.RUNS, DEFAULT_RUNS);
+    }
+    Conclusion conclusion = search(options);
+    Summary first = conclusion.summary();
+    if (first.verdict() == Verdict.PASS
+        && first.tally.hasWarning(Tally.RACE)
+        && !options.has(Option.POINTS)
+        && !options.has(Option.REPLAY)) {
+      // With a race, orders of plain accesses are behaviours of their own.
+      Conclusion finer = search(options.with(Option.POINTS, "all").with(Option.RUNS, RACE_RUNS));
+      Summary second = finer.summary();
+      long runs = first.tally.runs + second.tally.runs;
+      first.tally.warnings.forEach(second.tally::warn);
+      // If they are too many, the first result stands, which says that it is not complete.
+      conclusion = second.tally.findings.isEmpty() && !second.complete ? conclusion : finer;
+      conclusion.summary().tally.runs = runs;
+    }
+    keepLedger();
+    List<Finding> findings = conclusion.summary().tally.sortedFindings();
+    return new Played(
+        conclusion,
+        findings.isEmpty() ? latest : failed.getOrDefault(findings.get(0).message, new Ledger()));
+  }
+
+  private Conclusion search(Options options) {
+    Subject.Test subject =
+        classes ->
+            () -> {
+              keepLedger();
+              latest = new Ledger();
+              Timeline.play(source.in(classes), latest);
+            };
+    return new Searches(options)
+        .replayedBy(command)
+        .conduct(loader, subject, name, () -> false, Bodies::replayLines);
+  }
+
+  /** Shrinking makes further runs, so the one that is reported is found by its message. */
+  private void keepLedger() {
+    if (latest.failure != null) {
+      failed.put(latest.failure.message(), latest);
+    }
+  }
+}

@@ -1,0 +1,316 @@
+package dev.serialize.internal.journal;
+
+import dev.serialize.internal.model.Diagnosis;
+import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.Listener;
+import dev.serialize.internal.model.Op;
+import dev.serialize.internal.model.Scheduler;
+import dev.serialize.internal.model.Shadow;
+import dev.serialize.internal.model.Site;
+import dev.serialize.internal.model.Task;
+import dev.serialize.internal.schedule.Recorder;
+import dev.serialize.internal.watch.ProbeWatch;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns what the model says into events in the user's terms. What happens inside the JDK becomes
+ * one event for the call that the user wrote, unless another thread can notice it.
+ *
+ * <p>Every run of the bare agent passes through here, so it links no lambda and builds no string.
+ */
+public abstract class Observer implements Listener {
+  /** Up to so many plain accesses, sampling has made all of them switch points. */
+  private static final int UNTHINNED = 256;
+
+  /** The most threads that are looked through for one event. */
+  private static final int MAX_SCANNED = 64;
+
+  private final Inspector inspector;
+  private final boolean detailed;
+
+  /** A look at the stack takes microseconds. Without one, the latest known line stands in. */
+  private int looksLeft;
+
+  @SuppressWarnings("NullAway.Init") // begin() comes before all else.
+  protected Scheduler scheduler;
+
+  private @Nullable Task running;
+
+  /** By task: the latest of its sites that an event has accounted for. */
+  private Site[] told = new Site[8];
+
+  /** A write or call, whose result can be read only once the thread has gone on. */
+  private @Nullable Event unsettled;
+
+  private long unsettledOffset;
+
+  /** Entries to the JDK's own monitors, which are dropped if their exits follow at once. */
+  private final List<Event> tentative = new ArrayList<>();
+
+  private long plainAccesses;
+  private long preemptions;
+  private long switches;
+  private boolean finished;
+
+  /** Takes whether to ask for the plain accesses that are no switch points, which costs time. */
+  protected Observer(Inspector inspector, boolean detailed) {
+    this.inspector = inspector;
+    this.detailed = detailed;
+    looksLeft = detailed ? 20_000 : 1_000;
+  }
+
+  /** Receives each event, in order and complete. */
+  protected abstract void accept(Event event);
+
+  @Override
+  public void begin(Scheduler started) {
+    scheduler = started;
+  }
+
+  @Override
+  public boolean seesAllAccesses() {
+    return detailed;
+  }
+
+  /** Whether an access that is missing among the events did not happen. */
+  public boolean missesNoAccess() {
+    return detailed || scheduler.rules.plainPoints() && plainAccesses <= UNTHINNED;
+  }
+
+  public long preemptions() {
+    return preemptions;
+  }
+
+  public long switches() {
+    return switches;
+  }
+
+  /** The probes of the run's simulation. */
+  public List<ProbeWatch> probes() {
+    return scheduler.watches.all().stream()
+        .filter(ProbeWatch.class::isInstance)
+        .map(ProbeWatch.class::cast)
+        .toList();
+  }
+
+  public long steps() {
+    return scheduler.steps();
+  }
+
+  @Override
+  public void step(Task task) {
+    settle();
+    Task last = running;
+    if (last != task && last != null) {
+      switches++;
+      preemptions += Recorder.isPreemption(last, task) ? 1 : 0;
+      if (!last.hasEnded() && last.op != Op.SHUTDOWN) {
+        Event left = leaving(last, last.site.inProgram ? last.site : caller(last));
+        // The scheduler has already counted the next task's step.
+        left.step -= task.id == Task.CLOCK ? 0 : 1;
+        deliver(left);
+      }
+    }
+    running = task.id == Task.CLOCK ? null : task;
+  }
+
+  private Event leaving(Task task, Site place) {
+    Event.Kind kind;
+    if (task.op.givesWay()) {
+      kind = Event.Kind.YIELDED;
+    } else if (task.isEnabled()) {
+      kind = Event.Kind.PREEMPTED;
+    } else {
+      kind = Diagnosis.waitsForLock(task) ? Event.Kind.BLOCKED : Event.Kind.WAITING;
+    }
+    Event event = stamp(new Event(kind, task, task.op, task.target), task.detail, place);
+    event.inJdk = !task.site.inProgram;
+    List<Task> all = scheduler.threads.all();
+    if (kind == Event.Kind.BLOCKED && (task.op != Op.PARK || all.size() <= MAX_SCANNED)) {
+      event.other = new Diagnosis(all).holder(task);
+    }
+    noteIndex(event);
+    return event;
+  }
+
+  /** What the running thread is about to do. To be asked on that thread, at a switch point. */
+  public Event pending(Task task) {
+    return leaving(task, task.site.inProgram ? task.site : caller(task));
+  }
+
+  @Override
+  public void event(Task task, Op op, @Nullable Shadow target, long detail, Site site) {
+    Ending ending = scheduler.ending();
+    // The race detector ends the run on the very access that we are about to be told of.
+    boolean races = ending != null && ending.kind() == Ending.Kind.RACE && op.isPlainAccess();
+    if (ending != null && !races || isBookkeeping(op)) {
+      return;
+    }
+    if (op == Op.RETURN) {
+      settle(true);
+      return;
+    }
+    if (task.id == Task.CLOCK) {
+      clockEvent(task, op, target, site);
+      return;
+    }
+    if (op == Op.BEGIN || site.inProgram) {
+      tell(task);
+    } else if (op == Op.CHECK_INTERRUPT || op == Op.SHUTDOWN || op == Op.HALT && task.isJvm()) {
+      return;
+    } else if (op != Op.END && tell(task)) {
+      settle();
+      deliver(stamp(new Event(Event.Kind.DID, task, Op.CALL, null), 0, task.programSite));
+    }
+    if (site.inProgram || isNoticeable(op, target)) {
+      settle();
+      note(task, op, target, detail, site);
+    }
+  }
+
+  private void note(Task task, Op op, @Nullable Shadow target, long detail, Site site) {
+    int latest = tentative.size() - 1;
+    if (op == Op.EXIT && latest >= 0 && tentative.get(latest).target == target) {
+      tentative.remove(latest);
+      return;
+    }
+    Site place = op == Op.BEGIN || op == Op.END ? Site.NONE : site.inProgram ? site : caller(task);
+    Event event = stamp(new Event(Event.Kind.DID, task, op, target), detail, place);
+    event.inJdk = !site.inProgram;
+    if (op == Op.ENTER && event.inJdk) {
+      tentative.add(event);
+      return;
+    }
+    plainAccesses += op.isPlainAccess() ? 1 : 0;
+    noteIndex(event);
+    if (op == Op.NOTIFY && detail >= 0) {
+      event.other = scheduler.threads.all().get((int) detail);
+    } else if (target != null && (op == Op.READ || op == Op.VOLATILE_READ || op == Op.QUERY)) {
+      event.value = inspector.value(target, detail, site);
+    } else if (op == Op.WRITE
+        ? missesNoAccess()
+        : op == Op.VOLATILE_WRITE || op == Op.CALL || op == Op.PARK) {
+      unsettled = event;
+      unsettledOffset = detail;
+      return;
+    }
+    deliver(event);
+  }
+
+  private void deliver(Event event) {
+    if (!tentative.isEmpty()) {
+      for (Event entry : tentative) {
+        accept(entry);
+      }
+      tentative.clear();
+    }
+    accept(event);
+  }
+
+  private void noteIndex(Event event) {
+    if (Event.isMemory(event.op) && event.target != null && !event.inJdk) {
+      long index = inspector.index(event.target, event.detail, event.place);
+      event.detail = index >= 0 ? index : event.detail;
+    }
+  }
+
+  private void clockEvent(Task clock, Op op, @Nullable Shadow thread, Site site) {
+    settle();
+    Task sleeper = thread == null ? null : thread.task;
+    Event event = new Event(Event.Kind.DID, sleeper == null ? clock : sleeper, op, null);
+    if (sleeper == null) {
+      event.other = heldBack();
+    }
+    deliver(stamp(event, 0, site.inProgram ? site : Site.NONE));
+  }
+
+  private @Nullable Task heldBack() {
+    List<Task> tasks = scheduler.threads.all();
+    // The newest are the likeliest to be alive, and a run may have started millions.
+    for (int i = tasks.size() - 1; i >= Math.max(0, tasks.size() - MAX_SCANNED); i--) {
+      Task task = tasks.get(i);
+      if (task.isEnabled() && !task.isJvm() && !task.op.givesWay()) {
+        return task;
+      }
+    }
+    return null;
+  }
+
+  private static boolean isBookkeeping(Op op) {
+    return op == Op.RESUME || op == Op.TIME || op == Op.TIMED || op == Op.CONTEND;
+  }
+
+  private static boolean isNoticeable(Op op, @Nullable Shadow target) {
+    return switch (op) {
+      case BEGIN, END, START, JOIN, INTERRUPT, HALT, INIT, SLEEP, PARK, IO -> true;
+      case ENTER, EXIT, WAIT, WAKE, NOTIFY, NOTIFY_ALL -> true;
+      case UNPARK ->
+          target != null
+              && target.task != null
+              && target.task.op == Op.PARK
+              && !target.task.isEnabled();
+      default -> false;
+    };
+  }
+
+  /** Returns whether the task has passed a site that no event has come from. */
+  private boolean tell(Task task) {
+    if (task.id >= told.length) {
+      told = Arrays.copyOf(told, 2 * task.id);
+    }
+    Site before = told[task.id];
+    told[task.id] = task.programSite;
+    return before != task.programSite && !task.programSite.subject.isEmpty();
+  }
+
+  private Site caller(Task task) {
+    if (task.op == Op.END) {
+      return Site.NONE;
+    }
+    if (looksLeft == 0 || task.openCall() != null && task.op == Op.CALL && task.site.inProgram) {
+      return task.programSite;
+    }
+    looksLeft--;
+    return inspector.caller();
+  }
+
+  private Event stamp(Event event, long detail, Site place) {
+    event.detail = detail;
+    event.place = place;
+    event.step = scheduler.steps();
+    event.time = scheduler.clock.now();
+    return event;
+  }
+
+  /** Hands over the event that was waiting for its value. */
+  public void settle() {
+    settle(false);
+  }
+
+  private void settle(boolean returned) {
+    Event event = unsettled;
+    if (event != null) {
+      unsettled = null;
+      // A call that has called back into the program has yet to have its effect.
+      boolean midCall = !returned && event.op == Op.CALL && event.task.openCall() == event.target;
+      if (event.target != null && (!midCall || event.target.synchronizer != null)) {
+        event.value = inspector.value(event.target, unsettledOffset, event.place);
+      }
+      deliver(event);
+    }
+  }
+
+  /** Must follow the run before its events are read, and come before the next run. */
+  public void finish() {
+    settle();
+    Task last = running;
+    if (!finished && last != null && !last.hasEnded() && !last.isEnabled() && !last.isJvm()) {
+      Site place = last.stack == null ? last.programSite : Callers.of(last.stack);
+      deliver(leaving(last, last.site.inProgram ? last.site : place));
+    }
+    finished = true;
+  }
+}

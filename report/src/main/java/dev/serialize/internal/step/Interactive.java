@@ -1,0 +1,245 @@
+package dev.serialize.internal.step;
+
+import dev.serialize.internal.journal.Inspector;
+import dev.serialize.internal.model.Candidates;
+import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.Listener;
+import dev.serialize.internal.model.Scheduler;
+import dev.serialize.internal.model.Strategy;
+import dev.serialize.internal.model.Task;
+import dev.serialize.internal.text.UsageException;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** The strategy that asks the user, for one run of a session. */
+public final class Interactive implements Strategy {
+  private final Session session;
+  private final Session.Host host;
+  private final View view;
+
+  @SuppressWarnings("NullAway.Init") // begin() comes before the first pick.
+  private Scheduler scheduler;
+
+  @SuppressWarnings("NullAway.Init")
+  private Guide guide;
+
+  /** Counts all that the strategy has been asked, with a real choice or without. */
+  private long decision = -1;
+
+  /** The command that is still being carried out, if any. */
+  private @Nullable Order standing;
+
+  private long stopAtStep;
+  private int runner;
+
+  /** Whether it is on its way to the end of a schedule that was saved in the middle of a run. */
+  private boolean resuming;
+
+  public Interactive(Session session, Session.Host host, Inspector inspector) {
+    this.session = session;
+    this.host = host;
+    view = new View(session.prompt, inspector);
+    session.beginRun();
+    resuming = !session.started && session.schedule != null && session.schedule.failure().isEmpty();
+    session.started = true;
+    view.silent = resuming || session.isRepeating();
+  }
+
+  /** Must watch the run. */
+  public Listener listener() {
+    return view.board;
+  }
+
+  /** Shows the last events of the run, which has ended. */
+  public void finish() {
+    view.board.finish();
+  }
+
+  @Override
+  public void begin(Scheduler started) {
+    scheduler = started;
+    guide = new Guide(started, session.seed, session.schedule);
+  }
+
+  @Override
+  public boolean isAwaitingUser() {
+    return session.prompt.isWaiting();
+  }
+
+  @Override
+  public Task pick(Candidates candidates, Task last) {
+    ToIntFunction<Strategy> ask = strategy -> strategy.pick(candidates, last).id;
+    int id = decide(Question.Kind.THREAD, candidates::sorted, candidates.size(), ask);
+    Task task = id == Task.CLOCK ? scheduler.clockTask : taskOr(id, last);
+    // A schedule may move a clock that is no candidate; nothing else may be picked that is none.
+    return task.isEnabled() || id == Task.CLOCK && scheduler.clock.hasTimers()
+        ? task
+        : astray(candidates.get(0));
+  }
+
+  @Override
+  public Task pickWaiter(List<Task> waiters) {
+    int id =
+        decide(
+            Question.Kind.WAITER,
+            () -> waiters,
+            waiters.size(),
+            strategy -> strategy.pickWaiter(waiters).id);
+    return waiters.stream()
+        .filter(task -> task.id == id)
+        .findFirst()
+        .orElseGet(() -> astray(waiters.get(0)));
+  }
+
+  @Override
+  public boolean wakesSpuriously(Task task) {
+    return decide(
+            Question.Kind.SPURIOUS,
+            () -> List.of(task),
+            2,
+            strategy -> strategy.wakesSpuriously(task) ? 1 : 0)
+        == 1;
+  }
+
+  private Task taskOr(int id, Task fallback) {
+    return id < scheduler.threads.all().size() ? scheduler.threads.all().get(id) : astray(fallback);
+  }
+
+  private Task astray(Task any) {
+    scheduler.stop(Ending.inconclusive("the program did not repeat its earlier steps"));
+    return any;
+  }
+
+  private int decide(
+      Question.Kind kind, Supplier<List<Task>> options, int size, ToIntFunction<Strategy> ask) {
+    decision++;
+    int suggested = ask.applyAsInt(guide.strategy());
+    int answer = suggested;
+    boolean asks = false;
+    if (session.isRepeating() && decision < session.resumeAt) {
+      Long seed = session.seeds.get(decision);
+      if (seed != null) {
+        guide.follow(seed);
+        suggested = ask.applyAsInt(guide.strategy());
+      }
+      answer = session.departures.getOrDefault(decision, suggested);
+    } else if (scheduler.ending() == null && !isFinishing()) {
+      if (kind == Question.Kind.THREAD) {
+        view.board.arrive(scheduler.current());
+      }
+      asks = stops(kind, size);
+      if (asks) {
+        answer = converse(new Question(kind, options.get(), suggested));
+        if (session.seeds.containsKey(decision)) {
+          suggested = ask.applyAsInt(guide.strategy());
+          answer = suggested;
+        }
+      } else if (kind == Question.Kind.THREAD
+          && standing != null
+          && standing.verb() == Order.Verb.RUN) {
+        answer = runner;
+      }
+    }
+    if (answer != suggested) {
+      session.departures.put(decision, answer);
+      guide.userDeparted();
+    }
+    if (size > 1 || asks || decision == 0) {
+      session.mark(decision);
+    }
+    return answer;
+  }
+
+  private boolean isFinishing() {
+    return standing != null && standing.verb() == Order.Verb.FINISH;
+  }
+
+  /** Whether to ask the user now. */
+  private boolean stops(Question.Kind kind, int size) {
+    if (resuming) {
+      resuming = guide.followsSchedule();
+      return !resuming;
+    }
+    Task last = scheduler.current();
+    if (standing != null
+        && standing.verb() == Order.Verb.RUN
+        && (!last.isEnabled() || last.op.givesWay())) {
+      standing = null;
+    }
+    if (standing == null) {
+      return size > 1 || decision == session.resumeAt;
+    }
+    if (kind != Question.Kind.THREAD) {
+      return standing.verb() == Order.Verb.RUN;
+    }
+    return switch (standing.verb()) {
+      case NEXT -> scheduler.steps() >= stopAtStep;
+      case UNTIL -> standing.isAt(view.board.place(last));
+      default -> false;
+    };
+  }
+
+  private int converse(Question question) {
+    session.caughtUp();
+    view.board.settle();
+    view.silent = false;
+    standing = null;
+    view.show(scheduler, question);
+    while (true) {
+      try {
+        Integer answer = obey(session.prompt.ask(question.text(view.board.names())), question);
+        if (answer != null) {
+          return answer;
+        }
+      } catch (UsageException e) {
+        session.prompt.refuse(e);
+      }
+    }
+  }
+
+  /** Returns null if the question is still open. */
+  private @Nullable Integer obey(Order order, Question question) {
+    boolean betweenSteps = question.kind() == Question.Kind.THREAD;
+    if (!betweenSteps && (order.verb() == Order.Verb.SAVE || order.verb() == Order.Verb.RUN)) {
+      throw new UsageException("this is the middle of a step; answer the question first");
+    }
+    switch (order.verb()) {
+      case PICK -> {
+        return question.read(order.argument(), view.board.names());
+      }
+      case RUN -> {
+        runner = question.read(order.argument(), view.board.names());
+        standing = runner == Task.CLOCK ? null : order;
+        return runner;
+      }
+      case NEXT, UNTIL, FINISH -> {
+        stand(order);
+        return question.suggested();
+      }
+      case SHOW -> view.show(scheduler, question);
+      default -> {
+        if (session.obey(order, host)) {
+          scheduler.stop(
+              Ending.inconclusive("stopped by the user after step " + scheduler.steps()));
+          return question.suggested();
+        }
+      }
+    }
+    return null;
+  }
+
+  private void stand(Order order) {
+    standing = order;
+    if (order.verb() == Order.Verb.NEXT) {
+      stopAtStep = scheduler.steps() + order.count();
+    } else if (order.verb() == Order.Verb.FINISH) {
+      view.silent = true;
+      if (!order.argument().isEmpty()) {
+        session.seeds.put(decision, Long.parseLong(order.argument()));
+        guide.follow(Long.parseLong(order.argument()));
+      }
+    }
+  }
+}

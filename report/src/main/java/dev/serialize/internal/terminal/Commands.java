@@ -1,0 +1,44 @@
+package dev.serialize.internal.terminal;
+
+import java.io.File;
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+
+/** The words of commands that users are told to run. */
+public final class Commands {
+  private Commands() {}
+
+  /** This JVM's {@code java}; just that word if it is also the first on the path. */
+  public static String java() {
+    Path own = Path.of(System.getProperty("java.home"), "bin", "java");
+    for (String folder : System.getenv().getOrDefault("PATH", "").split(File.pathSeparator, -1)) {
+      try {
+        Path found = Path.of(folder, "java");
+        if (Files.isExecutable(found)) {
+          return Files.isSameFile(found, own) ? "java" : own.toString();
+        }
+      } catch (IOException | InvalidPathException e) {
+        break;
+      }
+    }
+    return own.toString();
+  }
+
+  /** The path of serialize.jar. */
+  public static Path jar() {
+    try {
+      return Path.of(Commands.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+    } catch (URISyntaxException e) {
+      throw new IllegalStateException("cannot find serialize.jar", e);
+    }
+  }
+
+  /** The path relative to the working folder, if it is below that. */
+  public static String shortPath(Path path) {
+    Path here = Path.of("").toAbsolutePath();
+    return (path.startsWith(here) ? here.relativize(path) : path).toString();
+  }
+}

@@ -1,0 +1,42 @@
+package dev.serialize.internal.model;
+
+import dev.serialize.internal.text.Columns;
+import dev.serialize.internal.text.Text;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.Map;
+
+/**
+ * Gives the objects of one run readable names, such as {@code Account#2}, in the order of asking.
+ */
+public final class Names {
+  private static final int MAX_THREAD_NAME = 60;
+
+  private final IdentityHashMap<Shadow, String> names = new IdentityHashMap<>();
+  private final Map<String, Integer> counts = new HashMap<>();
+  private final Map<String, Integer> firstWithName = new HashMap<>();
+
+  public String of(Shadow shadow) {
+    if (shadow.task != null) {
+      return "thread " + quoted(shadow.task);
+    }
+    if (shadow.object instanceof Thread unstarted) {
+      return '"' + Columns.fit(Text.plain(unstarted.getName()), MAX_THREAD_NAME) + '"';
+    }
+    String type = Text.plain(shadow.typeName());
+    return shadow.object instanceof Class
+        ? type
+        : names.computeIfAbsent(shadow, unused -> type + "#" + counts.merge(type, 1, Integer::sum));
+  }
+
+  /** A thread's name, safe to show, with its id if another thread has the same. */
+  public String of(Task task) {
+    String name = Columns.fit(Text.plain(task.name()), MAX_THREAD_NAME);
+    boolean first = firstWithName.computeIfAbsent(name, unused -> task.id) == task.id;
+    return first && !name.isEmpty() ? name : name + "#" + task.id;
+  }
+
+  public String quoted(Task task) {
+    return '"' + of(task) + '"';
+  }
+}

@@ -1,0 +1,104 @@
+package dev.serialize.internal.result;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** What some runs have shown. Tallies add up in any order, and travel between JVMs as JSON. */
+public final class Tally {
+  /** More distinct outputs than this are counted but not kept. */
+  public static final int MAX_OUTCOMES = 100_000;
+
+  private static final long MAX_OUTCOME_CHARS = 32 << 20;
+  private static final int MAX_WARNINGS = 50;
+
+  /** Begins the keys of warnings about data races. */
+  public static final String RACE = "race ";
+
+  /** Begins the keys of warnings about class initializers that use each other. */
+  public static final String CYCLE = "cycle ";
+
+  /** Begins the keys of warnings about methods that lack switch points. */
+  public static final String REDUCED = "reduced ";
+
+  /** One distinct standard output. */
+  public static final class Outcome {
+    public long count;
+
+    /** The first seed that printed it. */
+    public long seed;
+  }
+
+  public long runs;
+  public final Map<String, Outcome> outcomes = new LinkedHashMap<>();
+
+  /** Runs whose output was not kept. */
+  public long uncounted;
+
+  /** By signature. */
+  public final Map<String, Finding> findings = new LinkedHashMap<>();
+
+  /** By a key that is equal for remarks about the same thing. */
+  public final Map<String, String> warnings = new LinkedHashMap<>();
+
+  private transient long outcomeChars;
+
+  public void addOutcome(String output, long count, long seed) {
+    Outcome outcome = outcomes.get(output);
+    if (outcome == null) {
+      if (outcomes.size() >= MAX_OUTCOMES || outcomeChars > MAX_OUTCOME_CHARS) {
+        uncounted += count;
+        return;
+      }
+      outcome = new Outcome();
+      outcome.seed = seed;
+      outcomes.put(output, outcome);
+      outcomeChars += output.length();
+    }
+    outcome.count += count;
+    outcome.seed = Math.min(outcome.seed, seed);
+  }
+
+  /** Keeps the one with the lowest seed of each group. */
+  public void add(Finding finding) {
+    Finding known = findings.putIfAbsent(finding.signature, finding);
+    if (known != null) {
+      Finding first = finding.seed < known.seed ? finding : known;
+      first.count = known.count + finding.count;
+      findings.put(finding.signature, first);
+    }
+  }
+
+  public void warn(String warning) {
+    warn(warning, warning);
+  }
+
+  public void warn(String key, String warning) {
+    if (warnings.size() < MAX_WARNINGS) {
+      warnings.putIfAbsent(key, warning);
+    }
+  }
+
+  public boolean hasWarning(String keyPrefix) {
+    return warnings.keySet().stream().anyMatch(key -> key.startsWith(keyPrefix));
+  }
+
+  public void addAll(Tally other) {
+    runs += other.runs;
+    uncounted += other.uncounted;
+    other.outcomes.forEach((output, outcome) -> addOutcome(output, outcome.count, outcome.seed));
+    other.findings.values().forEach(this::add);
+    other.warnings.forEach(this::warn);
+  }
+
+  /** Failures before runs without a verdict, and each by seed. */
+  public List<Finding> sortedFindings() {
+    List<Finding> sorted = new ArrayList<>(findings.values());
+    sorted.sort(
+        Comparator.comparing((Finding finding) -> !finding.isFailure())
+            .thenComparingLong(finding -> finding.seed));
+    return sorted;
+  }
+}
