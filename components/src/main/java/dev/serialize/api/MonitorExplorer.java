@@ -56,11 +56,13 @@ public final class MonitorExplorer<T> {
     boolean holds(MonitorState<T> state) throws Throwable;
   }
 
+  private final Factory<T> factory;
   private final Blueprint<T> blueprint;
   private Options options = Options.NONE;
 
   private MonitorExplorer(Factory<T> factory) {
-    blueprint = new Blueprint<>(factory);
+    this.factory = factory;
+    blueprint = new Blueprint<>(factory::create);
   }
 
   public static <T> MonitorExplorer<T> of(Factory<T> factory) {
@@ -69,13 +71,13 @@ public final class MonitorExplorer<T> {
 
   /** Adds an operation, which any number of threads may call. */
   public MonitorExplorer<T> operation(String name, Operation<T> operation) {
-    blueprint.add(name, new Blueprint.Plain<>(operation));
+    blueprint.add(name, (Blueprint.Action<T>) operation::call);
     return this;
   }
 
   /** Adds an operation whose result {@link MonitorState.Transition#result} gives. */
   public MonitorExplorer<T> query(String name, Query<T> query) {
-    blueprint.add(name, new Blueprint.Valued<>(query));
+    blueprint.add(name, (Blueprint.Query<T>) query::call);
     return this;
   }
 
@@ -93,7 +95,7 @@ public final class MonitorExplorer<T> {
    * alike.
    */
   public MonitorExplorer<T> abstraction(Abstraction<T> abstraction) {
-    blueprint.abstraction = abstraction;
+    blueprint.abstraction = view -> abstraction.of(new ViewedState<>(view));
     return this;
   }
 
@@ -101,14 +103,18 @@ public final class MonitorExplorer<T> {
    * Adds a requirement whose violation is an error. The search does not go on from such a state.
    */
   public MonitorExplorer<T> require(String name, Requirement<T> requirement) {
-    blueprint.rules.add(new Blueprint.Rule<>(name, true, requirement));
+    blueprint.rules.add(new Blueprint.Rule<>(name, true, observing(requirement)));
     return this;
   }
 
   /** Adds a requirement whose violation is a warning. */
   public MonitorExplorer<T> warnUnless(String name, Requirement<T> requirement) {
-    blueprint.rules.add(new Blueprint.Rule<>(name, false, requirement));
+    blueprint.rules.add(new Blueprint.Rule<>(name, false, observing(requirement)));
     return this;
+  }
+
+  private static <T> Blueprint.Observation<T> observing(Requirement<T> requirement) {
+    return view -> requirement.holds(new ViewedState<>(view));
   }
 
   /** Sets from how many on the threads in one place are "many". The default is 2. */
@@ -137,7 +143,7 @@ public final class MonitorExplorer<T> {
     try {
       blueprint.check();
       Attachment.ensure();
-      return new MonitorReport(MonitorSearch.of(blueprint, options));
+      return new MonitorReport(MonitorSearch.of(blueprint, factory, options));
     } catch (UsageException e) {
       throw new IllegalArgumentException(e.getMessage(), e);
     }

@@ -1,11 +1,12 @@
 package dev.serialize.api;
 
 import dev.serialize.internal.agent.Attachment;
+import dev.serialize.internal.drive.SequencePlayer;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.text.UsageException;
-import dev.serialize.internal.ticks.TickSearch;
 import java.io.Serializable;
 import java.time.Duration;
+import java.util.ServiceLoader;
 
 /**
  * A test that says which threads make which calls in each tick of a virtual clock. A tick ends when
@@ -46,7 +47,9 @@ public interface Ticks {
     try {
       Options parsed = Options.parse(options);
       Attachment.ensure();
-      return new Result(TickSearch.of(parsed, sequence));
+      SequencePlayer player =
+          ServiceLoader.load(SequencePlayer.class, Ticks.class.getClassLoader()).iterator().next();
+      return new Result(player.search(parsed, sequence));
     } catch (UsageException e) {
       throw new IllegalArgumentException(e.getMessage(), e);
     }

@@ -53,7 +53,8 @@ public final class Serialize {
   public Result run(Body body) {
     try {
       Attachment.ensure();
-      return new Result(Bodies.search(options.withDefault(Option.OUTCOMES, true), body));
+      return new Result(
+          Bodies.search(options.withDefault(Option.OUTCOMES, true), Body.class, body, Body::run));
     } catch (UsageException e) {
       throw new IllegalArgumentException(e.getMessage(), e);
     }

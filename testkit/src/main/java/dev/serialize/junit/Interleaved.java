@@ -1,6 +1,7 @@
 package dev.serialize.junit;
 
 import dev.serialize.internal.junit.InterleavedExtension;
+import dev.serialize.internal.junit.OptionAttributes;
 import java.lang.annotation.Documented;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Inherited;
@@ -24,6 +25,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 @Retention(RetentionPolicy.RUNTIME)
 @Target({ElementType.METHOD, ElementType.TYPE, ElementType.ANNOTATION_TYPE})
 @ExtendWith(InterleavedExtension.class)
+@OptionAttributes(Interleaved.class)
 @Test
 public @interface Interleaved {
   /** How many runs. By default 1,000, or fewer if they take 30 s. */

@@ -1,6 +1,5 @@
 package dev.serialize.internal.monitor;
 
-import dev.serialize.api.MonitorExplorer;
 import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.UsageException;
 import java.io.Serializable;
@@ -22,35 +21,49 @@ public final class Blueprint<T> implements Serializable {
     @Nullable Object on(T monitor, @Nullable Object earlier) throws Throwable;
   }
 
-  /** An operation without a result. */
-  public record Plain<T>(MonitorExplorer.Operation<T> operation) implements Call<T> {
+  /** Makes the monitor. */
+  public interface Factory<T> extends Serializable {
+    T create() throws Throwable;
+  }
+
+  /** An operation that needs no earlier result and gives none. */
+  public interface Action<T> extends Call<T> {
+    void call(T monitor) throws Throwable;
+
     @Override
-    public @Nullable Object on(T monitor, @Nullable Object earlier) throws Throwable {
-      operation.call(monitor);
+    default @Nullable Object on(T monitor, @Nullable Object earlier) throws Throwable {
+      call(monitor);
       return null;
     }
   }
 
-  /** An operation with one. */
-  public record Valued<T>(MonitorExplorer.Query<T> query) implements Call<T> {
+  /** An operation that needs no earlier result and gives one. */
+  public interface Query<T> extends Call<T> {
+    @Nullable Object call(T monitor) throws Throwable;
+
     @Override
-    public @Nullable Object on(T monitor, @Nullable Object earlier) throws Throwable {
-      return query.call(monitor);
+    default @Nullable Object on(T monitor, @Nullable Object earlier) throws Throwable {
+      return call(monitor);
     }
   }
 
-  /** A named requirement. */
-  public record Rule<T>(String name, boolean isError, MonitorExplorer.Requirement<T> requirement)
+  /** The user's abstraction of the data, or one of their requirements. */
+  public interface Observation<T> extends Serializable {
+    @Nullable Object of(StateView<T> state) throws Throwable;
+  }
+
+  /** A named requirement, which holds if its observation is true. */
+  public record Rule<T>(String name, boolean isError, Observation<T> requirement)
       implements Serializable {}
 
-  final MonitorExplorer.Factory<T> factory;
+  final Factory<T> factory;
   final Map<String, Call<T>> operations = new LinkedHashMap<>();
   final List<List<String>> protocols = new ArrayList<>();
   public final List<Rule<T>> rules = new ArrayList<>();
-  public MonitorExplorer.@Nullable Abstraction<T> abstraction;
+  public @Nullable Observation<T> abstraction;
   int many = 2;
 
-  public Blueprint(MonitorExplorer.Factory<T> factory) {
+  public Blueprint(Factory<T> factory) {
     this.factory = factory;
   }
 

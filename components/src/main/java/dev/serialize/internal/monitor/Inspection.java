@@ -93,7 +93,7 @@ final class Inspection<T> {
     String how = "";
     sighting.observing = true;
     try {
-      if (!rule.requirement().holds(view)) {
+      if (!Boolean.TRUE.equals(rule.requirement().of(view))) {
         how = "is violated";
       }
     } catch (UsageException e) {

@@ -105,10 +105,13 @@ public final class MonitorSearch implements Frontier.Walker {
     settings = searches.settings();
   }
 
-  /** Explores a monitor that the caller has described in Java. */
-  public static Survey of(Blueprint<?> blueprint, Options options) {
+  /**
+   * Explores a monitor that the caller has described in Java. The factory is the caller's own
+   * lambda.
+   */
+  public static Survey of(Blueprint<?> blueprint, Object factory, Options options) {
     Copy copy = new Copy(blueprint);
-    Class<?> home = blueprint.factory.getClass();
+    Class<?> home = factory.getClass();
     Source source =
         new Source() {
           @Override
@@ -121,7 +124,7 @@ public final class MonitorSearch implements Frontier.Walker {
             return List.of();
           }
         };
-    String name = Bodies.nameFor(blueprint.factory);
+    String name = Bodies.nameFor(factory);
     Survey survey =
         new MonitorSearch(name, source, blueprint.many, options).conduct(home.getClassLoader());
     SummaryJson.write(survey.summary(), options);

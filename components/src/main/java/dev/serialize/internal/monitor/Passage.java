@@ -1,19 +1,18 @@
 package dev.serialize.internal.monitor;
 
-import dev.serialize.api.MonitorState;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A transition as it happened. */
-final class Passage implements MonitorState.Transition {
-  private final String operation;
-  private final int thread;
-  boolean began;
-  boolean returned;
-  boolean waits;
-  @Nullable Object result;
-  String data = "";
+public final class Passage {
+  public final String operation;
+  public final int thread;
+  public boolean began;
+  public boolean returned;
+  public boolean waits;
+  public @Nullable Object result;
+  public String data = "";
 
   /** How the turn ended, in words that are the same for all threads of a kind. */
   String outcome = "";
@@ -21,44 +20,9 @@ final class Passage implements MonitorState.Transition {
   /** The operations of the threads that it woke. */
   final List<String> woken = new ArrayList<>();
 
-  Passage(String operation, int thread) {
+  public Passage(String operation, int thread) {
     this.operation = operation;
     this.thread = thread;
-  }
-
-  @Override
-  public String operation() {
-    return operation;
-  }
-
-  @Override
-  public int thread() {
-    return thread;
-  }
-
-  @Override
-  public boolean began() {
-    return began;
-  }
-
-  @Override
-  public boolean returned() {
-    return returned;
-  }
-
-  @Override
-  public boolean waits() {
-    return waits;
-  }
-
-  @Override
-  public @Nullable Object result() {
-    return result;
-  }
-
-  @Override
-  public String data() {
-    return data;
   }
 
   /** For an edge of the graph. */

@@ -1,6 +1,5 @@
 package dev.serialize.internal.monitor;
 
-import dev.serialize.api.MonitorState;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.UsageException;
@@ -10,14 +9,12 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What the user's abstraction and requirements see of a run. */
-record StateView<T>(T object, Blueprint<T> blueprint, Crowd<T> crowd, List<Passage> passages)
-    implements MonitorState<T> {
-  @Override
+public record StateView<T>(
+    T object, Blueprint<T> blueprint, Crowd<T> crowd, List<Passage> passages) {
   public @Nullable Object field(String name) {
     return FieldDigest.read(object, name);
   }
 
-  @Override
   public long number(String name) {
     if (field(name) instanceof Number number) {
       return number.longValue();
@@ -25,12 +22,10 @@ record StateView<T>(T object, Blueprint<T> blueprint, Crowd<T> crowd, List<Passa
     throw new UsageException("the field '" + Text.plain(name) + "' holds no number");
   }
 
-  @Override
   public int waiting(String operation) {
     return count(operation, EnumSet.of(Caller.Place.WAITING));
   }
 
-  @Override
   public int entering(String operation) {
     return count(
         operation, EnumSet.of(Caller.Place.WOKEN, Caller.Place.PAUSED, Caller.Place.BLOCKED));
@@ -44,28 +39,16 @@ record StateView<T>(T object, Blueprint<T> blueprint, Crowd<T> crowd, List<Passa
             .count();
   }
 
-  @Override
   public int returned(String operation) {
     blueprint.checkName(operation);
     return (int)
         passages.stream()
-            .filter(passage -> passage.returned && passage.operation().equals(operation))
+            .filter(passage -> passage.returned && passage.operation.equals(operation))
             .count();
   }
 
-  @Override
   public boolean atRest() {
     return crowd.alive().stream()
         .noneMatch(caller -> caller.canGoOn() || caller.task.op == Op.SPIN);
-  }
-
-  @Override
-  public Transition last() {
-    return passages.isEmpty() ? new Passage("new", 0) : passages.get(passages.size() - 1);
-  }
-
-  @Override
-  public List<Transition> path() {
-    return List.copyOf(passages);
   }
 }

@@ -2,7 +2,6 @@ package dev.serialize.internal.monitor;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.serialize.api.MonitorExplorer;
 import dev.serialize.internal.drive.Controls;
 import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Listener;
@@ -159,7 +158,7 @@ final class Walk<T> {
       String fields = digest(Long.MAX_VALUE);
       AbstractState state = stateOf(step(last));
       Passage passage = passages.get(passages.size() - 1);
-      Caller caller = crowd.of(passage.thread());
+      Caller caller = crowd.of(passage.thread);
       sighting.unchanged = fields.equals(digest(Long.MAX_VALUE));
       sighting.edge = passage.label() + (repeats > 1 ? ", " + repeats + " times" : "");
       sighting.alternatives = List.copyOf(usher.alternatives);
@@ -212,7 +211,7 @@ final class Walk<T> {
   }
 
   private String observe() {
-    MonitorExplorer.Abstraction<T> abstraction = blueprint.abstraction;
+    Blueprint.Observation<T> abstraction = blueprint.abstraction;
     if (abstraction == null || !isConsistent()) {
       return "";
     }

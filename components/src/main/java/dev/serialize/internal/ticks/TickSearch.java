@@ -3,6 +3,7 @@ package dev.serialize.internal.ticks;
 import static java.util.Objects.requireNonNull;
 
 import dev.serialize.api.Ticks;
+import dev.serialize.internal.drive.SequencePlayer;
 import dev.serialize.internal.embed.Bodies;
 import dev.serialize.internal.embed.Conclusion;
 import dev.serialize.internal.embed.Copy;
@@ -57,13 +58,18 @@ public final class TickSearch {
   }
 
   /** Searches a sequence that the caller has written in Java. */
-  public static Conclusion of(Options options, Ticks.Sequence sequence) {
-    Copy copy = new Copy(sequence);
-    String name = Bodies.nameFor(sequence) + "-ticks";
-    Source source = classes -> (Ticks.Sequence) requireNonNull(copy.in(classes));
-    return new TickSearch(sequence.getClass().getClassLoader(), source, name, List.of())
-        .conduct(options)
-        .conclusion();
+  public static final class Player implements SequencePlayer {
+    public Player() {}
+
+    @Override
+    public Conclusion search(Options options, Object sequence) {
+      Copy copy = new Copy(sequence);
+      String name = Bodies.nameFor(sequence) + "-ticks";
+      Source source = classes -> (Ticks.Sequence) requireNonNull(copy.in(classes));
+      return new TickSearch(sequence.getClass().getClassLoader(), source, name, List.of())
+          .conduct(options)
+          .conclusion();
+    }
   }
 
   public Played conduct(Options given) {

@@ -25,7 +25,10 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** One run of a sequence. Compiled scripts call the methods that {@link Ticks} does not have. */
+/**
+ * One run of a sequence. Compiled scripts call its public methods, and users keep those scripts
+ * beside their schedules, so its name and those methods must stay as they are.
+ */
 public final class Timeline implements Ticks {
   public static final int MAX_TICKS = 10_000;
   public static final int MAX_THREADS = 1000;

@@ -2,7 +2,6 @@ package dev.serialize.internal.embed;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.serialize.api.Body;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.result.Finding;
 import dev.serialize.internal.session.Subject;
@@ -18,15 +17,17 @@ public final class Bodies {
 
   private Bodies() {}
 
-  public static Conclusion search(Options options, Body body) {
+  /** How to run the copy of the caller's code that a run has been given. */
+  public interface Call<T> {
+    void run(T code) throws Throwable;
+  }
+
+  public static <T> Conclusion search(Options options, Class<T> type, T body, Call<T> call) {
+    Copy copy = new Copy(body);
+    Subject.Test subject = loader -> () -> call.run(type.cast(requireNonNull(copy.in(loader))));
     String name = nameFor(body);
     return new Searches(options)
-        .conduct(
-            body.getClass().getClassLoader(),
-            subject(body),
-            name,
-            () -> false,
-            Bodies::replayLines);
+        .conduct(body.getClass().getClassLoader(), subject, name, () -> false, Bodies::replayLines);
   }
 
   /**
@@ -57,14 +58,5 @@ public final class Bodies {
       lines.add("add the option replay=" + Text.plain(finding.schedule));
     }
     return lines;
-  }
-
-  private static Subject subject(Body body) {
-    Copy copy = new Copy(body);
-    return (Subject.Test)
-        loader ->
-            () -> {
-              ((Body) requireNonNull(copy.in(loader))).run();
-            };
   }
 }

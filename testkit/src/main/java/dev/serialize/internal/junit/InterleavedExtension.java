@@ -3,7 +3,6 @@ package dev.serialize.internal.junit;
 import dev.serialize.internal.agent.Attachment;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.text.UsageException;
-import dev.serialize.junit.Interleaved;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -17,7 +16,7 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.InvocationInterceptor;
 import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
 
-/** Takes over the tests that are marked {@link Interleaved}, or whose class a property names. */
+/** Takes over the tests that are marked {@code @Interleaved}, or whose class a property names. */
 public final class InterleavedExtension
     implements ExecutionCondition, InvocationInterceptor, AfterEachCallback {
   private static final ExtensionContext.Namespace NAMESPACE =

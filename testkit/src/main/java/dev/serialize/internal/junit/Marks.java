@@ -4,17 +4,17 @@ import dev.serialize.internal.embed.Searches;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.rewrite.Scope;
-import dev.serialize.junit.Interleaved;
+import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.junit.jupiter.api.TestTemplate;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.platform.commons.support.AnnotationSupport;
+import org.junit.platform.commons.support.ReflectionSupport;
 
 /** Which tests run under Serialize, and with which options. */
 final class Marks {
@@ -38,16 +38,17 @@ final class Marks {
 
   /** Whether the method is marked, and also a parameterized or repeated test. */
   static boolean isTemplate(Method method) {
-    return AnnotationSupport.isAnnotated(method, Interleaved.class)
+    return AnnotationSupport.isAnnotated(method, OptionAttributes.class)
         && AnnotationSupport.isAnnotated(method, TestTemplate.class);
   }
 
   /** From the outermost class to the method. */
-  private static List<Interleaved> marks(ExtensionContext context) {
-    List<Interleaved> marks = new ArrayList<>();
+  private static List<Annotation> marks(ExtensionContext context) {
+    List<Annotation> marks = new ArrayList<>();
     for (ExtensionContext scope = context; scope != null; scope = scope.getParent().orElse(null)) {
       Optional<AnnotatedElement> element = scope.getElement();
-      AnnotationSupport.findAnnotation(element, Interleaved.class)
+      AnnotationSupport.findAnnotation(element, OptionAttributes.class)
+          .flatMap(marker -> AnnotationSupport.findAnnotation(element, marker.value()))
           .ifPresent(mark -> marks.add(0, mark));
     }
     return marks;
@@ -55,29 +56,20 @@ final class Marks {
 
   static Options options(ExtensionContext context) {
     Options options = Options.NONE;
-    for (Interleaved mark : marks(context)) {
-      Map<Option, Object> values = new EnumMap<>(Option.class);
-      values.put(Option.RUNS, mark.runs() == 0 ? "" : mark.runs());
-      values.put(Option.TIME, mark.time());
-      values.put(Option.SEED, mark.seed() == Long.MIN_VALUE ? "" : mark.seed());
-      values.put(Option.STRATEGY, mark.strategy());
-      values.put(Option.POINTS, mark.points());
-      values.put(Option.STALL, mark.stall());
-      values.put(Option.SPURIOUS, mark.spurious() ? "true" : "");
-      values.put(Option.RACES, mark.races());
-      values.put(Option.CPUS, mark.cpus() == 0 ? "" : mark.cpus());
-      values.put(Option.INCLUDE, String.join(":", mark.include()));
-      values.put(Option.EXCLUDE, String.join(":", mark.exclude()));
-      values.put(Option.REPLAY, mark.replay());
-      values.put(Option.TRACE, mark.trace());
-      values.put(Option.JSON, mark.json());
-      options = options.overriddenBy(Options.parse(mark.options()));
-      for (Map.Entry<Option, Object> value : values.entrySet()) {
-        options =
-            value.getValue().toString().isEmpty()
-                ? options
-                : options.with(value.getKey(), value.getValue());
+    for (Annotation mark : marks(context)) {
+      Options others = Options.NONE;
+      Options own = Options.NONE;
+      for (Method attribute : mark.annotationType().getDeclaredMethods()) {
+        Object value = ReflectionSupport.invokeMethod(attribute, mark);
+        String text =
+            value instanceof String[] patterns ? String.join(":", patterns) : String.valueOf(value);
+        if (attribute.getName().equals("options")) {
+          others = Options.parse(text);
+        } else if (!text.isEmpty() && !Objects.equals(value, attribute.getDefaultValue())) {
+          own = own.with(Option.named(attribute.getName()), text);
+        }
       }
+      options = options.overriddenBy(others).overriddenBy(own);
     }
     return options;
   }

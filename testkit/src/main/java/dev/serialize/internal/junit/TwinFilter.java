@@ -6,7 +6,7 @@ import org.junit.platform.engine.support.descriptor.MethodSource;
 import org.junit.platform.launcher.PostDiscoveryFilter;
 
 /**
- * {@link Interleaved} makes a method a test, so JUnit finds one that is also parameterized twice.
+ * {@code @Interleaved} makes a method a test, so JUnit finds one that is also parameterized twice.
  * This drops the twin that has no parameters.
  */
 public final class TwinFilter implements PostDiscoveryFilter {

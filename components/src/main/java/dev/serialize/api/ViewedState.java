@@ -1,0 +1,83 @@
+package dev.serialize.api;
+
+import dev.serialize.internal.monitor.Passage;
+import dev.serialize.internal.monitor.StateView;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The explorer's view of a run, as the public type. */
+record ViewedState<T>(StateView<T> view) implements MonitorState<T> {
+  private record Taken(
+      String operation,
+      int thread,
+      boolean began,
+      boolean returned,
+      boolean waits,
+      @Nullable Object result,
+      String data,
+      String words)
+      implements Transition {
+    Taken(Passage taken) {
+      this(
+          taken.operation,
+          taken.thread,
+          taken.began,
+          taken.returned,
+          taken.waits,
+          taken.result,
+          taken.data,
+          taken.toString());
+    }
+
+    @Override
+    public String toString() {
+      return words;
+    }
+  }
+
+  @Override
+  public T object() {
+    return view.object();
+  }
+
+  @Override
+  public @Nullable Object field(String name) {
+    return view.field(name);
+  }
+
+  @Override
+  public long number(String name) {
+    return view.number(name);
+  }
+
+  @Override
+  public int waiting(String operation) {
+    return view.waiting(operation);
+  }
+
+  @Override
+  public int entering(String operation) {
+    return view.entering(operation);
+  }
+
+  @Override
+  public int returned(String operation) {
+    return view.returned(operation);
+  }
+
+  @Override
+  public boolean atRest() {
+    return view.atRest();
+  }
+
+  @Override
+  public Transition last() {
+    List<Passage> path = view.passages();
+    return new Taken(path.isEmpty() ? new Passage("new", 0) : path.get(path.size() - 1));
+  }
+
+  @Override
+  public List<Transition> path() {
+    return view.passages().stream().<Transition>map(Taken::new).toList();
+  }
+}
