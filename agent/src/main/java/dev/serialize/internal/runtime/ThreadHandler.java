@@ -193,7 +193,7 @@ final class ThreadHandler implements ThreadHooks.Handler {
   @Override
   public boolean awaitsSpuriously() {
     Run run = Run.current;
-    return run.scheduler.parking.awaitsSpuriously(run.task());
+    return run.scheduler.parking.wakesSpuriously(run.task());
   }
 
   @Override

@@ -1,6 +1,9 @@
 package dev.serialize.internal.monitor;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.serialize.internal.model.Candidates;
+import dev.serialize.internal.model.Choice;
 import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Scheduler;
@@ -136,10 +139,14 @@ final class Usher implements Strategy {
    * by a ticket in a local variable, and then one of the two is the wrong one to wake.
    */
   @Override
-  public Task pickWaiter(List<Task> waiters) {
+  public Choice.Option choose(Choice choice) {
+    if (choice.kind() != Choice.Kind.WAITER) {
+      return choice.usual();
+    }
     Map<String, Task> oldest = new TreeMap<>();
     Map<String, Task> newest = new TreeMap<>();
-    for (Task waiter : waiters) {
+    for (Choice.Option option : choice.options()) {
+      Task waiter = requireNonNull(option.thread());
       String kind = kinds.apply(waiter);
       if (oldest.putIfAbsent(kind, waiter) != null) {
         newest.put(kind, waiter);
@@ -153,11 +160,6 @@ final class Usher implements Strategy {
     if (newest.containsValue(chosen)) {
       outOfTurn.add(chosen);
     }
-    return chosen;
-  }
-
-  @Override
-  public boolean wakesSpuriously(Task task) {
-    return false;
+    return requireNonNull(choice.withId(chosen.id));
   }
 }

@@ -2,13 +2,13 @@ package dev.serialize.internal.step;
 
 import dev.serialize.internal.journal.Inspector;
 import dev.serialize.internal.model.Candidates;
+import dev.serialize.internal.model.Choice;
 import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Listener;
 import dev.serialize.internal.model.Scheduler;
 import dev.serialize.internal.model.Strategy;
 import dev.serialize.internal.model.Task;
 import dev.serialize.internal.text.UsageException;
-import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
@@ -71,7 +71,12 @@ public final class Interactive implements Strategy {
   @Override
   public Task pick(Candidates candidates, Task last) {
     ToIntFunction<Strategy> ask = strategy -> strategy.pick(candidates, last).id;
-    int id = decide(Question.Kind.THREAD, candidates::sorted, candidates.size(), ask);
+    int id =
+        decide(
+            Choice.Kind.THREAD,
+            () -> Choice.ofThread(candidates, last, last),
+            candidates.size(),
+            ask);
     Task task = id == Task.CLOCK ? scheduler.clockTask : taskOr(id, last);
     // A schedule may move a clock that is no candidate; nothing else may be picked that is none.
     return task.isEnabled() || id == Task.CLOCK && scheduler.clock.hasTimers()
@@ -80,40 +85,28 @@ public final class Interactive implements Strategy {
   }
 
   @Override
-  public Task pickWaiter(List<Task> waiters) {
+  public Choice.Option choose(Choice choice) {
     int id =
         decide(
-            Question.Kind.WAITER,
-            () -> waiters,
-            waiters.size(),
-            strategy -> strategy.pickWaiter(waiters).id);
-    return waiters.stream()
-        .filter(task -> task.id == id)
-        .findFirst()
-        .orElseGet(() -> astray(waiters.get(0)));
-  }
-
-  @Override
-  public boolean wakesSpuriously(Task task) {
-    return decide(
-            Question.Kind.SPURIOUS,
-            () -> List.of(task),
-            2,
-            strategy -> strategy.wakesSpuriously(task) ? 1 : 0)
-        == 1;
+            choice.kind(),
+            () -> choice,
+            choice.options().size(),
+            strategy -> strategy.choose(choice).id());
+    Choice.Option option = choice.withId(id);
+    return option != null ? option : astray(choice.usual());
   }
 
   private Task taskOr(int id, Task fallback) {
     return id < scheduler.threads.all().size() ? scheduler.threads.all().get(id) : astray(fallback);
   }
 
-  private Task astray(Task any) {
+  private <T> T astray(T any) {
     scheduler.stop(Ending.inconclusive("the program did not repeat its earlier steps"));
     return any;
   }
 
   private int decide(
-      Question.Kind kind, Supplier<List<Task>> options, int size, ToIntFunction<Strategy> ask) {
+      Choice.Kind kind, Supplier<Choice> choice, int size, ToIntFunction<Strategy> ask) {
     decision++;
     int suggested = ask.applyAsInt(guide.strategy());
     int answer = suggested;
@@ -126,17 +119,17 @@ public final class Interactive implements Strategy {
       }
       answer = session.departures.getOrDefault(decision, suggested);
     } else if (scheduler.ending() == null && !isFinishing()) {
-      if (kind == Question.Kind.THREAD) {
+      if (kind == Choice.Kind.THREAD) {
         view.board.arrive(scheduler.current());
       }
       asks = stops(kind, size);
       if (asks) {
-        answer = converse(new Question(kind, options.get(), suggested));
+        answer = converse(new Question(choice.get(), suggested));
         if (session.seeds.containsKey(decision)) {
           suggested = ask.applyAsInt(guide.strategy());
           answer = suggested;
         }
-      } else if (kind == Question.Kind.THREAD
+      } else if (kind == Choice.Kind.THREAD
           && standing != null
           && standing.verb() == Order.Verb.RUN) {
         answer = runner;
@@ -157,7 +150,7 @@ public final class Interactive implements Strategy {
   }
 
   /** Whether to ask the user now. */
-  private boolean stops(Question.Kind kind, int size) {
+  private boolean stops(Choice.Kind kind, int size) {
     if (resuming) {
       resuming = guide.followsSchedule();
       return !resuming;
@@ -171,7 +164,7 @@ public final class Interactive implements Strategy {
     if (standing == null) {
       return size > 1 || decision == session.resumeAt;
     }
-    if (kind != Question.Kind.THREAD) {
+    if (kind != Choice.Kind.THREAD) {
       return standing.verb() == Order.Verb.RUN;
     }
     return switch (standing.verb()) {
@@ -201,8 +194,8 @@ public final class Interactive implements Strategy {
 
   /** Returns null if the question is still open. */
   private @Nullable Integer obey(Order order, Question question) {
-    boolean betweenSteps = question.kind() == Question.Kind.THREAD;
-    if (!betweenSteps && (order.verb() == Order.Verb.SAVE || order.verb() == Order.Verb.RUN)) {
+    if (!question.isBetweenSteps()
+        && (order.verb() == Order.Verb.SAVE || order.verb() == Order.Verb.RUN)) {
       throw new UsageException("this is the middle of a step; answer the question first");
     }
     switch (order.verb()) {

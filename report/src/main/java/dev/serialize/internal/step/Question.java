@@ -1,5 +1,6 @@
 package dev.serialize.internal.step;
 
+import dev.serialize.internal.model.Choice;
 import dev.serialize.internal.model.Names;
 import dev.serialize.internal.model.Task;
 import dev.serialize.internal.text.Text;
@@ -7,30 +8,32 @@ import dev.serialize.internal.text.UsageException;
 import java.util.List;
 
 /**
- * A choice to be made.
+ * A choice as the user is asked it.
  *
- * @param options the threads to choose from; for {@link Kind#SPURIOUS} the one that waits
- * @param suggested the id of a thread; for {@link Kind#SPURIOUS} 1 for yes and 0 for no
+ * @param suggested the id of the option that an empty answer takes
  */
-record Question(Kind kind, List<Task> options, int suggested) {
-  enum Kind {
-    THREAD,
-    WAITER,
-    SPURIOUS
+record Question(Choice choice, int suggested) {
+  /** Whether it comes between two steps, rather than in the middle of one. */
+  boolean isBetweenSteps() {
+    return choice.kind() == Choice.Kind.THREAD;
+  }
+
+  boolean offers(Task task) {
+    return choice.options().stream().anyMatch(option -> option.thread() == task);
   }
 
   String text(Names names) {
-    String answer = suggested == Task.CLOCK ? "clock" : String.valueOf(suggested);
-    return switch (kind) {
-      case THREAD -> "Who runs next? [" + answer + "] ";
-      case WAITER -> "Whom does notify wake, " + choices() + "? [" + answer + "] ";
-      case SPURIOUS ->
-          "Does the wait of "
-              + names.quoted(options.get(0))
-              + " return for no reason? ["
-              + (suggested == 1 ? "yes" : "no")
-              + "] ";
-    };
+    Choice.Option option = choice.withId(suggested);
+    // A schedule may move a clock that is no candidate.
+    String answer = option == null ? "clock" : option.label();
+    return choice
+            .kind()
+            .question
+            .replace("{options}", labels())
+            .replace("{thread}", isBetweenSteps() ? "" : names.quoted(choice.task()))
+        + " ["
+        + answer
+        + "] ";
   }
 
   /** Reads an answer, and throws if it is not among the options. */
@@ -38,36 +41,33 @@ record Question(Kind kind, List<Task> options, int suggested) {
     if (answer.isEmpty()) {
       return suggested;
     }
-    if (kind == Kind.SPURIOUS) {
-      if (!answer.matches("y|yes|no")) {
-        throw new UsageException("answer yes or no");
-      }
-      return answer.equals("no") ? 0 : 1;
-    }
-    return options.stream()
-        .filter(task -> answer.equals(label(task)))
+    String label = answer.equals("y") ? Choice.Option.YES.label() : answer;
+    return choice.options().stream()
+        .filter(option -> label.equals(option.label()))
         .findFirst()
-        .or(() -> options.stream().filter(task -> answer.equals(names.of(task))).findFirst())
+        .or(
+            () ->
+                choice.options().stream()
+                    .filter(
+                        option ->
+                            option.thread() != null && answer.equals(names.of(option.thread())))
+                    .findFirst())
         .orElseThrow(
             () ->
                 new UsageException(
                     "'"
                         + Text.shorten(answer, 40)
                         + "' is no choice here: pick "
-                        + choices()
+                        + labels()
                         + ", or type help"))
-        .id;
+        .id();
   }
 
-  private String choices() {
-    List<String> labels = options.stream().map(Question::label).toList();
+  private String labels() {
+    List<String> labels = choice.options().stream().map(Choice.Option::label).toList();
     int last = labels.size() - 1;
     return Text.shorten(
         (last == 0 ? "" : String.join(", ", labels.subList(0, last)) + " or ") + labels.get(last),
         200);
-  }
-
-  private static String label(Task task) {
-    return task.id == Task.CLOCK ? "clock" : String.valueOf(task.id);
   }
 }

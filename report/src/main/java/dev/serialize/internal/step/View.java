@@ -46,9 +46,8 @@ final class View {
     List<String> threads = new ArrayList<>();
     List<Task> all = scheduler.threads.all();
     for (Task task : all) {
-      boolean option =
-          question.kind() != Question.Kind.SPURIOUS && question.options().contains(task);
-      boolean midStep = question.kind() != Question.Kind.THREAD && task == scheduler.current();
+      boolean option = question.offers(task);
+      boolean midStep = !question.isBetweenSteps() && task == scheduler.current();
       if (option || midStep || !task.isJvm() && !(task.hasEnded() && all.size() > MAX_ROWS / 10)) {
         String state =
             midStep
@@ -58,7 +57,7 @@ final class View {
             (option ? "* " : "  ") + task.id + " " + board.names().quoted(task) + " " + state);
       }
     }
-    if (question.options().contains(scheduler.clockTask)) {
+    if (question.offers(scheduler.clockTask)) {
       threads.add("* clock, next: jumps to " + Narrator.time(scheduler.clock.next()));
     }
     section("Threads (* can be picked):", threads);

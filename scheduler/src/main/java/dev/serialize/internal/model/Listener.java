@@ -13,13 +13,8 @@ public interface Listener {
   /** An operation has taken effect; an access is about to. A step holds any number of events. */
   default void event(Task task, Op op, @Nullable Shadow target, long detail, Site site) {}
 
-  /** The strategy has picked whom a notify wakes, among two or more. */
-  default void pickedWaiter(Task waiter) {}
-
-  /**
-   * The wait or park that this task begins may return for no reason, and it is decided if it does.
-   */
-  default void spurious(Task task, boolean wakes) {}
+  /** A choice within a step has been made. */
+  default void chose(Choice choice, Choice.Option option) {}
 
   /** Whether a long run must keep even the shadows that nothing {@link Shadow#mentions}. */
   default boolean needsEveryShadow() {

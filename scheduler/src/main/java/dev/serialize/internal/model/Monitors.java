@@ -61,7 +61,7 @@ public final class Monitors {
   /** {@code Object.wait}. Returns false if an interrupt, which is then consumed, ended it. */
   public boolean await(Task task, Shadow monitor, long timeout, Site site) {
     if (scheduler.rules.spurious()) {
-      // A step holds at most one choice.
+      // Schedule files count on a switch point before this choice.
       scheduler.offer(task, Op.WAIT, monitor, 0, site);
     }
     if (scheduler.threads.consumeInterrupt(task)) {
@@ -76,7 +76,7 @@ public final class Monitors {
     task.notified = false;
     scheduler.emit(task, Op.WAIT, monitor, 0, site);
     task.announce(Op.WAKE, monitor, 0, site);
-    if (scheduler.wakesSpuriously(task)) {
+    if (scheduler.parking.wakesSpuriously(task)) {
       queue(task);
     } else {
       scheduler.lieDormant(task, timeout);
@@ -102,7 +102,11 @@ public final class Monitors {
     Task woken = null;
     if (!waiters.isEmpty()) {
       boolean choice = waiters.size() > 1 && Scheduler.isPoint(task, site);
-      woken = choice ? scheduler.pickWaiter(waiters) : waiters.get(0);
+      woken =
+          choice
+              ? requireNonNull(
+                  scheduler.choose(Choice.among(Choice.Kind.WAITER, task, waiters, 0)).thread())
+              : waiters.get(0);
       scheduler.spins.changed(task);
     }
     scheduler.emit(task, Op.NOTIFY, monitor, woken == null ? -1 : woken.id, site);

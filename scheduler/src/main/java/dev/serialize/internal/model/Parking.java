@@ -27,7 +27,7 @@ public final class Parking {
     if (!task.permit
         && !task.interrupted
         && timeout > 0
-        && !(mayBeSpurious && scheduler.wakesSpuriously(task))) {
+        && !(mayBeSpurious && wakesSpuriously(task))) {
       scheduler.lieDormant(task, timeout);
     }
     scheduler.await(task);
@@ -43,9 +43,20 @@ public final class Parking {
     grant(other);
   }
 
-  /** Whether the {@code Condition.await} that the task is about to call returns for no reason. */
-  public boolean awaitsSpuriously(Task task) {
-    return scheduler.wakesSpuriously(task);
+  /**
+   * Whether the wait, park or {@code Condition.await} that the task now begins returns for no
+   * reason.
+   */
+  public boolean wakesSpuriously(Task task) {
+    if (!scheduler.rules.spurious()) {
+      return false;
+    }
+    // A search would not end if a loop could wake again and again.
+    boolean allowed = !(scheduler.rules.mode().searches() && task.wokeSpuriously);
+    boolean wakes =
+        scheduler.choose(Choice.whether(Choice.Kind.SPURIOUS, task, allowed)) == Choice.Option.YES;
+    task.wokeSpuriously |= wakes;
+    return wakes;
   }
 
   void grant(Task task) {

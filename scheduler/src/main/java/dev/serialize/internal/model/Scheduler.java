@@ -81,7 +81,7 @@ public final class Scheduler {
     for (Listener listener : listeners) {
       listener.begin(this);
     }
-    choose();
+    advance();
     return current;
   }
 
@@ -153,7 +153,7 @@ public final class Scheduler {
   /** Lets others run until the task, whose operation is announced, is enabled and picked. */
   void await(Task task) {
     calls.touch(task);
-    Task next = choose();
+    Task next = advance();
     if (next != task && next != null) {
       work += SWITCH_WORK;
       switcher.transfer(task, next);
@@ -202,30 +202,17 @@ public final class Scheduler {
     }
   }
 
-  boolean wakesSpuriously(Task task) {
-    if (!rules.spurious()) {
-      return false;
-    }
-    // A search would not end if a loop could wake again and again.
-    boolean exhausted = rules.mode().searches() && task.spuriousWakeups > 0;
-    boolean wakes = !exhausted && strategy.wakesSpuriously(task);
-    task.spuriousWakeups += wakes ? 1 : 0;
+  /** Has the strategy make a choice within the running task's step. */
+  Choice.Option choose(Choice choice) {
+    Choice.Option option = choice.options().size() == 1 ? choice.usual() : strategy.choose(choice);
     for (Listener listener : listeners) {
-      listener.spurious(task, wakes);
+      listener.chose(choice, option);
     }
-    return wakes;
-  }
-
-  Task pickWaiter(List<Task> waiters) {
-    Task waiter = strategy.pickWaiter(waiters);
-    for (Listener listener : listeners) {
-      listener.pickedWaiter(waiter);
-    }
-    return waiter;
+    return option;
   }
 
   /** Makes the next task current and returns it, or returns null if the run is over. */
-  @Nullable Task choose() {
+  @Nullable Task advance() {
     spins.stepEnded(current);
     while (ending == null) {
       if (outside.needsAttention()) {

@@ -1,6 +1,5 @@
 package dev.serialize.internal.model;
 
-import java.util.List;
 
 /** Makes every choice of a run. */
 public interface Strategy {
@@ -15,11 +14,10 @@ public interface Strategy {
    */
   Task pick(Candidates candidates, Task last);
 
-  /** Picks whom {@code notify} wakes, among two or more. */
-  Task pickWaiter(List<Task> waiters);
-
-  /** Decides whether the wait or park that a task now begins may return for no reason. */
-  boolean wakesSpuriously(Task task);
+  /** Makes a choice that comes within a step. It has two options or more. */
+  default Choice.Option choose(Choice choice) {
+    return choice.usual();
+  }
 
   /** Whether it is waiting for a person just now. Asked from another thread. */
   default boolean isAwaitingUser() {

@@ -78,7 +78,7 @@ public final class Task {
   boolean dormant;
 
   boolean notified;
-  int spuriousWakeups;
+  boolean wokeSpuriously;
 
   /** Whether the pending park is for a lock rather than a signal. */
   boolean parkedForLock;

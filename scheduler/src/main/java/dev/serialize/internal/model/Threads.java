@@ -105,7 +105,7 @@ public final class Threads {
 
   /** After {@link #end}: who runs next, or null if the run is over. */
   public @Nullable Task successor() {
-    return scheduler.choose();
+    return scheduler.advance();
   }
 
   /** Makes the task that shuts down. As in a JVM, the ended main thread carries it. */

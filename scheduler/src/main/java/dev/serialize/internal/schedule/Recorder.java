@@ -1,5 +1,6 @@
 package dev.serialize.internal.schedule;
 
+import dev.serialize.internal.model.Choice;
 import dev.serialize.internal.model.Listener;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Rules;
@@ -7,6 +8,7 @@ import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Task;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,15 +26,17 @@ public final class Recorder implements Listener {
   /** The operations that the open segment's thread has come to and gone past. */
   private final Map<Arrival, Integer> passed = new HashMap<>();
 
-  private final List<Integer> woken = new ArrayList<>();
-  private final List<Integer> spurious = new ArrayList<>();
+  private final List<Decision> decisions = new ArrayList<>();
+
+  /** By kind: the choices that the open segment has come to. */
+  private final int[] choices = new int[Choice.Kind.values().length];
+
   private @Nullable Task running;
   private final boolean plainPoints;
 
   /** Whether the open segment's first operation, which was pending before, has yet to happen. */
   private boolean resuming;
 
-  private int waits;
   private int preemptions;
   private boolean overflowed;
 
@@ -89,15 +93,10 @@ public final class Recorder implements Listener {
   }
 
   @Override
-  public void pickedWaiter(Task waiter) {
-    woken.add(waiter.id);
-  }
-
-  @Override
-  public void spurious(Task task, boolean wakes) {
-    waits++;
-    if (wakes) {
-      spurious.add(waits);
+  public void chose(Choice choice, Choice.Option option) {
+    int nth = ++choices[choice.kind().ordinal()];
+    if (option != choice.usual() || !Decision.isNumbered(choice.kind())) {
+      decisions.add(new Decision(choice.kind(), nth, option.id()));
     }
   }
 
@@ -108,9 +107,8 @@ public final class Recorder implements Listener {
   private Segment close(Task task, boolean stopped) {
     Segment segment = describe(task, stopped);
     passed.clear();
-    woken.clear();
-    spurious.clear();
-    waits = 0;
+    decisions.clear();
+    Arrays.fill(choices, 0);
     return segment;
   }
 
@@ -123,13 +121,7 @@ public final class Recorder implements Listener {
       }
     }
     return new Segment(
-        task.id,
-        task.name(),
-        stopped ? task.op : null,
-        place,
-        count,
-        List.copyOf(woken),
-        List.copyOf(spurious));
+        task.id, task.name(), stopped ? task.op : null, place, count, List.copyOf(decisions));
   }
 
   private void add(Segment segment) {

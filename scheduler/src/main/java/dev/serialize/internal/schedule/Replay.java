@@ -1,11 +1,13 @@
 package dev.serialize.internal.schedule;
 
 import dev.serialize.internal.model.Candidates;
+import dev.serialize.internal.model.Choice;
 import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Scheduler;
 import dev.serialize.internal.model.Strategy;
 import dev.serialize.internal.model.Task;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -27,8 +29,10 @@ public final class Replay implements Strategy {
   private @Nullable Task running;
 
   private int arrivals;
-  private int notifies;
-  private int waits;
+
+  /** By kind: the choices that the open segment has come to. */
+  private final int[] choices = new int[Choice.Kind.values().length];
+
   private int givenWay;
 
   private Replay(List<Segment> segments, Strategy then, boolean lenient) {
@@ -122,8 +126,7 @@ public final class Replay implements Strategy {
     }
     running = task;
     arrivals = 0;
-    notifies = 0;
-    waits = 0;
+    Arrays.fill(choices, 0);
     givenWay = 0;
     return task;
   }
@@ -155,27 +158,20 @@ public final class Replay implements Strategy {
   }
 
   @Override
-  public Task pickWaiter(List<Task> waiters) {
+  public Choice.Option choose(Choice choice) {
     if (running == null) {
-      return then.pickWaiter(waiters);
+      return then.choose(choice);
     }
-    List<Integer> woken = segments.get(index).woken();
-    int wanted = notifies < woken.size() ? woken.get(notifies++) : -1;
-    for (Task waiter : waiters) {
-      if (waiter.id == wanted) {
-        return waiter;
+    int nth = ++choices[choice.kind().ordinal()];
+    for (Decision decision : segments.get(index).decisions()) {
+      if (decision.kind() == choice.kind() && decision.nth() == nth) {
+        Choice.Option option = choice.withId(decision.id());
+        if (option != null) {
+          return option;
+        }
+        misfit("'" + decision + "' is not possible there");
       }
     }
-    if (wanted >= 0) {
-      misfit("thread " + wanted + " is not waiting to be notified");
-    }
-    return waiters.get(0);
-  }
-
-  @Override
-  public boolean wakesSpuriously(Task task) {
-    return running == null
-        ? then.wakesSpuriously(task)
-        : segments.get(index).spurious().contains(++waits);
+    return choice.usual();
   }
 }

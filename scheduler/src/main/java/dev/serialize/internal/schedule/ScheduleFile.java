@@ -25,8 +25,6 @@ public final class ScheduleFile {
               + " (?:to the end|until its ([1-9]\\d{0,8})(?:st|nd|rd|th) ([a-z-]+)(?: at (.+))?)");
   private static final Pattern OPTION = Pattern.compile("option ([a-z-]+) (.*)");
   private static final Pattern ARGUMENT = Pattern.compile("argument " + QUOTED);
-  private static final Pattern CHOICE =
-      Pattern.compile("notify wakes thread (\\d{1,9})|wait (\\d{1,9}) returns spuriously");
 
   private final List<String> command = new ArrayList<>();
   private final List<Segment> segments = new ArrayList<>();
@@ -49,8 +47,7 @@ public final class ScheduleFile {
     }
     for (Segment segment : schedule.segments()) {
       text.append(segment).append('\n');
-      segment.woken().forEach(thread -> text.append("  notify wakes thread " + thread + "\n"));
-      segment.spurious().forEach(wait -> text.append("  wait " + wait + " returns spuriously\n"));
+      segment.decisions().forEach(decision -> text.append("  " + decision + "\n"));
     }
     return text.append("end\n").toString();
   }
@@ -135,7 +132,6 @@ public final class ScheduleFile {
               op,
               place,
               count,
-              new ArrayList<>(0),
               new ArrayList<>(0)));
       return op != null || match.group(4) == null;
     }
@@ -149,11 +145,11 @@ public final class ScheduleFile {
       failure = line.substring("failure ".length());
     } else {
       Segment last = segments.isEmpty() ? Segment.TICK : segments.get(segments.size() - 1);
-      if (last == Segment.TICK || !match.usePattern(CHOICE).matches()) {
+      Decision decision = last == Segment.TICK ? null : Decision.parse(line, last.decisions());
+      if (decision == null) {
         return false;
       }
-      boolean notify = match.group(1) != null;
-      (notify ? last.woken() : last.spurious()).add(Integer.parseInt(match.group(notify ? 1 : 2)));
+      last.decisions().add(decision);
     }
     return true;
   }

@@ -14,19 +14,12 @@ import org.jspecify.annotations.Nullable;
  * @param op the operation that the thread stops before; null if it runs to its end or the run's
  * @param place where that operation is, as {@code File.java:17}
  * @param count which of the thread's arrivals there in this segment it is, from 1
- * @param woken whom the segment's notifies wake, for those that have a choice
- * @param spurious which of the segment's waits, counted from 1, return for no reason
+ * @param decisions how the choices within it went, where the default may not do
  */
 public record Segment(
-    int thread,
-    String name,
-    @Nullable Op op,
-    String place,
-    int count,
-    List<Integer> woken,
-    List<Integer> spurious) {
+    int thread, String name, @Nullable Op op, String place, int count, List<Decision> decisions) {
 
-  public static final Segment TICK = new Segment(Task.CLOCK, "", null, "", 0, List.of(), List.of());
+  public static final Segment TICK = new Segment(Task.CLOCK, "", null, "", 0, List.of());
 
   /** The place by which segments know a task's pending operation. */
   static String placeOf(Task task) {

@@ -3,6 +3,7 @@ package dev.serialize.internal.search;
 import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.model.Candidates;
+import dev.serialize.internal.model.Choice;
 import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Listener;
 import dev.serialize.internal.model.Op;
@@ -59,7 +60,7 @@ public final class Follower implements Strategy, Listener {
   private int executorCalls;
   private int yields;
   private boolean following = true;
-  private long wantedChoice;
+  private Move wanted = Move.of(0);
   private int daemonSteps;
 
   public Follower(Guide guide) {
@@ -125,8 +126,8 @@ public final class Follower implements Strategy, Listener {
     List<Task> movable = movable(candidates);
     Task next = following ? follow(movable) : null;
     if (next == null) {
-      wantedChoice = Move.ANY;
       next = goOn(movable, last);
+      wanted = Move.of(next.lineage);
     }
     if (steps.size() == MAX_STEPS) {
       scheduler.stop(
@@ -224,7 +225,7 @@ public final class Follower implements Strategy, Listener {
       if (move != null
           && task.lineage == move.thread()
           && (move.check() == 0 || move.check() == Move.checkOf(task))) {
-        wantedChoice = move.choice();
+        wanted = move;
         execution.followed++;
         return task;
       }
@@ -280,7 +281,7 @@ public final class Follower implements Strategy, Listener {
   }
 
   private void open(Task next, List<Task> movable, Task last) {
-    Step step = new Step(new Move(next.lineage, Move.ANY, Move.checkOf(next)));
+    Step step = new Step(new Move(next.lineage, List.of(), Move.checkOf(next)));
     step.thread = next.id + 1;
     // An invariant sees every state on the way, and a process may come between any two steps.
     step.global = scheduler.watches.isUsed() || scheduler.agenda.isUsed();
@@ -307,32 +308,16 @@ public final class Follower implements Strategy, Listener {
   }
 
   @Override
-  public Task pickWaiter(List<Task> waiters) {
-    Task woken =
-        waiters.stream()
-            .filter(waiter -> waiter.lineage == wantedChoice)
-            .findFirst()
-            .orElse(waiters.get(0));
-    chose(
-        woken.lineage,
-        waiters.stream()
-            .filter(waiter -> waiter != woken)
-            .mapToLong(waiter -> waiter.lineage)
-            .toArray());
-    return woken;
-  }
-
-  @Override
-  public boolean wakesSpuriously(Task task) {
-    boolean wakes = wantedChoice == Move.SPURIOUS;
-    chose(wakes ? Move.SPURIOUS : Move.FAITHFUL, wakes ? Move.FAITHFUL : Move.SPURIOUS);
-    return wakes;
-  }
-
-  private void chose(long choice, long... others) {
+  public Choice.Option choose(Choice choice) {
     Step step = current();
-    step.move = new Move(step.move.thread(), choice, step.move.check());
-    step.choices = others;
+    Choice.Option chosen = wanted.answer(choice, step.move.choices().size());
+    for (Choice.Option other : choice.options()) {
+      if (other != chosen) {
+        step.alternatives.add(step.move.then(other));
+      }
+    }
+    step.move = step.move.then(chosen);
+    return chosen;
   }
 
   /** For a run that has ended: says where it left the part of its guide that is firm, or null. */

@@ -67,7 +67,7 @@ final class Footprints {
   /** The monitors that the open step has entered and not used in any other way. */
   private final List<Touch> entered = new ArrayList<>();
 
-  private Step step = Step.unknown(new Move(0, 0, 0));
+  private Step step = Step.unknown(Move.of(0));
 
   /** Whether the next event is the operation that was announced, the only one that can block. */
   private boolean leading;
@@ -241,7 +241,7 @@ final class Footprints {
     if (target == null || task.hasEnded() || task.isEnabled() || !entering && task.need == 0) {
       return null;
     }
-    open(new Step(new Move(task.lineage, Move.ANY, 0)));
+    open(new Step(Move.of(task.lineage)));
     step.thread = task.id + 1;
     if (entering) {
       Touch touch = read(target, MONITOR);
@@ -259,7 +259,7 @@ final class Footprints {
   }
 
   Step tick() {
-    open(new Step(new Move(scheduler.clockTask.lineage, Move.ANY, 0)));
+    open(new Step(Move.of(scheduler.clockTask.lineage)));
     touch(scheduler.clockTask.self, TIME, true);
     return step;
   }

@@ -135,7 +135,7 @@ final class RaceVariants {
         || !isEnabledWithout(earlier, later)) {
       return false;
     }
-    races.add(() -> plant(earlier, later.with(new Move(later.move.thread(), Move.ANY, 0))));
+    races.add(() -> plant(earlier, later.with(Move.of(later.move.thread()))));
     return true;
   }
 
@@ -173,8 +173,8 @@ final class RaceVariants {
   /** The choices that are not about order, and the steps that never came to be. */
   private void plantOtherWays(boolean whole) {
     for (Step step : execution.steps.subList(0, length)) {
-      for (long choice : step.choices) {
-        plant(step, step.with(new Move(step.move.thread(), choice, step.move.check())));
+      for (Move other : step.alternatives) {
+        plant(step, step.with(other));
       }
       if (step.cancelsTimer && step.clockWasReady) {
         plant(step, requireNonNull(execution.tick));
@@ -183,7 +183,7 @@ final class RaceVariants {
     if (whole && execution.cut) {
       Step last = execution.steps.get(length - 1);
       for (long rival : last.rivals) {
-        path.get(length - 1).offer(new Move(rival, Move.ANY, 0));
+        path.get(length - 1).offer(Move.of(rival));
       }
     }
   }

@@ -163,9 +163,7 @@ public final class Search {
         return i;
       }
       if (!byRaces) {
-        for (long choice : step.choices) {
-          node.offer(new Move(step.move.thread(), choice, step.move.check()));
-        }
+        step.alternatives.forEach(node::offer);
         offerRivals(node, fresh ? Integer.MAX_VALUE : 0);
       }
     }
@@ -193,7 +191,7 @@ public final class Search {
       if (node.preemptions + cost(node.taken, rival) > maxPreemptions) {
         gap = "there are schedules with more than " + Text.count(maxPreemptions, "preemption");
       } else if (node.pending.size() - before < most) {
-        node.offer(new Move(rival, Move.ANY, 0));
+        node.offer(Move.of(rival));
       }
     }
   }

@@ -2,13 +2,18 @@ package dev.serialize.internal.search;
 
 import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.UsageException;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** Keeps an {@code exitblock} search in a text file, from one JVM to the next. */
 public final class StateFile {
   public static final int VERSION = 1;
 
   private static final String MAGIC = "serialize search ";
+
+  /** In place of the choices of a move that leaves them all open. */
+  private static final String OPEN = "0";
 
   private StateFile() {}
 
@@ -33,9 +38,11 @@ public final class StateFile {
   }
 
   private static String format(Move move) {
+    String choices =
+        move.choices().stream().map(Long::toHexString).collect(Collectors.joining(","));
     return Long.toHexString(move.thread())
         + " "
-        + Long.toHexString(move.choice())
+        + (choices.isEmpty() ? OPEN : choices)
         + " "
         + Long.toHexString(move.check());
   }
@@ -104,7 +111,11 @@ public final class StateFile {
     return Step.unknown(
         new Move(
             Long.parseUnsignedLong(words[1], 16),
-            Long.parseUnsignedLong(words[2], 16),
+            words[2].equals(OPEN)
+                ? List.of()
+                : Arrays.stream(words[2].split(",", -1))
+                    .map(key -> Long.parseUnsignedLong(key, 16))
+                    .toList(),
             Long.parseUnsignedLong(words[3], 16)));
   }
 }

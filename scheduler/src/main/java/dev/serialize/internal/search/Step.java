@@ -15,8 +15,8 @@ final class Step {
   /** The threads that could have stepped instead, by lineage. */
   long[] rivals = {};
 
-  /** The other ways in which its notify or wait could have gone. */
-  long[] choices = {};
+  /** The other ways in which the choices within it could have gone. */
+  final List<Move> alternatives = new ArrayList<>(0);
 
   /** The thread that any other would have preempted, by lineage, if there was one. */
   long running;

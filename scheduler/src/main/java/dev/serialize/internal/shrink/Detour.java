@@ -1,6 +1,9 @@
 package dev.serialize.internal.shrink;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.serialize.internal.model.Candidates;
+import dev.serialize.internal.model.Choice;
 import dev.serialize.internal.model.Strategy;
 import dev.serialize.internal.model.Task;
 import dev.serialize.internal.strategy.RoundRobin;
@@ -43,33 +46,32 @@ final class Detour implements Strategy {
   public Task pick(Candidates candidates, Task last) {
     Task next = usual.pick(candidates, last);
     if (candidates.size() > 1) {
-      List<Task> options = candidates.sorted();
       boolean preempts = !ticked && next == last && !last.op.givesWay();
-      next = options.get(choose(options.size(), options.indexOf(next), preempts ? 1 : 0));
+      next =
+          requireNonNull(
+              choose(Choice.ofThread(candidates, last, next), preempts ? 1 : 0).thread());
     }
     ticked = next.id == Task.CLOCK;
     return next;
   }
 
-  private int choose(int options, int usualOption, int cost) {
-    int choice = choices++;
-    if (choice > route.choice && route.preemptions + cost <= maxPreemptions) {
+  @Override
+  public Choice.Option choose(Choice choice) {
+    return choose(choice, 0);
+  }
+
+  private Choice.Option choose(Choice choice, int cost) {
+    int number = choices++;
+    int options = choice.options().size();
+    if (number > route.choice && route.preemptions + cost <= maxPreemptions) {
       for (int option = 0; option < options && branches.size() < MAX_BRANCHES; option++) {
-        if (option != usualOption) {
-          branches.add(new Route(route, choice, option, route.preemptions + cost));
+        if (option != choice.fallback()) {
+          branches.add(new Route(route, number, option, route.preemptions + cost));
         }
       }
     }
-    return Math.min(options - 1, departures.getOrDefault(choice, usualOption));
-  }
-
-  @Override
-  public Task pickWaiter(List<Task> waiters) {
-    return waiters.get(choose(waiters.size(), 0, 0));
-  }
-
-  @Override
-  public boolean wakesSpuriously(Task task) {
-    return choose(2, 0, 0) == 1;
+    return choice
+        .options()
+        .get(Math.min(options - 1, departures.getOrDefault(number, choice.fallback())));
   }
 }

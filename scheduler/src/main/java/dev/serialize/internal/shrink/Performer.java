@@ -3,10 +3,10 @@ package dev.serialize.internal.shrink;
 import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.model.Candidates;
+import dev.serialize.internal.model.Choice;
 import dev.serialize.internal.model.Strategy;
 import dev.serialize.internal.model.Task;
 import dev.serialize.internal.strategy.RoundRobin;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Follows a script as far as it fits, and after that preempts nobody. */
@@ -57,18 +57,8 @@ final class Performer implements Strategy {
   }
 
   @Override
-  public Task pickWaiter(List<Task> waiters) {
-    Long wanted = script.wakes().get(progress.choice());
-    for (Task waiter : waiters) {
-      if (wanted != null && waiter.lineage == wanted) {
-        return waiter;
-      }
-    }
-    return waiters.get(0);
-  }
-
-  @Override
-  public boolean wakesSpuriously(Task task) {
-    return script.spurious().contains(progress.choice());
+  public Choice.Option choose(Choice choice) {
+    Long wanted = script.answers().get(progress.choice());
+    return wanted == null ? choice.usual() : choice.withLineage(wanted);
   }
 }

@@ -1,5 +1,6 @@
 package dev.serialize.internal.shrink;
 
+import dev.serialize.internal.model.Choice;
 import dev.serialize.internal.model.Task;
 import java.util.HashMap;
 import java.util.Map;
@@ -8,8 +9,8 @@ import java.util.Map;
 final class Progress {
   private final Map<Script.Point, Integer> arrivals = new HashMap<>();
   private final Map<Long, Integer> steps = new HashMap<>();
-  private final Map<Long, Integer> choices = new HashMap<>();
-  private Script.Nth choice = new Script.Nth(0, 0);
+  private final Map<Script.Nth, Integer> choices = new HashMap<>();
+  private Script.Nth choice = new Script.Nth(0, Choice.Kind.THREAD, 0);
 
   void arrive(Task task) {
     arrivals.merge(Script.Point.of(task), 1, Integer::sum);
@@ -24,9 +25,14 @@ final class Progress {
     return steps.getOrDefault(task.lineage, 0);
   }
 
-  /** Counts a notify or a wait at which the strategy is about to be asked. */
-  Script.Nth nextChoice(Task task) {
-    choice = new Script.Nth(task.lineage, choices.merge(task.lineage, 1, Integer::sum));
+  /** Counts a choice that the strategy is about to be asked. */
+  Script.Nth nextChoice(Choice next) {
+    long thread = next.task().lineage;
+    choice =
+        new Script.Nth(
+            thread,
+            next.kind(),
+            choices.merge(new Script.Nth(thread, next.kind(), 0), 1, Integer::sum));
     return choice;
   }
 

@@ -1,27 +1,26 @@
 package dev.serialize.internal.shrink;
 
+import dev.serialize.internal.model.Choice;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Task;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A schedule in a form that survives editing. Threads go by lineage, and a turn ends at a point in
  * its thread's own life, so when one turn is cut out the thread catches up in its next.
  *
- * @param wakes whom a thread's nth notify with a choice wakes
- * @param spurious which waits return for no reason
+ * @param answers the lineages of the options that the choices within steps take
  */
-record Script(List<Turn> turns, Map<Nth, Long> wakes, Set<Nth> spurious) {
-  static final Script EMPTY = new Script(List.of(), Map.of(), Set.of());
+record Script(List<Turn> turns, Map<Nth, Long> answers) {
+  static final Script EMPTY = new Script(List.of(), Map.of());
 
-  /** The nth time that a thread does something. */
-  record Nth(long thread, int count) {}
+  /** The nth choice of a kind that a thread comes to. */
+  record Nth(long thread, Choice.Kind kind, int count) {}
 
   /** An operation at a site, in one thread. */
   record Point(long thread, Op op, long site) {
@@ -53,26 +52,32 @@ record Script(List<Turn> turns, Map<Nth, Long> wakes, Set<Nth> spurious) {
   Script without(int from, int to) {
     List<Turn> fewer = new ArrayList<>(turns);
     fewer.subList(from, to).clear();
-    return new Script(fewer, wakes, spurious);
+    return new Script(fewer, answers);
   }
 
   /** With the threads of those turns left to run for as long as they can. */
   Script uncut(int from, int to) {
     List<Turn> longer = new ArrayList<>(turns);
     longer.subList(from, to).replaceAll(Turn::uncut);
-    return new Script(longer, wakes, spurious);
+    return new Script(longer, answers);
   }
 
   Script withoutThread(long thread) {
     List<Turn> fewer = new ArrayList<>(turns);
     fewer.removeIf(turn -> turn.end != null && turn.end.thread == thread);
-    return new Script(fewer, wakes, spurious);
+    return new Script(fewer, answers);
   }
 
-  Script withoutSpurious(Nth wait) {
-    Set<Nth> fewer = new LinkedHashSet<>(spurious);
-    fewer.remove(wait);
-    return new Script(turns, wakes, fewer);
+  /** With the default at one choice. */
+  Script without(Nth choice) {
+    Map<Nth, Long> fewer = new LinkedHashMap<>(answers);
+    fewer.remove(choice);
+    return new Script(turns, fewer);
+  }
+
+  /** The choices at which something rare happens. */
+  List<Nth> rarities() {
+    return answers.keySet().stream().filter(choice -> choice.kind.rarity > 0).toList();
   }
 
   /** In the order of their first turns. */

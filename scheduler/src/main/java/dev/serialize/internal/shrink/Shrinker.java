@@ -103,8 +103,8 @@ public final class Shrinker {
         for (long thread : script.threads()) {
           improved |= !isDone() && attempt(script.withoutThread(thread));
         }
-        for (Script.Nth wait : List.copyOf(script.spurious())) {
-          improved |= attempt(script.withoutSpurious(wait));
+        for (Script.Nth choice : script.rarities()) {
+          improved |= attempt(script.without(choice));
         }
       }
     }

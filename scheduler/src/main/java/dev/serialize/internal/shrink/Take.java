@@ -1,6 +1,7 @@
 package dev.serialize.internal.shrink;
 
 import dev.serialize.internal.model.Candidates;
+import dev.serialize.internal.model.Choice;
 import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Scheduler;
@@ -9,11 +10,9 @@ import dev.serialize.internal.model.Task;
 import dev.serialize.internal.schedule.Recorder;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +21,7 @@ final class Take implements Strategy {
   /** By what is simpler. */
   static final Comparator<Take> ORDER =
       Comparator.<Take>comparingInt(take -> take.preemptions)
-          .thenComparingInt(take -> take.spurious.size())
+          .thenComparingInt(take -> take.rarities)
           .thenComparingLong(take -> take.steps)
           .thenComparingInt(take -> take.turns.size());
 
@@ -36,8 +35,8 @@ final class Take implements Strategy {
   private final long maxSteps;
   private final Progress progress = new Progress();
   private final List<Script.Turn> turns = new ArrayList<>();
-  private final Map<Script.Nth, Long> wakes = new HashMap<>();
-  private final Set<Script.Nth> spurious = new LinkedHashSet<>();
+  private final Map<Script.Nth, Long> answers = new LinkedHashMap<>();
+  private int rarities;
   private @Nullable Task running;
 
   @SuppressWarnings("NullAway.Init") // begin() comes before the first pick.
@@ -59,7 +58,7 @@ final class Take implements Strategy {
       all.add(
           new Script.Turn(Script.Point.of(running), Integer.MAX_VALUE, Integer.MAX_VALUE, false));
     }
-    return new Script(all, wakes, spurious);
+    return new Script(all, answers);
   }
 
   @Override
@@ -98,20 +97,14 @@ final class Take implements Strategy {
   }
 
   @Override
-  public Task pickWaiter(List<Task> waiters) {
-    Script.Nth notify = progress.nextChoice(scheduler.current());
-    Task waiter = strategy.pickWaiter(waiters);
-    wakes.put(notify, waiter.lineage);
-    return waiter;
-  }
-
-  @Override
-  public boolean wakesSpuriously(Task task) {
-    Script.Nth wait = progress.nextChoice(task);
-    boolean wakesUp = strategy.wakesSpuriously(task);
-    if (wakesUp) {
-      spurious.add(wait);
+  public Choice.Option choose(Choice choice) {
+    Script.Nth nth = progress.nextChoice(choice);
+    Choice.Option option = strategy.choose(choice);
+    boolean isRare = choice.kind().rarity > 0;
+    if (!isRare || option != choice.usual()) {
+      answers.put(nth, option.lineage());
+      rarities += isRare ? 1 : 0;
     }
-    return wakesUp;
+    return option;
   }
 }

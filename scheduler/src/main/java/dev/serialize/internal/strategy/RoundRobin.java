@@ -4,7 +4,6 @@ import dev.serialize.internal.model.Candidates;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Strategy;
 import dev.serialize.internal.model.Task;
-import java.util.List;
 
 /** Never preempts: a thread runs until it blocks or gives way, and then the next in order does. */
 public final class RoundRobin implements Strategy {
@@ -37,15 +36,5 @@ public final class RoundRobin implements Strategy {
 
   private static long distance(Task from, Task to) {
     return to.id == Task.CLOCK ? Long.MAX_VALUE : Integer.toUnsignedLong(to.id - from.id - 1);
-  }
-
-  @Override
-  public Task pickWaiter(List<Task> waiters) {
-    return waiters.get(0);
-  }
-
-  @Override
-  public boolean wakesSpuriously(Task task) {
-    return false;
   }
 }

@@ -1,8 +1,8 @@
 package dev.serialize.internal.strategy;
 
+import dev.serialize.internal.model.Choice;
 import dev.serialize.internal.model.Rng;
 import dev.serialize.internal.model.Strategy;
-import dev.serialize.internal.model.Task;
 import java.util.List;
 
 /** What the sampling strategies share: seeded answers to the choices that are not about order. */
@@ -14,13 +14,17 @@ abstract class Sampler implements Strategy {
   }
 
   @Override
-  public final Task pickWaiter(List<Task> waiters) {
-    return waiters.get(rng.below(waiters.size()));
-  }
-
-  @Override
-  public final boolean wakesSpuriously(Task task) {
-    return rng.below(4) == 0;
+  public final Choice.Option choose(Choice choice) {
+    List<Choice.Option> options = choice.options();
+    int rarity = choice.kind().rarity;
+    if (rarity == 0) {
+      return options.get(rng.below(options.size()));
+    }
+    if (rng.below(rarity) != 0) {
+      return choice.usual();
+    }
+    int other = options.size() == 2 ? 0 : rng.below(options.size() - 1);
+    return options.get(other < choice.fallback() ? other : other + 1);
   }
 
   /**

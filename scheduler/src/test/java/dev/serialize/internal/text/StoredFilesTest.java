@@ -4,8 +4,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.serialize.internal.model.Choice;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.options.Options;
+import dev.serialize.internal.schedule.Decision;
 import dev.serialize.internal.schedule.Schedule;
 import dev.serialize.internal.schedule.ScheduleFile;
 import dev.serialize.internal.schedule.Segment;
@@ -39,10 +41,17 @@ class StoredFilesTest {
     assertEquals("deadlock", schedule.failure());
     assertEquals(
         List.of(
-            new Segment(0, "main", Op.ENTER, "My Bank.java:17", 3, List.of(2), List.of()),
+            new Segment(
+                0,
+                "main",
+                Op.ENTER,
+                "My Bank.java:17",
+                3,
+                List.of(new Decision(Choice.Kind.WAITER, 1, 2))),
             Segment.TICK,
-            new Segment(1, "line\nbreak", Op.END, "", 1, List.of(), List.of(2)),
-            new Segment(2, "", null, "", 0, List.of(), List.of())),
+            new Segment(
+                1, "line\nbreak", Op.END, "", 1, List.of(new Decision(Choice.Kind.SPURIOUS, 2, 1))),
+            new Segment(2, "", null, "", 0, List.of())),
         schedule.segments());
     assertEquals(SCHEDULE, ScheduleFile.format(schedule));
   }
@@ -52,7 +61,7 @@ class StoredFilesTest {
     String text = TextFiles.read(SAMPLES.resolve("version-1.state"));
     Search search = new Search(Options.parse("strategy=exitblock"));
     StateFile.parse(text, "sample", "Bank points=sync", search);
-    assertEquals(List.of(new Move(0, 0, 0xa1), new Move(0x1f, 0, 0)), search.next().moves());
+    assertEquals(List.of(new Move(0, List.of(), 0xa1), Move.of(0x1f)), search.next().moves());
     assertEquals(text, StateFile.format(search, "Bank points=sync"));
     assertThrows(UsageException.class, () -> StateFile.parse(text, "sample", "Other", search));
   }

@@ -1,0 +1,109 @@
+package dev.serialize.internal.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something that Java leaves open, and that a strategy therefore decides. Sampling, schedule files,
+ * shrinking, searches and stepping know nothing of a choice but what is here. So a new kind needs
+ * its line in {@link Kind}, and the code in the model that calls {@link Scheduler#choose}.
+ *
+ * @param task the thread that has come to the choice
+ * @param fallback the index of the default option, which is taken where nobody has a wish
+ */
+public record Choice(Kind kind, Task task, List<Option> options, int fallback) {
+  /** The kinds of choice, with their wording. */
+  public enum Kind {
+    /**
+     * Comes at every step, so the model asks it by {@link Strategy#pick}, which allocates nothing.
+     * A schedule file holds it as segments.
+     */
+    THREAD(0, "Who runs next?", ""),
+    WAITER(0, "Whom does notify wake, {options}?", "notify wakes thread {id}"),
+    SPURIOUS(4, "Does the wait of {thread} return for no reason?", "wait {nth} returns spuriously");
+
+    /**
+     * 0 if all options are alike. Otherwise the default is the normal case: sampling departs from
+     * it once in so many times, and shrinking tries to do without each departure.
+     */
+    public final int rarity;
+
+    /** What a person who steps is asked. */
+    public final String question;
+
+    /**
+     * Its line in a schedule file, which must never change. A line with <code>{nth}</code> counts
+     * the segment's choices of this kind from 1, and is written only for a departure from the
+     * default. A line without <code>{id}</code> stands for yes.
+     */
+    public final String line;
+
+    Kind(int rarity, String question, String line) {
+      this.rarity = rarity;
+      this.question = question;
+      this.line = line;
+    }
+  }
+
+  /**
+   * One way in which a choice can go.
+   *
+   * @param id names it within its run, and so in a schedule file
+   * @param lineage names it alike under all schedules, and so in a search
+   * @param label what a person types for it
+   * @param thread the thread that it stands for, if any
+   */
+  public record Option(int id, long lineage, String label, @Nullable Task thread) {
+    public static final Option NO = new Option(0, 1, "no", null);
+    public static final Option YES = new Option(1, 2, "yes", null);
+
+    static Option of(Task task) {
+      return new Option(
+          task.id, task.lineage, task.id == Task.CLOCK ? "clock" : String.valueOf(task.id), task);
+    }
+  }
+
+  /** Who runs next, for a strategy that treats this as it does any other choice. */
+  public static Choice ofThread(Candidates candidates, Task last, Task usual) {
+    List<Task> tasks = candidates.sorted();
+    return among(Kind.THREAD, last, tasks, Math.max(0, tasks.indexOf(usual)));
+  }
+
+  static Choice among(Kind kind, Task task, List<Task> tasks, int fallback) {
+    List<Option> options = new ArrayList<>(tasks.size());
+    for (Task option : tasks) {
+      options.add(Option.of(option));
+    }
+    return new Choice(kind, task, options, fallback);
+  }
+
+  /** A question whose default is no, and which has no other option unless yes is allowed. */
+  static Choice whether(Kind kind, Task task, boolean allowed) {
+    return new Choice(kind, task, allowed ? List.of(Option.NO, Option.YES) : List.of(Option.NO), 0);
+  }
+
+  public Option usual() {
+    return options.get(fallback);
+  }
+
+  /** The option with this id, or null. */
+  public @Nullable Option withId(int id) {
+    for (Option option : options) {
+      if (option.id == id) {
+        return option;
+      }
+    }
+    return null;
+  }
+
+  /** The option with this lineage, or else the default. */
+  public Option withLineage(long lineage) {
+    for (Option option : options) {
+      if (option.lineage == lineage) {
+        return option;
+      }
+    }
+    return usual();
+  }
+}

@@ -1,0 +1,64 @@
+package dev.serialize.internal.schedule;
+
+import dev.serialize.internal.model.Choice;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How one choice within a segment went.
+ *
+ * @param nth which of the segment's choices of this kind it was, from 1
+ * @param id the {@link Choice.Option#id} of the option
+ */
+public record Decision(Choice.Kind kind, int nth, int id) {
+  private static final String NTH = "{nth}";
+  private static final String ID = "{id}";
+  private static final Map<Choice.Kind, Pattern> FORMS = new EnumMap<>(Choice.Kind.class);
+
+  /** Whether a file says which choice a line is about, and so needs none for the defaults. */
+  static boolean isNumbered(Choice.Kind kind) {
+    return kind.line.contains(NTH);
+  }
+
+  /** Reads the line that follows the segment's earlier ones. Returns null if it is no decision. */
+  static @Nullable Decision parse(String line, List<Decision> earlier) {
+    for (Choice.Kind kind : Choice.Kind.values()) {
+      Matcher match = form(kind).matcher(line);
+      if (!kind.line.isEmpty() && match.matches()) {
+        int last = earlier.size() - 1;
+        while (!isNumbered(kind) && last >= 0 && earlier.get(last).kind != kind) {
+          last--;
+        }
+        return new Decision(
+            kind,
+            isNumbered(kind)
+                ? Integer.parseInt(match.group("nth"))
+                : last < 0 ? 1 : earlier.get(last).nth + 1,
+            kind.line.contains(ID) ? Integer.parseInt(match.group("id")) : Choice.Option.YES.id());
+      }
+    }
+    return null;
+  }
+
+  private static synchronized Pattern form(Choice.Kind kind) {
+    return FORMS.computeIfAbsent(
+        kind,
+        unused ->
+            Pattern.compile(
+                Pattern.quote(kind.line).replace(NTH, number("nth")).replace(ID, number("id"))));
+  }
+
+  private static String number(String name) {
+    return "\\E(?<" + name + ">\\d{1,9})\\Q";
+  }
+
+  /** Its line in a schedule file. */
+  @Override
+  public String toString() {
+    return kind.line.replace(NTH, String.valueOf(nth)).replace(ID, String.valueOf(id));
+  }
+}
