@@ -118,7 +118,7 @@ public final class Launch implements WorldHooks.Launcher, Function<ClassLoader, 
               transformer,
               type.getClassLoader(),
               new MainProgram(type.getName(), arguments));
-      status = isWorker ? new Worker(stage).serve() : new Bare(stage, schedule).run();
+      status = isWorker ? new WorkerMain(stage).serve() : new Bare(stage, schedule).run();
     } catch (UsageException e) {
       err.println("serialize: " + Text.plain(String.valueOf(e.getMessage())));
       status = UsageException.STATUS;

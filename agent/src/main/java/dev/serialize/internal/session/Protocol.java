@@ -2,10 +2,7 @@ package dev.serialize.internal.session;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
-import dev.serialize.internal.result.Tally;
-import dev.serialize.internal.search.Execution;
-import dev.serialize.internal.search.Guide;
-import java.util.List;
+import dev.serialize.internal.campaign.Reply;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,75 +17,22 @@ public final class Protocol {
 
   private Protocol() {}
 
-  /** What the launcher asks for. */
-  public enum Ask {
-    /** Tells the worker where its files are. */
-    HELLO,
-    SEEDS,
-    /** Goes on with the systematic search. */
-    EXPLORE,
-    /** Makes one run of a search that the launcher conducts. */
-    FOLLOW,
-    /** Runs a failure again, shrinks it and writes its files. */
-    EXPLAIN
-  }
+  /**
+   * The first line that a worker reads. Each further one is a request.
+   *
+   * @param folder holds the shared standard input
+   * @param progress the file in which the worker keeps the seed that it is running, in case it dies
+   * @param number differs between the workers of a launcher, and most likely between launchers
+   */
+  public record Hello(String folder, String progress, long number) {}
 
-  /** A request. Which fields count depends on what is asked. */
-  public static final class Request {
-    public Ask ask = Ask.HELLO;
-
-    /** The folder that holds the shared standard input. */
-    public String folder = "";
-
-    /** The file in which the worker keeps the seed that it is running, in case it dies. */
-    public String progress = "";
-
-    /** Differs between the workers of a launcher, and most likely between launchers. */
-    public long number;
-
-    public long seed;
-    public long stride = 1;
-    public long count;
-
-    /** Real time after which no more runs are begun. */
-    public long nanos = Long.MAX_VALUE;
-
-    /** A schedule to follow rather than the seed. */
-    public String steps = "";
-
-    public @Nullable Guide guide;
-
-    public List<String> command = List.of();
-
-    /** The path of a failure's files, without their endings. */
-    public String stem = "";
-  }
-
-  /** A reply. */
-  public static final class Reply {
-    public Tally tally = new Tally();
-    public String engine = "";
-
-    /** Bad usage that only the worker could see. */
-    public String error = "";
-
-    /** Not a reply yet: the program has begun to read standard input. */
-    public boolean wantsInput;
-
-    /** The worker can make no more runs. */
-    public boolean spent;
-
-    /** A run has changed its JVM for good, and so will each of the others. */
-    public boolean spoilsJvm;
-
-    public @Nullable Execution execution;
-
-    /** The search has no more schedules. */
-    public boolean exhausted;
-
-    /** What keeps an exhausted search from being complete; empty if nothing. */
-    public String gap = "";
-  }
+  /**
+   * Each line that a worker writes.
+   *
+   * @param reply null if this is no reply yet, and the program has begun to read standard input
+   * @param error bad usage that only the worker could see; empty if there is none
+   */
+  public record Answer(@Nullable Reply reply, String engine, String error) {}
 
   public static String encode(Object message) {
     return GSON.toJson(message);

@@ -160,8 +160,8 @@ public final class MonitorSearch implements Frontier.Walker {
 
   private Survey replay(Schedule schedule) {
     errand = errandOf(schedule.command());
-    LocalSearch search = LocalSearch.conduct(stage, schedule, name, List.of(), () -> false);
-    return new Survey(name, new StateGraph(), List.of(), search.summary, search.thrown);
+    LocalSearch.Outcome outcome = LocalSearch.replay(stage, schedule);
+    return new Survey(name, new StateGraph(), List.of(), outcome.summary(), outcome.thrown());
   }
 
   private Survey explore() {

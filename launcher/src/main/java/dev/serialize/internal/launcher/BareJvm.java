@@ -34,7 +34,7 @@ final class BareJvm {
     try {
       Process process =
           new ProcessBuilder(
-                  Workers.command(options.with(Option.JSON, verdict).toString(), flags, program))
+                  WorkerJvms.command(options.with(Option.JSON, verdict).toString(), flags, program))
               .inheritIO()
               .start();
       Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(process, verdict)));

@@ -101,7 +101,7 @@ abstract class ComponentCommand implements Command {
       flags.add("-Dserialize.debug=true");
     }
     Process process =
-        new ProcessBuilder(Workers.command(Attachment.TESTS, flags, words)).inheritIO().start();
+        new ProcessBuilder(WorkerJvms.command(Attachment.TESTS, flags, words)).inheritIO().start();
     Runtime.getRuntime().addShutdownHook(new Thread(process::destroyForcibly));
     int status = process.waitFor();
     if (status >= VERDICT && status <= VERDICT + Verdict.INCONCLUSIVE.status) {

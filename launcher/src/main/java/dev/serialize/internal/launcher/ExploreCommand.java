@@ -40,7 +40,6 @@ final class ExploreCommand implements Command {
           "explore takes the strategy reach, exitblock or exitblock-rw, not "
               + options.text(Option.STRATEGY));
     }
-    Campaign campaign = new Campaign(options, program);
-    return campaign.conduct(new Exploration(campaign)::run);
+    return new ConsoleCampaign(options, program).conduct();
   }
 }

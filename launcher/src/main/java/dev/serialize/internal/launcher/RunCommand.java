@@ -7,6 +7,7 @@ import dev.serialize.internal.options.Settings;
 import dev.serialize.internal.text.UsageException;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** {@code serialize run}. */
@@ -45,16 +46,13 @@ final class RunCommand implements Command {
     }
     // Shards must agree on their seeds.
     Options options = given.withDefault(Option.SEED, given.has(Option.SHARD) ? 1 : Rng.drawSeed());
-    Campaign campaign = new Campaign(options, program);
-    return campaign.conduct(
-        () -> {
-          Sampling sampling = new Sampling(campaign);
-          campaign.summary.details.put("options", options.ofRun().toString());
-          campaign.summary.details.put("program", Printer.programName(program));
-          if (options.has(Option.SHARD)) {
-            campaign.summary.details.put("shard", options.text(Option.SHARD));
-          }
-          sampling.run();
-        });
+    ConsoleCampaign console = new ConsoleCampaign(options, program);
+    Map<String, String> details = console.campaign.summary.details;
+    details.put("options", options.ofRun().toString());
+    details.put("program", Printer.programName(program));
+    if (options.has(Option.SHARD)) {
+      details.put("shard", options.text(Option.SHARD));
+    }
+    return console.conduct();
   }
 }

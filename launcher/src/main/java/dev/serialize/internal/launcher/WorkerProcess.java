@@ -3,6 +3,9 @@ package dev.serialize.internal.launcher;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.JsonParseException;
+import dev.serialize.internal.campaign.Reply;
+import dev.serialize.internal.campaign.Request;
+import dev.serialize.internal.campaign.Worker;
 import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.result.Finding;
 import dev.serialize.internal.session.Protocol;
@@ -26,7 +29,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One worker JVM, as the launcher talks to it. */
-final class WorkerProcess {
+final class WorkerProcess implements Worker {
   private static final int MAX_LOG_LINES = 30;
 
   private final Process process;
@@ -50,16 +53,15 @@ final class WorkerProcess {
     replies = new BufferedReader(new InputStreamReader(process.getInputStream(), UTF_8));
   }
 
-  String engine() {
+  @Override
+  public String engine() {
     return engine;
   }
 
   /** Waits until the worker has the program loaded. If it cannot, that is the user's input. */
   void greet(long number) throws IOException, InterruptedException {
-    Protocol.Request hello = new Protocol.Request();
-    hello.folder = String.valueOf(progress.getParent());
-    hello.progress = progress.toString();
-    hello.number = number;
+    Protocol.Hello hello =
+        new Protocol.Hello(String.valueOf(progress.getParent()), progress.toString(), number);
     if (exchange(hello) == null) {
       throw new UsageException(whyNotStarted());
     }
@@ -86,13 +88,13 @@ final class WorkerProcess {
     return "cannot start the program: " + first + (tellsMore ? " (" + second + ")" : "");
   }
 
-  /** Asks, and waits for the reply. If the worker dies, that is a run without a verdict. */
-  Protocol.Reply ask(Protocol.Request request) throws IOException, InterruptedException {
-    Protocol.Reply reply = exchange(request);
+  @Override
+  public Reply ask(Request request) throws IOException, InterruptedException {
+    Reply reply = exchange(request);
     return reply != null ? reply : crash(request);
   }
 
-  private Protocol.@Nullable Reply exchange(Protocol.Request request) throws InterruptedException {
+  private @Nullable Reply exchange(Object request) throws InterruptedException {
     try {
       requests.write(Protocol.encode(request) + "\n");
       requests.flush();
@@ -109,14 +111,14 @@ final class WorkerProcess {
           }
           continue;
         }
-        Protocol.Reply reply =
-            Protocol.decode(line.substring(mark + Protocol.MARK.length()), Protocol.Reply.class);
-        if (!reply.error.isEmpty()) {
-          throw new UsageException(reply.error);
+        Protocol.Answer answer =
+            Protocol.decode(line.substring(mark + Protocol.MARK.length()), Protocol.Answer.class);
+        if (!answer.error().isEmpty()) {
+          throw new UsageException(answer.error());
         }
-        if (!reply.wantsInput) {
-          engine = reply.engine.isEmpty() ? engine : reply.engine;
-          return reply;
+        if (answer.reply() != null) {
+          engine = answer.engine();
+          return answer.reply();
         }
         onInputWanted.run();
       }
@@ -133,10 +135,10 @@ final class WorkerProcess {
     return null;
   }
 
-  private Protocol.Reply crash(Protocol.Request request) throws IOException {
+  private Reply crash(Request request) throws IOException {
     byte[] noted = Files.exists(progress) ? Files.readAllBytes(progress) : new byte[0];
     long seed =
-        noted.length == Long.BYTES && request.ask == Protocol.Ask.SEEDS
+        noted.length == Long.BYTES && request.kind == Request.Kind.SEEDS
             ? Math.max(request.seed, ByteBuffer.wrap(noted).getLong())
             : request.seed;
     List<String> printed = printed();
@@ -156,7 +158,7 @@ final class WorkerProcess {
                     "\n",
                     printed.subList(Math.max(0, printed.size() - MAX_LOG_LINES), printed.size())))
             + "\n";
-    Protocol.Reply reply = new Protocol.Reply();
+    Reply reply = new Reply();
     reply.tally.runs = (seed - request.seed) / request.stride + 1;
     reply.tally.add(finding);
     reply.spent = true;
@@ -182,7 +184,8 @@ final class WorkerProcess {
     process.waitFor(10, TimeUnit.SECONDS);
   }
 
-  void kill() {
+  @Override
+  public void kill() {
     List<ProcessHandle> children = process.isAlive() ? process.descendants().toList() : List.of();
     process.destroyForcibly();
     children.forEach(ProcessHandle::destroyForcibly);

@@ -111,14 +111,16 @@ public final class Searches {
             loader,
             subject,
             stage -> {
-              LocalSearch search =
-                  LocalSearch.conduct(
-                      stage,
-                      schedule,
-                      stem.substring(Math.max(0, stem.length() - 150)),
-                      command,
-                      abandoned);
-              return new Conclusion(search.summary, search.thrown, replayLines);
+              LocalSearch.Outcome outcome =
+                  schedule != null
+                      ? LocalSearch.replay(stage, schedule)
+                      : new LocalSearch(
+                              stage,
+                              stem.substring(Math.max(0, stem.length() - 150)),
+                              command,
+                              abandoned)
+                          .run(settings);
+              return new Conclusion(outcome.summary(), outcome.thrown(), replayLines);
             },
             finding -> {
               Summary summary = new Summary(new Tally());

@@ -1,9 +1,8 @@
-package dev.serialize.internal.launcher;
+package dev.serialize.internal.campaign;
 
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.search.Guide;
 import dev.serialize.internal.search.Move;
-import dev.serialize.internal.session.Protocol;
 import dev.serialize.internal.text.UsageException;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -14,7 +13,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedBlockingDeque;
-import java.util.function.Consumer;
 
 /**
  * Workers that make the runs of one systematic search. While the search waits for one run, the
@@ -27,17 +25,15 @@ final class RunPool implements AutoCloseable {
   private record Key(List<Move> moves, Guide.Style style) {}
 
   private final Campaign campaign;
-  private final Consumer<WorkerProcess> onReady;
-  private final LinkedBlockingDeque<Runnable> queue = new LinkedBlockingDeque<>();
-  private final Map<Key, FutureTask<Protocol.Reply>> ahead = new HashMap<>();
-  private final List<Thread> threads = new ArrayList<>();
-  private final Map<Thread, WorkerProcess> workers = new ConcurrentHashMap<>();
-  private volatile boolean jvmPerRun;
 
-  RunPool(Campaign campaign, int jobs, boolean jvmPerRun, Consumer<WorkerProcess> onReady) {
+  private final LinkedBlockingDeque<Runnable> queue = new LinkedBlockingDeque<>();
+  private final Map<Key, FutureTask<Reply>> ahead = new HashMap<>();
+  private final List<Thread> threads = new ArrayList<>();
+  private final Map<Thread, Worker> workers = new ConcurrentHashMap<>();
+
+  RunPool(Campaign campaign, int jobs) {
     this.campaign = campaign;
-    this.jvmPerRun = jvmPerRun;
-    this.onReady = onReady;
+
     for (int i = 1; i <= jobs; i++) {
       Thread thread = new Thread(this::serve, "worker " + i);
       thread.setDaemon(true);
@@ -47,9 +43,9 @@ final class RunPool implements AutoCloseable {
   }
 
   /** Returns the reply for one guide, and has idle workers begin on the later ones. */
-  Protocol.Reply take(Guide guide, List<Guide> later) throws InterruptedException {
+  Reply take(Guide guide, List<Guide> later) throws InterruptedException {
     Key key = new Key(guide.moves(), guide.style());
-    FutureTask<Protocol.Reply> wanted = ahead.remove(key);
+    FutureTask<Reply> wanted = ahead.remove(key);
     if (wanted == null) {
       wanted = task(guide);
       queue.addFirst(wanted);
@@ -63,7 +59,7 @@ final class RunPool implements AutoCloseable {
           && threads.size() > 1
           && !other.equals(key)
           && !ahead.containsKey(other)) {
-        FutureTask<Protocol.Reply> task = task(next);
+        FutureTask<Reply> task = task(next);
         ahead.put(other, task);
         queue.addLast(task);
       }
@@ -77,27 +73,23 @@ final class RunPool implements AutoCloseable {
     }
   }
 
-  private FutureTask<Protocol.Reply> task(Guide guide) {
+  private FutureTask<Reply> task(Guide guide) {
     return new FutureTask<>(() -> follow(guide));
   }
 
-  private Protocol.Reply follow(Guide guide) throws IOException, InterruptedException {
-    WorkerProcess worker = workers.get(Thread.currentThread());
+  private Reply follow(Guide guide) throws IOException, InterruptedException {
+    Worker worker = workers.get(Thread.currentThread());
     if (worker == null) {
-      worker = campaign.workers.start();
+      worker = campaign.startWorker();
       workers.put(Thread.currentThread(), worker);
-      onReady.accept(worker);
     }
-    Protocol.Request request = new Protocol.Request();
-    request.ask = Protocol.Ask.FOLLOW;
-    request.seed = campaign.options.number(Option.SEED);
+    Request request = new Request(Request.Kind.FOLLOW, campaign.options.number(Option.SEED));
     request.guide = guide;
-    Protocol.Reply reply = worker.ask(request);
-    if (reply.spoilsJvm && !jvmPerRun) {
-      jvmPerRun = true;
+    Reply reply = worker.ask(request);
+    if (reply.spoilsJvm) {
       campaign.isolate(Campaign.SPOILS_JVM);
     }
-    if (jvmPerRun || reply.spent) {
+    if (campaign.hasJvmPerRun() || reply.spent) {
       campaign.workers.dismiss(worker);
       workers.remove(Thread.currentThread());
     }
@@ -118,6 +110,6 @@ final class RunPool implements AutoCloseable {
   public void close() {
     queue.clear();
     threads.forEach(Thread::interrupt);
-    workers.values().forEach(WorkerProcess::kill);
+    workers.values().forEach(Worker::kill);
   }
 }

@@ -1,4 +1,4 @@
-package dev.serialize.internal.launcher;
+package dev.serialize.internal.campaign;
 
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
@@ -6,7 +6,6 @@ import dev.serialize.internal.options.Shard;
 import dev.serialize.internal.result.Finding;
 import dev.serialize.internal.result.Summary;
 import dev.serialize.internal.result.Tally;
-import dev.serialize.internal.session.Protocol;
 import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.UsageException;
 import java.io.IOException;
@@ -23,8 +22,6 @@ import org.jspecify.annotations.Nullable;
  * the failure that is reported is the lowest whatever the number of workers.
  */
 final class Sampling {
-  private static final long DEFAULT_RUNS = 10_000;
-  private static final long DEFAULT_NANOS = TimeUnit.SECONDS.toNanos(30);
 
   /** A search gets more workers once it has taken this long, and has as long again to go. */
   private static final long WORTH_MORE_WORKERS = TimeUnit.SECONDS.toNanos(2);
@@ -34,7 +31,6 @@ final class Sampling {
   private final long firstSeed;
   private final long stride;
   private final long total;
-  private final long timeLimit;
 
   /**
    * Runs that were dealt out and came back undone: from index to count. Guarded by the campaign.
@@ -47,10 +43,6 @@ final class Sampling {
   /** No run is needed from this index on. */
   private long limit;
 
-  /** When the first worker was ready: the time limit is for runs, not for starting a JVM. */
-  private long begun = -1;
-
-  private volatile boolean jvmPerRun;
   private volatile @Nullable Exception trouble;
 
   Sampling(Campaign campaign) {
@@ -60,7 +52,7 @@ final class Sampling {
     long runs =
         options.has(Option.RUNS)
             ? options.number(Option.RUNS)
-            : options.has(Option.TIME) ? Long.MAX_VALUE : DEFAULT_RUNS;
+            : options.has(Option.TIME) ? Long.MAX_VALUE : campaign.workers.defaultRuns();
     long seed = options.number(Option.SEED);
     if (seed > 0 && runs - 1 > Long.MAX_VALUE - seed) {
       if (options.has(Option.RUNS)) {
@@ -72,17 +64,12 @@ final class Sampling {
     stride = shard.count();
     total = shard.share(runs);
     limit = total;
-    timeLimit =
-        options.has(Option.TIME)
-            ? options.nanos(Option.TIME)
-            : options.has(Option.RUNS) ? Long.MAX_VALUE : DEFAULT_NANOS;
-    jvmPerRun = options.is(Option.ISOLATION, "jvm");
   }
 
   void run() throws IOException, InterruptedException {
     sample();
     for (Finding leaked = campaign.confirm(); leaked != null; leaked = campaign.confirm()) {
-      isolate(
+      campaign.isolate(
           "seed "
               + leaked.seed
               + " fails only after other runs in the same JVM ("
@@ -107,7 +94,10 @@ final class Sampling {
           && summary.tally.runs < total
           && summary.tally.findings.isEmpty()) {
         summary.cutShort =
-            "the time was up after " + summary.tally.runs + " of " + Text.count(total, "run");
+            (campaign.timeLeft() > 0 ? "stopped after " : "the time was up after ")
+                + summary.tally.runs
+                + " of "
+                + Text.count(total, "run");
       }
     }
   }
@@ -158,26 +148,26 @@ final class Sampling {
   }
 
   private void work(boolean first) throws IOException, InterruptedException {
-    WorkerProcess worker = null;
+    Worker worker = null;
     long size = 1;
     while (trouble == null && hasWork()) {
       if (worker == null) {
-        worker = campaign.workers.start();
+        worker = campaign.startWorker();
       }
-      Protocol.Request request = deal(jvmPerRun ? 1 : size, worker);
+      Request request = deal(campaign.hasJvmPerRun() ? 1 : size);
       if (request == null) {
         break;
       }
       long start = System.nanoTime();
-      Protocol.Reply reply = worker.ask(request);
+      Reply reply = worker.ask(request);
       long took = Math.max(1, System.nanoTime() - start);
       size = Math.max(1, Math.min(16 * size, reply.tally.runs * (Campaign.SLICE_NANOS / 2) / took));
       collect(request, reply);
-      if (reply.spent || jvmPerRun) {
+      if (reply.spent || campaign.hasJvmPerRun()) {
         campaign.workers.dismiss(worker);
         worker = null;
       }
-      if (first && !options.has(Option.JOBS) && isLong()) {
+      if (first && campaign.workers.areNewJvms() && !options.has(Option.JOBS) && isLong()) {
         hire(Runtime.getRuntime().availableProcessors());
       }
     }
@@ -188,7 +178,7 @@ final class Sampling {
 
   private boolean hasWork() {
     synchronized (campaign) {
-      boolean inTime = begun < 0 || campaign.elapsed() - begun < timeLimit;
+      boolean inTime = campaign.isInTime();
       // The lowest failing seed is not known until all below a failure have run.
       return !returned.isEmpty() && returned.firstKey() < limit && (inTime || limit < total)
           || next < limit && inTime;
@@ -197,30 +187,30 @@ final class Sampling {
 
   private boolean isLong() {
     synchronized (campaign) {
-      long spent = campaign.elapsed() - begun;
-      double left = Math.min((double) (timeLimit - spent), (double) spent * (limit - next) / next);
+      long spent = campaign.spent();
+      double left = Math.min((double) campaign.timeLeft(), (double) spent * (limit - next) / next);
       return spent > WORTH_MORE_WORKERS && left > WORTH_MORE_WORKERS;
     }
   }
 
-  private Protocol.@Nullable Request deal(long size, WorkerProcess worker) {
+  private @Nullable Request deal(long size) {
     synchronized (campaign) {
       if (!hasWork()) {
         return null;
       }
-      if (begun < 0) {
-        begun = campaign.elapsed();
-        campaign.announce(worker);
-      }
+
       Map.Entry<Long, Long> gap =
           returned.isEmpty() || returned.firstKey() >= limit ? null : returned.pollFirstEntry();
       long index = gap != null ? gap.getKey() : next;
-      Protocol.Request request = new Protocol.Request();
-      request.ask = Protocol.Ask.SEEDS;
-      request.seed = firstSeed + index * stride;
+      Request request =
+          campaign.request(
+              Request.Kind.SEEDS,
+              firstSeed + index * stride,
+              Math.min(gap != null ? Math.min(size, gap.getValue()) : size, limit - index));
       request.stride = stride;
-      request.count = Math.min(gap != null ? Math.min(size, gap.getValue()) : size, limit - index);
-      request.nanos = Campaign.SLICE_NANOS;
+      if (limit < total) {
+        request.nanos = Campaign.SLICE_NANOS;
+      }
       if (gap == null) {
         next += request.count;
       } else if (request.count < gap.getValue()) {
@@ -230,9 +220,9 @@ final class Sampling {
     }
   }
 
-  private void collect(Protocol.Request request, Protocol.Reply reply) {
+  private void collect(Request request, Reply reply) {
     if (reply.spoilsJvm) {
-      isolate(Campaign.SPOILS_JVM);
+      campaign.isolate(Campaign.SPOILS_JVM);
     }
     synchronized (campaign) {
       long done = reply.tally.runs;
@@ -245,15 +235,6 @@ final class Sampling {
         }
       }
       campaign.add(reply.tally);
-    }
-  }
-
-  private void isolate(String why) {
-    synchronized (campaign) {
-      if (!jvmPerRun) {
-        jvmPerRun = true;
-        campaign.isolate(why);
-      }
     }
   }
 

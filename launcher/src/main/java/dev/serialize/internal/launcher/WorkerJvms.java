@@ -1,7 +1,10 @@
 package dev.serialize.internal.launcher;
 
+import dev.serialize.internal.campaign.Worker;
+import dev.serialize.internal.campaign.Workers;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
+import dev.serialize.internal.result.Finding;
 import dev.serialize.internal.session.Launch;
 import dev.serialize.internal.session.SharedInput;
 import dev.serialize.internal.terminal.Commands;
@@ -21,7 +24,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 
 /** Starts worker JVMs for one program, and sees to it that none outlives the launcher. */
-final class Workers implements AutoCloseable {
+final class WorkerJvms implements Workers, AutoCloseable {
   private final Options options;
   private final List<String> program;
   private final Path folder;
@@ -30,7 +33,7 @@ final class Workers implements AutoCloseable {
   private final AtomicBoolean copyingInput = new AtomicBoolean();
   private boolean closed;
 
-  Workers(Options options, List<String> program) throws IOException {
+  WorkerJvms(Options options, List<String> program) throws IOException {
     this.options = options;
     this.program = program;
     // Files.createTempDirectory would take a tenth of a second to seed its generator.
@@ -52,8 +55,40 @@ final class Workers implements AutoCloseable {
     }
   }
 
-  List<String> program() {
+  @Override
+  public List<String> command() {
     return program;
+  }
+
+  @Override
+  public boolean areNewJvms() {
+    return true;
+  }
+
+  @Override
+  public long defaultRuns() {
+    return 10_000;
+  }
+
+  @Override
+  public int maxExplained() {
+    return 10;
+  }
+
+  @Override
+  public String fileName(Finding finding, int number) {
+    return Printer.programName(program)
+        + (finding.steps.isEmpty() ? "-seed-" + finding.seed : "-explored-" + number);
+  }
+
+  @Override
+  public void say(String message) {
+    Console.say(message);
+  }
+
+  @Override
+  public void progress(String line) {
+    Console.progress(line);
   }
 
   /** The command for a JVM with the agent in it. */
@@ -66,8 +101,8 @@ final class Workers implements AutoCloseable {
     return command;
   }
 
-  /** Returns a worker that is ready to run. */
-  WorkerProcess start() throws IOException, InterruptedException {
+  @Override
+  public Worker start() throws IOException, InterruptedException {
     Options passed = options.without(Option.JSON).without(Option.OUT);
     // A hot exception would lose its message and trace, and so differ from the same seed's first.
     List<String> flags =
@@ -104,14 +139,15 @@ final class Workers implements AutoCloseable {
   }
 
   /** Lets a worker exit by itself, so that other agents in it can write their results. */
-  void dismiss(WorkerProcess worker) throws InterruptedException {
+  @Override
+  public void dismiss(Worker worker) throws InterruptedException {
     if (program.stream()
         .anyMatch(
             word ->
                 word.startsWith("-javaagent:")
                     || word.startsWith("-agent")
                     || word.startsWith("-XX:StartFlightRecording"))) {
-      worker.finish();
+      ((WorkerProcess) worker).finish();
     }
     worker.kill();
     alive.remove(worker);

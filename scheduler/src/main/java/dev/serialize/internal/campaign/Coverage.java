@@ -1,13 +1,16 @@
-package dev.serialize.internal.result;
+package dev.serialize.internal.campaign;
 
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.options.Settings;
+import dev.serialize.internal.result.Finding;
+import dev.serialize.internal.result.Summary;
+import dev.serialize.internal.result.Tally;
 import dev.serialize.internal.text.Text;
 import java.util.Locale;
 
 /** Says how much a systematic search has covered, and on what assumptions. */
-public final class Coverage {
+final class Coverage {
   private Coverage() {}
 
   /**
@@ -15,7 +18,7 @@ public final class Coverage {
    *
    * @param gap what an exhausted search has left out; empty if nothing
    */
-  public static void conclude(Summary summary, Settings settings, boolean exhausted, String gap) {
+  static void conclude(Summary summary, Settings settings, boolean exhausted, String gap) {
     Tally tally = summary.tally;
     Options options = settings.options;
     boolean sync = options.is(Option.POINTS, "sync");

@@ -1,14 +1,11 @@
-package dev.serialize.internal.launcher;
+package dev.serialize.internal.campaign;
 
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
-import dev.serialize.internal.options.Settings;
-import dev.serialize.internal.result.Coverage;
 import dev.serialize.internal.result.Finding;
 import dev.serialize.internal.result.Summary;
 import dev.serialize.internal.result.Tally;
 import dev.serialize.internal.search.Search;
-import dev.serialize.internal.session.Protocol;
 import java.io.IOException;
 
 /**
@@ -19,9 +16,9 @@ final class Exploration {
   private final Campaign campaign;
   private final Options options;
   private final long maxRuns;
-  private final long timeLimit;
+
   private final Summary summary;
-  private long begun = -1;
+
   private boolean exhausted;
   private String gap = "";
 
@@ -30,17 +27,16 @@ final class Exploration {
     options = campaign.options;
     summary = campaign.summary;
     maxRuns = options.has(Option.RUNS) ? options.number(Option.RUNS) : Long.MAX_VALUE;
-    timeLimit = options.has(Option.TIME) ? options.nanos(Option.TIME) : Long.MAX_VALUE;
   }
 
   void run() throws IOException, InterruptedException {
-    boolean jvmPerRun = options.is(Option.ISOLATION, "jvm");
+
     int jobs = options.has(Option.JOBS) ? (int) options.number(Option.JOBS) : 1;
     boolean spoilt = false;
-    if (jobs == 1 && !jvmPerRun) {
+    if (jobs == 1 && !campaign.hasJvmPerRun()) {
       spoilt = inOneWorker();
     } else {
-      here(jobs, jvmPerRun);
+      here(jobs);
     }
     Finding leaked = spoilt ? null : campaign.confirm();
     if (spoilt || leaked != null) {
@@ -52,7 +48,7 @@ final class Exploration {
         summary.tally.findings.clear();
         summary.tally.outcomes.clear();
       }
-      here(jobs, true);
+      here(jobs);
       campaign.confirm();
     }
     conclude();
@@ -60,16 +56,15 @@ final class Exploration {
 
   /** Returns whether the search must begin again with a JVM for each run. */
   private boolean inOneWorker() throws IOException, InterruptedException {
-    WorkerProcess worker = campaign.workers.start();
+    Worker worker = campaign.startWorker();
     try {
-      begin(worker);
       while (goesOn()) {
-        Protocol.Request request = new Protocol.Request();
-        request.ask = Protocol.Ask.EXPLORE;
-        request.seed = options.number(Option.SEED);
-        request.count = maxRuns - summary.tally.runs;
-        request.nanos = Campaign.SLICE_NANOS;
-        Protocol.Reply reply = worker.ask(request);
+        Reply reply =
+            worker.ask(
+                campaign.request(
+                    Request.Kind.EXPLORE,
+                    options.number(Option.SEED),
+                    maxRuns - summary.tally.runs));
         campaign.add(reply.tally);
         exhausted = reply.exhausted;
         gap = reply.gap;
@@ -83,12 +78,12 @@ final class Exploration {
     }
   }
 
-  private void here(int jobs, boolean jvmPerRun) throws InterruptedException {
+  private void here(int jobs) throws InterruptedException {
     Search search = new Search(options);
     exhausted = false;
-    try (RunPool pool = new RunPool(campaign, jobs, jvmPerRun, this::begin)) {
+    try (RunPool pool = new RunPool(campaign, jobs)) {
       while (goesOn()) {
-        Protocol.Reply reply =
+        Reply reply =
             pool.take(
                 search.next(),
                 search.upcoming((int) Math.min(8L * jobs, maxRuns - summary.tally.runs)));
@@ -103,21 +98,12 @@ final class Exploration {
     }
   }
 
-  private void begin(WorkerProcess worker) {
-    synchronized (campaign) {
-      if (begun < 0) {
-        begun = campaign.elapsed();
-        campaign.announce(worker);
-      }
-    }
-  }
-
   private boolean goesOn() {
     synchronized (campaign) {
       Tally tally = summary.tally;
-      boolean inTime = begun < 0 || campaign.elapsed() - begun < timeLimit;
+
       return !exhausted
-          && inTime
+          && campaign.isInTime()
           && tally.runs < maxRuns
           && (tally.findings.isEmpty() || options.flag(Option.KEEP_GOING));
     }
@@ -125,8 +111,8 @@ final class Exploration {
 
   private void conclude() {
     synchronized (campaign) {
-      summary.seconds = campaign.elapsed() / 1e9;
-      Coverage.conclude(summary, new Settings(options), exhausted, gap);
+      campaign.noteTime();
+      Coverage.conclude(summary, campaign.settings, exhausted, gap);
     }
   }
 }

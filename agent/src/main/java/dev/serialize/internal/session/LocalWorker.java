@@ -1,0 +1,177 @@
+package dev.serialize.internal.session;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.serialize.internal.campaign.Reply;
+import dev.serialize.internal.campaign.Request;
+import dev.serialize.internal.campaign.Worker;
+import dev.serialize.internal.model.Verdict;
+import dev.serialize.internal.options.Option;
+import dev.serialize.internal.options.Settings;
+import dev.serialize.internal.result.Finding;
+import dev.serialize.internal.result.Tally;
+import dev.serialize.internal.runtime.Plan;
+import dev.serialize.internal.schedule.Recorder;
+import dev.serialize.internal.schedule.Schedule;
+import dev.serialize.internal.schedule.ScheduleFile;
+import dev.serialize.internal.schedule.Segment;
+import dev.serialize.internal.search.Execution;
+import dev.serialize.internal.search.Follower;
+import dev.serialize.internal.search.Guide;
+import dev.serialize.internal.search.Search;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.LongConsumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the runs that a campaign asks for, in this JVM. */
+final class LocalWorker implements Worker {
+  /** What the latest failure to be explained threw, if it was an exception. */
+  @Nullable Throwable thrown;
+
+  /** The reply that is being made, for one who must send it when a run is stuck. */
+  volatile Reply reply = new Reply();
+
+  private final Stage stage;
+  private final Settings settings;
+  private final boolean keepsOutcomes;
+  private final boolean keepsGoing;
+  private final LongConsumer beforeSeed;
+  private final BooleanSupplier stopped;
+
+  /** The failures that have been described. Their like are only counted. */
+  private final Set<String> described = new HashSet<>();
+
+  private @Nullable Search search;
+  private boolean spoilt;
+
+  /**
+   * Makes a worker.
+   *
+   * @param beforeSeed hears of each seed before it is run
+   * @param stopped asked between runs whether to reply at once
+   */
+  LocalWorker(Stage stage, LongConsumer beforeSeed, BooleanSupplier stopped) {
+    this.stage = stage;
+    this.beforeSeed = beforeSeed;
+    this.stopped = stopped;
+    settings = stage.settings;
+    keepsOutcomes = settings.options.flag(Option.OUTCOMES);
+    keepsGoing = settings.options.flag(Option.KEEP_GOING);
+  }
+
+  /** Whether a run has changed the JVM for good, so that the next needs a new one. */
+  boolean hasSpoiltJvm() {
+    return spoilt;
+  }
+
+  @Override
+  public String engine() {
+    return stage.engine();
+  }
+
+  @Override
+  public Reply ask(Request request) {
+    reply = new Reply();
+    switch (request.kind) {
+      case SEEDS -> sample(request);
+      case EXPLORE -> explore(request);
+      case FOLLOW -> reply.execution = follow(requireNonNull(request.guide));
+      case EXPLAIN -> explain(request);
+    }
+    stage.addWarnings(reply.tally);
+    return reply;
+  }
+
+  private boolean goesOn(Request request, long start) {
+    Tally tally = reply.tally;
+    return tally.runs < request.count
+        && (keepsGoing || tally.findings.isEmpty())
+        && System.nanoTime() - start < request.nanos
+        && !stopped.getAsBoolean();
+  }
+
+  private void sample(Request request) {
+    long start = System.nanoTime();
+    do {
+      long seed = request.seed + reply.tally.runs * request.stride;
+      beforeSeed.accept(seed);
+      run(() -> Plans.sample(settings, seed, false), reply.tally);
+    } while (goesOn(request, start));
+  }
+
+  private void explore(Request request) {
+    if (search == null) {
+      search = new Search(settings.options);
+    }
+    long start = System.nanoTime();
+    do {
+      search.feed(follow(search.next()));
+    } while (!search.isExhausted() && goesOn(request, start));
+    reply.exhausted = search.isExhausted();
+    reply.gap = search.gap();
+  }
+
+  /** Makes one run of a systematic search, and returns what the search needs to know of it. */
+  private Execution follow(Guide guide) {
+    Trial trial = run(() -> Plans.guided(settings, guide), reply.tally);
+    return ((Follower) trial.plan().strategy()).execution();
+  }
+
+  private void explain(Request request) {
+    beforeSeed.accept(request.seed);
+    List<Segment> steps =
+        request.steps.isEmpty()
+            ? null
+            : ScheduleFile.parse(request.steps, "the schedule").segments();
+    Trial trial =
+        stage.run(
+            () ->
+                steps == null
+                    ? Plans.sample(settings, request.seed, true)
+                    : Plans.replay(settings, request.seed, steps, true));
+    if (trial.ending().verdict() == Verdict.FAIL) {
+      thrown = trial.ending().thrown();
+      new Explainer(stage).file(trial, request.command, Path.of(request.stem), reply.tally::add);
+    }
+  }
+
+  private Trial run(Supplier<Plan> plans, Tally tally) {
+    boolean fresh = stage.isFresh();
+    Trial trial = stage.run(plans);
+    long seed = trial.plan().seed();
+    tally.runs++;
+    spoilt |= trial.run().spoiltJvm();
+    stage.addWarnings(trial, tally);
+    if (keepsOutcomes
+        && !(trial.plan().strategy() instanceof Follower follower && follower.isVoid())) {
+      tally.addOutcome(stage.output(), 1, seed);
+    }
+    if (!trial.passed()) {
+      Finding finding =
+          described.add(trial.ending().signature())
+              ? describe(trial, plans)
+              : Finding.of(trial.ending(), seed);
+      finding.fresh = fresh;
+      tally.add(finding);
+    }
+    return trial;
+  }
+
+  private Finding describe(Trial trial, Supplier<Plan> plans) {
+    Explainer explainer = new Explainer(stage);
+    Finding finding = explainer.describe(trial);
+    if (trial.listener(Recorder.class) != null) {
+      Schedule schedule = explainer.schedule(trial, List.of());
+      finding.steps = schedule == null ? "" : ScheduleFile.format(schedule);
+    }
+    if (finding.isFailure() && !spoilt) {
+      finding.repeats = stage.run(plans).endsLike(trial.ending());
+    }
+    return finding;
+  }
+}

@@ -1,0 +1,104 @@
+package dev.serialize.internal.session;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.serialize.internal.campaign.Reply;
+import dev.serialize.internal.campaign.Request;
+import dev.serialize.internal.model.Verdict;
+import dev.serialize.internal.result.Finding;
+import dev.serialize.internal.text.UsageException;
+import java.io.BufferedReader;
+import java.io.File;
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.OutputStream;
+import java.io.RandomAccessFile;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** A JVM that makes runs for the launcher, until its standard input ends. */
+final class WorkerMain {
+  private final Stage stage;
+  private final LocalWorker worker;
+  private final BufferedReader requests =
+      new BufferedReader(new InputStreamReader(new FileInputStream(FileDescriptor.in), UTF_8));
+  private final OutputStream answers = new FileOutputStream(FileDescriptor.out);
+  private final byte[] seedBytes = new byte[Long.BYTES];
+  private @Nullable RandomAccessFile progress;
+
+  WorkerMain(Stage stage) {
+    this.stage = stage;
+    worker = new LocalWorker(stage, this::note, this::isSpoilt);
+  }
+
+  int serve() throws IOException {
+    Watchdog.watch(stage.settings, this::giveUp);
+    String line = requests.readLine();
+    try {
+      if (line != null) {
+        serve(Protocol.decode(line, Protocol.Hello.class));
+      }
+    } catch (UsageException e) {
+      send(null, String.valueOf(e.getMessage()));
+    }
+    stage.cleanUp();
+    return 0;
+  }
+
+  private void serve(Protocol.Hello hello) throws IOException {
+    progress = new RandomAccessFile(hello.progress(), "rw");
+    Affinity affinity = new Affinity(hello.number());
+    stage.repeatInto(
+        Streams.ofWholeJvm(new SharedInput(new File(hello.folder()), () -> send(null, ""))));
+    send(new Reply(), "");
+    for (String line = requests.readLine(); line != null; line = requests.readLine()) {
+      Request request = Protocol.decode(line, Request.class);
+      long start = System.nanoTime();
+      Reply reply = worker.ask(request);
+      reply.spoilsJvm = isSpoilt();
+      if (request.kind != Request.Kind.EXPLAIN && stage.engine().equals("threads")) {
+        affinity.note(reply.tally.runs, System.nanoTime() - start);
+      }
+      send(reply, "");
+    }
+  }
+
+  private boolean isSpoilt() {
+    return worker.hasSpoiltJvm();
+  }
+
+  private void note(long seed) {
+    RandomAccessFile file = requireNonNull(progress);
+    ByteBuffer.wrap(seedBytes).putLong(seed);
+    try {
+      file.seek(0);
+      file.write(seedBytes);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private void giveUp(Finding finding) {
+    Reply reply = worker.reply;
+    finding.output = stage.transcript();
+    reply.tally.runs++;
+    reply.tally.add(finding);
+    reply.spent = true;
+    send(reply, "");
+    Runtime.getRuntime().halt(Verdict.INCONCLUSIVE.status);
+  }
+
+  private synchronized void send(@Nullable Reply reply, String error) {
+    String line = Protocol.encode(new Protocol.Answer(reply, stage.engine(), error));
+    try {
+      answers.write((Protocol.MARK + line + "\n").getBytes(UTF_8));
+    } catch (IOException launcherIsGone) {
+      Runtime.getRuntime().halt(Verdict.INCONCLUSIVE.status);
+    }
+  }
+}

@@ -1,0 +1,62 @@
+package dev.serialize.internal.launcher;
+
+import dev.serialize.internal.campaign.Campaign;
+import dev.serialize.internal.options.Option;
+import dev.serialize.internal.options.Options;
+import dev.serialize.internal.options.Settings;
+import dev.serialize.internal.report.SummaryJson;
+import dev.serialize.internal.text.TextFiles;
+import java.io.IOException;
+import java.util.List;
+
+/**
+ * A campaign as {@code run} and {@code explore} conduct it: on worker JVMs, with Ctrl-C and a
+ * printed result.
+ */
+final class ConsoleCampaign {
+  final Campaign campaign;
+  private final Options options;
+  private final WorkerJvms workers;
+  private int status = -1;
+
+  ConsoleCampaign(Options options, List<String> program) throws IOException {
+    TextFiles.checkWritable(options.path(Option.OUT), true);
+    this.options = options;
+    workers = new WorkerJvms(options, program);
+    campaign = new Campaign(new Settings(options), workers);
+  }
+
+  /** Returns the exit status. */
+  int conduct() throws IOException, InterruptedException {
+    Runtime.getRuntime().addShutdownHook(new Thread(this::interrupted));
+    try {
+      campaign.run();
+      return conclude();
+    } finally {
+      synchronized (campaign) {
+        status = Math.max(status, 0);
+        workers.close();
+      }
+    }
+  }
+
+  private void interrupted() {
+    synchronized (campaign) {
+      if (status < 0) {
+        workers.close();
+        campaign.summary.cutShort = "interrupted";
+        campaign.noteTime();
+        Runtime.getRuntime().halt(conclude());
+      }
+    }
+  }
+
+  private int conclude() {
+    synchronized (campaign) {
+      new Printer(options, workers.command()).print(campaign.summary);
+      SummaryJson.write(campaign.summary, options);
+      status = campaign.summary.verdict().status;
+      return status;
+    }
+  }
+}

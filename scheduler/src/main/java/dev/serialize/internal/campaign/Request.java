@@ -1,0 +1,41 @@
+package dev.serialize.internal.campaign;
+
+import dev.serialize.internal.search.Guide;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What a campaign asks of a worker. Which fields count depends on its kind. It travels as JSON. */
+public final class Request {
+  /** What is asked. */
+  public enum Kind {
+    SEEDS,
+    /** Goes on with the systematic search that the worker keeps. */
+    EXPLORE,
+    /** Makes one run of a systematic search that the campaign keeps. */
+    FOLLOW,
+    /** Runs a failure again, shrinks it and writes its files. */
+    EXPLAIN
+  }
+
+  public final Kind kind;
+  public final long seed;
+  public long stride = 1;
+  public long count;
+
+  /** Real time after which no run but the first is begun. */
+  public long nanos = Long.MAX_VALUE;
+
+  /** A schedule to follow rather than the seed. */
+  public String steps = "";
+
+  public @Nullable Guide guide;
+  public List<String> command = List.of();
+
+  /** The path of a failure's files, without their endings. */
+  public String stem = "";
+
+  Request(Kind kind, long seed) {
+    this.kind = kind;
+    this.seed = seed;
+  }
+}
