@@ -1,8 +1,8 @@
 package dev.serialize.api;
 
 import dev.serialize.internal.agent.Attachment;
-import dev.serialize.internal.monitor.Blueprint;
 import dev.serialize.internal.monitor.MonitorSearch;
+import dev.serialize.internal.monitor.MonitorSpec;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.text.UsageException;
 import java.io.Serializable;
@@ -57,12 +57,12 @@ public final class MonitorExplorer<T> {
   }
 
   private final Factory<T> factory;
-  private final Blueprint<T> blueprint;
+  private final MonitorSpec<T> spec;
   private Options options = Options.NONE;
 
   private MonitorExplorer(Factory<T> factory) {
     this.factory = factory;
-    blueprint = new Blueprint<>(factory::create);
+    spec = new MonitorSpec<>(factory::create);
   }
 
   public static <T> MonitorExplorer<T> of(Factory<T> factory) {
@@ -71,13 +71,13 @@ public final class MonitorExplorer<T> {
 
   /** Adds an operation, which any number of threads may call. */
   public MonitorExplorer<T> operation(String name, Operation<T> operation) {
-    blueprint.add(name, (Blueprint.Action<T>) operation::call);
+    spec.add(name, (MonitorSpec.Action<T>) operation::call);
     return this;
   }
 
   /** Adds an operation whose result {@link MonitorState.Transition#result} gives. */
   public MonitorExplorer<T> query(String name, Query<T> query) {
-    blueprint.add(name, (Blueprint.Query<T>) query::call);
+    spec.add(name, (MonitorSpec.Query<T>) query::call);
     return this;
   }
 
@@ -86,7 +86,7 @@ public final class MonitorExplorer<T> {
    * query that returns {@code false} ends its thread's protocol.
    */
   public MonitorExplorer<T> protocol(String... operations) {
-    blueprint.addProtocol(List.of(operations));
+    spec.addProtocol(List.of(operations));
     return this;
   }
 
@@ -95,7 +95,7 @@ public final class MonitorExplorer<T> {
    * alike.
    */
   public MonitorExplorer<T> abstraction(Abstraction<T> abstraction) {
-    blueprint.abstraction = view -> abstraction.of(new ViewedState<>(view));
+    spec.abstraction = view -> abstraction.of(new ViewedState<>(view));
     return this;
   }
 
@@ -103,23 +103,23 @@ public final class MonitorExplorer<T> {
    * Adds a requirement whose violation is an error. The search does not go on from such a state.
    */
   public MonitorExplorer<T> require(String name, Requirement<T> requirement) {
-    blueprint.rules.add(new Blueprint.Rule<>(name, true, observing(requirement)));
+    spec.rules.add(new MonitorSpec.Rule<>(name, true, observing(requirement)));
     return this;
   }
 
   /** Adds a requirement whose violation is a warning. */
   public MonitorExplorer<T> warnUnless(String name, Requirement<T> requirement) {
-    blueprint.rules.add(new Blueprint.Rule<>(name, false, observing(requirement)));
+    spec.rules.add(new MonitorSpec.Rule<>(name, false, observing(requirement)));
     return this;
   }
 
-  private static <T> Blueprint.Observation<T> observing(Requirement<T> requirement) {
+  private static <T> MonitorSpec.Observation<T> observing(Requirement<T> requirement) {
     return view -> requirement.holds(new ViewedState<>(view));
   }
 
   /** Sets from how many on the threads in one place are "many". The default is 2. */
   public MonitorExplorer<T> many(int threads) {
-    blueprint.setMany(threads);
+    spec.setMany(threads);
     return this;
   }
 
@@ -141,9 +141,9 @@ public final class MonitorExplorer<T> {
    */
   public MonitorReport explore() {
     try {
-      blueprint.check();
+      spec.check();
       Attachment.ensure();
-      return new MonitorReport(MonitorSearch.of(blueprint, factory, options));
+      return new MonitorReport(MonitorSearch.of(spec, factory, options));
     } catch (UsageException e) {
       throw new IllegalArgumentException(e.getMessage(), e);
     }

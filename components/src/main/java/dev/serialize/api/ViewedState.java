@@ -1,6 +1,6 @@
 package dev.serialize.api;
 
-import dev.serialize.internal.monitor.Passage;
+import dev.serialize.internal.monitor.PathStep;
 import dev.serialize.internal.monitor.StateView;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +17,7 @@ record ViewedState<T>(StateView<T> view) implements MonitorState<T> {
       String data,
       String words)
       implements Transition {
-    Taken(Passage taken) {
+    Taken(PathStep taken) {
       this(
           taken.operation,
           taken.thread,
@@ -72,12 +72,12 @@ record ViewedState<T>(StateView<T> view) implements MonitorState<T> {
 
   @Override
   public Transition last() {
-    List<Passage> path = view.passages();
-    return new Taken(path.isEmpty() ? new Passage("new", 0) : path.get(path.size() - 1));
+    List<PathStep> path = view.pathSteps();
+    return new Taken(path.isEmpty() ? new PathStep("new", 0) : path.get(path.size() - 1));
   }
 
   @Override
   public List<Transition> path() {
-    return view.passages().stream().<Transition>map(Taken::new).toList();
+    return view.pathSteps().stream().<Transition>map(Taken::new).toList();
   }
 }

@@ -9,10 +9,10 @@ import dev.serialize.internal.model.Task;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.options.Settings;
 import dev.serialize.internal.session.Embedded;
+import dev.serialize.internal.session.Harness;
 import dev.serialize.internal.session.Plans;
-import dev.serialize.internal.session.Stage;
+import dev.serialize.internal.session.RunResult;
 import dev.serialize.internal.session.Subject;
-import dev.serialize.internal.session.Trial;
 import dev.serialize.internal.strategy.Portfolio;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
@@ -57,13 +57,13 @@ final class Digests {
     for (int i = 3; i < arguments.length; i += 2) {
       String name = arguments[i];
       Settings settings = new Settings(Options.parse(arguments[0] + "," + arguments[i + 1]));
-      Embedded.onStage(
+      Embedded.withHarness(
               settings,
               Digests.class.getClassLoader(),
               main(name),
-              stage ->
+              harness ->
                   seeds.stream()
-                      .map(seed -> name + " " + seed + " " + digest(stage, seed))
+                      .map(seed -> name + " " + seed + " " + digest(harness, seed))
                       .toList(),
               finding -> List.of(finding.text))
           .forEach(System.out::println);
@@ -85,27 +85,27 @@ final class Digests {
     };
   }
 
-  private static String digest(Stage stage, long seed) {
-    Trial trial =
-        stage.run(
+  private static String digest(Harness harness, long seed) {
+    RunResult result =
+        harness.run(
             () ->
                 Plans.of(
-                    stage.settings,
+                    harness.settings,
                     seed,
                     Rules.Mode.SAMPLE,
                     Portfolio.create("auto", seed),
                     false,
                     new Steps()));
     String verdict =
-        trial.ending().kind() == null
-            ? trial.ending().verdict().label()
-            : trial.ending().kind().label();
+        result.ending().kind() == null
+            ? result.ending().verdict().label()
+            : result.ending().kind().label();
     return verdict
         + " "
-        + trial.listener(Steps.class).hash
+        + result.listener(Steps.class).hash
         + " "
-        + stage.output().hashCode()
+        + harness.output().hashCode()
         + " "
-        + trial.ending().message();
+        + result.ending().message();
   }
 }

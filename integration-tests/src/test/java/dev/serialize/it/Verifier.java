@@ -47,11 +47,11 @@ final class Verifier {
     Settings settings = new Settings(Options.parse("strategy=reach,points=all,seed=1,patience=1h"));
     Settings sampled = new Settings(Options.NONE);
     String verdict =
-        Embedded.onStage(
+        Embedded.withHarness(
             settings,
             original,
             subject,
-            stage -> stage.run(() -> Plans.sample(sampled, 1, false)).ending().verdict().name(),
+            harness -> harness.run(() -> Plans.sample(sampled, 1, false)).ending().verdict().name(),
             finding -> finding.text);
     System.out.println(verdict);
   }

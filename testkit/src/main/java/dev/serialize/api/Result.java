@@ -1,6 +1,6 @@
 package dev.serialize.api;
 
-import dev.serialize.internal.embed.Conclusion;
+import dev.serialize.internal.embed.SearchResult;
 import dev.serialize.internal.result.Finding;
 import dev.serialize.internal.result.Summary;
 import java.nio.file.Path;
@@ -52,12 +52,12 @@ public final class Result {
     }
   }
 
-  private final Conclusion conclusion;
+  private final SearchResult searchResult;
   private final Summary summary;
 
-  Result(Conclusion conclusion) {
-    this.conclusion = conclusion;
-    summary = conclusion.summary();
+  Result(SearchResult searchResult) {
+    this.searchResult = searchResult;
+    summary = searchResult.summary();
   }
 
   public Verdict verdict() {
@@ -94,12 +94,12 @@ public final class Result {
 
   /** Throws an {@link AssertionError} with the report, unless the verdict is a pass. */
   public void assertPassed() {
-    conclusion.assertPassed();
+    searchResult.assertPassed();
   }
 
   /** The report, for people. */
   @Override
   public String toString() {
-    return conclusion.report();
+    return searchResult.report();
   }
 }

@@ -56,9 +56,9 @@ public final class CallHooks {
   /** For a call that takes a number of permits. */
   public static @Nullable Object begin(@Nullable Object receiver, int amount, int site) {
     if (receiver == null || !Gate.enter(site)) {
-      Gate.Onlooker onlooker = Gate.onlooking();
-      if (onlooker != null && receiver != null) {
-        onlooker.beforeCall(receiver, site);
+      Gate.Evaluation evaluation = Gate.evaluating();
+      if (evaluation != null && receiver != null) {
+        evaluation.beforeCall(receiver, site);
       }
       return null;
     }

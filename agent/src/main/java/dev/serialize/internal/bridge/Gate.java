@@ -21,7 +21,7 @@ public final class Gate {
   public static @Nullable Thread stranger;
 
   /** What the hooks consult while an invariant or a probe runs, in place of their handlers. */
-  public interface Onlooker {
+  public interface Evaluation {
     long time();
 
     /** These two call {@link #giveUp} if the code would have to wait. */
@@ -33,13 +33,13 @@ public final class Gate {
     void giveUp();
   }
 
-  public static @Nullable Onlooker onlooker;
+  public static @Nullable Evaluation evaluation;
 
   private Gate() {}
 
   /** Null unless the calling thread is running an invariant or a probe. */
-  public static @Nullable Onlooker onlooking() {
-    return onlooker != null && Thread.currentThread() == holder && depth == 1 ? onlooker : null;
+  public static @Nullable Evaluation evaluating() {
+    return evaluation != null && Thread.currentThread() == holder && depth == 1 ? evaluation : null;
   }
 
   public static boolean controlled() {

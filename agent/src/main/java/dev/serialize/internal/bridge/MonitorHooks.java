@@ -45,7 +45,7 @@ public final class MonitorHooks {
       throw new NullPointerException("Cannot enter synchronized block because the object is null");
     }
     if (!Gate.enter(site)) {
-      if (!isOnlooker(object)) {
+      if (!isEvaluating(object)) {
         OutsideMonitors.enter(object, method);
       }
       return;
@@ -57,12 +57,12 @@ public final class MonitorHooks {
     }
   }
 
-  private static boolean isOnlooker(Object monitor) {
-    Gate.Onlooker onlooker = Gate.onlooking();
-    if (onlooker != null) {
-      onlooker.needMonitor(monitor);
+  private static boolean isEvaluating(Object monitor) {
+    Gate.Evaluation evaluation = Gate.evaluating();
+    if (evaluation != null) {
+      evaluation.needMonitor(monitor);
     }
-    return onlooker != null;
+    return evaluation != null;
   }
 
   public static void enterMethod(Object object, int site) {
@@ -71,7 +71,7 @@ public final class MonitorHooks {
 
   public static void exit(@Nullable Object object, int site) {
     if (!Gate.enter()) {
-      if (Gate.onlooking() == null) {
+      if (Gate.evaluating() == null) {
         OutsideMonitors.exit(object);
       }
       return;
@@ -89,7 +89,7 @@ public final class MonitorHooks {
 
   /** Comes before JDK code takes the real monitor. */
   public static void enterJdk(@Nullable Object object, int site) {
-    if (object != null && !isOnlooker(object) && Gate.enter()) {
+    if (object != null && !isEvaluating(object) && Gate.enter()) {
       try {
         handler.enterJdk(object, site);
       } finally {
@@ -134,7 +134,7 @@ public final class MonitorHooks {
     requireNonNull(object);
     long timeout = ThreadHooks.toNanos(millis, nanos);
     if (!Gate.enter()) {
-      ThreadHooks.refuseOnlooker();
+      ThreadHooks.refuseEvaluation();
       OutsideMonitors.await(object, millis, nanos);
       return;
     }

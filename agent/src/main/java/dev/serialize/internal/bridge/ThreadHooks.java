@@ -83,10 +83,10 @@ public final class ThreadHooks {
   }
 
   /** An invariant cannot wait, since all threads stand still while it runs. */
-  static void refuseOnlooker() {
-    Gate.Onlooker onlooker = Gate.onlooking();
-    if (onlooker != null) {
-      onlooker.giveUp();
+  static void refuseEvaluation() {
+    Gate.Evaluation evaluation = Gate.evaluating();
+    if (evaluation != null) {
+      evaluation.giveUp();
     }
   }
 
@@ -164,7 +164,7 @@ public final class ThreadHooks {
   public static void sleep(long millis, int nanos) throws InterruptedException {
     long time = toNanos(millis, nanos);
     if (!Gate.enter()) {
-      refuseOnlooker();
+      refuseEvaluation();
       Thread.sleep(millis, nanos);
       return;
     }
@@ -270,7 +270,7 @@ public final class ThreadHooks {
       }
       return;
     }
-    refuseOnlooker();
+    refuseEvaluation();
     if (onFibers && Thread.currentThread() == Gate.holder) {
       Internals.park(BRIEF_PARK_NANOS);
     } else {

@@ -66,13 +66,13 @@ public final class ValueHooks {
   private ValueHooks() {}
 
   private static boolean isModelled() {
-    return Gate.controlled() || Gate.onlooking() != null;
+    return Gate.controlled() || Gate.evaluating() != null;
   }
 
   private static long now(boolean polling) {
-    Gate.Onlooker onlooker = Gate.onlooking();
-    if (onlooker != null) {
-      return onlooker.time();
+    Gate.Evaluation evaluation = Gate.evaluating();
+    if (evaluation != null) {
+      return evaluation.time();
     }
     Gate.depth = 1;
     try {

@@ -167,14 +167,16 @@ final class AccessHandler implements AccessHooks.Handler {
   @Override
   public void allocated(Object object) {
     Run run = Run.current;
-    Strand strand = run.running;
-    if (strand.allocations == null) {
-      strand.allocations = new HashMap<>();
+    ProgramThread programThread = run.running;
+    if (programThread.allocations == null) {
+      programThread.allocations = new HashMap<>();
     }
     // Counted by class, so that what the JDK makes once and then keeps shifts nothing else.
     int type = object.getClass().isHidden() ? 0 : object.getClass().getName().hashCode();
     long lineage =
-        Rng.mix(Rng.mix(strand.origin, type), strand.allocations.merge(type, 1, Integer::sum));
+        Rng.mix(
+            Rng.mix(programThread.origin, type),
+            programThread.allocations.merge(type, 1, Integer::sum));
     for (Object named : new Object[] {object, Role.of(object.getClass()).target(object)}) {
       Shadow shadow = run.shadows.of(named);
       if (shadow.lineage == 0) {

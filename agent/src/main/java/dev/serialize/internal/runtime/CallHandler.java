@@ -61,7 +61,7 @@ final class CallHandler implements CallHooks.Handler {
         run.scheduler.calls.begin(task, op, target, need, site);
         target.usedByProgram |= site.inProgram;
         if (role.last() && site.plain && AccessHooks.watching) {
-          run.running.wrapped = Wrapped.of(receiver, target, site);
+          run.running.wrapped = WrapperCall.of(receiver, target, site);
         }
         return target;
       }
@@ -159,7 +159,7 @@ final class CallHandler implements CallHooks.Handler {
 
   @Override
   public void global(int kind) {
-    Run.current.surroundings.touch(GLOBALS[kind]);
+    Run.current.resources.touch(GLOBALS[kind]);
   }
 
   @Override
@@ -168,7 +168,7 @@ final class CallHandler implements CallHooks.Handler {
     String owner = Type.getInternalName(method.getDeclaringClass());
     Global global = Global.touchedBy(owner, method.getName());
     if (global != null) {
-      run.surroundings.touch(global);
+      run.resources.touch(global);
     }
     Substitute substitute =
         Substitute.of(owner, method.getName(), Type.getMethodDescriptor(method));

@@ -179,7 +179,7 @@ final class Fingerprint {
         || object instanceof Class
         || object instanceof ClassLoader
         || object instanceof Shadow
-        || object instanceof Strand) {
+        || object instanceof ProgramThread) {
       add(0);
     } else if (object instanceof String
         || object instanceof Number && object.getClass().getPackageName().equals("java.lang")) {

@@ -214,23 +214,23 @@ final class Initializers implements InitHooks.Handler {
       return;
     }
     Run run = Run.current;
-    Strand strand = run.running;
-    Task task = strand.task;
+    ProgramThread programThread = run.running;
+    Task task = programThread.task;
     long steps = run.scheduler.steps();
-    long origin = strand.origin;
-    Map<Integer, Integer> allocations = strand.allocations;
+    long origin = programThread.origin;
+    Map<Integer, Integer> allocations = programThread.allocations;
     // Whichever thread gets here first, what it makes belongs to the class.
-    strand.origin = initializer.type.getName().hashCode();
-    strand.allocations = null;
-    Class<?> outer = strand.innermost;
-    strand.innermost = initializer.type;
+    programThread.origin = initializer.type.getName().hashCode();
+    programThread.allocations = null;
+    Class<?> outer = programThread.innermost;
+    programThread.innermost = initializer.type;
     initializer.runner = task;
     task.atomic++;
     Throwable thrown = execute(initializer, true);
-    strand.innermost = outer;
+    programThread.innermost = outer;
     task.atomic--;
-    strand.origin = origin;
-    strand.allocations = allocations;
+    programThread.origin = origin;
+    programThread.allocations = allocations;
     initializer.runner = null;
     run.task();
     if (run.scheduler.steps() != steps) {
@@ -268,15 +268,15 @@ final class Initializers implements InitHooks.Handler {
         body.invokeExact();
         return null;
       }
-      Strand strand = Run.current.running;
+      ProgramThread programThread = Run.current.running;
       Run.current.initialized.add(initializer.type);
-      strand.initializing++;
+      programThread.initializing++;
       Gate.depth = 0;
       try {
         body.invokeExact();
       } finally {
         Gate.depth = 1;
-        strand.initializing--;
+        programThread.initializing--;
       }
       return null;
     } catch (Throwable e) {

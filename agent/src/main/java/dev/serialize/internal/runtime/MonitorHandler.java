@@ -46,7 +46,7 @@ final class MonitorHandler implements MonitorHooks.Handler {
     if (monitor != null) {
       Site site = number == 0 ? Site.NONE : Sites.get(number);
       run.scheduler.monitors.enter(run.task(site), monitor, site);
-      Wrapped wrapped = run.running.wrapped;
+      WrapperCall wrapped = run.running.wrapped;
       if (wrapped != null && wrapped.mutex() == monitor) {
         run.running.wrapped = null;
         wrapped.access(run);

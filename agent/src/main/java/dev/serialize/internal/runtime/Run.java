@@ -68,8 +68,8 @@ public final class Run implements Switcher {
   final Globals globals = new Globals();
   final Singletons singletons;
   final Shutdown shutdown = new Shutdown(this);
-  final Surroundings surroundings = new Surroundings(this);
-  final Recurrence recurrence = new Recurrence(this);
+  final ExternalResources resources = new ExternalResources(this);
+  final LivelockDetector livelocks = new LivelockDetector(this);
 
   /** The classes whose statics this run has initialized. */
   final List<Class<?>> initialized = new ArrayList<>();
@@ -78,7 +78,7 @@ public final class Run implements Switcher {
   final boolean seesAllAccesses;
 
   @SuppressWarnings("NullAway.Init") // Set before the first hook.
-  Strand running;
+  ProgramThread running;
 
   @Nullable ProbeFile probeFile;
   int threadNumbers;
@@ -155,9 +155,9 @@ public final class Run implements Switcher {
     Gate.beginQuiet();
     try {
       Run run = current;
-      run.surroundings.countOpenEnds(1);
+      run.resources.countOpenEnds(1);
       run.scheduler.outside.awaitReady(run.task(), happened, Scheduler.FOREVER);
-      run.surroundings.countOpenEnds(-1);
+      run.resources.countOpenEnds(-1);
     } finally {
       Gate.endQuiet();
     }
@@ -181,7 +181,7 @@ public final class Run implements Switcher {
     current = this;
     published = this;
     try {
-      engine.run(new Strand(this, scheduler.begin(self), program));
+      engine.run(new ProgramThread(this, scheduler.begin(self), program));
       scheduler.stop(NO_ROOM);
       unwindAll();
     } finally {
@@ -193,11 +193,11 @@ public final class Run implements Switcher {
 
   private void unwindAll() {
     for (Task task : scheduler.threads.all()) {
-      Strand strand = Strand.of(task);
-      if (strand.isSuspended()) {
-        engine.run(strand);
+      ProgramThread programThread = ProgramThread.of(task);
+      if (programThread.isSuspended()) {
+        engine.run(programThread);
       }
-      strand.bury();
+      programThread.bury();
     }
   }
 
@@ -210,10 +210,10 @@ public final class Run implements Switcher {
     if (isOver()) {
       throw scheduler.end(ending());
     }
-    Strand strand = running;
+    ProgramThread programThread = running;
     noteChanges();
-    strand.announceJdkMonitors();
-    return strand.task;
+    programThread.announceJdkMonitors();
+    return programThread.task;
   }
 
   /** As {@link #task()}, for an operation that begins a new count of a loop's turns. */
@@ -221,7 +221,7 @@ public final class Run implements Switcher {
     Task task = task();
     if (site != Site.NONE) {
       LoopHooks.turnsLeft = LoopHooks.TURNS;
-      recurrence.consider(task, site);
+      livelocks.consider(task, site);
     }
     return task;
   }
@@ -267,27 +267,27 @@ public final class Run implements Switcher {
 
   @Override
   public void transfer(Task from, Task to) {
-    Strand strand = running;
+    ProgramThread programThread = running;
     int turnsLeft = LoopHooks.turnsLeft;
     Gate.armed = 0;
-    if (!engine.transfer(strand, Strand.of(to))) {
+    if (!engine.transfer(programThread, ProgramThread.of(to))) {
       pinned = !engine.usesRealThreads();
       scheduler.stop(NO_ROOM);
     }
-    running = strand;
+    running = programThread;
     LoopHooks.turnsLeft = turnsLeft;
   }
 
   @Override
   public void leaving() {
-    Strand strand = running;
-    Task task = strand.task;
+    ProgramThread programThread = running;
+    Task task = programThread.task;
 
     if (plan.keepStacks() && task.stack == null && ending().verdict() != Verdict.PASS) {
       task.stack = new Throwable().getStackTrace();
     }
-    if (++strand.unwinds > MAX_UNWINDS) {
-      engine.abandon(strand);
+    if (++programThread.unwinds > MAX_UNWINDS) {
+      engine.abandon(programThread);
     }
   }
 }

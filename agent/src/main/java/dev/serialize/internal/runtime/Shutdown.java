@@ -63,7 +63,7 @@ final class Shutdown {
   }
 
   /** The main thread has ended. It now waits for the others, and then shuts down. */
-  void afterMain(Strand main) {
+  void afterMain(ProgramThread main) {
     Threads threads = run.scheduler.threads;
     if (threads.all().size() > 1 || !hooks.isEmpty()) {
       main.task = threads.becomeJvm(main.task);

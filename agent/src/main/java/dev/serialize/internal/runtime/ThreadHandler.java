@@ -49,7 +49,7 @@ final class ThreadHandler implements ThreadHooks.Handler {
     Task child =
         run.scheduler.threads.start(
             parent, shadow, thread.isDaemon(), parent.op == Op.START ? parent.site : Site.NONE);
-    new Strand(run, child, null);
+    new ProgramThread(run, child, null);
     if (ThreadInternals.markStarted(thread)) {
       run.scheduler.threads.interrupt(parent, child, Site.NONE);
     }

@@ -35,7 +35,7 @@ final class ValueHandler implements ValueHooks.Handler {
     Site site = run.armed(Op.TIME);
     if (!polling) {
       scheduler.spins.readClock(task);
-      run.recurrence.forget();
+      run.livelocks.forget();
       scheduler.emit(task, Op.TIME, null, 0, site);
     }
     return site == Site.NONE ? scheduler.clock.poll() : scheduler.clock.read();
@@ -57,7 +57,7 @@ final class ValueHandler implements ValueHooks.Handler {
 
   @Override
   public Random random() {
-    Run.current.recurrence.forget();
+    Run.current.livelocks.forget();
     return Run.current.random();
   }
 
@@ -74,11 +74,11 @@ final class ValueHandler implements ValueHooks.Handler {
 
   @Override
   public void pin(Object referent) {
-    Run.current.surroundings.pin(referent);
+    Run.current.resources.pin(referent);
   }
 
   @Override
   public void collectGarbage() {
-    Run.current.surroundings.collectGarbage();
+    Run.current.resources.collectGarbage();
   }
 }

@@ -37,14 +37,14 @@ final class WorldHandler implements WorldHooks.Handler {
 
   @Override
   public boolean awaitCollection(long nanos) {
-    return Run.current.surroundings.awaitCollection(nanos);
+    return Run.current.resources.awaitCollection(nanos);
   }
 
   @Override
   public void beforeTransfer(FileDescriptor descriptor) {
     Run run = Run.current;
     Descriptors.makeNonBlocking(descriptor);
-    run.recurrence.forget();
+    run.livelocks.forget();
     run.scheduler.emit(run.running.task, Op.IO, null, 0, Site.NONE);
   }
 
@@ -65,20 +65,20 @@ final class WorldHandler implements WorldHooks.Handler {
   @Override
   public void beforeStreamRead(FileInputStream stream) {
     Run run = Run.current;
-    run.recurrence.forget();
+    run.livelocks.forget();
     FileDescriptor descriptor = Descriptors.ofUnnamed(stream);
     if (descriptor != null && !Descriptors.isReady(descriptor, Descriptors.INPUT)) {
-      run.surroundings.countOpenEnds(1);
+      run.resources.countOpenEnds(1);
       while (!Descriptors.isReady(descriptor, Descriptors.INPUT)) {
         awaitReady(descriptor, Descriptors.INPUT, -1);
       }
-      run.surroundings.countOpenEnds(-1);
+      run.resources.countOpenEnds(-1);
     }
   }
 
   @Override
   public void connected(int change) {
-    Run.current.surroundings.countConnections(change);
+    Run.current.resources.countConnections(change);
   }
 
   @Override
@@ -88,11 +88,11 @@ final class WorldHandler implements WorldHooks.Handler {
 
   @Override
   public void opened(Closeable source) {
-    Run.current.surroundings.opened(source);
+    Run.current.resources.opened(source);
   }
 
   @Override
   public void spawned(Process process) {
-    Run.current.surroundings.spawned(process);
+    Run.current.resources.spawned(process);
   }
 }

@@ -10,8 +10,8 @@ import dev.serialize.internal.result.Summary;
 import dev.serialize.internal.result.Tally;
 import dev.serialize.internal.schedule.Schedule;
 import dev.serialize.internal.schedule.ScheduleFile;
-import dev.serialize.internal.search.Follower;
-import dev.serialize.internal.search.Guide;
+import dev.serialize.internal.search.Prefix;
+import dev.serialize.internal.search.PrefixStrategy;
 import dev.serialize.internal.search.Search;
 import dev.serialize.internal.search.StateFile;
 import dev.serialize.internal.text.Text;
@@ -48,19 +48,21 @@ final class BareSearch {
     }
   }
 
-  Guide next() {
+  Prefix next() {
     return search.next();
   }
 
   /**
    * Learns from the run. A failure leaves its schedule beside the state, since no seed leads to it.
    */
-  void finish(Stage stage, Trial trial, Summary summary, PrintStream err) {
-    Follower follower = (Follower) trial.plan().strategy();
-    search.feed(follower.execution());
+  void finish(Harness harness, RunResult result, Summary summary, PrintStream err) {
+    PrefixStrategy strategy = (PrefixStrategy) result.plan().strategy();
+    search.feed(strategy.execution());
     TextFiles.write(file, StateFile.format(search, identity));
     Schedule schedule =
-        trial.passed() ? null : new Explainer(stage).schedule(trial, OwnCommand.javaArguments());
+        result.passed()
+            ? null
+            : new Explainer(harness).schedule(result, OwnCommand.javaArguments());
     for (Finding finding :
         schedule == null ? List.<Finding>of() : summary.tally.findings.values()) {
       finding.schedule = file + "." + search.runs() + ".schedule";

@@ -70,16 +70,16 @@ public final class Embedded {
   }
 
   /**
-   * Hands a stage to some work, and returns what that does.
+   * Hands a harness to some work, and returns what that does.
    *
    * @param loader the loader that has the code under test
    * @param ifStuck makes the result if a run gets stuck where there is no hook, and so never ends
    */
-  public static <T> T onStage(
+  public static <T> T withHarness(
       Settings settings,
       ClassLoader loader,
       Subject subject,
-      Function<Stage, T> work,
+      Function<Harness, T> work,
       Function<Finding, T> ifStuck) {
     Embedded embedded = requireNonNull(instance, "the agent is not attached");
     if (Thread.currentThread() == Gate.holder) {
@@ -113,19 +113,19 @@ public final class Embedded {
       Settings settings,
       ClassLoader loader,
       Subject subject,
-      Function<Stage, T> work,
+      Function<Harness, T> work,
       Consumer<Finding> alarm) {
-    Scope scope = Stage.scope(settings);
+    Scope scope = Harness.scope(settings);
     MirrorLoader mirror =
         mirrors.computeIfAbsent(List.of(loader, scope), unused -> new MirrorLoader(loader, scope));
-    Stage stage = new Stage(settings, runner, transformer, mirror, subject);
+    Harness harness = new Harness(settings, runner, transformer, mirror, subject);
     Watchdog watchdog = Watchdog.watch(settings, alarm);
     try (Streams streams = Streams.ofRunsOnly()) {
-      stage.repeatInto(streams);
-      return work.apply(stage);
+      harness.repeatInto(streams);
+      return work.apply(harness);
     } finally {
       watchdog.dismiss();
-      stage.cleanUp();
+      harness.cleanUp();
     }
   }
 

@@ -13,7 +13,7 @@ import dev.serialize.internal.model.Rules;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Settings;
 import dev.serialize.internal.report.FailureReport;
-import dev.serialize.internal.report.Story;
+import dev.serialize.internal.report.RunHistory;
 import dev.serialize.internal.result.Finding;
 import dev.serialize.internal.schedule.Recorder;
 import dev.serialize.internal.schedule.Schedule;
@@ -29,10 +29,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns a run that did not pass into a finding, with its report and its files. */
 public final class Explainer {
-  private final Stage stage;
+  private final Harness harness;
 
-  public Explainer(Stage stage) {
-    this.stage = stage;
+  public Explainer(Harness harness) {
+    this.harness = harness;
   }
 
   /** What must watch a run for it to be explained in full. */
@@ -55,48 +55,49 @@ public final class Explainer {
   }
 
   /** Ends the trace of a run, if it has one. Returns any warning that this adds to the run. */
-  static @Nullable String closeTrace(Trial trial) {
-    Tracer tracer = trial.listener(Tracer.class);
-    String warning = tracer == null ? null : tracer.close(trial.ending());
+  static @Nullable String closeTrace(RunResult result) {
+    Tracer tracer = result.listener(Tracer.class);
+    String warning = tracer == null ? null : tracer.close(result.ending());
     if (warning != null) {
-      trial.run().warnings.put(warning, warning);
+      result.run().warnings.put(warning, warning);
     }
     return warning;
   }
 
   /** Describes the latest run, as fully as its listeners allow. */
-  public Finding describe(Trial trial) {
-    Finding finding = Finding.of(trial.ending(), trial.plan().seed());
-    if (trial.listener(Journal.class) == null) {
+  public Finding describe(RunResult result) {
+    Finding finding = Finding.of(result.ending(), result.plan().seed());
+    if (result.listener(Journal.class) == null) {
       finding.text =
-          FailureReport.of(trial.ending(), trial.run().scheduler.threads.all(), new Names());
-      finding.output = stage.transcript();
+          FailureReport.of(result.ending(), result.run().scheduler.threads.all(), new Names());
+      finding.output = harness.transcript();
     } else {
-      tell(trial, "", finding);
+      tell(result, "", finding);
     }
     return finding;
   }
 
-  private Story tell(Trial trial, String remark, Finding finding) {
-    String cut = closeTrace(trial);
-    Journal journal = requireNonNull(trial.listener(Journal.class));
-    Story story = new Story(trial.ending(), trial.run().scheduler.threads.all(), journal);
+  private RunHistory tell(RunResult result, String remark, Finding finding) {
+    String cut = closeTrace(result);
+    Journal journal = requireNonNull(result.listener(Journal.class));
+    RunHistory history =
+        new RunHistory(result.ending(), result.run().scheduler.threads.all(), journal);
     finding.text =
-        FailureReport.of(story, remark)
+        FailureReport.of(history, remark)
             + (cut == null ? "" : "\nWarning: " + Text.plain(cut) + "\n");
-    finding.output = stage.transcript();
+    finding.output = harness.transcript();
     finding.preemptions = (int) Math.min(Integer.MAX_VALUE, journal.preemptions());
-    return story;
+    return history;
   }
 
   /** The schedule of an explained run, or null if it was too long to keep. */
-  public @Nullable Schedule schedule(Trial trial, List<String> command) {
-    Recorder recorder = requireNonNull(trial.listener(Recorder.class));
-    Ending.Kind kind = trial.ending().kind();
+  public @Nullable Schedule schedule(RunResult result, List<String> command) {
+    Recorder recorder = requireNonNull(result.listener(Recorder.class));
+    Ending.Kind kind = result.ending().kind();
     return !recorder.isComplete()
         ? null
         : new Schedule(
-            stage.settings.ofRun(trial.plan().seed()),
+            harness.settings.ofRun(result.plan().seed()),
             command,
             kind == null ? "" : kind.label(),
             recorder.segments());
@@ -107,7 +108,7 @@ public final class Explainer {
    *
    * @param stem the path of the files, without their endings
    */
-  public Finding file(Trial failed, List<String> command, Path stem) {
+  public Finding file(RunResult failed, List<String> command, Path stem) {
     return file(failed, command, stem, unused -> {});
   }
 
@@ -115,16 +116,16 @@ public final class Explainer {
    * As above, but hands the finding over before shrinking and improves it in place afterwards. A
    * schedule that is tried meanwhile may hang the JVM, which must not lose the failure.
    */
-  Finding file(Trial failed, List<String> command, Path stem, Consumer<Finding> early) {
+  Finding file(RunResult failed, List<String> command, Path stem, Consumer<Finding> early) {
     Finding finding = Finding.of(failed.ending(), failed.plan().seed());
-    Story story = tell(failed, "", finding);
+    RunHistory history = tell(failed, "", finding);
     Schedule schedule = save(failed, command, stem, finding);
-    writePage(story, "", command, stem, finding);
+    writePage(history, "", command, stem, finding);
     early.accept(finding);
-    Trial shrunk =
-        schedule == null ? null : new Shrinking(stage, failed).simplify(schedule.segments());
+    RunResult shrunk =
+        schedule == null ? null : new Shrinking(harness, failed).simplify(schedule.segments());
     if (shrunk != null) {
-      String remark = "shrunk from " + story.size();
+      String remark = "shrunk from " + history.size();
       writePage(tell(shrunk, remark, finding), remark, command, stem, finding);
       save(shrunk, command, stem, finding);
     }
@@ -132,16 +133,17 @@ public final class Explainer {
   }
 
   private static void writePage(
-      Story story, String remark, List<String> command, Path stem, Finding finding) {
+      RunHistory history, String remark, List<String> command, Path stem, Finding finding) {
     String title = stem.getFileName() + ": " + finding.kind;
     finding.report = stem + ".html";
     TextFiles.write(
         Path.of(finding.report),
-        HtmlReport.of(story, title, remark, finding.output, new Sources(command)));
+        HtmlReport.of(history, title, remark, finding.output, new Sources(command)));
   }
 
-  private @Nullable Schedule save(Trial trial, List<String> command, Path stem, Finding finding) {
-    Schedule schedule = schedule(trial, command);
+  private @Nullable Schedule save(
+      RunResult result, List<String> command, Path stem, Finding finding) {
+    Schedule schedule = schedule(result, command);
     if (schedule != null) {
       finding.schedule = stem + ".schedule";
       ScheduleFile.write(schedule, Path.of(finding.schedule));

@@ -49,8 +49,8 @@ public final class Launch implements WorldHooks.Launcher, Function<ClassLoader, 
     isWorker = arguments.startsWith(WORKER);
     Options options = Options.parse(isWorker ? arguments.substring(WORKER.length()) : arguments);
     schedule = options.has(Option.REPLAY) ? ScheduleFile.read(options.path(Option.REPLAY)) : null;
-    settings = new Settings(isWorker ? options : Bare.complete(options, schedule));
-    scope = Stage.scope(settings);
+    settings = new Settings(isWorker ? options : BareAgent.complete(options, schedule));
+    scope = Harness.scope(settings);
     transformer = new Transformer(instrumentation, scope, this);
     runner = Runner.install(instrumentation, transformer.limits);
   }
@@ -111,14 +111,14 @@ public final class Launch implements WorldHooks.Launcher, Function<ClassLoader, 
     try {
       transformer.checkRewritten(type);
 
-      Stage stage =
-          new Stage(
+      Harness harness =
+          new Harness(
               settings,
               runner,
               transformer,
               type.getClassLoader(),
               new MainProgram(type.getName(), arguments));
-      status = isWorker ? new WorkerMain(stage).serve() : new Bare(stage, schedule).run();
+      status = isWorker ? new WorkerMain(harness).serve() : new BareAgent(harness, schedule).run();
     } catch (UsageException e) {
       err.println("serialize: " + Text.plain(String.valueOf(e.getMessage())));
       status = UsageException.STATUS;

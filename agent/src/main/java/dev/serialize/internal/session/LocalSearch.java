@@ -34,11 +34,12 @@ public final class LocalSearch implements Workers {
    * @param command what a schedule file is to hold as its command
    * @param abandoned asked between runs whether to stop
    */
-  public LocalSearch(Stage stage, String name, List<String> command, BooleanSupplier abandoned) {
+  public LocalSearch(
+      Harness harness, String name, List<String> command, BooleanSupplier abandoned) {
     this.name = name;
     this.command = command;
     this.abandoned = abandoned;
-    worker = new LocalWorker(stage, seed -> {}, abandoned);
+    worker = new LocalWorker(harness, seed -> {}, abandoned);
   }
 
   /** Samples or explores. The options must have a seed. */
@@ -87,30 +88,30 @@ public final class LocalSearch implements Workers {
     return abandoned.getAsBoolean();
   }
 
-  public static Outcome replay(Stage stage, Schedule schedule) {
+  public static Outcome replay(Harness harness, Schedule schedule) {
     long start = System.nanoTime();
-    Options options = stage.settings.options;
+    Options options = harness.settings.options;
     Tally tally = new Tally();
     Summary summary = new Summary(tally);
-    Trial trial =
-        stage.run(
+    RunResult result =
+        harness.run(
             () ->
                 Plans.replay(
-                    stage.settings, options.number(Option.SEED), schedule.segments(), true));
-    Explainer.closeTrace(trial);
+                    harness.settings, options.number(Option.SEED), schedule.segments(), true));
+    Explainer.closeTrace(result);
     tally.runs = 1;
-    tally.addOutcome(stage.output(), 1, trial.plan().seed());
-    String unfinished = ((Replay) trial.plan().strategy()).unfinished();
-    if (!trial.passed()) {
-      Finding finding = new Explainer(stage).describe(trial);
+    tally.addOutcome(harness.output(), 1, result.plan().seed());
+    String unfinished = ((Replay) result.plan().strategy()).unfinished();
+    if (!result.passed()) {
+      Finding finding = new Explainer(harness).describe(result);
       finding.schedule = options.text(Option.REPLAY);
       finding.steps = ScheduleFile.format(schedule);
       tally.add(finding);
     } else if (unfinished != null) {
       summary.cutShort = unfinished;
     }
-    stage.addWarnings(tally);
+    harness.addWarnings(tally);
     summary.seconds = (System.nanoTime() - start) / 1e9;
-    return new Outcome(summary, trial.ending().thrown());
+    return new Outcome(summary, result.ending().thrown());
   }
 }

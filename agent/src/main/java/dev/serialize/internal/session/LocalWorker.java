@@ -16,8 +16,8 @@ import dev.serialize.internal.schedule.Schedule;
 import dev.serialize.internal.schedule.ScheduleFile;
 import dev.serialize.internal.schedule.Segment;
 import dev.serialize.internal.search.Execution;
-import dev.serialize.internal.search.Follower;
-import dev.serialize.internal.search.Guide;
+import dev.serialize.internal.search.Prefix;
+import dev.serialize.internal.search.PrefixStrategy;
 import dev.serialize.internal.search.Search;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -36,7 +36,7 @@ final class LocalWorker implements Worker {
   /** The reply that is being made, for one who must send it when a run is stuck. */
   volatile Reply reply = new Reply();
 
-  private final Stage stage;
+  private final Harness harness;
   private final Settings settings;
   private final boolean keepsOutcomes;
   private final boolean keepsGoing;
@@ -55,11 +55,11 @@ final class LocalWorker implements Worker {
    * @param beforeSeed hears of each seed before it is run
    * @param stopped asked between runs whether to reply at once
    */
-  LocalWorker(Stage stage, LongConsumer beforeSeed, BooleanSupplier stopped) {
-    this.stage = stage;
+  LocalWorker(Harness harness, LongConsumer beforeSeed, BooleanSupplier stopped) {
+    this.harness = harness;
     this.beforeSeed = beforeSeed;
     this.stopped = stopped;
-    settings = stage.settings;
+    settings = harness.settings;
     keepsOutcomes = settings.options.flag(Option.OUTCOMES);
     keepsGoing = settings.options.flag(Option.KEEP_GOING);
   }
@@ -71,7 +71,7 @@ final class LocalWorker implements Worker {
 
   @Override
   public String engine() {
-    return stage.engine();
+    return harness.engine();
   }
 
   @Override
@@ -80,10 +80,10 @@ final class LocalWorker implements Worker {
     switch (request.kind) {
       case SEEDS -> sample(request);
       case EXPLORE -> explore(request);
-      case FOLLOW -> reply.execution = follow(requireNonNull(request.guide));
+      case FOLLOW -> reply.execution = follow(requireNonNull(request.prefix));
       case EXPLAIN -> explain(request);
     }
-    stage.addWarnings(reply.tally);
+    harness.addWarnings(reply.tally);
     return reply;
   }
 
@@ -117,9 +117,9 @@ final class LocalWorker implements Worker {
   }
 
   /** Makes one run of a systematic search, and returns what the search needs to know of it. */
-  private Execution follow(Guide guide) {
-    Trial trial = run(() -> Plans.guided(settings, guide), reply.tally);
-    return ((Follower) trial.plan().strategy()).execution();
+  private Execution follow(Prefix prefix) {
+    RunResult result = run(() -> Plans.withPrefix(settings, prefix), reply.tally);
+    return ((PrefixStrategy) result.plan().strategy()).execution();
   }
 
   private void explain(Request request) {
@@ -128,49 +128,49 @@ final class LocalWorker implements Worker {
         request.steps.isEmpty()
             ? null
             : ScheduleFile.parse(request.steps, "the schedule").segments();
-    Trial trial =
-        stage.run(
+    RunResult result =
+        harness.run(
             () ->
                 steps == null
                     ? Plans.sample(settings, request.seed, true)
                     : Plans.replay(settings, request.seed, steps, true));
-    if (trial.ending().verdict() == Verdict.FAIL) {
-      thrown = trial.ending().thrown();
-      new Explainer(stage).file(trial, request.command, Path.of(request.stem), reply.tally::add);
+    if (result.ending().verdict() == Verdict.FAIL) {
+      thrown = result.ending().thrown();
+      new Explainer(harness).file(result, request.command, Path.of(request.stem), reply.tally::add);
     }
   }
 
-  private Trial run(Supplier<Plan> plans, Tally tally) {
-    boolean fresh = stage.isFresh();
-    Trial trial = stage.run(plans);
-    long seed = trial.plan().seed();
+  private RunResult run(Supplier<Plan> plans, Tally tally) {
+    boolean fresh = harness.isFresh();
+    RunResult result = harness.run(plans);
+    long seed = result.plan().seed();
     tally.runs++;
-    spoilt |= trial.run().spoiltJvm();
-    stage.addWarnings(trial, tally);
+    spoilt |= result.run().spoiltJvm();
+    harness.addWarnings(result, tally);
     if (keepsOutcomes
-        && !(trial.plan().strategy() instanceof Follower follower && follower.isVoid())) {
-      tally.addOutcome(stage.output(), 1, seed);
+        && !(result.plan().strategy() instanceof PrefixStrategy strategy && strategy.isVoid())) {
+      tally.addOutcome(harness.output(), 1, seed);
     }
-    if (!trial.passed()) {
+    if (!result.passed()) {
       Finding finding =
-          described.add(trial.ending().signature())
-              ? describe(trial, plans)
-              : Finding.of(trial.ending(), seed);
+          described.add(result.ending().signature())
+              ? describe(result, plans)
+              : Finding.of(result.ending(), seed);
       finding.fresh = fresh;
       tally.add(finding);
     }
-    return trial;
+    return result;
   }
 
-  private Finding describe(Trial trial, Supplier<Plan> plans) {
-    Explainer explainer = new Explainer(stage);
-    Finding finding = explainer.describe(trial);
-    if (trial.listener(Recorder.class) != null) {
-      Schedule schedule = explainer.schedule(trial, List.of());
+  private Finding describe(RunResult result, Supplier<Plan> plans) {
+    Explainer explainer = new Explainer(harness);
+    Finding finding = explainer.describe(result);
+    if (result.listener(Recorder.class) != null) {
+      Schedule schedule = explainer.schedule(result, List.of());
       finding.steps = schedule == null ? "" : ScheduleFile.format(schedule);
     }
     if (finding.isFailure() && !spoilt) {
-      finding.repeats = stage.run(plans).endsLike(trial.ending());
+      finding.repeats = harness.run(plans).endsLike(result.ending());
     }
     return finding;
   }

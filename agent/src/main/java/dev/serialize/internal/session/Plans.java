@@ -11,8 +11,8 @@ import dev.serialize.internal.runtime.Plan;
 import dev.serialize.internal.schedule.Recorder;
 import dev.serialize.internal.schedule.Replay;
 import dev.serialize.internal.schedule.Segment;
-import dev.serialize.internal.search.Follower;
-import dev.serialize.internal.search.Guide;
+import dev.serialize.internal.search.Prefix;
+import dev.serialize.internal.search.PrefixStrategy;
 import dev.serialize.internal.strategy.Portfolio;
 import dev.serialize.internal.strategy.RoundRobin;
 import java.util.ArrayList;
@@ -30,12 +30,12 @@ public final class Plans {
   }
 
   /** One run of a systematic search. It is recorded, since no seed leads to it. */
-  public static Plan guided(Settings settings, Guide guide) {
-    Follower follower = new Follower(guide);
+  public static Plan withPrefix(Settings settings, Prefix prefix) {
+    PrefixStrategy strategy = new PrefixStrategy(prefix);
     long seed = settings.options.number(Option.SEED);
-    Rules.Mode mode = follower.mode();
+    Rules.Mode mode = strategy.mode();
     return of(
-        settings, seed, mode, follower, false, follower, new Recorder(settings.rules(mode, seed)));
+        settings, seed, mode, strategy, false, strategy, new Recorder(settings.rules(mode, seed)));
   }
 
   /** The run that a schedule stands for. After its end no thread is preempted. */

@@ -32,18 +32,18 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code strategy=interactive}: makes the runs of a user's session. */
 final class Stepping implements Session.Host {
-  private final Stage stage;
+  private final Harness harness;
   private final @Nullable Schedule schedule;
   private final long seed;
   private final Prompt prompt;
   private final Session session;
   private @Nullable Recorder recorder;
-  private @Nullable Trial ended;
+  private @Nullable RunResult ended;
 
-  Stepping(Stage stage, @Nullable Schedule schedule) {
-    this.stage = stage;
+  Stepping(Harness harness, @Nullable Schedule schedule) {
+    this.harness = harness;
     this.schedule = schedule;
-    seed = stage.settings.options.number(Option.SEED);
+    seed = harness.settings.options.number(Option.SEED);
     Charset charset = Charset.defaultCharset();
     prompt =
         new Prompt(
@@ -55,45 +55,45 @@ final class Stepping implements Session.Host {
   }
 
   /** Returns the last run, whose report the user has seen. */
-  Trial run() {
+  RunResult run() {
     prompt.say(
         "Pick a thread by its number, or press Enter for the suggested one. 'help' lists more.");
     while (true) {
-      Trial trial = attempt();
+      RunResult result = attempt();
       if (session.hasQuit()) {
-        return trial;
+        return result;
       }
       if (!session.isGoingBack()) {
-        ended = trial;
+        ended = result;
         prompt.say(
             "\n"
-                + (trial.passed()
+                + (result.passed()
                     ? "The run has passed."
-                    : Terminal.show(new Explainer(stage).describe(trial).text)));
+                    : Terminal.show(new Explainer(harness).describe(result).text)));
         if (!session.offerToGoBack(this)) {
-          return trial;
+          return result;
         }
       }
     }
   }
 
-  private Trial attempt() {
+  private RunResult attempt() {
     ended = null;
-    stage.cleanUp();
+    harness.cleanUp();
     // Standard input carries the user's commands.
     System.setIn(InputStream.nullInputStream());
     System.setOut(once(FileDescriptor.out));
     System.setErr(once(FileDescriptor.err));
     Interactive strategy = new Interactive(session, this, new HeapInspector());
     Rules.Mode mode = schedule == null ? Rules.Mode.SAMPLE : Rules.Mode.EXACT;
-    Plan plan = Plans.of(stage.settings, seed, mode, strategy, true, strategy.listener());
+    Plan plan = Plans.of(harness.settings, seed, mode, strategy, true, strategy.listener());
     for (Listener listener : plan.listeners()) {
       recorder = listener instanceof Recorder found ? found : recorder;
     }
-    Trial trial = stage.attempt(plan, true);
+    RunResult result = harness.attempt(plan, true);
     strategy.finish();
-    Explainer.closeTrace(trial);
-    return trial;
+    Explainer.closeTrace(result);
+    return result;
   }
 
   /** A stream that does not print again what the user has seen before going back. */
@@ -126,7 +126,7 @@ final class Stepping implements Session.Host {
     Ending.Kind kind = ended == null ? null : ended.ending().kind();
     ScheduleFile.write(
         new Schedule(
-            stage.settings.ofRun(seed),
+            harness.settings.ofRun(seed),
             OwnCommand.javaArguments(),
             kind == null ? "" : kind.label(),
             ended == null ? steps.segmentsUntilNow() : steps.segments()),

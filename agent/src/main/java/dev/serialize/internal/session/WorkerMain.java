@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A JVM that makes runs for the launcher, until its standard input ends. */
 final class WorkerMain {
-  private final Stage stage;
+  private final Harness harness;
   private final LocalWorker worker;
   private final BufferedReader requests =
       new BufferedReader(new InputStreamReader(new FileInputStream(FileDescriptor.in), UTF_8));
@@ -31,13 +31,13 @@ final class WorkerMain {
   private final byte[] seedBytes = new byte[Long.BYTES];
   private @Nullable RandomAccessFile progress;
 
-  WorkerMain(Stage stage) {
-    this.stage = stage;
-    worker = new LocalWorker(stage, this::note, this::isSpoilt);
+  WorkerMain(Harness harness) {
+    this.harness = harness;
+    worker = new LocalWorker(harness, this::note, this::isSpoilt);
   }
 
   int serve() throws IOException {
-    Watchdog.watch(stage.settings, this::giveUp);
+    Watchdog.watch(harness.settings, this::giveUp);
     String line = requests.readLine();
     try {
       if (line != null) {
@@ -46,14 +46,14 @@ final class WorkerMain {
     } catch (UsageException e) {
       send(null, String.valueOf(e.getMessage()));
     }
-    stage.cleanUp();
+    harness.cleanUp();
     return 0;
   }
 
   private void serve(Protocol.Hello hello) throws IOException {
     progress = new RandomAccessFile(hello.progress(), "rw");
     Affinity affinity = new Affinity(hello.number());
-    stage.repeatInto(
+    harness.repeatInto(
         Streams.ofWholeJvm(new SharedInput(new File(hello.folder()), () -> send(null, ""))));
     send(new Reply(), "");
     for (String line = requests.readLine(); line != null; line = requests.readLine()) {
@@ -61,7 +61,7 @@ final class WorkerMain {
       long start = System.nanoTime();
       Reply reply = worker.ask(request);
       reply.spoilsJvm = isSpoilt();
-      if (request.kind != Request.Kind.EXPLAIN && stage.engine().equals("threads")) {
+      if (request.kind != Request.Kind.EXPLAIN && harness.engine().equals("threads")) {
         affinity.note(reply.tally.runs, System.nanoTime() - start);
       }
       send(reply, "");
@@ -85,7 +85,7 @@ final class WorkerMain {
 
   private void giveUp(Finding finding) {
     Reply reply = worker.reply;
-    finding.output = stage.transcript();
+    finding.output = harness.transcript();
     reply.tally.runs++;
     reply.tally.add(finding);
     reply.spent = true;
@@ -94,7 +94,7 @@ final class WorkerMain {
   }
 
   private synchronized void send(@Nullable Reply reply, String error) {
-    String line = Protocol.encode(new Protocol.Answer(reply, stage.engine(), error));
+    String line = Protocol.encode(new Protocol.Answer(reply, harness.engine(), error));
     try {
       answers.write((Protocol.MARK + line + "\n").getBytes(UTF_8));
     } catch (IOException launcherIsGone) {

@@ -1,6 +1,6 @@
 package dev.serialize.internal.drive;
 
-import dev.serialize.internal.embed.Conclusion;
+import dev.serialize.internal.embed.SearchResult;
 import dev.serialize.internal.options.Options;
 
 /**
@@ -8,5 +8,5 @@ import dev.serialize.internal.options.Options;
  * public API, which therefore cannot name it.
  */
 public interface SequencePlayer {
-  Conclusion search(Options options, Object sequence);
+  SearchResult search(Options options, Object sequence);
 }

@@ -73,48 +73,48 @@ public final class GraphDrawing {
   }
 
   /** A page of its own. */
-  public static String page(Survey survey) {
+  public static String page(ExplorerResult explored) {
     return "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><title>"
-        + escaped(survey.name())
+        + escaped(explored.name())
         + "</title></head><body style=\"font-family:sans-serif\">\n"
-        + section(survey)
+        + section(explored)
         + "</body></html>\n";
   }
 
   /** Adds the graph to a failure's report, if that is a web page. */
-  static void addToReport(Survey survey, String report) {
+  static void addToReport(ExplorerResult explored, String report) {
     if (report.endsWith(".html")) {
       String page = TextFiles.read(Path.of(report));
       int end = page.lastIndexOf("</body>");
       int at = end < 0 ? page.length() : end;
       TextFiles.write(
-          Path.of(report), page.substring(0, at) + section(survey) + page.substring(at));
+          Path.of(report), page.substring(0, at) + section(explored) + page.substring(at));
     }
   }
 
-  private static String section(Survey survey) {
+  private static String section(ExplorerResult explored) {
     Set<StateGraph.Vertex> drawn = new LinkedHashSet<>();
     Set<StateGraph.Vertex> onPath = new HashSet<>();
-    survey.graph().vertices().stream()
+    explored.graph().vertices().stream()
         .filter(vertex -> vertex.hasError)
         .limit(3)
         .forEach(
             error ->
                 Stream.iterate(error, Objects::nonNull, vertex -> vertex.parent)
                     .forEach(onPath::add));
-    survey.graph().vertices().stream()
+    explored.graph().vertices().stream()
         .filter(vertex -> vertex.number < MAX_DRAWN || onPath.contains(vertex))
         .forEach(drawn::add);
     String part =
-        drawn.size() < survey.graph().size()
+        drawn.size() < explored.graph().size()
             ? " The " + drawn.size() + " nearest to the start or on the way to an error are drawn."
             : "";
     return "<section id=\"state-graph\" style=\"padding:0 1.5em 2em\"><h2>State graph</h2><p>"
-        + escaped(survey.name() + ": " + survey.size())
+        + escaped(explored.name() + ": " + explored.size())
         + "."
         + part
         + " A dark edge is the first way to its state, and red ones lead to an error. Point at a state or an edge for its whole text.</p><pre>"
-        + survey
+        + explored
             .describe()
             .lines()
             .skip(2)

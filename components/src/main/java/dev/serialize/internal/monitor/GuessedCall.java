@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A call of a method with arguments that the user has given or that are guessed. */
 record GuessedCall(String label, Method method, List<Argument> arguments, MethodHandle handle)
-    implements Blueprint.Call<Object> {
+    implements MonitorSpec.Call<Object> {
   GuessedCall(String label, Method method, List<Argument> arguments) {
     this(label, method, arguments, handleOf(method));
   }

@@ -3,7 +3,7 @@ package dev.serialize.internal.monitor;
 import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.bytecode.UserClassPath;
-import dev.serialize.internal.drive.Controls;
+import dev.serialize.internal.drive.RunControl;
 import dev.serialize.internal.model.Frames;
 import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.options.Options;
@@ -35,53 +35,51 @@ public final class GuessedSearch implements MonitorSearch.Source {
   private final MonitorRequest request;
   private final UserClassPath classPath;
   private final ClassLoader loader;
-  private final Guesswork guesswork;
+  private final GuessedSpec guessed;
   private final Set<String> refusals = new HashSet<>();
   private @Nullable ClassLoader latestLoader;
-  private @Nullable Blueprint<Object> latest;
+  private @Nullable MonitorSpec<Object> latest;
 
   /** Throws a {@link UsageException} if the request does not fit the class. */
   public GuessedSearch(MonitorRequest request, UserClassPath classPath) throws IOException {
     this.request = request;
     this.classPath = classPath;
     loader = classPath.loader();
-    guesswork = new Guesswork(request, loader);
+    guessed = new GuessedSpec(request, loader);
   }
 
   /** Says what it is about to call, and explores. */
-  public Survey conduct(Options options, Consumer<String> remarks) throws IOException {
-    Blueprint<Object> blueprint = guesswork.blueprint;
-    remarks.accept("calls: " + String.join(", ", blueprint.operations.keySet()));
-    if (!blueprint.protocols.isEmpty()) {
+  public ExplorerResult conduct(Options options, Consumer<String> remarks) throws IOException {
+    MonitorSpec<Object> spec = guessed.spec;
+    remarks.accept("calls: " + String.join(", ", spec.operations.keySet()));
+    if (!spec.protocols.isEmpty()) {
       remarks.accept(
           "protocol"
               + (request.protocol().isEmpty() ? ", by the names" : "")
               + ": "
-              + blueprint.protocols.stream()
+              + spec.protocols.stream()
                   .map(protocol -> String.join(" then ", protocol))
                   .collect(Collectors.joining("; ")));
     }
     MonitorSearch search = new MonitorSearch(request.creation(), this, request.many(), options);
-    Survey survey = search.conduct(loader);
-    Summary summary = survey.summary();
-    if (survey.graph().size() == 0 && survey.thrown() != null) {
+    ExplorerResult explored = search.conduct(loader);
+    Summary summary = explored.summary();
+    if (explored.graph().size() == 0 && explored.thrown() != null) {
       throw new UsageException(
-          Text.plain(request.creation() + " threw " + Controls.describe(survey.thrown())));
+          Text.plain(request.creation() + " threw " + RunControl.describe(explored.thrown())));
     }
     List<String> uncalled =
-        blueprint.operations.keySet().stream()
-            .filter(name -> !search.called.contains(name))
-            .toList();
+        spec.operations.keySet().stream().filter(name -> !search.called.contains(name)).toList();
     if (summary.verdict() == Verdict.PASS && request.protocol().isEmpty()) {
       // A semaphore without permits is released first, whatever its names suggest.
       List<List<String>> kept =
-          guesswork.chains().stream()
+          guessed.chains().stream()
               .filter(
                   chain ->
                       search.called.stream()
                           .anyMatch(name -> name.replaceFirst("\\(.*", "").equals(chain.get(1))))
               .toList();
-      if (kept.size() < guesswork.chains().size()) {
+      if (kept.size() < guessed.chains().size()) {
         remarks.accept(
             "under that protocol nothing gets to call "
                 + String.join(", ", uncalled)
@@ -94,23 +92,23 @@ public final class GuessedSearch implements MonitorSearch.Source {
       }
     }
     if (summary.verdict() == Verdict.FAIL
-        && blueprint.protocols.isEmpty()
+        && spec.protocols.isEmpty()
         && request.protocol().isEmpty()) {
       remarks.accept(
           "any thread may call any method here; --protocol says which must follow which");
     }
-    if (!guesswork.skipped.isEmpty()) {
+    if (!guessed.skipped.isEmpty()) {
       summary.complete = false;
       summary.tally.warn(
-          "not called, for want of a simple argument: " + String.join(", ", guesswork.skipped));
+          "not called, for want of a simple argument: " + String.join(", ", guessed.skipped));
     }
-    return survey;
+    return explored;
   }
 
   @Override
-  public Blueprint<?> in(ClassLoader classes) {
+  public MonitorSpec<?> in(ClassLoader classes) {
     if (latest == null || classes != latestLoader) {
-      latest = new Controls().quietly(() -> new Guesswork(request, classes).blueprint);
+      latest = new RunControl().quietly(() -> new GuessedSpec(request, classes).spec);
       latestLoader = classes;
     }
     return latest;
@@ -126,9 +124,9 @@ public final class GuessedSearch implements MonitorSearch.Source {
 
   /** Without a specification, an exception may be how the class says "not now" or "not this". */
   @Override
-  public String excuse(Sighting sighting) {
-    Throwable thrown = requireNonNull(sighting.thrown);
-    String operation = sighting.breaches.get(0).name();
+  public String excuse(PathResult pathResult) {
+    Throwable thrown = requireNonNull(pathResult.thrown);
+    String operation = pathResult.violations.get(0).name();
     String refusal = operation + " " + thrown.toString().replaceAll("-?[0-9]+", "");
     boolean lacksLock =
         thrown instanceof IllegalMonitorStateException
@@ -141,12 +139,12 @@ public final class GuessedSearch implements MonitorSearch.Source {
         frames.length == 0 || Frames.isProgram(frames[0]) || request.creation().startsWith("java.");
     boolean deliberate = ownCode && SLIPS.stream().noneMatch(slip -> slip.isInstance(thrown));
     boolean badGuess =
-        sighting.path.size() == 1
+        pathResult.path.size() == 1
             && operation.contains("(")
             && request.calls().isEmpty()
             && !(thrown instanceof NullPointerException);
     if (!(thrown instanceof RuntimeException)
-        || sighting.atOnce && sighting.unchanged && (deliberate || badGuess)) {
+        || pathResult.atOnce && pathResult.unchanged && (deliberate || badGuess)) {
       refusals.add(refusal);
     }
     return refusals.contains(refusal)

@@ -19,11 +19,11 @@ import dev.serialize.internal.schedule.Schedule;
 import dev.serialize.internal.schedule.ScheduleFile;
 import dev.serialize.internal.session.Embedded;
 import dev.serialize.internal.session.Explainer;
+import dev.serialize.internal.session.Harness;
 import dev.serialize.internal.session.LocalSearch;
 import dev.serialize.internal.session.Plans;
-import dev.serialize.internal.session.Stage;
+import dev.serialize.internal.session.RunResult;
 import dev.serialize.internal.session.Subject;
-import dev.serialize.internal.session.Trial;
 import dev.serialize.internal.text.UsageException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Explores one monitor in this JVM, and leaves the files of its errors. The agent must be attached.
  */
-public final class MonitorSearch implements Frontier.Walker {
+public final class MonitorSearch implements StateSearch.PathRunner {
   private static final long DEFAULT_NANOS = TimeUnit.SECONDS.toNanos(60);
 
   /** Errors beyond this many get no files of their own. */
@@ -50,13 +50,13 @@ public final class MonitorSearch implements Frontier.Walker {
   /** The monitor, as the search needs it. */
   interface Source {
     /** Called inside a run. */
-    Blueprint<?> in(ClassLoader loader) throws ReflectiveOperationException, IOException;
+    MonitorSpec<?> in(ClassLoader loader) throws ReflectiveOperationException, IOException;
 
     /** The Java arguments to which a target and a path are added for a replay. */
     List<String> command();
 
     /** A reason why what the last call threw is no error; empty if there is none. */
-    default String excuse(Sighting sighting) {
+    default String excuse(PathResult pathResult) {
       return "";
     }
   }
@@ -80,12 +80,12 @@ public final class MonitorSearch implements Frontier.Walker {
   private long firstError;
 
   // Of the run in progress.
-  private Walk.Errand errand = new Walk.Errand(List.of(), "");
-  private Usher usher = new Usher();
-  private Sighting sighting = new Sighting();
+  private PathDriver.Goal goal = new PathDriver.Goal(List.of(), "");
+  private TurnStrategy strategy = new TurnStrategy();
+  private PathResult pathResult = new PathResult();
 
   @SuppressWarnings("NullAway.Init") // Set before the first run.
-  private Stage stage;
+  private Harness harness;
 
   MonitorSearch(String name, Source source, int many, Options given) {
     this.name = name;
@@ -109,14 +109,14 @@ public final class MonitorSearch implements Frontier.Walker {
    * Explores a monitor that the caller has described in Java. The factory is the caller's own
    * lambda.
    */
-  public static Survey of(Blueprint<?> blueprint, Object factory, Options options) {
-    Copy copy = new Copy(blueprint);
+  public static ExplorerResult of(MonitorSpec<?> spec, Object factory, Options options) {
+    Copy copy = new Copy(spec);
     Class<?> home = factory.getClass();
     Source source =
         new Source() {
           @Override
-          public Blueprint<?> in(ClassLoader loader) throws ClassNotFoundException, IOException {
-            return (Blueprint<?>) requireNonNull(copy.in(loader));
+          public MonitorSpec<?> in(ClassLoader loader) throws ClassNotFoundException, IOException {
+            return (MonitorSpec<?>) requireNonNull(copy.in(loader));
           }
 
           @Override
@@ -125,68 +125,71 @@ public final class MonitorSearch implements Frontier.Walker {
           }
         };
     String name = Bodies.nameFor(factory);
-    Survey survey =
-        new MonitorSearch(name, source, blueprint.many, options).conduct(home.getClassLoader());
-    SummaryJson.write(survey.summary(), options);
-    return survey;
+    ExplorerResult explored =
+        new MonitorSearch(name, source, spec.many, options).conduct(home.getClassLoader());
+    SummaryJson.write(explored.summary(), options);
+    return explored;
   }
 
-  static Walk.Errand errandOf(List<String> command) {
+  static PathDriver.Goal goalOf(List<String> command) {
     int at = command.indexOf(PATH);
     if (at < 0 || at + 1 == command.size()) {
       throw new UsageException("this schedule is not one of the monitor explorer's");
     }
     List<Turn> path = command.subList(at + 2, command.size()).stream().map(Turn::parse).toList();
-    return new Walk.Errand(path, command.get(at + 1));
+    return new PathDriver.Goal(path, command.get(at + 1));
   }
 
-  Survey conduct(ClassLoader loader) {
-    Subject.Test subject = classes -> () -> Walk.take(source.in(classes), usher, errand, sighting);
+  ExplorerResult conduct(ClassLoader loader) {
+    Subject.Test subject =
+        classes -> () -> PathDriver.take(source.in(classes), strategy, goal, pathResult);
     Schedule schedule = searches.schedule();
-    return Embedded.onStage(
+    return Embedded.withHarness(
         settings,
         loader,
         subject,
         given -> {
-          stage = given;
+          harness = given;
           return schedule == null ? explore() : replay(schedule);
         },
         finding -> {
           Summary stuck = new Summary(new Tally());
           stuck.tally.add(finding);
-          return new Survey(name, new StateGraph(), List.of(), stuck, null);
+          return new ExplorerResult(name, new StateGraph(), List.of(), stuck, null);
         });
   }
 
-  private Survey replay(Schedule schedule) {
-    errand = errandOf(schedule.command());
-    LocalSearch.Outcome outcome = LocalSearch.replay(stage, schedule);
-    return new Survey(name, new StateGraph(), List.of(), outcome.summary(), outcome.thrown());
+  private ExplorerResult replay(Schedule schedule) {
+    goal = goalOf(schedule.command());
+    LocalSearch.Outcome outcome = LocalSearch.replay(harness, schedule);
+    return new ExplorerResult(
+        name, new StateGraph(), List.of(), outcome.summary(), outcome.thrown());
   }
 
-  private Survey explore() {
-    Frontier frontier = new Frontier(this, many);
-    List<Frontier.Lead> leads = frontier.search();
-    called.addAll(frontier.called);
-    summary.cutShort = frontier.cutShort;
-    List<Frontier.Lead> errors = leads.stream().filter(lead -> lead.breach().isError()).toList();
+  private ExplorerResult explore() {
+    StateSearch states = new StateSearch(this, many);
+    List<StateSearch.Witness> witnesses = states.search();
+    called.addAll(states.called);
+    summary.cutShort = states.cutShort;
+    List<StateSearch.Witness> errors =
+        witnesses.stream().filter(witness -> witness.violation().isError()).toList();
     if (!errors.isEmpty()) {
       summary.tally.findings.clear();
     }
     for (int i = 0; i < Math.min(errors.size(), MAX_EXPLAINED); i++) {
       explain(errors.get(i), i + 1);
     }
-    leads.stream()
-        .map(Frontier.Lead::breach)
-        .filter(breach -> !breach.isError())
-        .forEach(breach -> summary.tally.warn(breach.message()));
-    stage.addWarnings(summary.tally);
+    witnesses.stream()
+        .map(StateSearch.Witness::violation)
+        .filter(violation -> !violation.isError())
+        .forEach(violation -> summary.tally.warn(violation.message()));
+    harness.addWarnings(summary.tally);
     summary.seconds = (System.nanoTime() - start) / 1e9;
-    Survey survey =
-        new Survey(
+    ExplorerResult explored =
+        new ExplorerResult(
             name,
-            frontier.graph,
-            leads.stream().map(Frontier.Lead::breach).toList(),
+            states.graph,
+            witnesses.stream().map(StateSearch.Witness::violation).toList(),
             summary,
             thrown);
     summary.complete =
@@ -196,64 +199,64 @@ public final class MonitorSearch implements Frontier.Walker {
             && !summary.tally.hasWarning("size");
     summary.details.put(
         "coverage",
-        survey.size()
+        explored.size()
             + String.format(Locale.ROOT, " in %.1f s", summary.seconds)
             + "\n  This assumes that the abstraction hides nothing that matters, and that more than "
-            + frontier.sleepers
+            + states.sleepers
             + " waiters\n  in one place behave like "
-            + frontier.sleepers
+            + states.sleepers
             + ".");
     summary
         .tally
         .findings
         .values()
-        .forEach(finding -> GraphDrawing.addToReport(survey, finding.report));
-    return survey;
+        .forEach(finding -> GraphDrawing.addToReport(explored, finding.report));
+    return explored;
   }
 
-  private Trial run(Walk.Errand next, boolean explained) {
-    errand = next;
-    Trial trial =
-        stage.run(
+  private RunResult run(PathDriver.Goal next, boolean explained) {
+    goal = next;
+    RunResult result =
+        harness.run(
             () -> {
-              usher = new Usher();
-              sighting = new Sighting();
+              strategy = new TurnStrategy();
+              pathResult = new PathResult();
               return Plans.of(
                   settings,
                   settings.options.number(Option.SEED),
                   Rules.Mode.EXACT,
-                  usher,
+                  strategy,
                   explained);
             });
-    if (sighting.misuse != null) {
-      throw sighting.misuse;
+    if (pathResult.misuse != null) {
+      throw pathResult.misuse;
     }
-    if (sighting.observing) {
+    if (pathResult.observing) {
       throw new UsageException(
-          "the abstraction or a requirement did not return: " + trial.ending().message());
+          "the abstraction or a requirement did not return: " + result.ending().message());
     }
-    return trial;
+    return result;
   }
 
   @Override
-  public Sighting walk(Walk.Errand next) {
-    Trial trial = run(next, false);
+  public PathResult walk(PathDriver.Goal next) {
+    RunResult result = run(next, false);
     summary.tally.runs++;
-    stage.addWarnings(trial, summary.tally);
-    if (sighting.oversize != 0) {
+    harness.addWarnings(result, summary.tally);
+    if (pathResult.oversize != 0) {
       summary.tally.warn(
           "size",
           "numbers above "
               + FieldDigest.MAX_SIZE
               + " count as one, so if "
-              + sighting.oversize
+              + pathResult.oversize
               + " is a size of the monitor it was never reached; use a small one");
     }
-    Ending ending = trial.ending();
+    Ending ending = result.ending();
     if (ending.kind() != null) {
       // The run itself has failed, by a race, an endless loop or a thread of the monitor's own.
-      List<String> story = new ArrayList<>(sighting.story);
-      sighting.path.stream()
+      List<String> story = new ArrayList<>(pathResult.story);
+      pathResult.path.stream()
           .skip(story.size())
           .forEach(
               turn ->
@@ -261,21 +264,22 @@ public final class MonitorSearch implements Frontier.Walker {
                       turn.operation().isEmpty()
                           ? "thread " + turn.thread() + " goes on"
                           : "a thread calls " + turn.operation()));
-      String key = (sighting.state == null ? "" : "dormancy probe ") + ending.signature();
-      sighting.breaches.add(
-          new Breach(ending.kind(), true, ending.kind().label(), key, ending.message(), story));
-    } else if (!trial.passed()) {
-      Finding finding = new Explainer(stage).describe(trial);
+      String key = (pathResult.state == null ? "" : "dormancy probe ") + ending.signature();
+      pathResult.violations.add(
+          new PathViolation(
+              ending.kind(), true, ending.kind().label(), key, ending.message(), story));
+    } else if (!result.passed()) {
+      Finding finding = new Explainer(harness).describe(result);
       summary.tally.add(finding);
     }
-    String excuse = sighting.thrown == null ? "" : source.excuse(sighting);
+    String excuse = pathResult.thrown == null ? "" : source.excuse(pathResult);
     if (!excuse.isEmpty()) {
-      sighting.breaches.set(0, sighting.breaches.get(0).asWarning(excuse));
+      pathResult.violations.set(0, pathResult.violations.get(0).asWarning(excuse));
     }
-    if (firstError == 0 && sighting.breaches.stream().anyMatch(Breach::isError)) {
+    if (firstError == 0 && pathResult.violations.stream().anyMatch(PathViolation::isError)) {
       firstError = summary.tally.runs;
     }
-    return sighting;
+    return pathResult;
   }
 
   @Override
@@ -303,31 +307,31 @@ public final class MonitorSearch implements Frontier.Walker {
         : "the limit on time was reached with states left to explore";
   }
 
-  /** Takes the path again, watched and with the breach as the run's failure. */
-  private void explain(Frontier.Lead lead, int number) {
-    Breach breach = lead.breach();
-    Trial trial = run(new Walk.Errand(lead.path(), breach.key()), true);
+  /** Takes the path again, watched and with the violation as the run's failure. */
+  private void explain(StateSearch.Witness witness, int number) {
+    PathViolation violation = witness.violation();
+    RunResult result = run(new PathDriver.Goal(witness.path(), violation.key()), true);
     Finding finding;
-    if (trial.ending().verdict() == Verdict.FAIL) {
-      thrown = number == 1 ? trial.ending().thrown() : thrown;
+    if (result.ending().verdict() == Verdict.FAIL) {
+      thrown = number == 1 ? result.ending().thrown() : thrown;
       List<String> command = new ArrayList<>(source.command());
-      command.addAll(List.of(PATH, breach.key()));
-      lead.path().forEach(turn -> command.add(turn.word()));
+      command.addAll(List.of(PATH, violation.key()));
+      witness.path().forEach(turn -> command.add(turn.word()));
       String stem = name.replaceAll("[^\\w.-]+", "_").replaceFirst("_$", "");
       Path files =
           settings
               .options
               .path(Option.OUT)
               .resolve(stem.substring(Math.max(0, stem.length() - 100)) + "-monitor-" + number);
-      Explainer explainer = new Explainer(stage);
-      Schedule schedule = explainer.schedule(trial, command);
-      finding = explainer.file(trial, command, files);
+      Explainer explainer = new Explainer(harness);
+      Schedule schedule = explainer.schedule(result, command);
+      finding = explainer.file(result, command, files);
       finding.steps = schedule == null ? "" : ScheduleFile.format(schedule);
     } else {
       finding =
           Finding.of(
-              Ending.failure(breach.kind(), breach.message(), breach.key(), List.of()),
-              trial.plan().seed());
+              Ending.failure(violation.kind(), violation.message(), violation.key(), List.of()),
+              result.plan().seed());
       finding.repeats = false;
     }
     summary.tally.add(finding);

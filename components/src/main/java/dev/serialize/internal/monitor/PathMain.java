@@ -1,6 +1,6 @@
 package dev.serialize.internal.monitor;
 
-import dev.serialize.internal.drive.Controls;
+import dev.serialize.internal.drive.RunControl;
 import java.util.List;
 
 /** Takes one path through a monitor. A schedule file has this class as its command. */
@@ -10,10 +10,9 @@ public final class PathMain {
   public static void main(String[] arguments) throws Throwable {
     List<String> words = List.of(arguments);
     ClassLoader loader = Thread.currentThread().getContextClassLoader();
-    Blueprint<Object> blueprint =
-        new Controls()
-            .quietly(() -> new Guesswork(MonitorRequest.ofWords(words), loader).blueprint);
-    // The schedule picks the threads, so this usher is never asked.
-    Walk.take(blueprint, new Usher(), MonitorSearch.errandOf(words), new Sighting());
+    MonitorSpec<Object> spec =
+        new RunControl().quietly(() -> new GuessedSpec(MonitorRequest.ofWords(words), loader).spec);
+    // The schedule picks the threads, so this strategy is never asked.
+    PathDriver.take(spec, new TurnStrategy(), MonitorSearch.goalOf(words), new PathResult());
   }
 }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What the user's abstraction and requirements see of a run. */
 public record StateView<T>(
-    T object, Blueprint<T> blueprint, Crowd<T> crowd, List<Passage> passages) {
+    T object, MonitorSpec<T> spec, MonitorThreads<T> threads, List<PathStep> pathSteps) {
   public @Nullable Object field(String name) {
     return FieldDigest.read(object, name);
   }
@@ -32,23 +32,23 @@ public record StateView<T>(
   }
 
   private int count(String operation, Set<Caller.Place> places) {
-    blueprint.checkName(operation);
+    spec.checkName(operation);
     return (int)
-        crowd.alive().stream()
+        threads.alive().stream()
             .filter(caller -> caller.operation.equals(operation) && places.contains(caller.place()))
             .count();
   }
 
   public int returned(String operation) {
-    blueprint.checkName(operation);
+    spec.checkName(operation);
     return (int)
-        passages.stream()
-            .filter(passage -> passage.returned && passage.operation.equals(operation))
+        pathSteps.stream()
+            .filter(pathStep -> pathStep.returned && pathStep.operation.equals(operation))
             .count();
   }
 
   public boolean atRest() {
-    return crowd.alive().stream()
+    return threads.alive().stream()
         .noneMatch(caller -> caller.canGoOn() || caller.task.op == Op.SPIN);
   }
 }

@@ -1,6 +1,6 @@
 package dev.serialize.internal.script;
 
-import dev.serialize.internal.drive.Controls;
+import dev.serialize.internal.drive.RunControl;
 import dev.serialize.internal.text.Text;
 import dev.serialize.internal.ticks.TickError;
 import dev.serialize.internal.ticks.Timeline;
@@ -49,7 +49,7 @@ public final class ScriptChecks {
             ? (Class<?>) expected
             : expected.getClass();
     if (thrown != null) {
-      Controls.passOn(thrown);
+      RunControl.passOn(thrown);
       if (type == null || !type.isInstance(thrown)) {
         timeline.threw(line, thrown);
       }

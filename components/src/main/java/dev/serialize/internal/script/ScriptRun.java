@@ -93,8 +93,8 @@ public final class ScriptRun {
 
   private static SequenceResult result(
       int number, TickScript.Sequence sequence, TickSearch.Played played) {
-    Summary summary = played.conclusion().summary();
-    List<TickError> errors = new ArrayList<>(played.ledger().errors);
+    Summary summary = played.searchResult().summary();
+    List<TickError> errors = new ArrayList<>(played.log().errors);
     if (summary.verdict() == Verdict.FAIL && errors.isEmpty()) {
       // The run itself has failed, in a thread of the component or before the first tick.
       Finding finding = summary.tally.sortedFindings().get(0);
@@ -108,7 +108,7 @@ public final class ScriptRun {
                 category, TickError.classOf(kind), sequence.line(), 0, "", finding.message));
       }
     }
-    return new SequenceResult(number, sequence, summary, played.ledger().cases, errors);
+    return new SequenceResult(number, sequence, summary, played.log().cases, errors);
   }
 
   private void write(Path folder) throws IOException {

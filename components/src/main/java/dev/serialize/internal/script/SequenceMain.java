@@ -2,7 +2,7 @@ package dev.serialize.internal.script;
 
 import dev.serialize.api.Ticks;
 import dev.serialize.internal.bridge.InitHooks;
-import dev.serialize.internal.ticks.Ledger;
+import dev.serialize.internal.ticks.SequenceLog;
 import dev.serialize.internal.ticks.Timeline;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
@@ -15,7 +15,7 @@ public final class SequenceMain {
   /** Takes the script's class, its file name and the number of the sequence. */
   public static void main(String[] arguments) throws ReflectiveOperationException {
     ClassLoader loader = Thread.currentThread().getContextClassLoader();
-    Timeline.play(sequence(loader, List.of(arguments)), new Ledger());
+    Timeline.play(sequence(loader, List.of(arguments)), new SequenceLog());
   }
 
   static Ticks.Sequence sequence(ClassLoader loader, List<String> arguments)

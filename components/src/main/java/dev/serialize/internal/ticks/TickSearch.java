@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.serialize.api.Ticks;
 import dev.serialize.internal.drive.SequencePlayer;
 import dev.serialize.internal.embed.Bodies;
-import dev.serialize.internal.embed.Conclusion;
 import dev.serialize.internal.embed.Copy;
+import dev.serialize.internal.embed.SearchResult;
 import dev.serialize.internal.embed.Searches;
 import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.options.Option;
@@ -34,15 +34,15 @@ public final class TickSearch {
     Ticks.Sequence in(ClassLoader loader) throws ReflectiveOperationException, IOException;
   }
 
-  /** The result of a search, with the ledger of its failure or else of its last run. */
-  public record Played(Conclusion conclusion, Ledger ledger) {}
+  /** The result of a search, with the log of its failure or else of its last run. */
+  public record Played(SearchResult searchResult, SequenceLog log) {}
 
   private final ClassLoader loader;
   private final Source source;
   private final String name;
   private final List<String> command;
-  private final Map<String, Ledger> failed = new HashMap<>();
-  private Ledger latest = new Ledger();
+  private final Map<String, SequenceLog> failed = new HashMap<>();
+  private SequenceLog latest = new SequenceLog();
 
   /**
    * Prepares the search.
@@ -62,13 +62,13 @@ public final class TickSearch {
     public Player() {}
 
     @Override
-    public Conclusion search(Options options, Object sequence) {
+    public SearchResult search(Options options, Object sequence) {
       Copy copy = new Copy(sequence);
       String name = Bodies.nameFor(sequence) + "-ticks";
       Source source = classes -> (Ticks.Sequence) requireNonNull(copy.in(classes));
       return new TickSearch(sequence.getClass().getClassLoader(), source, name, List.of())
           .conduct(options)
-          .conclusion();
+          .searchResult();
     }
   }
 
@@ -82,34 +82,36 @@ public final class TickSearch {
     if (!options.has(Option.TIME) && Settings.isSearch(options.text(Option.STRATEGY))) {
       options = options.withDefault(Option.RUNS, DEFAULT_RUNS);
     }
-    Conclusion conclusion = search(options);
-    Summary first = conclusion.summary();
+    SearchResult searchResult = search(options);
+    Summary first = searchResult.summary();
     if (first.verdict() == Verdict.PASS
         && first.tally.hasWarning(Tally.RACE)
         && !options.has(Option.POINTS)
         && !options.has(Option.REPLAY)) {
       // With a race, orders of plain accesses are behaviours of their own.
-      Conclusion finer = search(options.with(Option.POINTS, "all").with(Option.RUNS, RACE_RUNS));
+      SearchResult finer = search(options.with(Option.POINTS, "all").with(Option.RUNS, RACE_RUNS));
       Summary second = finer.summary();
       long runs = first.tally.runs + second.tally.runs;
       first.tally.warnings.forEach(second.tally::warn);
       // If they are too many, the first result stands, which says that it is not complete.
-      conclusion = second.tally.findings.isEmpty() && !second.complete ? conclusion : finer;
-      conclusion.summary().tally.runs = runs;
+      searchResult = second.tally.findings.isEmpty() && !second.complete ? searchResult : finer;
+      searchResult.summary().tally.runs = runs;
     }
-    keepLedger();
-    List<Finding> findings = conclusion.summary().tally.sortedFindings();
+    keepLog();
+    List<Finding> findings = searchResult.summary().tally.sortedFindings();
     return new Played(
-        conclusion,
-        findings.isEmpty() ? latest : failed.getOrDefault(findings.get(0).message, new Ledger()));
+        searchResult,
+        findings.isEmpty()
+            ? latest
+            : failed.getOrDefault(findings.get(0).message, new SequenceLog()));
   }
 
-  private Conclusion search(Options options) {
+  private SearchResult search(Options options) {
     Subject.Test subject =
         classes ->
             () -> {
-              keepLedger();
-              latest = new Ledger();
+              keepLog();
+              latest = new SequenceLog();
               Timeline.play(source.in(classes), latest);
             };
     return new Searches(options)
@@ -118,7 +120,7 @@ public final class TickSearch {
   }
 
   /** Shrinking makes further runs, so the one that is reported is found by its message. */
-  private void keepLedger() {
+  private void keepLog() {
     if (latest.failure != null) {
       failed.put(latest.failure.message(), latest);
     }

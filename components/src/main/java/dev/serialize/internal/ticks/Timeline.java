@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.serialize.api.Body;
 import dev.serialize.api.Ticks;
-import dev.serialize.internal.drive.Controls;
+import dev.serialize.internal.drive.RunControl;
 import dev.serialize.internal.model.Diagnosis;
 import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Listener;
@@ -50,10 +50,10 @@ public final class Timeline implements Ticks {
 
   private static @Nullable Timeline playing;
 
-  private final Controls controls = new Controls();
-  private final Scheduler scheduler = controls.scheduler;
+  private final RunControl control = new RunControl();
+  private final Scheduler scheduler = control.scheduler;
   private final TickClock clock = new TickClock(scheduler.clock);
-  private final Ledger ledger;
+  private final SequenceLog log;
   private final Map<String, Actor> actors = new LinkedHashMap<>();
   private final IdentityHashMap<Thread, Actor> byThread = new IdentityHashMap<>();
 
@@ -64,20 +64,20 @@ public final class Timeline implements Ticks {
   private String scriptFile = "";
   private int ticks;
 
-  private Timeline(Ledger ledger) {
-    this.ledger = ledger;
+  private Timeline(SequenceLog log) {
+    this.log = log;
   }
 
   /** Plays a sequence on the main thread of a run, and ends that run. */
-  public static void play(Ticks.Sequence sequence, Ledger ledger) {
-    Timeline timeline = new Timeline(ledger);
+  public static void play(Ticks.Sequence sequence, SequenceLog log) {
+    Timeline timeline = new Timeline(log);
     playing = timeline;
     timeline.watch();
     if (timeline.attempt(() -> sequence.define(timeline))) {
       timeline.perform();
       timeline.attempt(timeline.afterwards);
     }
-    throw timeline.controls.end(ledger.failure == null ? Ending.PASS : ledger.failure);
+    throw timeline.control.end(log.failure == null ? Ending.PASS : log.failure);
   }
 
   /** That of the run in progress. A field in the script's own class would show in its traces. */
@@ -94,7 +94,7 @@ public final class Timeline implements Ticks {
         new Listener() {
           @Override
           public void step(Task task) {
-            if (Controls.loopsForEver(task) && scheduler.ending() == null) {
+            if (RunControl.loopsForEver(task) && scheduler.ending() == null) {
               String message = "never leaves the loop at " + task.site;
               scheduler.stop(stuck(task, Ending.Kind.LIVELOCK, message));
             }
@@ -109,7 +109,7 @@ public final class Timeline implements Ticks {
 
   private void perform() {
     if (actors.isEmpty()) {
-      throw controls.end(Ending.inconclusive("the sequence has no thread, so it tests nothing"));
+      throw control.end(Ending.inconclusive("the sequence has no thread, so it tests nothing"));
     }
     actors.forEach(
         (name, actor) -> {
@@ -117,11 +117,11 @@ public final class Timeline implements Ticks {
           byThread.put(actor.thread, actor);
         });
     clock.start();
-    actors.values().forEach(actor -> actor.task = controls.start(requireNonNull(actor.thread)));
+    actors.values().forEach(actor -> actor.task = control.start(requireNonNull(actor.thread)));
     for (Actor actor : actors.values()) {
       join(requireNonNull(actor.thread));
     }
-    controls.quiet(this::findStuck);
+    control.quiet(this::findStuck);
   }
 
   private void join(Thread thread) {
@@ -147,7 +147,7 @@ public final class Timeline implements Ticks {
             block.run();
           }
           if (actor.ahead > 0) {
-            controls.warn(
+            control.warn(
                 "a thread returned after line " + actor.line + ", so its later blocks did not run");
           }
         });
@@ -158,7 +158,7 @@ public final class Timeline implements Ticks {
       body.run();
       return true;
     } catch (Throwable thrown) {
-      Controls.passOn(thrown);
+      RunControl.passOn(thrown);
       threw(lineOf(thrown), thrown);
       return false;
     }
@@ -202,8 +202,8 @@ public final class Timeline implements Ticks {
     TickError error =
         new TickError(
             TickError.Category.LIVENESS, TickError.classOf(kind), line, tick, task.name(), message);
-    Ending failure = ledger.add(error, kind, task, null);
-    controls.blame(failure);
+    Ending failure = log.add(error, kind, task, null);
+    control.blame(failure);
     return failure;
   }
 
@@ -213,13 +213,13 @@ public final class Timeline implements Ticks {
       int line,
       String message,
       @Nullable Throwable thrown) {
-    controls.quiet(
+    control.quiet(
         () -> {
           Task task = scheduler.current();
           TickError error =
               new TickError(category, failureClass, line, time(), task.name(), message);
           Ending.Kind kind = thrown != null ? Ending.Kind.EXCEPTION : Ending.Kind.INVARIANT;
-          controls.blame(ledger.add(error, kind, task, thrown));
+          control.blame(log.add(error, kind, task, thrown));
         });
   }
 
@@ -321,7 +321,7 @@ public final class Timeline implements Ticks {
 
   /** A template begins. */
   public void begin(int line) {
-    ledger.cases++;
+    log.cases++;
     standAt(line);
   }
 
@@ -339,12 +339,12 @@ public final class Timeline implements Ticks {
 
   /** An exception that nothing expected. */
   public void threw(int line, Throwable thrown) {
-    Controls.passOn(thrown);
+    RunControl.passOn(thrown);
     boolean assertion = thrown instanceof AssertionError && scriptFile.isEmpty();
     TickError.Category category =
         assertion ? TickError.Category.VALUE : TickError.Category.EXCEPTION;
     String failureClass =
         thrown instanceof IllegalMonitorStateException ? "EF-T4" : TickError.WRONG;
-    report(category, failureClass, line, "threw " + Controls.describe(thrown), thrown);
+    report(category, failureClass, line, "threw " + RunControl.describe(thrown), thrown);
   }
 }

@@ -17,8 +17,8 @@ final class BareJvm {
   private BareJvm() {}
 
   /** What the launcher does while the JVM runs. */
-  interface Escort {
-    void accompany(Process process) throws IOException, InterruptedException;
+  interface WhileRunning {
+    void run(Process process) throws IOException, InterruptedException;
   }
 
   /** Returns the launcher's exit status. */
@@ -27,7 +27,8 @@ final class BareJvm {
     return run(options, flags, program, process -> {});
   }
 
-  static int run(Options options, List<String> flags, List<String> program, Escort escort)
+  static int run(
+      Options options, List<String> flags, List<String> program, WhileRunning whileRunning)
       throws IOException, InterruptedException {
     // The status alone cannot tell the program's own exit, or a JVM that did not start, from ours.
     Path verdict = Files.createTempFile("serialize", ".json");
@@ -38,7 +39,7 @@ final class BareJvm {
               .inheritIO()
               .start();
       Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(process, verdict)));
-      escort.accompany(process);
+      whileRunning.run(process);
       int status = process.waitFor();
       String json = TextFiles.read(verdict);
       if (json.isEmpty()) {

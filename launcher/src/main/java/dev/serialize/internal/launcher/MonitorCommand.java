@@ -3,12 +3,12 @@ package dev.serialize.internal.launcher;
 import dev.serialize.internal.agent.Attachment;
 import dev.serialize.internal.bytecode.UserClassPath;
 import dev.serialize.internal.model.Verdict;
-import dev.serialize.internal.monitor.Breach;
+import dev.serialize.internal.monitor.ExplorerResult;
 import dev.serialize.internal.monitor.GraphDrawing;
 import dev.serialize.internal.monitor.GuessedSearch;
 import dev.serialize.internal.monitor.MonitorRequest;
+import dev.serialize.internal.monitor.PathViolation;
 import dev.serialize.internal.monitor.StateGraph;
-import dev.serialize.internal.monitor.Survey;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.TextFiles;
@@ -89,21 +89,21 @@ final class MonitorCommand extends ComponentCommand {
             Integer.parseInt(many),
             Boolean.parseBoolean(own.get("--strict")));
     Attachment.ensure();
-    Survey survey =
+    ExplorerResult explored =
         new GuessedSearch(request, classPath)
             .conduct(invocation.options(), remark -> Console.say(Text.plain(remark)));
-    Console.print(survey.describe());
-    printFirst(invocation.options(), survey.summary());
+    Console.print(explored.describe());
+    printFirst(invocation.options(), explored.summary());
     if (own.containsKey("--dot")) {
-      TextFiles.write(path(own.get("--dot")), GraphDrawing.dot(survey.graph()));
+      TextFiles.write(path(own.get("--dot")), GraphDrawing.dot(explored.graph()));
     }
     if (own.containsKey("--html")) {
-      TextFiles.write(path(own.get("--html")), GraphDrawing.page(survey));
+      TextFiles.write(path(own.get("--html")), GraphDrawing.page(explored));
     }
-    StateGraph graph = survey.graph();
+    StateGraph graph = explored.graph();
     writeJson(
         invocation.options(),
-        survey.summary(),
+        explored.summary(),
         fields(
             "states",
             graph.size(),
@@ -112,21 +112,21 @@ final class MonitorCommand extends ComponentCommand {
             "paths",
             graph.paths(),
             "violations",
-            survey.breaches().stream().map(MonitorCommand::json).toList()));
-    return survey.summary().verdict();
+            explored.violations().stream().map(MonitorCommand::json).toList()));
+    return explored.summary().verdict();
   }
 
-  private static Map<String, Object> json(Breach breach) {
+  private static Map<String, Object> json(PathViolation violation) {
     return fields(
         "kind",
-        breach.kind().label(),
+        violation.kind().label(),
         "error",
-        breach.isError(),
+        violation.isError(),
         "name",
-        breach.name(),
+        violation.name(),
         "message",
-        breach.message(),
+        violation.message(),
         "path",
-        breach.story());
+        violation.story());
   }
 }

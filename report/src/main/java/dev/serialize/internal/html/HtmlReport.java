@@ -13,8 +13,8 @@ import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Task;
 import dev.serialize.internal.report.FailureReport;
 import dev.serialize.internal.report.Narrator;
+import dev.serialize.internal.report.RunHistory;
 import dev.serialize.internal.report.Spans;
-import dev.serialize.internal.report.Story;
 import dev.serialize.internal.text.Text;
 import java.io.IOException;
 import java.io.InputStream;
@@ -39,7 +39,7 @@ public final class HtmlReport implements Spans.Sink {
   private static final int MAX_OUTPUT_CHARS = 100_000;
   private static final int MAX_GRAPH_THREADS = 12;
 
-  private final Story story;
+  private final RunHistory history;
   private final Map<String, Integer> strings = new LinkedHashMap<>();
   private final Map<String, Integer> placeNumbers = new HashMap<>();
   private final List<Site> places = new ArrayList<>();
@@ -51,31 +51,31 @@ public final class HtmlReport implements Spans.Sink {
 
   private int row;
 
-  private HtmlReport(Story story) {
-    this.story = story;
+  private HtmlReport(RunHistory history) {
+    this.history = history;
   }
 
   /** Takes a remark on where the schedule comes from, and what the run printed. */
   public static String of(
-      Story story, String title, String remark, String output, Sources sources) {
-    HtmlReport report = new HtmlReport(story);
+      RunHistory history, String title, String remark, String output, Sources sources) {
+    HtmlReport report = new HtmlReport(history);
     Map<String, Object> data = new LinkedHashMap<>();
     data.put("title", Text.plain(title));
-    data.put("headline", FailureReport.headline(story));
-    data.put("cause", story.cause == null ? "" : story.cause.title());
-    data.put("hints", story.cause == null ? List.of() : story.cause.hints());
-    data.put("size", story.size() + (remark.isEmpty() ? "" : " (" + remark + ")"));
-    data.put("dropped", story.journal.dropped());
+    data.put("headline", FailureReport.headline(history));
+    data.put("cause", history.cause == null ? "" : history.cause.title());
+    data.put("hints", history.cause == null ? List.of() : history.cause.hints());
+    data.put("size", history.size() + (remark.isEmpty() ? "" : " (" + remark + ")"));
+    data.put("dropped", history.journal.dropped());
     data.put(
         "output",
         Text.plainLines(output.substring(Math.max(0, output.length() - MAX_OUTPUT_CHARS))));
-    data.put("threads", story.tasks.stream().map(story.names::of).toList());
+    data.put("threads", history.tasks.stream().map(history.names::of).toList());
     data.put("rows", report.rows());
     data.put("spans", report.spans);
     data.put("graph", report.graph());
     data.put(
         "probes",
-        story.journal.probes().stream()
+        history.journal.probes().stream()
             .map(probe -> Map.of("name", Text.plain(probe.name), "samples", probe.samples()))
             .toList());
     report.addSources(data, sources);
@@ -98,10 +98,10 @@ public final class HtmlReport implements Spans.Sink {
 
   /** Each is: step, time, thread, kind, text, place, whether it is evidence, semaphore, permits. */
   private List<long[]> rows() {
-    List<Event> evidence = story.cause == null ? List.of() : story.cause.evidence();
-    Spans tracker = new Spans(story.names, this);
+    List<Event> evidence = history.cause == null ? List.of() : history.cause.evidence();
+    Spans tracker = new Spans(history.names, this);
     List<long[]> rows = new ArrayList<>();
-    for (Story.Line line : story.lines) {
+    for (RunHistory.Line line : history.lines) {
       Event event = line.event();
       row = rows.size();
       tracker.follow(event);
@@ -116,7 +116,7 @@ public final class HtmlReport implements Spans.Sink {
             number(line.text()),
             place(event.place),
             evidence.contains(event) ? 1 : 0,
-            permits ? number(story.narrator.target(event)) : -1,
+            permits ? number(history.narrator.target(event)) : -1,
             event.value instanceof Integer count && permits ? count : 0
           });
       if (event.did(Op.START) && event.target != null && event.target.task != null) {
@@ -136,10 +136,10 @@ public final class HtmlReport implements Spans.Sink {
     int[] numbers = {
       number(span.kind().name().toLowerCase(Locale.ROOT)),
       span.task().id,
-      target == null || target.task != null ? -1 : number(story.names.of(target)),
+      target == null || target.task != null ? -1 : number(history.names.of(target)),
       number(span.label()),
       row,
-      story.lines.size()
+      history.lines.size()
     };
     open.put(span, numbers);
     spans.add(numbers);
@@ -153,10 +153,10 @@ public final class HtmlReport implements Spans.Sink {
   /** The wait-for graph, as triples of a thread, a lock and its holder or -1. */
   private List<List<Object>> graph() {
     List<List<Object>> edges = new ArrayList<>();
-    if (story.ending.kind() == Ending.Kind.DEADLOCK) {
-      Diagnosis diagnosis = new Diagnosis(story.tasks);
+    if (history.ending.kind() == Ending.Kind.DEADLOCK) {
+      Diagnosis diagnosis = new Diagnosis(history.tasks);
       Set<Task> seen = new HashSet<>();
-      for (Task culprit : story.ending.culprits()) {
+      for (Task culprit : history.ending.culprits()) {
         Task task = culprit;
         while (task != null
             && Diagnosis.waitsForLock(task)
@@ -166,7 +166,7 @@ public final class HtmlReport implements Spans.Sink {
           edges.add(
               List.of(
                   task.id,
-                  story.names.of(requireNonNull(task.target)),
+                  history.names.of(requireNonNull(task.target)),
                   holder == null ? -1 : holder.id));
           task = holder;
         }

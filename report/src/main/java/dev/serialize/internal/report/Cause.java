@@ -14,17 +14,17 @@ import org.jspecify.annotations.Nullable;
  * @param evidence the events that the hints speak of
  */
 public record Cause(String name, String code, List<String> hints, List<Event> evidence) {
-  static @Nullable Cause of(Story story) {
-    Ending.Kind kind = story.ending.kind();
-    if (kind == null || story.ending.culprits().isEmpty()) {
+  static @Nullable Cause of(RunHistory history) {
+    Ending.Kind kind = history.ending.kind();
+    if (kind == null || history.ending.culprits().isEmpty()) {
       return null;
     }
     return switch (kind) {
-      case DEADLOCK -> new LockCauses(story).find();
-      case DORMANCY -> new SignalCauses(story).find();
+      case DEADLOCK -> new LockCauses(history).find();
+      case DORMANCY -> new SignalCauses(history).find();
       case LIVELOCK -> new Cause("endless loop", "FF-T4", List.of(), List.of());
-      case RACE -> new DataCauses(story).race();
-      default -> new DataCauses(story).find();
+      case RACE -> new DataCauses(history).race();
+      default -> new DataCauses(history).find();
     };
   }
 

@@ -18,29 +18,29 @@ final class DataCauses {
   /** How many events back the patterns are looked for. */
   private static final int REACH = 3000;
 
-  private final Story story;
+  private final RunHistory history;
   private final List<Event> events;
   private final Narrator narrator;
   private final Task failed;
   private final int first;
 
-  DataCauses(Story story) {
-    this.story = story;
-    events = story.events;
-    narrator = story.narrator;
-    failed = story.ending.culprits().get(0);
+  DataCauses(RunHistory history) {
+    this.history = history;
+    events = history.events;
+    narrator = history.narrator;
+    failed = history.ending.culprits().get(0);
     first = Math.max(0, events.size() - REACH);
   }
 
   @Nullable Cause find() {
     Cause cause = null;
-    if (story.journal.missesNoAccess()) {
+    if (history.journal.missesNoAccess()) {
       cause = unchecked();
       cause = cause != null ? cause : interference();
     }
     cause = cause != null ? cause : timing();
-    boolean preempted = story.journal.preemptions() > 0;
-    return cause == null && preempted && story.journal.missesNoAccess() ? order() : cause;
+    boolean preempted = history.journal.preemptions() > 0;
+    return cause == null && preempted && history.journal.missesNoAccess() ? order() : cause;
   }
 
   /** The detector has proved it, and its message says all; this only marks the two accesses. */
@@ -48,7 +48,7 @@ final class DataCauses {
     int last = events.size() - 1;
     Event second = events.get(last);
     int rival =
-        story.last(
+        history.last(
             last,
             e ->
                 e.task != second.task
@@ -64,7 +64,7 @@ final class DataCauses {
   /** The failed thread tested something, waited, and went on without that test. */
   private @Nullable Cause unchecked() {
     int wait =
-        story.last(e -> e.task == failed && (e.did(Op.WAIT) && !e.inJdk || e.callsLock("await")));
+        history.last(e -> e.task == failed && (e.did(Op.WAIT) && !e.inJdk || e.callsLock("await")));
     if (wait < 0) {
       return null;
     }
@@ -94,7 +94,7 @@ final class DataCauses {
         "likely a wait that is not in a loop",
         "FF-T3",
         List.of(
-            story.who(test)
+            history.who(test)
                 + " tested "
                 + narrator.location(test)
                 + " before its wait"
@@ -193,15 +193,15 @@ final class DataCauses {
                 : field ? "a lost update" : "check, then act"),
         released == null ? "FF-T1" : "EF-T4",
         List.of(
-            story.who(before)
+            history.who(before)
                 + " "
                 + narrator.tell(before)
                 + ". Then "
-                + story.who(between)
+                + history.who(between)
                 + " "
                 + narrator.tell(between)
                 + ", before "
-                + story.who(after)
+                + history.who(after)
                 + " "
                 + narrator.tell(after)
                 + ".",
@@ -216,12 +216,12 @@ final class DataCauses {
 
   /** A sleep or a timeout ended while another thread still had work to do. */
   private @Nullable Cause timing() {
-    int tick = story.last(event -> event.did(Op.TICK) && event.other != null);
+    int tick = history.last(event -> event.did(Op.TICK) && event.other != null);
     if (tick < 0 || tick + 1 == events.size() || !events.get(tick + 1).did(Op.TIMEOUT)) {
       return null;
     }
     Event timeout = events.get(tick + 1);
-    int stop = story.last(tick, event -> event.task == timeout.task);
+    int stop = history.last(tick, event -> event.task == timeout.task);
     if (stop < 0 || events.get(stop).kind != Event.Kind.WAITING) {
       return null;
     }
@@ -233,9 +233,9 @@ final class DataCauses {
             "the "
                 + (wait.op == Op.SLEEP ? "sleep" : "timed wait")
                 + " of "
-                + story.who(wait)
+                + history.who(wait)
                 + " ran out while "
-                + story.names.quoted(requireNonNull(events.get(tick).other))
+                + history.names.quoted(requireNonNull(events.get(tick).other))
                 + " still had work to do. Wait for the event itself, with a join, a latch or a future."),
         List.of(wait, events.get(tick), timeout));
   }
@@ -245,7 +245,7 @@ final class DataCauses {
     for (int i = events.size() - 1; i >= first; i--) {
       Event read = events.get(i);
       if (read.task == failed && isShared(read) && !read.writes()) {
-        int write = story.last(i, event -> event.writes() && isSameLocation(event, read));
+        int write = history.last(i, event -> event.writes() && isSameLocation(event, read));
         if (write >= 0 && events.get(write).task != failed) {
           Event source = events.get(write);
           return new Cause(
@@ -253,12 +253,12 @@ final class DataCauses {
               "",
               List.of(
                   "the last thing that "
-                      + story.names.quoted(failed)
+                      + history.names.quoted(failed)
                       + " read from another thread was "
                       + narrator.location(read)
                       + Narrator.at(read.place)
                       + ", changed by "
-                      + story.who(source)
+                      + history.who(source)
                       + "."),
               List.of(source, read));
         }

@@ -31,8 +31,8 @@ final class Excerpt {
   private Excerpt() {}
 
   /** Returns the indexes of the chosen lines. */
-  static BitSet of(Story story) {
-    List<Story.Line> lines = story.lines;
+  static BitSet of(RunHistory history) {
+    List<RunHistory.Line> lines = history.lines;
     BitSet shown = new BitSet();
     if (lines.size() <= SHORT) {
       shown.set(0, lines.size());
@@ -53,7 +53,7 @@ final class Excerpt {
       i = shown.nextSetBit(i);
       shown.clear(i);
     }
-    addEssentials(story, shown);
+    addEssentials(history, shown);
     // A line that says that one line is left out would save nothing.
     for (int i = 1; i + 1 < lines.size(); i++) {
       if (shown.get(i - 1) && shown.get(i + 1)) {
@@ -65,11 +65,11 @@ final class Excerpt {
   }
 
   /** All but the accesses to what no two threads compete for. */
-  private static List<Integer> eventful(List<Story.Line> lines) {
+  private static List<Integer> eventful(List<RunHistory.Line> lines) {
     Map<Location, Task> users = new HashMap<>();
     Set<Location> shared = new HashSet<>();
     Set<Location> written = new HashSet<>();
-    for (Story.Line line : lines) {
+    for (RunHistory.Line line : lines) {
       Event event = line.event();
       if (event.isAccess()) {
         Location location = new Location(event.target, event.detail);
@@ -93,19 +93,19 @@ final class Excerpt {
   }
 
   /** What the hints speak of, the last lines of the threads concerned, and the last preemptions. */
-  private static void addEssentials(Story story, BitSet shown) {
-    List<Event> evidence = story.cause == null ? List.of() : story.cause.evidence();
+  private static void addEssentials(RunHistory history, BitSet shown) {
+    List<Event> evidence = history.cause == null ? List.of() : history.cause.evidence();
     Map<Task, Integer> wanted = new HashMap<>();
-    story.ending.culprits().stream().limit(MAX_CULPRITS).forEach(task -> wanted.put(task, 2));
+    history.ending.culprits().stream().limit(MAX_CULPRITS).forEach(task -> wanted.put(task, 2));
     int preemptions = 3;
-    for (int i = story.lines.size() - 1; i >= 0; i--) {
-      Event event = story.lines.get(i).event();
+    for (int i = history.lines.size() - 1; i >= 0; i--) {
+      Event event = history.lines.get(i).event();
       boolean last = wanted.merge(event.task, -1, Integer::sum) >= 0;
       if (event.kind == Event.Kind.PREEMPTED && preemptions-- > 0 || last) {
         shown.set(i);
       }
       if (evidence.contains(event)) {
-        shown.set(Math.max(0, i - 1), Math.min(story.lines.size(), i + 2));
+        shown.set(Math.max(0, i - 1), Math.min(history.lines.size(), i + 2));
       }
     }
   }

@@ -46,28 +46,28 @@ public final class FailureReport {
   }
 
   /** With the cause and the schedule. The remark says where that schedule comes from. */
-  public static String of(Story story, String remark) {
-    FailureReport report = new FailureReport(story.ending, story.tasks, story.names);
+  public static String of(RunHistory history, String remark) {
+    FailureReport report = new FailureReport(history.ending, history.tasks, history.names);
     report.failure();
-    if (story.cause != null) {
-      report.line("\nCause: " + story.cause.title());
-      List<String> hints = story.cause.hints();
+    if (history.cause != null) {
+      report.line("\nCause: " + history.cause.title());
+      List<String> hints = history.cause.hints();
       for (int i = 0; i < hints.size(); i++) {
         report.line((i == 0 ? "Hint:  " : "       ") + hints.get(i), "       ");
       }
     }
-    if (story.ending.kind() != null && !story.lines.isEmpty()) {
+    if (history.ending.kind() != null && !history.lines.isEmpty()) {
       report.line(
-          "\nSchedule: " + story.size() + (remark.isEmpty() ? "" : " (" + remark + ")") + "\n");
-      Table.of(story).forEach(report::line);
+          "\nSchedule: " + history.size() + (remark.isEmpty() ? "" : " (" + remark + ")") + "\n");
+      Table.of(history).forEach(report::line);
     }
     report.threads();
     return report.out.toString();
   }
 
   /** Only what happened, without the cause, the schedule and the other threads. */
-  public static String headline(Story story) {
-    FailureReport report = new FailureReport(story.ending, story.tasks, story.names);
+  public static String headline(RunHistory history) {
+    FailureReport report = new FailureReport(history.ending, history.tasks, history.names);
     report.failure();
     return report.out.toString();
   }

@@ -16,19 +16,19 @@ import java.util.Set;
 final class LockCauses {
   private static final int MAX_HINTS = 4;
 
-  private final Story story;
+  private final RunHistory history;
   private final Diagnosis diagnosis;
   private final List<String> hints = new ArrayList<>();
   private final List<Event> evidence = new ArrayList<>();
 
-  LockCauses(Story story) {
-    this.story = story;
-    diagnosis = new Diagnosis(story.tasks);
+  LockCauses(RunHistory history) {
+    this.history = history;
+    diagnosis = new Diagnosis(history.tasks);
   }
 
   Cause find() {
     Set<Task> chain = new LinkedHashSet<>();
-    Task end = story.ending.culprits().get(0);
+    Task end = history.ending.culprits().get(0);
     Task last = end;
     while (end != null && Diagnosis.waitsForLock(end) && chain.add(end)) {
       last = end;
@@ -42,16 +42,16 @@ final class LockCauses {
       return cause(
           "a lock is never released",
           "FF-T4",
-          story.names.quoted(end) + " ended without unlocking it. Unlock in a finally block.");
+          history.names.quoted(end) + " ended without unlocking it. Unlock in a finally block.");
     }
     if (!chain.contains(end)) {
       boolean signal = end.op == Op.WAKE || end.op == Op.PARK;
       return cause(
           signal ? "nested monitor lockout" : "a lock is held while waiting",
           "FF-T4",
-          story.names.quoted(end)
+          history.names.quoted(end)
               + " keeps that lock while it "
-              + Text.plain(diagnosis.describe(end, story.names::of))
+              + Text.plain(diagnosis.describe(end, history.names::of))
               + ". Release the lock before waiting.");
     }
     if (chain.stream().anyMatch(task -> task.op == Op.INIT)) {
@@ -65,7 +65,7 @@ final class LockCauses {
   private void noteTaking(Task waiter) {
     Task holder = diagnosis.holder(waiter);
     int index =
-        story.last(
+        history.last(
             event ->
                 event.task == holder
                     && event.target == waiter.target
@@ -73,19 +73,19 @@ final class LockCauses {
     if (holder == null || index < 0) {
       return;
     }
-    Event took = story.events.get(index);
+    Event took = history.events.get(index);
     evidence.add(took);
     String hint =
-        story.names.quoted(holder)
+        history.names.quoted(holder)
             + " took "
-            + story.narrator.target(took)
+            + history.narrator.target(took)
             + Narrator.at(took.place);
-    Event stop = story.events.get(story.last(event -> event.task == holder));
+    Event stop = history.events.get(history.last(event -> event.task == holder));
     if (Diagnosis.waitsForLock(holder) && stop.kind != Event.Kind.DID) {
       evidence.add(stop);
       hint +=
           ", then asked for "
-              + story.names.of(requireNonNull(holder.target))
+              + history.names.of(requireNonNull(holder.target))
               + Narrator.at(stop.place);
     }
     hints.add(hint + ".");

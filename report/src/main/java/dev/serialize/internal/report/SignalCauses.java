@@ -15,14 +15,14 @@ final class SignalCauses {
   private static final int MAX_WAITERS = 20;
   private static final String NEVER = "a signal is never sent";
 
-  private final Story story;
+  private final RunHistory history;
 
-  SignalCauses(Story story) {
-    this.story = story;
+  SignalCauses(RunHistory history) {
+    this.history = history;
   }
 
   Cause find() {
-    List<Task> waiters = story.ending.culprits();
+    List<Task> waiters = history.ending.culprits();
     if (waiters.stream().allMatch(SignalCauses::isIdleWorker)) {
       return new Cause("an executor is never shut down", "FF-T5", List.of(), List.of());
     }
@@ -54,15 +54,15 @@ final class SignalCauses {
   }
 
   private @Nullable Cause of(Task waiter) {
-    int stop = story.last(event -> event.task == waiter);
+    int stop = history.last(event -> event.task == waiter);
     if (stop >= 0 && !waiter.isDormant()) {
       return ofWokenSleeper(waiter);
     }
     if (stop < 0 || waiter.target == null || isIdleWorker(waiter)) {
       return null;
     }
-    Event wait = story.events.get(stop);
-    String object = story.names.of(waiter.target);
+    Event wait = history.events.get(stop);
+    String object = history.names.of(waiter.target);
     if (waiter.op == Op.WAKE) {
       return ofMonitor(wait, stop, object);
     }
@@ -71,7 +71,7 @@ final class SignalCauses {
       return cause(
           "a pool's thread waits for a task",
           "FF-T5",
-          story.who(wait)
+          history.who(wait)
               + " waits for "
               + object
               + ". If that task is queued in the same pool, no thread is left to run it.",
@@ -79,9 +79,9 @@ final class SignalCauses {
     }
     boolean awaits =
         wait.place.subject.startsWith("await") && waiter.target.typeName().endsWith("Lock");
-    int signal = story.last(event -> event.target == waiter.target && event.callsLock("signal"));
+    int signal = history.last(event -> event.target == waiter.target && event.callsLock("signal"));
     if (awaits && signal >= 0 && signal < stop) {
-      Event early = story.events.get(signal);
+      Event early = history.events.get(signal);
       return cause(
           "missed signal",
           "EF-T5",
@@ -101,18 +101,18 @@ final class SignalCauses {
 
   /** The monitor explorer shows that a thread slept for no reason by waking it in the end. */
   private @Nullable Cause ofWokenSleeper(Task waiter) {
-    int stop = story.last(event -> event.task == waiter && event.kind == Event.Kind.WAITING);
+    int stop = history.last(event -> event.task == waiter && event.kind == Event.Kind.WAITING);
     if (stop < 0) {
       return null;
     }
-    Event wait = story.events.get(stop);
+    Event wait = history.events.get(stop);
     Cause passedOver = passedOver(wait, stop);
     return passedOver != null
         ? passedOver
         : cause(
             "a waiter sleeps although it would go on",
             "FF-T5",
-            story.who(wait)
+            history.who(wait)
                 + " went on when it was woken. Either a notification is missing, or the wait is in no"
                 + " loop that tests its condition again.",
             wait);
@@ -121,12 +121,12 @@ final class SignalCauses {
   /** The last notify during this wait that woke someone else, if there is one. */
   private @Nullable Cause passedOver(Event wait, int stop) {
     int index =
-        story.last(
+        history.last(
             event -> event.did(Op.NOTIFY) && event.target == wait.target && event.other != null);
     if (index <= stop) {
       return null;
     }
-    Event wrong = story.events.get(index);
+    Event wrong = history.events.get(index);
     return cause(
         "notify woke another thread",
         "FF-T5",
@@ -135,7 +135,7 @@ final class SignalCauses {
             + " woke "
             + names(wrong)
             + " and left "
-            + story.who(wait)
+            + history.who(wait)
             + " waiting. notifyAll wakes them all.",
         wait,
         wrong);
@@ -143,40 +143,40 @@ final class SignalCauses {
 
   private Cause ofMonitor(Event wait, int stop, String object) {
     Predicate<Event> notifies = event -> event.did(Op.NOTIFY) || event.did(Op.NOTIFY_ALL);
-    int index = story.last(notifies.and(event -> event.target == wait.target));
+    int index = history.last(notifies.and(event -> event.target == wait.target));
     if (index < 0) {
-      int elsewhere = story.last(notifies.and(event -> !event.inJdk));
-      if (story.journal.dropped() > 0) {
+      int elsewhere = history.last(notifies.and(event -> !event.inJdk));
+      if (history.journal.dropped() > 0) {
         return cause(NEVER, "FF-T5", "", wait);
       }
       String hint = "no thread ever notified " + object + ".";
       if (elsewhere < 0) {
         return cause(NEVER, "FF-T5", hint, wait);
       }
-      Event other = story.events.get(elsewhere);
+      Event other = history.events.get(elsewhere);
       hint +=
           " The notify"
               + Narrator.at(other.place)
               + " was on "
-              + story.narrator.target(other)
+              + history.narrator.target(other)
               + ".";
       return cause(NEVER, "FF-T5", hint, other, wait);
     }
-    Event notify = story.events.get(index);
+    Event notify = history.events.get(index);
     String call = (notify.op == Op.NOTIFY ? "notify" : "notifyAll") + Narrator.at(notify.place);
     Cause passedOver = passedOver(wait, stop);
     if (passedOver != null) {
       return passedOver;
     }
     int woke =
-        story.last(
+        history.last(
             stop,
             event -> event.task == wait.task && event.did(Op.WAKE) && event.target == wait.target);
     if (woke > index) {
       return cause(
           NEVER,
           "FF-T5",
-          story.who(wait) + " woke after the " + call + " and waited again. No notify followed.",
+          history.who(wait) + " woke after the " + call + " and waited again. No notify followed.",
           notify,
           wait);
     }
@@ -193,7 +193,7 @@ final class SignalCauses {
   }
 
   private String names(Event notify) {
-    return story.names.quoted(requireNonNull(notify.other));
+    return history.names.quoted(requireNonNull(notify.other));
   }
 
   private static Cause cause(String name, String code, String hint, Event... evidence) {

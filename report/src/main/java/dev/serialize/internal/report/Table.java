@@ -27,7 +27,7 @@ final class Table {
   private static final int LAST_COLUMN_WIDTH = 40;
   private static final int MAX_SOURCE_WIDTH = 28;
 
-  private final Story story;
+  private final RunHistory history;
   private final BitSet shown;
   private final List<Task> columns;
   private final boolean hasOthers;
@@ -38,10 +38,10 @@ final class Table {
   private final int columnWidth;
   private final List<String> out = new ArrayList<>();
 
-  private Table(Story story) {
-    this.story = story;
-    shown = Excerpt.of(story);
-    List<Event> events = shown.stream().mapToObj(i -> story.lines.get(i).event()).toList();
+  private Table(RunHistory history) {
+    this.history = history;
+    shown = Excerpt.of(history);
+    List<Event> events = shown.stream().mapToObj(i -> history.lines.get(i).event()).toList();
     Set<Task> threads = new LinkedHashSet<>();
     events.stream()
         .map(event -> event.task)
@@ -63,17 +63,17 @@ final class Table {
         Math.max(MIN_COLUMN_WIDTH, Math.min(MAX_COLUMN_WIDTH, (width - LAST_COLUMN_WIDTH) / gaps));
   }
 
-  static List<String> of(Story story) {
-    Table table = new Table(story);
+  static List<String> of(RunHistory history) {
+    Table table = new Table(history);
     table.head();
     table.body();
     return table.out;
   }
 
   private boolean isConcerned(Task task) {
-    return story.ending.culprits().contains(task)
-        || story.cause != null
-            && story.cause.evidence().stream().anyMatch(event -> event.task == task);
+    return history.ending.culprits().contains(task)
+        || history.cause != null
+            && history.cause.evidence().stream().anyMatch(event -> event.task == task);
   }
 
   private int count() {
@@ -93,7 +93,7 @@ final class Table {
 
   /** Names that are wider than their columns get a line each. */
   private void head() {
-    List<String> titles = new ArrayList<>(columns.stream().map(story.names::of).toList());
+    List<String> titles = new ArrayList<>(columns.stream().map(history.names::of).toList());
     if (hasOthers) {
       titles.add("other threads");
     }
@@ -114,16 +114,16 @@ final class Table {
   }
 
   private void body() {
-    List<Event> evidence = story.cause == null ? List.of() : story.cause.evidence();
+    List<Event> evidence = history.cause == null ? List.of() : history.cause.evidence();
     String lastTime = "";
     long lastStep = -1;
     int next = 0;
     for (int i = shown.nextSetBit(0); i >= 0; i = shown.nextSetBit(i + 1)) {
       fold(next, i);
       next = i + 1;
-      Event event = story.lines.get(i).event();
+      Event event = history.lines.get(i).event();
       String time = Narrator.time(event.time);
-      List<String> cells = cells(story.lines.get(i));
+      List<String> cells = cells(history.lines.get(i));
       row(
           evidence.contains(event) ? ">" : " ",
           event.step == lastStep ? "" : String.valueOf(event.step),
@@ -134,17 +134,17 @@ final class Table {
       lastTime = time;
       lastStep = event.step;
     }
-    fold(next, story.lines.size());
+    fold(next, history.lines.size());
   }
 
-  private List<String> cells(Story.Line line) {
+  private List<String> cells(RunHistory.Line line) {
     Event event = line.event();
     boolean clock = event.task.id == Task.CLOCK;
     int own = clock ? 0 : columns.indexOf(event.task);
     int column = own < 0 ? columns.size() : own;
     String text =
         (clock || event.kind != Event.Kind.DID ? "-- " : "")
-            + (own < 0 ? story.names.of(event.task) + ": " : "")
+            + (own < 0 ? history.names.of(event.task) + ": " : "")
             + line.text();
     List<String> cells = new ArrayList<>();
     for (String piece : Columns.wrap(text, width - column * columnWidth, "   ")) {
@@ -161,17 +161,17 @@ final class Table {
   }
 
   private void fold(int from, int to) {
-    long earlier = from == 0 ? story.journal.dropped() : 0;
+    long earlier = from == 0 ? history.journal.dropped() : 0;
     if (from == to && earlier == 0) {
       return;
     }
-    List<Story.Line> hidden = story.lines.subList(from, to);
+    List<RunHistory.Line> hidden = history.lines.subList(from, to);
     long switches =
         hidden.stream()
             .filter(line -> line.event().kind != Event.Kind.DID || line.event().did(Op.END))
             .count();
     String text = "... " + Text.count(earlier + hidden.size(), "event");
-    text += switches == 0 || earlier > 0 ? "" : ", " + Story.switches(switches);
+    text += switches == 0 || earlier > 0 ? "" : ", " + RunHistory.switches(switches);
     boolean alone =
         earlier == 0 && hidden.stream().map(line -> line.event().task).distinct().count() == 1;
     int column = alone ? Math.max(0, columns.indexOf(hidden.get(0).event().task)) : 0;

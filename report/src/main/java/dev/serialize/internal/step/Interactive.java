@@ -23,13 +23,13 @@ public final class Interactive implements Strategy {
   private Scheduler scheduler;
 
   @SuppressWarnings("NullAway.Init")
-  private Guide guide;
+  private Suggestions suggestions;
 
   /** Counts all that the strategy has been asked, with a real choice or without. */
   private long decision = -1;
 
   /** The command that is still being carried out, if any. */
-  private @Nullable Order standing;
+  private @Nullable UserCommand standing;
 
   private long stopAtStep;
   private int runner;
@@ -49,18 +49,18 @@ public final class Interactive implements Strategy {
 
   /** Must watch the run. */
   public Listener listener() {
-    return view.board;
+    return view.live;
   }
 
   /** Shows the last events of the run, which has ended. */
   public void finish() {
-    view.board.finish();
+    view.live.finish();
   }
 
   @Override
   public void begin(Scheduler started) {
     scheduler = started;
-    guide = new Guide(started, session.seed, session.schedule);
+    suggestions = new Suggestions(started, session.seed, session.schedule);
   }
 
   @Override
@@ -108,36 +108,36 @@ public final class Interactive implements Strategy {
   private int decide(
       Choice.Kind kind, Supplier<Choice> choice, int size, ToIntFunction<Strategy> ask) {
     decision++;
-    int suggested = ask.applyAsInt(guide.strategy());
+    int suggested = ask.applyAsInt(suggestions.strategy());
     int answer = suggested;
     boolean asks = false;
     if (session.isRepeating() && decision < session.resumeAt) {
       Long seed = session.seeds.get(decision);
       if (seed != null) {
-        guide.follow(seed);
-        suggested = ask.applyAsInt(guide.strategy());
+        suggestions.follow(seed);
+        suggested = ask.applyAsInt(suggestions.strategy());
       }
       answer = session.departures.getOrDefault(decision, suggested);
     } else if (scheduler.ending() == null && !isFinishing()) {
       if (kind == Choice.Kind.THREAD) {
-        view.board.arrive(scheduler.current());
+        view.live.arrive(scheduler.current());
       }
       asks = stops(kind, size);
       if (asks) {
         answer = converse(new Question(choice.get(), suggested));
         if (session.seeds.containsKey(decision)) {
-          suggested = ask.applyAsInt(guide.strategy());
+          suggested = ask.applyAsInt(suggestions.strategy());
           answer = suggested;
         }
       } else if (kind == Choice.Kind.THREAD
           && standing != null
-          && standing.verb() == Order.Verb.RUN) {
+          && standing.verb() == UserCommand.Verb.RUN) {
         answer = runner;
       }
     }
     if (answer != suggested) {
       session.departures.put(decision, answer);
-      guide.userDeparted();
+      suggestions.userDeparted();
     }
     if (size > 1 || asks || decision == 0) {
       session.mark(decision);
@@ -146,18 +146,18 @@ public final class Interactive implements Strategy {
   }
 
   private boolean isFinishing() {
-    return standing != null && standing.verb() == Order.Verb.FINISH;
+    return standing != null && standing.verb() == UserCommand.Verb.FINISH;
   }
 
   /** Whether to ask the user now. */
   private boolean stops(Choice.Kind kind, int size) {
     if (resuming) {
-      resuming = guide.followsSchedule();
+      resuming = suggestions.followsSchedule();
       return !resuming;
     }
     Task last = scheduler.current();
     if (standing != null
-        && standing.verb() == Order.Verb.RUN
+        && standing.verb() == UserCommand.Verb.RUN
         && (!last.isEnabled() || last.op.givesWay())) {
       standing = null;
     }
@@ -165,24 +165,24 @@ public final class Interactive implements Strategy {
       return size > 1 || decision == session.resumeAt;
     }
     if (kind != Choice.Kind.THREAD) {
-      return standing.verb() == Order.Verb.RUN;
+      return standing.verb() == UserCommand.Verb.RUN;
     }
     return switch (standing.verb()) {
       case NEXT -> scheduler.steps() >= stopAtStep;
-      case UNTIL -> standing.isAt(view.board.place(last));
+      case UNTIL -> standing.isAt(view.live.place(last));
       default -> false;
     };
   }
 
   private int converse(Question question) {
     session.caughtUp();
-    view.board.settle();
+    view.live.settle();
     view.silent = false;
     standing = null;
     view.show(scheduler, question);
     while (true) {
       try {
-        Integer answer = obey(session.prompt.ask(question.text(view.board.names())), question);
+        Integer answer = obey(session.prompt.ask(question.text(view.live.names())), question);
         if (answer != null) {
           return answer;
         }
@@ -193,27 +193,27 @@ public final class Interactive implements Strategy {
   }
 
   /** Returns null if the question is still open. */
-  private @Nullable Integer obey(Order order, Question question) {
+  private @Nullable Integer obey(UserCommand command, Question question) {
     if (!question.isBetweenSteps()
-        && (order.verb() == Order.Verb.SAVE || order.verb() == Order.Verb.RUN)) {
+        && (command.verb() == UserCommand.Verb.SAVE || command.verb() == UserCommand.Verb.RUN)) {
       throw new UsageException("this is the middle of a step; answer the question first");
     }
-    switch (order.verb()) {
+    switch (command.verb()) {
       case PICK -> {
-        return question.read(order.argument(), view.board.names());
+        return question.read(command.argument(), view.live.names());
       }
       case RUN -> {
-        runner = question.read(order.argument(), view.board.names());
-        standing = runner == Task.CLOCK ? null : order;
+        runner = question.read(command.argument(), view.live.names());
+        standing = runner == Task.CLOCK ? null : command;
         return runner;
       }
       case NEXT, UNTIL, FINISH -> {
-        stand(order);
+        stand(command);
         return question.suggested();
       }
       case SHOW -> view.show(scheduler, question);
       default -> {
-        if (session.obey(order, host)) {
+        if (session.obey(command, host)) {
           scheduler.stop(
               Ending.inconclusive("stopped by the user after step " + scheduler.steps()));
           return question.suggested();
@@ -223,15 +223,15 @@ public final class Interactive implements Strategy {
     return null;
   }
 
-  private void stand(Order order) {
-    standing = order;
-    if (order.verb() == Order.Verb.NEXT) {
-      stopAtStep = scheduler.steps() + order.count();
-    } else if (order.verb() == Order.Verb.FINISH) {
+  private void stand(UserCommand command) {
+    standing = command;
+    if (command.verb() == UserCommand.Verb.NEXT) {
+      stopAtStep = scheduler.steps() + command.count();
+    } else if (command.verb() == UserCommand.Verb.FINISH) {
       view.silent = true;
-      if (!order.argument().isEmpty()) {
-        session.seeds.put(decision, Long.parseLong(order.argument()));
-        guide.follow(Long.parseLong(order.argument()));
+      if (!command.argument().isEmpty()) {
+        session.seeds.put(decision, Long.parseLong(command.argument()));
+        suggestions.follow(Long.parseLong(command.argument()));
       }
     }
   }

@@ -30,7 +30,7 @@ public final class Prompt {
   }
 
   /** Asks until it gets a command. The end of the input is {@code quit}. */
-  Order ask(String question) {
+  UserCommand ask(String question) {
     while (true) {
       out.print(question + "> ");
       out.flush();
@@ -39,11 +39,11 @@ public final class Prompt {
         say(line == null ? "" : Text.plain(line));
       }
       try {
-        Order order = Order.parse(line == null ? "quit" : line);
-        if (order.verb() != Order.Verb.HELP) {
-          return order;
+        UserCommand command = UserCommand.parse(line == null ? "quit" : line);
+        if (command.verb() != UserCommand.Verb.HELP) {
+          return command;
         }
-        say(Order.HELP);
+        say(UserCommand.HELP);
       } catch (UsageException e) {
         refuse(e);
       }

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What lasts while the user steps through a program. Going back runs it again, so a session has
- * many runs. A guide suggests every choice, and since it does so alike in each run, only the user's
- * departures from it need to be remembered.
+ * many runs. Every choice comes with a suggestion that is the same in each run, so only the user's
+ * departures from those need to be remembered.
  */
 public final class Session {
   /** How many choices {@code back} can undo at once, short of going to the start. */
@@ -40,7 +40,7 @@ public final class Session {
   private boolean quit;
   private volatile boolean repeating;
 
-  /** The guide is the schedule if there is one, and otherwise the seed. */
+  /** The suggestions come from the schedule if there is one, and otherwise from the seed. */
   public Session(Prompt prompt, long seed, @Nullable Schedule schedule) {
     this.prompt = prompt;
     this.seed = seed;
@@ -88,13 +88,13 @@ public final class Session {
   }
 
   /** Carries out what means the same during a run and after it. Returns whether the run is done. */
-  boolean obey(Order order, Host host) {
-    switch (order.verb()) {
+  boolean obey(UserCommand command, Host host) {
+    switch (command.verb()) {
       case QUIT -> quit = true;
-      case BACK -> back(order.count(), host);
+      case BACK -> back(command.count(), host);
       case SAVE -> {
-        host.save(Options.NONE.with(Option.REPLAY, order.argument()).path(Option.REPLAY));
-        prompt.say("Saved " + Text.plain(order.argument()) + ".");
+        host.save(Options.NONE.with(Option.REPLAY, command.argument()).path(Option.REPLAY));
+        prompt.say("Saved " + Text.plain(command.argument()) + ".");
       }
       default -> throw new UsageException("the run has ended; you can go back, save or quit");
     }

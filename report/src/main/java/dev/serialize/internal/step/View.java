@@ -4,7 +4,7 @@ import dev.serialize.internal.journal.Event;
 import dev.serialize.internal.journal.Inspector;
 import dev.serialize.internal.model.Scheduler;
 import dev.serialize.internal.model.Task;
-import dev.serialize.internal.report.Board;
+import dev.serialize.internal.report.LiveState;
 import dev.serialize.internal.report.Narrator;
 import dev.serialize.internal.text.Columns;
 import dev.serialize.internal.text.Text;
@@ -18,7 +18,7 @@ final class View {
 
   private static final int MAX_ROWS = 200;
 
-  final Board board;
+  final LiveState live;
   boolean silent;
 
   private final Prompt prompt;
@@ -26,12 +26,12 @@ final class View {
 
   View(Prompt prompt, Inspector inspector) {
     this.prompt = prompt;
-    board = new Board(inspector, this::tell);
+    live = new LiveState(inspector, this::tell);
   }
 
   private void tell(Event event, String words) {
     if (!silent && event.kind == Event.Kind.DID && !words.isEmpty() && ++events <= MAX_EVENTS) {
-      String who = event.task.id == Task.CLOCK ? "" : board.names().quoted(event.task) + " ";
+      String who = event.task.id == Task.CLOCK ? "" : live.names().quoted(event.task) + " ";
       row("  " + who + words + Narrator.at(event.place));
     }
   }
@@ -52,9 +52,9 @@ final class View {
         String state =
             midStep
                 ? "RUNNABLE" + Narrator.at(task.programSite) + ", in the middle of its step"
-                : board.describe(task);
+                : live.describe(task);
         threads.add(
-            (option ? "* " : "  ") + task.id + " " + board.names().quoted(task) + " " + state);
+            (option ? "* " : "  ") + task.id + " " + live.names().quoted(task) + " " + state);
       }
     }
     if (question.offers(scheduler.clockTask)) {
@@ -62,7 +62,7 @@ final class View {
     }
     section("Threads (* can be picked):", threads);
     List<String> locks = new ArrayList<>();
-    board.locks().forEach((name, state) -> locks.add("  " + name + ": " + state));
+    live.locks().forEach((name, state) -> locks.add("  " + name + ": " + state));
     section("Locks and semaphores:", locks);
   }
 

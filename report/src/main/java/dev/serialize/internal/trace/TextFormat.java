@@ -4,7 +4,7 @@ import dev.serialize.internal.journal.Event;
 import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Scheduler;
 import dev.serialize.internal.model.Task;
-import dev.serialize.internal.report.Board;
+import dev.serialize.internal.report.LiveState;
 import dev.serialize.internal.report.Narrator;
 import dev.serialize.internal.text.Text;
 import java.util.HashMap;
@@ -15,13 +15,13 @@ import org.jspecify.annotations.Nullable;
 /** A line for each step, and below it what happened and every state that it changed. */
 final class TextFormat implements Format {
   private final TraceFile file;
-  private final Board board;
+  private final LiveState live;
   private final Map<Task, String> threads = new HashMap<>();
   private Map<String, String> locks = Map.of();
 
-  TextFormat(TraceFile file, Board board, String options) {
+  TextFormat(TraceFile file, LiveState live, String options) {
     this.file = file;
-    this.board = board;
+    this.live = live;
     file.write("serialize trace: " + options + "\n");
   }
 
@@ -34,11 +34,7 @@ final class TextFormat implements Format {
     } else {
       text.append("step " + scheduler.steps() + " [" + time + "] thread " + task.id + " ");
       text.append(
-          board.names().quoted(task)
-              + " "
-              + task.op.label()
-              + Narrator.at(board.place(task))
-              + "\n");
+          live.names().quoted(task) + " " + task.op.label() + Narrator.at(live.place(task)) + "\n");
     }
     file.write(text);
   }
@@ -48,14 +44,14 @@ final class TextFormat implements Format {
     StringBuilder text = new StringBuilder();
     for (Task task : scheduler.threads.all()) {
       if (!task.isJvm() && task != unknown) {
-        String state = board.describe(task);
+        String state = live.describe(task);
         if (!state.equals(threads.put(task, state))) {
           text.append(
-              "  = thread " + task.id + " " + board.names().quoted(task) + ": " + state + "\n");
+              "  = thread " + task.id + " " + live.names().quoted(task) + ": " + state + "\n");
         }
       }
     }
-    Map<String, String> now = board.locks();
+    Map<String, String> now = live.locks();
     Map<String, String> changed = new TreeMap<>(now);
     locks
         .keySet()
@@ -69,7 +65,7 @@ final class TextFormat implements Format {
   @Override
   public void event(Event event, String words) {
     if (!words.isEmpty()) {
-      String who = event.task.id == Task.CLOCK ? "" : board.names().quoted(event.task) + " ";
+      String who = event.task.id == Task.CLOCK ? "" : live.names().quoted(event.task) + " ";
       file.write("  " + who + words + Narrator.at(event.place) + "\n");
     }
   }

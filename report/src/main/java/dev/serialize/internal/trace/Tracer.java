@@ -9,7 +9,7 @@ import dev.serialize.internal.model.Scheduler;
 import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Task;
-import dev.serialize.internal.report.Board;
+import dev.serialize.internal.report.LiveState;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** The listener behind {@code trace=FILE}. */
 public final class Tracer implements Listener {
   private final TraceFile file;
-  private final Board board;
+  private final LiveState live;
   private final Format format;
   private @Nullable Task running;
   private boolean closed;
@@ -28,11 +28,11 @@ public final class Tracer implements Listener {
   /** Takes the options of the run, for the head of the file. */
   public Tracer(Path path, String options, Inspector inspector) {
     file = new TraceFile(path);
-    board = new Board(inspector, this::tell);
+    live = new LiveState(inspector, this::tell);
     format =
         path.toString().toLowerCase(Locale.ROOT).endsWith(".json")
-            ? new ChromeFormat(file, board.names(), options)
-            : new TextFormat(file, board, options);
+            ? new ChromeFormat(file, live.names(), options)
+            : new TextFormat(file, live, options);
   }
 
   private void tell(Event event, String words) {
@@ -42,7 +42,7 @@ public final class Tracer implements Listener {
   @Override
   public void begin(Scheduler started) {
     scheduler = started;
-    board.begin(started);
+    live.begin(started);
   }
 
   @Override
@@ -54,9 +54,9 @@ public final class Tracer implements Listener {
   public void step(Task task) {
     if (file.isOpen()) {
       if (running != null) {
-        board.arrive(running);
+        live.arrive(running);
       }
-      board.step(task);
+      live.step(task);
       format.step(task, scheduler);
       running = task;
     }
@@ -65,7 +65,7 @@ public final class Tracer implements Listener {
   @Override
   public void event(Task task, Op op, @Nullable Shadow target, long detail, Site site) {
     if (file.isOpen()) {
-      board.event(task, op, target, detail, site);
+      live.event(task, op, target, detail, site);
     }
   }
 
@@ -77,7 +77,7 @@ public final class Tracer implements Listener {
       return null;
     }
     closed = true;
-    board.finish();
+    live.finish();
     format.end(ending, scheduler);
     return file.close();
   }

@@ -1,6 +1,6 @@
 package dev.serialize.internal.campaign;
 
-import dev.serialize.internal.search.Guide;
+import dev.serialize.internal.search.Prefix;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +28,7 @@ public final class Request {
   /** A schedule to follow rather than the seed. */
   public String steps = "";
 
-  public @Nullable Guide guide;
+  public @Nullable Prefix prefix;
   public List<String> command = List.of();
 
   /** The path of a failure's files, without their endings. */

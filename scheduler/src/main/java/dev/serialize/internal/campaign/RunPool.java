@@ -1,8 +1,8 @@
 package dev.serialize.internal.campaign;
 
 import dev.serialize.internal.options.Option;
-import dev.serialize.internal.search.Guide;
 import dev.serialize.internal.search.Move;
+import dev.serialize.internal.search.Prefix;
 import dev.serialize.internal.text.UsageException;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -22,7 +22,7 @@ final class RunPool implements AutoCloseable {
   /** Finished runs that wait to be asked for are limited to this many. */
   private static final int MAX_AHEAD = 2000;
 
-  private record Key(List<Move> moves, Guide.Style style) {}
+  private record Key(List<Move> moves, Prefix.Style style) {}
 
   private final Campaign campaign;
 
@@ -42,17 +42,17 @@ final class RunPool implements AutoCloseable {
     threads.forEach(Thread::start);
   }
 
-  /** Returns the reply for one guide, and has idle workers begin on the later ones. */
-  Reply take(Guide guide, List<Guide> later) throws InterruptedException {
-    Key key = new Key(guide.moves(), guide.style());
+  /** Returns the reply for one prefix, and has idle workers begin on the later ones. */
+  Reply take(Prefix prefix, List<Prefix> later) throws InterruptedException {
+    Key key = new Key(prefix.moves(), prefix.style());
     FutureTask<Reply> wanted = ahead.remove(key);
     if (wanted == null) {
-      wanted = task(guide);
+      wanted = task(prefix);
       queue.addFirst(wanted);
     } else if (queue.remove(wanted)) {
       queue.addFirst(wanted);
     }
-    for (Guide next : later) {
+    for (Prefix next : later) {
       Key other = new Key(next.moves(), next.style());
       if (queue.size() <= threads.size()
           && ahead.size() < MAX_AHEAD
@@ -73,18 +73,18 @@ final class RunPool implements AutoCloseable {
     }
   }
 
-  private FutureTask<Reply> task(Guide guide) {
-    return new FutureTask<>(() -> follow(guide));
+  private FutureTask<Reply> task(Prefix prefix) {
+    return new FutureTask<>(() -> follow(prefix));
   }
 
-  private Reply follow(Guide guide) throws IOException, InterruptedException {
+  private Reply follow(Prefix prefix) throws IOException, InterruptedException {
     Worker worker = workers.get(Thread.currentThread());
     if (worker == null) {
       worker = campaign.startWorker();
       workers.put(Thread.currentThread(), worker);
     }
     Request request = new Request(Request.Kind.FOLLOW, campaign.options.number(Option.SEED));
-    request.guide = guide;
+    request.prefix = prefix;
     Reply reply = worker.ask(request);
     if (reply.spoilsJvm) {
       campaign.isolate(Campaign.SPOILS_JVM);

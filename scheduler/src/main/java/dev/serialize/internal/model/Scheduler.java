@@ -34,7 +34,7 @@ public final class Scheduler {
   public final Calls calls;
   public final Spins spins = new Spins(this);
   public final Outside outside = new Outside(this);
-  public final Agenda agenda = new Agenda(this);
+  public final ProcessQueue processes = new ProcessQueue(this);
   public final Watches watches = new Watches(this);
 
   /** The pseudo-task whose step moves the clock to the next timer. */
@@ -183,7 +183,7 @@ public final class Scheduler {
 
   /** Ends the dormancy of a task. After a wait it may still need its monitor. */
   void rouse(Task task) {
-    if (agenda.holds(task)) {
+    if (processes.holds(task)) {
       return;
     }
     task.dormant = false;
@@ -218,7 +218,7 @@ public final class Scheduler {
       if (outside.needsAttention()) {
         outside.poll();
       }
-      Task process = agenda.isUsed() ? agenda.due(current) : null;
+      Task process = processes.isUsed() ? processes.due(current) : null;
       if (process != null) {
         return stepProcess(process);
       }
@@ -324,7 +324,7 @@ public final class Scheduler {
   private boolean jumpTo(long time) {
     work += TICK_WORK;
     // A run that has an end in model time may work for as long as its clock moves.
-    if (time > clock.now && (rules.timing().until() != FOREVER || agenda.hasDirector())) {
+    if (time > clock.now && (rules.timing().until() != FOREVER || processes.hasDirector())) {
       workAtLastJump = work;
     }
     return advanceTo(time);
@@ -357,7 +357,7 @@ public final class Scheduler {
       return false;
     }
     // A program that polls for ever is no livelock if it was told when to stop.
-    if (clock.hasTimers() || agenda.hasEntries() || clock.limit != FOREVER && spins.anyRests()) {
+    if (clock.hasTimers() || processes.hasEntries() || clock.limit != FOREVER && spins.anyRests()) {
       jumpTo(clock.limit);
     } else if (!calls.dropGuards()) {
       ending = new Diagnosis(threads.all()).stuck();

@@ -61,8 +61,8 @@ public final class Task {
 
   boolean isProcess;
 
-  /** Whether it is a process that only the agenda can wake. */
-  boolean onAgenda;
+  /** Whether it is a process that only the process queue can wake. */
+  boolean queued;
 
   boolean ended;
   boolean interrupted;

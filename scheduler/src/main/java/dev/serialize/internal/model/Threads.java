@@ -80,7 +80,7 @@ public final class Threads {
     scheduler.candidates.remove(task);
     scheduler.spins.changed(task);
     scheduler.emit(task, Op.END, task.self, 0, Site.NONE);
-    if (scheduler.agenda.isDirector(task)) {
+    if (scheduler.processes.isDirector(task)) {
       scheduler.finish();
       throw scheduler.end(Ending.PASS);
     }

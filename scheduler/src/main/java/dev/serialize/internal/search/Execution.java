@@ -11,7 +11,7 @@ public final class Execution {
   /** The next steps of threads that were still blocked on a lock at the end. */
   final List<Step> blocked = new ArrayList<>();
 
-  /** How many of the guide's moves were made. */
+  /** How many of the prefix's moves were made. */
   int followed;
 
   int threads;

@@ -20,7 +20,7 @@ public final class Search {
 
   final List<Node> path = new ArrayList<>();
 
-  Guide.Style style;
+  Prefix.Style style;
   String gap = "";
   boolean exhausted;
   long runs;
@@ -34,7 +34,7 @@ public final class Search {
     maxPreemptions = bounded ? (int) options.number(Option.MAX_PREEMPTIONS) : Integer.MAX_VALUE;
     // With no stall, sleeps decide who is first in a lock's queue, and guards would forget that.
     boolean guarded = options.nanos(Option.STALL) > 0;
-    style = new Guide.Style(guarded, !bounded && !byRaces, byData);
+    style = new Prefix.Style(guarded, !bounded && !byRaces, byData);
   }
 
   public long runs() {
@@ -50,28 +50,28 @@ public final class Search {
     return gap;
   }
 
-  /** The guide of the next run, whose execution must be fed back before the one after. */
-  public Guide next() {
+  /** The prefix of the next run, whose execution must be fed back before the one after. */
+  public Prefix next() {
     return path.isEmpty()
-        ? new Guide(List.of(), 0, List.of(), style)
-        : guide(path.size() - 1, path.get(path.size() - 1).pending.get(0));
+        ? new Prefix(List.of(), 0, List.of(), style)
+        : prefix(path.size() - 1, path.get(path.size() - 1).pending.get(0));
   }
 
-  /** Up to so many guides that {@link #next} will return sooner or later, the soonest first. */
-  public List<Guide> upcoming(int count) {
-    List<Guide> guides = new ArrayList<>();
+  /** Up to so many prefixes that {@link #next} will return sooner or later, the soonest first. */
+  public List<Prefix> upcoming(int count) {
+    List<Prefix> prefixes = new ArrayList<>();
     for (int depth = path.size() - 1; depth >= 0; depth--) {
       for (Node.Branch pending : path.get(depth).pending) {
-        if (guides.size() == count) {
-          return guides;
+        if (prefixes.size() == count) {
+          return prefixes;
         }
-        guides.add(guide(depth, pending));
+        prefixes.add(prefix(depth, pending));
       }
     }
-    return guides;
+    return prefixes;
   }
 
-  private Guide guide(int depth, Node.Branch first) {
+  private Prefix prefix(int depth, Node.Branch first) {
     List<Move> moves = new ArrayList<>(depth + 8);
     for (int i = 0; i < depth; i++) {
       moves.add(path.get(i).taken.move);
@@ -86,7 +86,7 @@ public final class Search {
           .takeWhile(other -> other != first)
           .forEach(other -> avoided.add(other.step.move.thread()));
     }
-    return new Guide(moves, depth, avoided, style);
+    return new Prefix(moves, depth, avoided, style);
   }
 
   private static List<Node.Branch> leftmost(Node.Branch first) {
@@ -103,7 +103,7 @@ public final class Search {
     if (style.guarded() && execution.seesQueues || style.eager() && execution.seesLives) {
       // The program can tell apart what was taken to be the same, so all is to do again.
       style =
-          new Guide.Style(
+          new Prefix.Style(
               style.guarded() && !execution.seesQueues,
               style.eager() && !execution.seesLives,
               style.data());

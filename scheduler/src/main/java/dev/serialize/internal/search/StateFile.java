@@ -90,13 +90,13 @@ public final class StateFile {
 
   private static void parse(String line, Search search) {
     String[] words = line.split(" +", -1);
-    Guide.Style style = search.style;
+    Prefix.Style style = search.style;
     switch (words[0]) {
       case "runs" -> search.runs = Long.parseLong(words[1]);
       case "guarded" ->
-          search.style = new Guide.Style(words[1].equals("true"), style.eager(), false);
+          search.style = new Prefix.Style(words[1].equals("true"), style.eager(), false);
       case "eager" ->
-          search.style = new Guide.Style(style.guarded(), words[1].equals("true"), false);
+          search.style = new Prefix.Style(style.guarded(), words[1].equals("true"), false);
       case "gap" -> search.gap = line.substring("gap ".length());
       case "complete" -> search.exhausted = true;
       case "took" -> search.path.add(new Node(step(words)));

@@ -7,17 +7,17 @@ import java.util.Map;
 
 /** How far each thread of a run has come in its own life. */
 final class Progress {
-  private final Map<Script.Point, Integer> arrivals = new HashMap<>();
+  private final Map<EditableSchedule.Point, Integer> arrivals = new HashMap<>();
   private final Map<Long, Integer> steps = new HashMap<>();
-  private final Map<Script.Nth, Integer> choices = new HashMap<>();
-  private Script.Nth choice = new Script.Nth(0, Choice.Kind.THREAD, 0);
+  private final Map<EditableSchedule.Nth, Integer> choices = new HashMap<>();
+  private EditableSchedule.Nth choice = new EditableSchedule.Nth(0, Choice.Kind.THREAD, 0);
 
   void arrive(Task task) {
-    arrivals.merge(Script.Point.of(task), 1, Integer::sum);
+    arrivals.merge(EditableSchedule.Point.of(task), 1, Integer::sum);
     steps.merge(task.lineage, 1, Integer::sum);
   }
 
-  int arrivals(Script.Point point) {
+  int arrivals(EditableSchedule.Point point) {
     return arrivals.getOrDefault(point, 0);
   }
 
@@ -26,18 +26,18 @@ final class Progress {
   }
 
   /** Counts a choice that the strategy is about to be asked. */
-  Script.Nth nextChoice(Choice next) {
+  EditableSchedule.Nth nextChoice(Choice next) {
     long thread = next.task().lineage;
     choice =
-        new Script.Nth(
+        new EditableSchedule.Nth(
             thread,
             next.kind(),
-            choices.merge(new Script.Nth(thread, next.kind(), 0), 1, Integer::sum));
+            choices.merge(new EditableSchedule.Nth(thread, next.kind(), 0), 1, Integer::sum));
     return choice;
   }
 
   /** The one that the strategy is being asked about. */
-  Script.Nth choice() {
+  EditableSchedule.Nth choice() {
     return choice;
   }
 }

@@ -31,7 +31,7 @@ public final class Shrinker {
   private static final int RUN_STEPS = 500;
 
   /** Makes the runs. */
-  public interface Lab {
+  public interface Runs {
     /**
      * Runs the program under the strategy, which it may ask for more than once, keeping the last.
      */
@@ -46,7 +46,7 @@ public final class Shrinker {
     STOP
   }
 
-  private final Lab lab;
+  private final Runs maker;
   private final long deadline;
   private long maxSteps = Long.MAX_VALUE;
   private boolean stopped;
@@ -54,12 +54,12 @@ public final class Shrinker {
   /** The steps that have been spent since the last improvement. */
   private long fruitless;
 
-  private @Nullable Take best;
-  private Script script = Script.EMPTY;
-  private @Nullable Take latest;
+  private @Nullable Attempt best;
+  private EditableSchedule schedule = EditableSchedule.EMPTY;
+  private @Nullable Attempt latest;
 
-  private Shrinker(Lab lab, long nanos) {
-    this.lab = lab;
+  private Shrinker(Runs maker, long nanos) {
+    this.maker = maker;
     deadline = System.nanoTime() + Math.min(nanos, Long.MAX_VALUE / 2);
   }
 
@@ -67,29 +67,29 @@ public final class Shrinker {
    * Returns a source of strategies that each lead to the simplest failing run that was found in so
    * many nanoseconds; or null if there is none simpler than the given one.
    */
-  public static @Nullable Supplier<Strategy> shrink(List<Segment> failing, Lab lab, long nanos) {
-    Shrinker shrinker = new Shrinker(lab, nanos);
+  public static @Nullable Supplier<Strategy> shrink(List<Segment> failing, Runs maker, long nanos) {
+    Shrinker shrinker = new Shrinker(maker, nanos);
     if (!shrinker.attempt(unused -> Replay.strict(failing, new RoundRobin()))) {
       return null;
     }
-    Take original = shrinker.best();
+    Attempt original = shrinker.best();
     shrinker.maxSteps = 4 * original.steps + 10_000;
     shrinker.edit();
     if (shrinker.searchAfresh()) {
       shrinker.edit();
     }
-    Script simplest = shrinker.script;
+    EditableSchedule simplest = shrinker.schedule;
     long steps = shrinker.maxSteps;
     return shrinker.best() == original
         ? null
         : () ->
-            new Take(
-                progress -> new Performer(simplest, progress),
+            new Attempt(
+                progress -> new EditedReplay(simplest, progress),
                 System.nanoTime() + Math.min(nanos, Long.MAX_VALUE / 4) * 2,
                 steps);
   }
 
-  private Take best() {
+  private Attempt best() {
     return requireNonNull(best);
   }
 
@@ -100,11 +100,11 @@ public final class Shrinker {
       improved = editChunks(true);
       if (!improved) {
         improved = editChunks(false);
-        for (long thread : script.threads()) {
-          improved |= !isDone() && attempt(script.withoutThread(thread));
+        for (long thread : schedule.threads()) {
+          improved |= !isDone() && attempt(schedule.withoutThread(thread));
         }
-        for (Script.Nth choice : script.rarities()) {
-          improved |= attempt(script.without(choice));
+        for (EditableSchedule.Nth choice : schedule.rarities()) {
+          improved |= attempt(schedule.without(choice));
         }
       }
     }
@@ -113,13 +113,13 @@ public final class Shrinker {
   /** Works from the end, where an edit leaves most of the run as it was. */
   private boolean editChunks(boolean preempted) {
     boolean improved = false;
-    for (int size = Integer.highestOneBit(2 * script.turns().size()); size > 0; size /= 2) {
-      for (int to = script.turns().size(); to > 0 && !isDone(); ) {
+    for (int size = Integer.highestOneBit(2 * schedule.turns().size()); size > 0; size /= 2) {
+      for (int to = schedule.turns().size(); to > 0 && !isDone(); ) {
         int from = Math.max(0, to - size);
-        if (script.isCut(from, to) == preempted) {
-          improved |= attempt(script.uncut(from, to)) || attempt(script.without(from, to));
+        if (schedule.isCut(from, to) == preempted) {
+          improved |= attempt(schedule.uncut(from, to)) || attempt(schedule.without(from, to));
         }
-        to = Math.min(from, script.turns().size());
+        to = Math.min(from, schedule.turns().size());
       }
     }
     return improved;
@@ -131,26 +131,28 @@ public final class Shrinker {
   }
 
   private boolean searchAfresh() {
-    // By preemptions; within one queue, the routes with fewer departures come first.
-    TreeMap<Integer, ArrayDeque<Detour.Route>> routes = new TreeMap<>();
-    routes.put(0, new ArrayDeque<>(List.of(Detour.Route.STRAIGHT)));
+    // By preemptions; within one queue, the paths with fewer departures come first.
+    TreeMap<Integer, ArrayDeque<DeviatingStrategy.Deviation>> deviations = new TreeMap<>();
+    deviations.put(0, new ArrayDeque<>(List.of(DeviatingStrategy.Deviation.NONE)));
     int runs = 0;
     long steps = 0;
     int bound = best().preemptions - 1;
-    for (int level = 0; level <= bound && routes.containsKey(level); level++) {
-      ArrayDeque<Detour.Route> queue = requireNonNull(routes.get(level));
+    for (int level = 0; level <= bound && deviations.containsKey(level); level++) {
+      ArrayDeque<DeviatingStrategy.Deviation> queue = requireNonNull(deviations.get(level));
       // With many threads the free choices never run out, and must leave runs for the next level.
       int limit = level == bound ? MAX_FRESH_RUNS : (runs + MAX_FRESH_RUNS) / 2;
       for (; !queue.isEmpty() && runs < limit && steps < MAX_FRESH_STEPS && !isOver(); runs++) {
-        Detour.Route route = queue.remove();
-        if (attempt(unused -> new Detour(route, bound))) {
+        DeviatingStrategy.Deviation deviation = queue.remove();
+        if (attempt(unused -> new DeviatingStrategy(deviation, bound))) {
           return true;
         }
-        Take take = requireNonNull(latest);
-        steps += take.steps;
-        if (take.strategy() instanceof Detour detour) {
-          for (Detour.Route branch : detour.branches) {
-            routes.computeIfAbsent(branch.preemptions(), unused -> new ArrayDeque<>()).add(branch);
+        Attempt attempt = requireNonNull(latest);
+        steps += attempt.steps;
+        if (attempt.strategy() instanceof DeviatingStrategy deviating) {
+          for (DeviatingStrategy.Deviation branch : deviating.branches) {
+            deviations
+                .computeIfAbsent(branch.preemptions(), unused -> new ArrayDeque<>())
+                .add(branch);
           }
         }
       }
@@ -162,8 +164,8 @@ public final class Shrinker {
     return stopped || System.nanoTime() - deadline > 0;
   }
 
-  private boolean attempt(Script edited) {
-    return !edited.equals(script) && attempt(progress -> new Performer(edited, progress));
+  private boolean attempt(EditableSchedule edited) {
+    return !edited.equals(schedule) && attempt(progress -> new EditedReplay(edited, progress));
   }
 
   /** Returns whether the run is the new best. */
@@ -172,20 +174,21 @@ public final class Shrinker {
       return false;
     }
     Outcome outcome =
-        lab.run(
+        maker.run(
             () -> {
-              latest = new Take(strategy, deadline, maxSteps);
+              latest = new Attempt(strategy, deadline, maxSteps);
               return latest;
             });
-    Take take = requireNonNull(latest);
+    Attempt attempt = requireNonNull(latest);
     stopped = outcome == Outcome.STOP;
-    fruitless += RUN_STEPS + take.steps;
-    if (outcome != Outcome.SAME_FAILURE || best != null && Take.ORDER.compare(take, best) >= 0) {
+    fruitless += RUN_STEPS + attempt.steps;
+    if (outcome != Outcome.SAME_FAILURE
+        || best != null && Attempt.ORDER.compare(attempt, best) >= 0) {
       return false;
     }
     fruitless = 0;
-    best = take;
-    script = take.script();
+    best = attempt;
+    schedule = attempt.schedule();
     return true;
   }
 }

@@ -16,7 +16,7 @@ public final class ProbeWatch implements Watches.Watch {
   public final String name;
 
   private final Scheduler scheduler;
-  private final Onlooker onlooker;
+  private final Evaluator evaluator;
   private final Callable<Double> value;
   private final Period period;
   private final @Nullable ProbeFile file;
@@ -30,13 +30,13 @@ public final class ProbeWatch implements Watches.Watch {
 
   public ProbeWatch(
       Scheduler scheduler,
-      Onlooker onlooker,
+      Evaluator evaluator,
       String name,
       long period,
       Callable<Double> value,
       @Nullable ProbeFile file) {
     this.scheduler = scheduler;
-    this.onlooker = onlooker;
+    this.evaluator = evaluator;
     this.name = name;
     this.value = value;
     this.period = new Period(scheduler.clock.now(), period);
@@ -49,7 +49,7 @@ public final class ProbeWatch implements Watches.Watch {
       long time = period.time(now);
       Double sample;
       try {
-        sample = onlooker.look(value, time);
+        sample = evaluator.look(value, time);
       } catch (Exception | AssertionError e) {
         scheduler.stop(Violations.of(scheduler, "probe " + Text.quote(name), "threw " + e, time));
         return;

@@ -33,13 +33,13 @@ class SearchTest {
   }
 
   private static Memory step(Toy toy, Search search, boolean plainPoints) {
-    Follower follower = new Follower(search.next());
-    ToyRun run = new ToyRun(toy, ToyRun.rules(follower.mode(), plainPoints), follower, follower);
+    PrefixStrategy strategy = new PrefixStrategy(search.next());
+    ToyRun run = new ToyRun(toy, ToyRun.rules(strategy.mode(), plainPoints), strategy, strategy);
     assertNotEquals(
         Verdict.INCONCLUSIVE,
         run.scheduler.ending().verdict(),
         () -> run.scheduler.ending().message() + " in " + toy);
-    search.feed(follower.execution());
+    search.feed(strategy.execution());
     return run.memory;
   }
 
@@ -135,7 +135,7 @@ class SearchTest {
     Set<List<Move>> announced = new HashSet<>();
     int most = 0;
     while (!search.isExhausted()) {
-      search.upcoming(4).forEach(guide -> announced.add(guide.moves()));
+      search.upcoming(4).forEach(prefix -> announced.add(prefix.moves()));
       most = Math.max(most, announced.size());
       announced.remove(search.next().moves());
       step(toy, search, true);
@@ -170,10 +170,10 @@ class SearchTest {
     String section = "LOCK 0, WRITE 0, UNLOCK 0";
     Search search = search("strategy=reach");
     step(Toy.parse("VOLATILE_READ 1, " + section, section), search, false);
-    Follower follower = new Follower(search.next());
+    PrefixStrategy strategy = new PrefixStrategy(search.next());
     ToyRun run =
         new ToyRun(
-            Toy.parse(section, section), ToyRun.rules(follower.mode(), false), follower, follower);
+            Toy.parse(section, section), ToyRun.rules(strategy.mode(), false), strategy, strategy);
     assertEquals(
         "the program is not deterministic: the same schedule led elsewhere at step 3, where now \"t0\" is at monitor-enter at t0:1",
         run.scheduler.ending().message());

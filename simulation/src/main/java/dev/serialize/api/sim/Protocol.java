@@ -1,7 +1,7 @@
 package dev.serialize.api.sim;
 
-import dev.serialize.internal.simulation.Crossings;
 import dev.serialize.internal.simulation.Processes;
+import dev.serialize.internal.simulation.ProtocolProxy;
 import dev.serialize.internal.simulation.ProtocolWatch;
 import dev.serialize.internal.text.Text;
 import java.time.Duration;
@@ -23,35 +23,35 @@ public final class Protocol {
 
   /** Allows an event in a state. */
   public Protocol on(String from, String event, String to) {
-    Processes.run(inside -> watch.allow(from, event, to));
+    Processes.run(access -> watch.allow(from, event, to));
     return this;
   }
 
   /** Says how soon a state must be left for another. */
   public Protocol within(String state, Duration time) {
     long nanos = Processes.positive(time, "the deadline of state " + Text.quote(state));
-    Processes.run(inside -> watch.limit(state, nanos));
+    Processes.run(access -> watch.limit(state, nanos));
     return this;
   }
 
   /** Keeps a machine for each value of the calls' first argument, which events then leave out. */
   public Protocol perFirstArgument() {
-    Processes.run(inside -> watch.useKeys());
+    Processes.run(access -> watch.useKeys());
     return this;
   }
 
   /** Returns an object that passes each call on to the target, and makes it an event. */
   public <T> T watch(Class<T> controlInterface, T target) {
-    return Crossings.proxy(watch, controlInterface, target);
+    return ProtocolProxy.proxy(watch, controlInterface, target);
   }
 
   /** Reports an event that is no call, such as one of the environment's. */
   public void event(String event) {
-    Crossings.report(watch, "", event);
+    ProtocolProxy.report(watch, "", event);
   }
 
   /** As {@link #event(String)}, for the machine of one key. */
   public void event(Object key, String event) {
-    Crossings.report(watch, Crossings.text(key), event);
+    ProtocolProxy.report(watch, ProtocolProxy.text(key), event);
   }
 }

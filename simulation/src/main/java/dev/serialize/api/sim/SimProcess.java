@@ -37,11 +37,11 @@ public final class SimProcess {
   }
 
   public boolean isPassive() {
-    return Processes.with(inside -> inside.scheduler.agenda.isPassive(inside.taskOf(thread)));
+    return Processes.with(access -> access.scheduler.processes.isPassive(access.taskOf(thread)));
   }
 
   public boolean isTerminated() {
-    return Processes.with(inside -> inside.taskOf(thread).hasEnded());
+    return Processes.with(access -> access.taskOf(thread).hasEnded());
   }
 
   @Override

@@ -1,7 +1,7 @@
 package dev.serialize.api.sim;
 
 import dev.serialize.internal.model.Rng;
-import dev.serialize.internal.runtime.Inside;
+import dev.serialize.internal.runtime.RunAccess;
 import dev.serialize.internal.simulation.InvariantWatch;
 import dev.serialize.internal.simulation.Processes;
 import dev.serialize.internal.simulation.ProtocolWatch;
@@ -26,7 +26,7 @@ public final class Simulation {
 
   public static Duration now() {
     Processes.requireAgent();
-    return Duration.ofNanos(Inside.now());
+    return Duration.ofNanos(RunAccess.now());
   }
 
   /** Makes a process and activates it now. */
@@ -62,7 +62,7 @@ public final class Simulation {
   /** A stream that depends on the seed and its name alone, so no schedule can shift it. */
   public static RandomStream stream(String name) {
     return new RandomStream(
-        Processes.with(inside -> new Rng(Rng.mix(inside.seed(), name.length()), name.hashCode())));
+        Processes.with(access -> new Rng(Rng.mix(access.seed(), name.length()), name.hashCode())));
   }
 
   /**
@@ -72,12 +72,12 @@ public final class Simulation {
   public static Invariant invariant(String name, BooleanSupplier condition) {
     return new Invariant(
         Processes.watch(
-            inside -> new InvariantWatch(inside.scheduler, inside.onlooker(), name, condition)));
+            access -> new InvariantWatch(access.scheduler, access.evaluator(), name, condition)));
   }
 
   public static Protocol protocol(String name, String initialState) {
     return new Protocol(
-        Processes.watch(inside -> new ProtocolWatch(inside.scheduler, name, initialState)));
+        Processes.watch(access -> new ProtocolWatch(access.scheduler, name, initialState)));
   }
 
   /**
@@ -86,14 +86,14 @@ public final class Simulation {
   public static void probe(String name, Duration period, DoubleSupplier value) {
     long nanos = Processes.positive(period, "the period of probe " + Text.quote(name));
     Processes.watch(
-        inside ->
+        access ->
             new ProbeWatch(
-                inside.scheduler,
-                inside.onlooker(),
+                access.scheduler,
+                access.evaluator(),
                 name,
                 nanos,
                 value::getAsDouble,
-                inside.probeFile()));
+                access.probeFile()));
   }
 
   /**
@@ -111,6 +111,6 @@ public final class Simulation {
   }
 
   public static Snapshot snapshot() {
-    return Processes.with(inside -> new Snapshot(inside.scheduler));
+    return Processes.with(access -> new Snapshot(access.scheduler));
   }
 }

@@ -4,7 +4,7 @@ import dev.serialize.internal.model.Scheduler;
 import dev.serialize.internal.model.Watches;
 import dev.serialize.internal.options.Durations;
 import dev.serialize.internal.text.Text;
-import dev.serialize.internal.watch.Onlooker;
+import dev.serialize.internal.watch.Evaluator;
 import dev.serialize.internal.watch.Period;
 import dev.serialize.internal.watch.Violations;
 import java.util.concurrent.Callable;
@@ -16,7 +16,7 @@ public final class InvariantWatch implements Watches.Watch {
   private static final long HOLDS = -1;
 
   private final Scheduler scheduler;
-  private final Onlooker onlooker;
+  private final Evaluator evaluator;
   private final String name;
   private final Callable<Boolean> condition;
   private @Nullable Period period;
@@ -26,9 +26,9 @@ public final class InvariantWatch implements Watches.Watch {
   private boolean putOff;
 
   public InvariantWatch(
-      Scheduler scheduler, Onlooker onlooker, String name, BooleanSupplier condition) {
+      Scheduler scheduler, Evaluator evaluator, String name, BooleanSupplier condition) {
     this.scheduler = scheduler;
-    this.onlooker = onlooker;
+    this.evaluator = evaluator;
     this.name = name;
     this.condition = condition::getAsBoolean;
     checkedAt = scheduler.clock.now();
@@ -73,7 +73,7 @@ public final class InvariantWatch implements Watches.Watch {
   private boolean check(long time) {
     Boolean holds;
     try {
-      holds = onlooker.look(condition, time);
+      holds = evaluator.look(condition, time);
     } catch (Exception | AssertionError e) {
       scheduler.stop(Violations.of(scheduler, "invariant " + Text.quote(name), "threw " + e, time));
       return false;

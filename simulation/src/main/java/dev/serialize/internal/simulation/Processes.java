@@ -4,13 +4,13 @@ import dev.serialize.internal.bridge.Gate;
 import dev.serialize.internal.bridge.Internals;
 import dev.serialize.internal.model.Task;
 import dev.serialize.internal.model.Watches;
-import dev.serialize.internal.runtime.Inside;
+import dev.serialize.internal.runtime.RunAccess;
 import dev.serialize.internal.text.Text;
 import java.time.Duration;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
-/** Makes processes of threads, and checks what they ask of the agenda. */
+/** Makes processes of threads, and checks what they ask of the process queue. */
 public final class Processes {
   /** Times must fit in a long of nanoseconds with room to spare. */
   private static final Duration LONGEST = Duration.ofDays(36_500);
@@ -31,36 +31,36 @@ public final class Processes {
     }
   }
 
-  public static <T> T with(Function<Inside, T> action) {
+  public static <T> T with(Function<RunAccess, T> action) {
     requireAgent();
-    return Inside.apply(action);
+    return RunAccess.apply(action);
   }
 
-  public static void run(Consumer<Inside> action) {
+  public static void run(Consumer<RunAccess> action) {
     with(
-        inside -> {
-          action.accept(inside);
-          return inside;
+        access -> {
+          action.accept(access);
+          return access;
         });
   }
 
-  public static <T extends Watches.Watch> T watch(Function<Inside, T> factory) {
+  public static <T extends Watches.Watch> T watch(Function<RunAccess, T> factory) {
     return with(
-        inside -> {
-          T watch = factory.apply(inside);
-          inside.add(watch);
+        access -> {
+          T watch = factory.apply(access);
+          access.add(watch);
           return watch;
         });
   }
 
   /** Returns a passive process. */
   public static Thread create(String name, Code code) {
-    run(Inside::task);
+    run(RunAccess::task);
     Thread thread = new Thread(new Life(code), name);
     thread.setDaemon(true);
     // A start from here is no switch point, so the thread has not begun when it is enlisted.
     thread.start();
-    run(inside -> inside.scheduler.agenda.enlist(inside.taskOf(thread)));
+    run(access -> access.scheduler.processes.enlist(access.taskOf(thread)));
     return thread;
   }
 
@@ -77,7 +77,7 @@ public final class Processes {
 
   @SuppressWarnings("ThreadPriorityCheck") // With the option 'priorities', they bind.
   public static void raise(String event, Runnable handler) {
-    run(Inside::task);
+    run(RunAccess::task);
     Thread thread = new Thread(handler, event);
     thread.setDaemon(true);
     thread.setPriority(Thread.MAX_PRIORITY);
@@ -86,65 +86,65 @@ public final class Processes {
 
   public static void hold(Duration time) {
     run(
-        inside -> {
-          Task task = process(inside, "hold");
+        access -> {
+          Task task = process(access, "hold");
           if (time.isNegative()) {
             throw new IllegalArgumentException(
                 name(task) + " cannot hold for a negative time, " + time);
           }
-          inside.scheduler.agenda.hold(
+          access.scheduler.processes.hold(
               task,
-              future(inside, task, time.plusNanos(inside.scheduler.clock.now()), "hold until"));
+              future(access, task, time.plusNanos(access.scheduler.clock.now()), "hold until"));
         });
   }
 
   public static void passivate() {
-    run(inside -> inside.scheduler.agenda.passivate(process(inside, "passivate")));
+    run(access -> access.scheduler.processes.passivate(process(access, "passivate")));
   }
 
   public static void activate(Thread thread, Duration time) {
     run(
-        inside -> {
-          Task task = inside.taskOf(thread);
-          inside.scheduler.agenda.activate(task, future(inside, task, time, "be activated at"));
+        access -> {
+          Task task = access.taskOf(thread);
+          access.scheduler.processes.activate(task, future(access, task, time, "be activated at"));
         });
   }
 
   public static void cancel(Thread thread) {
     run(
-        inside -> {
-          Task task = inside.taskOf(thread);
-          if (task == inside.task()) {
-            inside.scheduler.agenda.passivate(task);
+        access -> {
+          Task task = access.taskOf(thread);
+          if (task == access.task()) {
+            access.scheduler.processes.passivate(task);
           } else {
-            inside.scheduler.agenda.cancel(task);
+            access.scheduler.processes.cancel(task);
           }
         });
   }
 
   public static void runUntil(Duration time) {
     run(
-        inside -> {
-          Task task = inside.task();
+        access -> {
+          Task task = access.task();
           // The steps that set the run up have taken a little time, which is no error.
           boolean justPast = !task.isProcess() && !time.isNegative();
-          long now = inside.scheduler.clock.now();
+          long now = access.scheduler.clock.now();
           long end =
               justPast && time.compareTo(Duration.ofNanos(now)) < 0
                   ? now
-                  : future(inside, task, time, "run until");
-          inside.scheduler.agenda.direct(task);
-          inside.scheduler.agenda.hold(task, end);
+                  : future(access, task, time, "run until");
+          access.scheduler.processes.direct(task);
+          access.scheduler.processes.hold(task, end);
           // The processes that are due at that very time come first.
-          inside.scheduler.agenda.hold(task, end);
+          access.scheduler.processes.hold(task, end);
         });
   }
 
   public static void step() {
     run(
-        inside -> {
-          inside.scheduler.agenda.direct(inside.task());
-          inside.scheduler.agenda.awaitStep(inside.task());
+        access -> {
+          access.scheduler.processes.direct(access.task());
+          access.scheduler.processes.awaitStep(access.task());
         });
   }
 
@@ -156,8 +156,8 @@ public final class Processes {
     return time.toNanos();
   }
 
-  private static long future(Inside inside, Task task, Duration time, String action) {
-    Duration now = Duration.ofNanos(inside.scheduler.clock.now());
+  private static long future(RunAccess access, Task task, Duration time, String action) {
+    Duration now = Duration.ofNanos(access.scheduler.clock.now());
     if (time.compareTo(now) < 0 || time.compareTo(LONGEST) > 0) {
       throw new IllegalArgumentException(
           name(task)
@@ -172,8 +172,8 @@ public final class Processes {
     return time.toNanos();
   }
 
-  private static Task process(Inside inside, String action) {
-    Task task = inside.task();
+  private static Task process(RunAccess access, String action) {
+    Task task = access.task();
     if (!task.isProcess()) {
       throw new IllegalStateException(
           name(task) + " cannot " + action + ", since it is no process; a thread sleeps or waits");

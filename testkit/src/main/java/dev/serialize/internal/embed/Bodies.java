@@ -22,7 +22,7 @@ public final class Bodies {
     void run(T code) throws Throwable;
   }
 
-  public static <T> Conclusion search(Options options, Class<T> type, T body, Call<T> call) {
+  public static <T> SearchResult search(Options options, Class<T> type, T body, Call<T> call) {
     Copy copy = new Copy(body);
     Subject.Test subject = loader -> () -> call.run(type.cast(requireNonNull(copy.in(loader))));
     String name = nameFor(body);

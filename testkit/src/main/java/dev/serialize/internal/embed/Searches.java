@@ -98,36 +98,36 @@ public final class Searches {
    * @param name for the files of a failure
    * @param abandoned asked between runs whether to stop
    */
-  public Conclusion conduct(
+  public SearchResult conduct(
       ClassLoader loader,
       Subject subject,
       String name,
       BooleanSupplier abandoned,
       Function<Finding, List<String>> replayLines) {
     String stem = name.replaceAll("[^\\w.-]+", "_");
-    Conclusion conclusion =
-        Embedded.onStage(
+    SearchResult searchResult =
+        Embedded.withHarness(
             settings,
             loader,
             subject,
-            stage -> {
+            harness -> {
               LocalSearch.Outcome outcome =
                   schedule != null
-                      ? LocalSearch.replay(stage, schedule)
+                      ? LocalSearch.replay(harness, schedule)
                       : new LocalSearch(
-                              stage,
+                              harness,
                               stem.substring(Math.max(0, stem.length() - 150)),
                               command,
                               abandoned)
                           .run(settings);
-              return new Conclusion(outcome.summary(), outcome.thrown(), replayLines);
+              return new SearchResult(outcome.summary(), outcome.thrown(), replayLines);
             },
             finding -> {
               Summary summary = new Summary(new Tally());
               summary.tally.add(finding);
-              return new Conclusion(summary, null, replayLines);
+              return new SearchResult(summary, null, replayLines);
             });
-    SummaryJson.write(conclusion.summary(), settings.options);
-    return conclusion;
+    SummaryJson.write(searchResult.summary(), settings.options);
+    return searchResult;
   }
 }

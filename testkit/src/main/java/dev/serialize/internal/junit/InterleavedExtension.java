@@ -27,11 +27,11 @@ public final class InterleavedExtension
 
   public InterleavedExtension() {}
 
-  /** For a launcher that has not loaded the {@link TwinFilter}. */
+  /** For a launcher that has not loaded the {@link DuplicateTestFilter}. */
   @Override
   public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
     boolean twin =
-        context.getTestMethod().filter(Marks::isTemplate).isPresent()
+        context.getTestMethod().filter(TestSelection::isTemplate).isPresent()
             && !context.getUniqueId().contains("[test-template:");
     return twin
         ? ConditionEvaluationResult.disabled("runs with its parameters")
@@ -79,7 +79,7 @@ public final class InterleavedExtension
   public <T> T interceptTestFactoryMethod(
       Invocation<T> invocation, ReflectiveInvocationContext<Method> call, ExtensionContext context)
       throws Throwable {
-    if (Marks.covers(context)) {
+    if (TestSelection.covers(context)) {
       throw new UsageException(
           "a @TestFactory cannot run under Serialize; call Serialize.check in each dynamic test, in a class that is not covered");
     }
@@ -101,7 +101,7 @@ public final class InterleavedExtension
       ExtensionContext context,
       TestCalls.Phase phase)
       throws Throwable {
-    if (!Marks.covers(context)) {
+    if (!TestSelection.covers(context)) {
       invocation.proceed();
       return;
     }
@@ -129,8 +129,8 @@ public final class InterleavedExtension
   /** Only now has JUnit resolved the arguments of all the test's methods. */
   @Override
   public void afterEach(ExtensionContext context) throws Exception {
-    if (Marks.covers(context) && script(context).hasTest()) {
-      Options options = Marks.options(context);
+    if (TestSelection.covers(context) && script(context).hasTest()) {
+      Options options = TestSelection.options(context);
       Attachment.ensure();
       new InterleavedTest(script(context)).run(options);
     }

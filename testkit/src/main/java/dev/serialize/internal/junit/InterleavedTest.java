@@ -1,6 +1,6 @@
 package dev.serialize.internal.junit;
 
-import dev.serialize.internal.embed.Conclusion;
+import dev.serialize.internal.embed.SearchResult;
 import dev.serialize.internal.embed.Searches;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.result.Finding;
@@ -38,7 +38,7 @@ final class InterleavedTest {
           Program program = lifecycle.in(loader);
           return () -> perform(program);
         };
-    Conclusion conclusion =
+    SearchResult searchResult =
         new Searches(options)
             .conduct(
                 type.getClassLoader(),
@@ -46,11 +46,11 @@ final class InterleavedTest {
                 type.getName() + "." + method + (invocation > 0 ? "." + invocation : ""),
                 () -> !completed && aborts >= ABORTS || caller.isInterrupted(),
                 finding -> replayLines(finding, type, method));
-    Summary summary = conclusion.summary();
+    Summary summary = searchResult.summary();
     if (aborted != null && !completed && summary.tally.findings.isEmpty()) {
       throw aborted;
     }
-    conclusion.assertPassed();
+    searchResult.assertPassed();
     summary
         .tally
         .warnings

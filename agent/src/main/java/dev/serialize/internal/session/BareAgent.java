@@ -1,0 +1,182 @@
+package dev.serialize.internal.session;
+
+import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.Listener;
+import dev.serialize.internal.model.Rng;
+import dev.serialize.internal.options.Option;
+import dev.serialize.internal.options.Options;
+import dev.serialize.internal.report.SummaryJson;
+import dev.serialize.internal.result.Finding;
+import dev.serialize.internal.result.Summary;
+import dev.serialize.internal.result.Tally;
+import dev.serialize.internal.runtime.Plan;
+import dev.serialize.internal.schedule.Replay;
+import dev.serialize.internal.schedule.Schedule;
+import dev.serialize.internal.terminal.Terminal;
+import dev.serialize.internal.text.Text;
+import dev.serialize.internal.text.TextFiles;
+import dev.serialize.internal.text.UsageException;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintStream;
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The bare agent: one run on real threads, with the program's own streams. */
+final class BareAgent {
+  private final Harness harness;
+  private final Options options;
+  private final @Nullable Schedule schedule;
+  private final PrintStream err = System.err;
+  private final long start = System.nanoTime();
+  private final Tally tally = new Tally();
+  private final Summary summary = new Summary(tally);
+  private final @Nullable BareSearch search;
+
+  BareAgent(Harness harness, @Nullable Schedule schedule) {
+    this.harness = harness;
+    this.schedule = schedule;
+    options = harness.settings.options;
+    search =
+        harness.settings.searches && schedule == null ? new BareSearch(harness.settings) : null;
+  }
+
+  /** Checks the user's options, and adds those of the schedule and a seed. */
+  static Options complete(Options given, @Nullable Schedule schedule) {
+    for (Option option : given.asMap().keySet()) {
+      if (option.use == Option.Use.LAUNCHER) {
+        throw new UsageException(
+            "option '"
+                + option.key
+                + "' is the launcher's: java -jar serialize.jar run --"
+                + option.key
+                + " ...");
+      }
+    }
+    if (given.is(Option.STRATEGY, "reach") || given.is(Option.STRATEGY, "exitblock-rw")) {
+      throw new UsageException(
+          "strategy "
+              + given.text(Option.STRATEGY)
+              + " needs the launcher: java -jar serialize.jar explore -- ...");
+    }
+    if (given.has(Option.JSON)) {
+      TextFiles.checkWritable(given.path(Option.JSON), false);
+    }
+    if (given.has(Option.TRACE)) {
+      TextFiles.checkWritable(given.path(Option.TRACE), false);
+    }
+    Options options = schedule == null ? given : schedule.options().overriddenBy(given);
+    if (options.is(Option.STRATEGY, "interactive") && !options.has(Option.SEED)) {
+      // Without a seed to be true to, a person is asked at the consistent states only.
+      options = options.withDefault(Option.POINTS, "sync");
+    }
+    // The runs of a search must all have the same world.
+    return options.withDefault(
+        Option.SEED, options.is(Option.STRATEGY, "exitblock") ? 1 : Rng.drawSeed());
+  }
+
+  int run() {
+    long seed = options.number(Option.SEED);
+    err.println(
+        "serialize: "
+            + (schedule == null
+                ? ""
+                : "replaying " + Text.plain(options.text(Option.REPLAY)) + " with ")
+            + harness.settings.describe(seed));
+    Watchdog.watch(harness.settings, new Alarm());
+    RunResult result = isInteractive() ? new Stepping(harness, schedule).run() : attempt(seed);
+    harness.addWarnings(result, tally);
+    harness.addWarnings(tally);
+    if (!result.passed()) {
+      Finding finding = new Explainer(harness).describe(result);
+      // Someone who steps has seen the report when the run ended.
+      finding.text = isInteractive() ? "" : finding.text;
+      tally.add(finding);
+    } else if (schedule != null && !schedule.failure().isEmpty() && !isInteractive()) {
+      err.println(
+          "serialize: pass: the schedule no longer ends in its failure ("
+              + Text.plain(schedule.failure())
+              + ")");
+    }
+    if (search != null) {
+      search.finish(harness, result, summary, err);
+    }
+    int status = report();
+    return result.ending().kind() == Ending.Kind.EXIT ? result.run().exitStatus() : status;
+  }
+
+  private boolean isInteractive() {
+    return options.is(Option.STRATEGY, "interactive");
+  }
+
+  private RunResult attempt(long seed) {
+    Plan unwatched =
+        search != null
+            ? Plans.withPrefix(harness.settings, search.next())
+            : schedule == null
+                ? Plans.sample(harness.settings, seed, false)
+                : Plans.replay(harness.settings, seed, schedule.segments(), false);
+    // Most runs of a seed pass, and must not pay for the details of a report.
+    List<Listener> listeners = Explainer.watchers(harness.settings, seed, schedule != null);
+    listeners.addAll(0, unwatched.listeners());
+    Plan plan =
+        new Plan(seed, unwatched.cpus(), unwatched.rules(), unwatched.strategy(), listeners, true);
+    PrintStream out = System.out;
+    RunResult result = harness.attempt(plan, true);
+    out.flush();
+    String unfinished =
+        schedule != null && result.passed() ? ((Replay) plan.strategy()).unfinished() : null;
+    if (unfinished != null) {
+      result = new RunResult(plan, result.run(), Ending.inconclusive(unfinished));
+    }
+    if (options.has(Option.TRACE)) {
+      Explainer.closeTrace(result);
+    }
+    return result;
+  }
+
+  private final class Alarm implements Consumer<Finding> {
+    @Override
+    public void accept(Finding finding) {
+      tally.add(finding);
+      Runtime.getRuntime().halt(report());
+    }
+  }
+
+  private int report() {
+    tally.runs = 1;
+    summary.seconds = (System.nanoTime() - start) / 1e9;
+    // A thread that is stuck may hold the lock of System.err.
+    PrintStream raw =
+        new PrintStream(new FileOutputStream(FileDescriptor.err), true, Charset.defaultCharset());
+    for (String warning : tally.warnings.values()) {
+      raw.println("serialize: warning: " + Text.plainLines(warning));
+    }
+    for (Finding finding : tally.findings.values()) {
+      String verdict =
+          "serialize: " + (finding.isFailure() ? "fail: " + finding.kind : "inconclusive");
+      if (isInteractive()) {
+        raw.println(verdict + (finding.isFailure() ? "" : ": " + Text.plain(finding.message)));
+        raw.print(finding.text);
+        continue;
+      }
+      String file = search != null ? finding.schedule : options.text(Option.REPLAY);
+      raw.println(verdict + (file.isEmpty() ? " with seed " + finding.seed : "") + "\n");
+      raw.println(Terminal.show(finding.text));
+      raw.println(
+          "To replay:\n  "
+              + Text.shell(
+                  OwnCommand.withAgentOptions(
+                      file.isEmpty() ? given().toString() : Option.REPLAY.key + "=" + file)));
+    }
+    SummaryJson.write(summary, options);
+    return summary.verdict().status;
+  }
+
+  private Options given() {
+    Options run = options.ofRun();
+    return run.is(Option.STRATEGY, "auto") ? run.without(Option.STRATEGY) : run;
+  }
+}

@@ -1,0 +1,184 @@
+package dev.serialize.internal.session;
+
+import dev.serialize.internal.analysis.Analysis;
+import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.Listener;
+import dev.serialize.internal.model.Verdict;
+import dev.serialize.internal.model.Watches;
+import dev.serialize.internal.options.Option;
+import dev.serialize.internal.options.Options;
+import dev.serialize.internal.options.Settings;
+import dev.serialize.internal.result.Tally;
+import dev.serialize.internal.rewrite.Scope;
+import dev.serialize.internal.rewrite.Transformer;
+import dev.serialize.internal.runtime.Plan;
+import dev.serialize.internal.runtime.Program;
+import dev.serialize.internal.runtime.Run;
+import dev.serialize.internal.runtime.Runner;
+import dev.serialize.internal.search.PrefixStrategy;
+import dev.serialize.internal.text.UsageException;
+import dev.serialize.internal.world.MirrorLoader;
+import dev.serialize.internal.world.Singletons;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Runs one subject under any plan, each time in a fresh world. */
+public final class Harness {
+  public final Settings settings;
+
+  private final Runner runner;
+  private final Transformer transformer;
+  private final ClassLoader loader;
+  private final Subject subject;
+  private final boolean alwaysReload;
+  private @Nullable Program program;
+  private @Nullable Streams streams;
+
+  /** The latest run, until the next one has the JVM cleaned up after it. */
+  private @Nullable Run previous;
+
+  private long runs;
+
+  public Harness(
+      Settings settings,
+      Runner runner,
+      Transformer transformer,
+      ClassLoader loader,
+      Subject subject) {
+    this.settings = settings;
+    this.runner = runner;
+    this.transformer = transformer;
+    this.loader = loader;
+    this.subject = subject;
+    alwaysReload = settings.options.is(Option.ISOLATION, "loader");
+    runner.setPatience(settings.options.nanos(Option.PATIENCE));
+    runner.setAwaitsThreads(!(subject instanceof Subject.Test));
+    transformer.setLastingLoader(loader);
+  }
+
+  public static Scope scope(Settings settings) {
+    Options options = settings.options;
+    return new Scope(
+        settings.needsPlainAccesses(),
+        settings.searches,
+        options.patterns(Option.INCLUDE),
+        options.patterns(Option.EXCLUDE),
+        options.patterns(Option.IGNORE));
+  }
+
+  /** Prepares for many runs: on the engine that the options ask for, with their output kept. */
+  public void repeatInto(Streams captured) {
+    streams = captured;
+    Options options = settings.options;
+    if (!runner.useFibers(!options.is(Option.ENGINE, "threads"))
+        && options.is(Option.ENGINE, "fibers")) {
+      throw new UsageException(
+          "engine fibers needs JDK 21 or later, and this is JDK " + Runtime.version().feature());
+    }
+  }
+
+  public String engine() {
+    return runner.usesFibers() ? "fibers" : "threads";
+  }
+
+  /** Whether no run has been made in this JVM. */
+  public boolean isFresh() {
+    return runs == 0;
+  }
+
+  /** Takes a source of plans, because a run that fibers cannot carry is begun again on threads. */
+  public RunResult run(Supplier<Plan> plans) {
+    RunResult result = attempt(plans.get(), false);
+    return result.run().wasPinned() ? attempt(plans.get(), true) : result;
+  }
+
+  /** For a plan that cannot be made twice, on threads if it says so. */
+  public RunResult attempt(Plan plan, boolean onThreads) {
+    cleanUp();
+    boolean reload = alwaysReload || transformer.limits.whyNewLoader() != null && runs > 0;
+    ClassLoader classes = reload ? new MirrorLoader(loader, scope(settings)) : loader;
+    if (program == null || reload) {
+      program = subject.in(classes);
+    }
+    if (runs == 0) {
+      // By now the rewriter has loaded all that it needs of the JDK.
+      transformer.catchUp();
+    }
+    if (streams != null) {
+      streams.reset();
+      Singletons.resetPoolNumbers();
+    }
+    // Of a search, the first run's; of a failure, which is run again in a new JVM, that one's.
+    runner.setProbes(
+        runs == 0 && settings.options.has(Option.PROBES)
+            ? settings.options.path(Option.PROBES)
+            : null);
+    runs++;
+    Run run = runner.run(program, classes, plan, onThreads);
+    previous = run;
+    Ending ending = runner.verdict(run);
+    Ending strayed =
+        ending.verdict() == Verdict.PASS && plan.strategy() instanceof PrefixStrategy strategy
+            ? strategy.unfinished()
+            : null;
+    return new RunResult(plan, run, strayed != null ? strayed : ending);
+  }
+
+  /** Undoes what the latest run did to the JVM. */
+  public void cleanUp() {
+    if (previous != null) {
+      runner.cleanUp(previous);
+
+      previous = null;
+    }
+  }
+
+  /** The latest run's standard output. */
+  public String output() {
+    return streams == null ? "" : streams.output();
+  }
+
+  /** All that the latest run printed. */
+  public String transcript() {
+    return streams == null ? "" : streams.transcript();
+  }
+
+  /** Adds what the user should know of a run, other than its verdict. */
+  public void addWarnings(RunResult result, Tally tally) {
+    Run run = result.run();
+    if (!run.warnings.isEmpty()) {
+      run.warnings.forEach(tally::warn);
+    }
+    for (Listener listener : result.plan().listeners()) {
+      if (listener instanceof Analysis analysis) {
+        analysis.addWarnings(tally);
+      }
+    }
+    if (run.scheduler.watches.isUsed() && result.passed()) {
+      run.scheduler.watches.all().stream()
+          .map(Watches.Watch::doubt)
+          .filter(doubt -> !doubt.isEmpty())
+          .forEach(tally::warn);
+    }
+    String influence = run.scheduler.outside.influence();
+    if (influence != null) {
+      tally.warn("outside", "seed " + result.plan().seed() + " may not repeat: " + influence);
+    }
+  }
+
+  /** Adds what the user should know of the classes. */
+  public void addWarnings(Tally tally) {
+    for (String reduction : transformer.limits.reductions()) {
+      tally.warn(Tally.REDUCED + reduction, reduction);
+    }
+    if (settings.needsPlainAccesses() && !transformer.limits.hasPlainAccesses() && runs > 0) {
+      tally.warn(
+          "include",
+          "'include' and 'exclude' leave no class whose fields are watched, so races on fields go unseen");
+    }
+    String why = transformer.limits.whyNewLoader();
+    if (why != null && !alwaysReload && runs > 1) {
+      tally.warn("loader", "each run gets a new class loader, which is slower, because " + why);
+    }
+  }
+}

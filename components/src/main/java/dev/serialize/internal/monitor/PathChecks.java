@@ -1,0 +1,258 @@
+package dev.serialize.internal.monitor;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.serialize.internal.bridge.Internals;
+import dev.serialize.internal.drive.RunControl;
+import dev.serialize.internal.model.Diagnosis;
+import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.Frames;
+import dev.serialize.internal.model.Op;
+import dev.serialize.internal.model.Scheduler;
+import dev.serialize.internal.model.Shadow;
+import dev.serialize.internal.model.Site;
+import dev.serialize.internal.model.Task;
+import dev.serialize.internal.model.Verdict;
+import dev.serialize.internal.text.UsageException;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.locks.AbstractQueuedSynchronizer;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/** Looks for what is wrong at the end of a path. */
+final class PathChecks<T> {
+  /** Turns that woken threads get to show that one of them goes on. */
+  private static final int MAX_PROBE_TURNS = 1000;
+
+  private final RunControl control;
+  private final Scheduler scheduler;
+  private final StateView<T> view;
+  private final MonitorThreads<T> threads;
+  private final PathResult pathResult;
+  private final String target;
+
+  PathChecks(RunControl control, StateView<T> view, PathResult pathResult, String target) {
+    this.control = control;
+    this.view = view;
+    this.pathResult = pathResult;
+    this.target = target;
+    scheduler = control.scheduler;
+    threads = view.threads();
+  }
+
+  /** Takes the thread that has just had its turn, and whether the user's code may look. */
+  void inspect(@Nullable Caller mover, boolean consistent) {
+    if (mover != null && mover.thrown != null) {
+      threw(mover, mover.thrown);
+    }
+    locks();
+    for (MonitorSpec.Rule<T> rule :
+        consistent ? view.spec().rules : List.<MonitorSpec.Rule<T>>of()) {
+      require(rule, mover == null ? control.self : mover.task);
+    }
+  }
+
+  private PathViolation violation(
+      Ending.Kind kind, boolean isError, String name, String detail, String message) {
+    return new PathViolation(
+        kind, isError, name, kind.label() + " " + detail, message, List.copyOf(pathResult.story));
+  }
+
+  private PathViolation found(
+      PathViolation violation, List<Task> culprits, @Nullable Throwable thrown) {
+    if (violation.key().equals(target)) {
+      throw control.end(
+          new Ending(
+              Verdict.FAIL,
+              violation.kind(),
+              violation.message(),
+              violation.key(),
+              culprits,
+              thrown));
+    }
+    return violation;
+  }
+
+  private void threw(Caller caller, Throwable thrown) {
+    pathResult.thrown = thrown;
+    pathResult.atOnce = caller.turns == 1;
+    String place =
+        Arrays.stream(thrown.getStackTrace())
+            .filter(Frames::isProgram)
+            .findFirst()
+            .map(Frames::place)
+            .orElse("");
+    PathViolation violation =
+        violation(
+            Ending.Kind.EXCEPTION,
+            true,
+            caller.operation,
+            thrown.getClass().getName() + " " + place,
+            caller.operation + " threw " + RunControl.describe(thrown));
+    pathResult.violations.add(found(violation, List.of(caller.task), thrown));
+  }
+
+  private void require(MonitorSpec.Rule<T> rule, Task mover) {
+    String how = "";
+    pathResult.observing = true;
+    try {
+      if (!Boolean.TRUE.equals(rule.requirement().of(view))) {
+        how = "is violated";
+      }
+    } catch (UsageException e) {
+      throw e;
+    } catch (Throwable e) {
+      RunControl.passOn(e);
+      how = "threw " + RunControl.describe(e);
+    }
+    pathResult.observing = false;
+    if (!how.isEmpty()) {
+      String message = "the requirement \"" + rule.name() + "\" " + how;
+      pathResult.violations.add(
+          found(
+              violation(Ending.Kind.INVARIANT, rule.isError(), rule.name(), rule.name(), message),
+              List.of(mover),
+              null));
+    }
+  }
+
+  private void locks() {
+    Diagnosis diagnosis = new Diagnosis(scheduler.threads.all());
+    Ending cycle = diagnosis.cycle();
+    if (cycle != null) {
+      String name = requireNonNull(threads.of(cycle.culprits().get(0).id)).operation;
+      pathResult.violations.add(
+          found(
+              violation(Ending.Kind.DEADLOCK, true, name, cycle.signature(), cycle.message()),
+              cycle.culprits(),
+              null));
+      return;
+    }
+    pathResult.stalled = threads.alive().stream().anyMatch(this::isStalled);
+    for (Caller caller : threads.alive()) {
+      Task holder = diagnosis.holder(caller.task);
+      Caller owner = holder == null ? keeperOfPermitFor(caller) : threads.of(holder.id);
+      if (owner != null && (owner.task.hasEnded() || isStalled(owner))) {
+        boolean ended = owner.task.hasEnded();
+        String message =
+            caller.operation
+                + " "
+                + diagnosis.describe(caller.task, Shadow::typeName)
+                + (holder == null ? ", whose permit is kept by " + owner.operation : "")
+                + (ended
+                    ? ""
+                    : ", which waits at " + owner.task.programSite + " where no call can wake it");
+        String detail = "held " + (ended ? owner.operation : owner.task.programSite);
+        PathViolation violation =
+            found(
+                violation(Ending.Kind.DEADLOCK, true, caller.operation, detail, message),
+                List.of(caller.task, owner.task),
+                null);
+        if (ended) {
+          pathResult.violations.add(violation);
+        } else if (owner.task.op != Op.SPIN) {
+          pathResult.ifForEver = violation;
+        }
+      }
+      if (isStalled(caller) && caller.holdsLock() && caller.task.op == Op.SPIN) {
+        String place = caller.task.programSite.toString();
+        String message =
+            caller.operation
+                + " spins at "
+                + place
+                + " while it holds a lock, so no call can end that";
+        pathResult.ifForEver =
+            found(
+                violation(Ending.Kind.LIVELOCK, true, caller.operation, place, message),
+                List.of(caller.task),
+                null);
+      }
+    }
+  }
+
+  /** Whether it waits, and meanwhile keeps a lock, or a permit that another call waits for. */
+  private boolean isStalled(Caller caller) {
+    return caller.place() == Caller.Place.WAITING
+        && (caller.holdsLock()
+            || !caller.permits.isEmpty()
+                && threads.alive().stream().anyMatch(caller::keepsPermitFrom));
+  }
+
+  private @Nullable Caller keeperOfPermitFor(Caller waiter) {
+    return threads.alive().stream()
+        .filter(caller -> caller.keepsPermitFrom(waiter))
+        .findFirst()
+        .orElse(null);
+  }
+
+  /**
+   * If nothing can happen without a new call, wakes all waiters, as a JVM may do at any time. One
+   * whose call then ends had no reason to sleep. This spoils the state, so it comes last.
+   */
+  void wakeSleepers() {
+    if (!view.atRest() || scheduler.clock.hasTimers()) {
+      return;
+    }
+    Map<Caller, String> sleepers = new LinkedHashMap<>();
+    for (Caller caller : threads.alive()) {
+      if (caller.introduced && caller.place() == Caller.Place.WAITING) {
+        sleepers.put(caller, caller.task.programSite.toString());
+      }
+    }
+    threads.frozen = true;
+    sleepers.keySet().forEach(caller -> wake(caller.task));
+    for (int turns = 0; turns < MAX_PROBE_TURNS; turns++) {
+      Caller next = threads.alive().stream().filter(Caller::canGoOn).findFirst().orElse(null);
+      if (next == null) {
+        return;
+      }
+      threads.advance(next, List.of());
+      String place = sleepers.get(next);
+      if (next.finished && place != null) {
+        String message =
+            next.operation
+                + " is left asleep"
+                + (place.isEmpty() ? "" : " at " + place)
+                + ", and would go on if it were woken";
+        pathResult.violations.add(
+            found(
+                violation(Ending.Kind.DORMANCY, true, next.operation, place, message),
+                List.of(next.task),
+                null));
+        return;
+      }
+    }
+  }
+
+  private void wake(Task task) {
+    Shadow lock = task.target;
+    if (task.op == Op.WAKE && task.isDormant() && lock != null && lock.owner() == null) {
+      control.quiet(
+          () -> {
+            scheduler.monitors.enter(control.self, lock, Site.NONE);
+            scheduler.monitors.notifyAll(control.self, lock, Site.NONE);
+            scheduler.monitors.release(control.self, lock, Site.NONE);
+          });
+    } else if (task.op == Op.PARK
+        && LockSupport.getBlocker(task.thread)
+            instanceof AbstractQueuedSynchronizer.ConditionObject condition
+        && threads.callers.stream().noneMatch(Caller::holdsLock)) {
+      signal(condition);
+    }
+  }
+
+  /** An await ignores a mere unpark, so the condition is signalled under its own lock. */
+  private static void signal(AbstractQueuedSynchronizer.ConditionObject condition) {
+    long offset = Internals.offset(AbstractQueuedSynchronizer.ConditionObject.class, "this$0");
+    if (Internals.getReference(condition, offset) instanceof AbstractQueuedSynchronizer lock
+        && lock.getClass().getName().startsWith("java.util.concurrent.locks.Reentrant")
+        && lock.getQueueLength() == 0) {
+      lock.acquire(1);
+      condition.signalAll();
+      lock.release(1);
+    }
+  }
+}

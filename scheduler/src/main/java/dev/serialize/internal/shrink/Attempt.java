@@ -1,0 +1,111 @@
+package dev.serialize.internal.shrink;
+
+import dev.serialize.internal.model.Candidates;
+import dev.serialize.internal.model.Choice;
+import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.Op;
+import dev.serialize.internal.model.Scheduler;
+import dev.serialize.internal.model.Strategy;
+import dev.serialize.internal.model.Task;
+import dev.serialize.internal.schedule.Recorder;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** One attempt: wraps its strategy, stops it when it grows too long, and notes it as a script. */
+final class Attempt implements Strategy {
+  /** By what is simpler. */
+  static final Comparator<Attempt> ORDER =
+      Comparator.<Attempt>comparingInt(attempt -> attempt.preemptions)
+          .thenComparingInt(attempt -> attempt.rarities)
+          .thenComparingLong(attempt -> attempt.steps)
+          .thenComparingInt(attempt -> attempt.turns.size());
+
+  private static final int STEPS_PER_LOOK_AT_CLOCK = 256;
+
+  int preemptions;
+  long steps;
+
+  private final Strategy strategy;
+  private final long deadline;
+  private final long maxSteps;
+  private final Progress progress = new Progress();
+  private final List<EditableSchedule.Turn> turns = new ArrayList<>();
+  private final Map<EditableSchedule.Nth, Long> answers = new LinkedHashMap<>();
+  private int rarities;
+  private @Nullable Task running;
+
+  @SuppressWarnings("NullAway.Init") // begin() comes before the first pick.
+  private Scheduler scheduler;
+
+  Attempt(Function<Progress, Strategy> strategy, long deadline, long maxSteps) {
+    this.strategy = strategy.apply(progress);
+    this.deadline = deadline;
+    this.maxSteps = maxSteps;
+  }
+
+  Strategy strategy() {
+    return strategy;
+  }
+
+  EditableSchedule schedule() {
+    List<EditableSchedule.Turn> all = new ArrayList<>(turns);
+    if (running != null) {
+      all.add(
+          new EditableSchedule.Turn(
+              EditableSchedule.Point.of(running), Integer.MAX_VALUE, Integer.MAX_VALUE, false));
+    }
+    return new EditableSchedule(all, answers);
+  }
+
+  @Override
+  public void begin(Scheduler started) {
+    scheduler = started;
+    started.outside.setPatience(Math.max(0, deadline - System.nanoTime()));
+    strategy.begin(started);
+  }
+
+  @Override
+  public Task pick(Candidates candidates, Task last) {
+    boolean look = ++steps % STEPS_PER_LOOK_AT_CLOCK == 0 || last.op == Op.LOOP;
+    if (steps > maxSteps
+        || turns.size() > Recorder.MAX_SEGMENTS
+        || look && System.nanoTime() - deadline > 0) {
+      scheduler.stop(Ending.inconclusive("the attempt at a simpler schedule took too long"));
+      return candidates.get(0);
+    }
+    Task previous = running;
+    if (previous != null) {
+      progress.arrive(previous);
+    }
+    Task next = strategy.pick(candidates, last);
+    if (previous != null && previous != next) {
+      preemptions += Recorder.isPreemption(previous, next) ? 1 : 0;
+      EditableSchedule.Point end = EditableSchedule.Point.of(previous);
+      turns.add(
+          new EditableSchedule.Turn(
+              end, progress.arrivals(end), progress.steps(previous), previous.isEnabled()));
+    }
+    running = next.id == Task.CLOCK ? null : next;
+    if (running == null) {
+      turns.add(EditableSchedule.Turn.TICK);
+    }
+    return next;
+  }
+
+  @Override
+  public Choice.Option choose(Choice choice) {
+    EditableSchedule.Nth nth = progress.nextChoice(choice);
+    Choice.Option option = strategy.choose(choice);
+    boolean isRare = choice.kind().rarity > 0;
+    if (!isRare || option != choice.usual()) {
+      answers.put(nth, option.lineage());
+      rarities += isRare ? 1 : 0;
+    }
+    return option;
+  }
+}
