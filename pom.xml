@@ -35,6 +35,8 @@
     <junit.version>5.14.5</junit.version>
     <!-- The model is about identity, "a && b || c" is common knowledge, and rewritten code passes enums as numbers. -->
     <errorprone>-Xplugin:ErrorProne -Xep:ReferenceEquality:OFF -Xep:OperatorPrecedence:OFF -Xep:EnumOrdinal:OFF</errorprone>
+    <!-- The argument for main code, which the profile "checks" sets. -->
+    <checked>-proc:none</checked>
   </properties>
 
   <dependencies>
@@ -63,8 +65,7 @@
               <arg>-Xlint:all,-options,-processing,-serial,-classfile</arg>
               <!-- Linking string concatenation at run time would slow every start of the agent. -->
               <arg>-XDstringConcat=inline</arg>
-              <arg>--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED</arg>
-            </compilerArgs>
+              </compilerArgs>
           </configuration>
         </plugin>
         <plugin>
@@ -108,6 +109,9 @@
           <name>!quick</name>
         </property>
       </activation>
+      <properties>
+        <checked>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.serialize</checked>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -156,7 +160,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.serialize</arg>
+                    <arg>${checked}</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

@@ -41,6 +41,34 @@
     </resources>
     <plugins>
       <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <excludes>
+                <exclude>**/start/*</exclude>
+              </excludes>
+            </configuration>
+          </execution>
+          <execution>
+            <id>compile-start</id>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <release>8</release>
+              <includes>
+                <include>**/start/*</include>
+              </includes>
+              <compilerArgs combine.children="append">
+                <arg>${checked}</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
           <!-- Shading replaces this jar, and must not be handed its own earlier result. -->
@@ -106,9 +134,9 @@
               </relocations>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>dev.serialize.internal.launcher.Main</mainClass>
+                  <mainClass>dev.serialize.internal.start.Start</mainClass>
                   <manifestEntries>
-                    <Premain-Class>dev.serialize.internal.agent.Agent</Premain-Class>
+                    <Premain-Class>dev.serialize.internal.start.Start</Premain-Class>
                     <Can-Retransform-Classes>true</Can-Retransform-Classes>
                     <Implementation-Version>${project.version}</Implementation-Version>
                   </manifestEntries>

@@ -1,8 +1,7 @@
 package dev.serialize.internal.agent;
 
-import dev.serialize.internal.model.Verdict;
+import dev.serialize.internal.jdk.JdkCheck;
 import dev.serialize.internal.session.Launch;
-import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.UsageException;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
@@ -21,11 +20,9 @@ public final class Agent {
       BridgeInstaller.install(instrumentation);
       Launch.prepare(arguments == null ? "" : arguments, instrumentation);
     } catch (UsageException e) {
-      System.err.println("serialize: " + Text.plain(String.valueOf(e.getMessage())));
-      Runtime.getRuntime().halt(UsageException.STATUS);
+      Refusal.exit(e, instrumentation);
     } catch (IOException | ReflectiveOperationException | LinkageError | RuntimeException e) {
-      System.err.println("serialize: inconclusive: the agent cannot start on this JVM: " + e);
-      Runtime.getRuntime().halt(Verdict.INCONCLUSIVE.status);
+      Refusal.exit(JdkCheck.misfit(e.toString()), instrumentation);
     }
   }
 }

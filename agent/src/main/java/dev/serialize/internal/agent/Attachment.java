@@ -33,11 +33,7 @@ public final class Attachment {
       Embedded.install(instrumentation);
       ready = true;
     } catch (UsageException e) {
-      throw new UsageException(
-          "this JVM is already under Serialize; in one that runs tests, the agent's only option is '"
-              + TESTS
-              + "'",
-          e);
+      throw e;
     } catch (IOException | ReflectiveOperationException | LinkageError | RuntimeException e) {
       Throwable root = e;
       while (root.getCause() != null) {

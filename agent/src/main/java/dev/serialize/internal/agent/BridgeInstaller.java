@@ -1,5 +1,7 @@
 package dev.serialize.internal.agent;
 
+import dev.serialize.internal.jdk.JdkAccess;
+import dev.serialize.internal.jdk.JdkCheck;
 import dev.serialize.internal.terminal.Commands;
 import dev.serialize.internal.text.UsageException;
 import java.io.IOException;
@@ -45,7 +47,15 @@ public final class BridgeInstaller {
     }
   }
 
+  /** Throws a {@link UsageException} if the JDK does not fit, or the agent is there already. */
   public static void install(Instrumentation instrumentation)
+      throws IOException, ReflectiveOperationException {
+    JdkCheck check = JdkCheck.ofThisJvm();
+    define(instrumentation);
+    JdkAccess.install(check);
+  }
+
+  private static void define(Instrumentation instrumentation)
       throws IOException, ReflectiveOperationException {
     try (JarFile jar = new JarFile(Commands.jar().toFile(), false)) {
       String keyFile = BridgeInstaller.class.getName().replace('.', '/') + "$Key.class";
@@ -70,7 +80,11 @@ public final class BridgeInstaller {
       }
     } catch (LinkageError e) {
       if (String.valueOf(e.getMessage()).contains("duplicate")) {
-        throw new UsageException("the agent is given twice; the launcher adds it by itself", e);
+        throw new UsageException(
+            "the agent is given twice; the launcher adds it by itself, and in a JVM that runs tests its only option is '"
+                + Attachment.TESTS
+                + "'",
+            e);
       }
       throw e;
     }

@@ -97,7 +97,7 @@ public final class AccessHooks {
       Class<?> declarer = field.getDeclaringClass();
       boolean isStatic = Modifier.isStatic(field.getModifiers());
       if (isStatic || declarer.isInstance(object)) {
-        offset(isStatic ? declarer : object, Internals.offset(declarer, field.getName()), site);
+        offset(isStatic ? declarer : object, Internals.offset(field), site);
       }
     }
   }

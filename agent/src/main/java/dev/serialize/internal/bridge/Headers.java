@@ -9,15 +9,13 @@ public final class Headers {
   public static final int DISPLACED = -1;
 
   private static final long MASK = 0x7fffffffL;
-  private static final int SHIFT = findShift();
+
+  /** The lowest bit of the hash; -1 if the header has an unknown layout. */
+  public static final int SHIFT = findShift();
+
   private static final boolean LOCK_KEEPS_HEADER = lockKeepsHeader();
 
   private Headers() {}
-
-  /** False on a JVM whose headers have an unknown layout. */
-  public static boolean understood() {
-    return SHIFT >= 0;
-  }
 
   /** The identity hash, 0 if the object has none yet, or {@link #DISPLACED}. */
   public static int peek(Object object) {

@@ -1,7 +1,8 @@
 package dev.serialize.internal.bridge;
 
-import java.lang.invoke.MethodHandles;
+import java.lang.reflect.Field;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import jdk.internal.misc.Unsafe;
 import jdk.internal.misc.VM;
 import org.jspecify.annotations.Nullable;
@@ -10,28 +11,30 @@ import org.jspecify.annotations.Nullable;
 public final class Internals {
   static final Unsafe UNSAFE = Unsafe.getUnsafe();
 
-  private static final long BINDINGS = offset(Thread.class, "scopedValueBindings");
+  /** The offset of a thread's scoped values, or -1. */
+  public static long scopedValues = -1;
 
   private Internals() {}
 
-  /** A lookup that may see every member. */
-  public static MethodHandles.Lookup lookup() {
-    // The offset of a static field is within its class object.
-    long offset = offset(MethodHandles.Lookup.class, "IMPL_LOOKUP");
-    UNSAFE.ensureClassInitialized(MethodHandles.Lookup.class);
-    return (MethodHandles.Lookup) UNSAFE.getReference(MethodHandles.Lookup.class, offset);
+  /** The offset of a static field is within its class object. */
+  public static long offset(Field field) {
+    return Modifier.isStatic(field.getModifiers())
+        ? UNSAFE.staticFieldOffset(field)
+        : UNSAFE.objectFieldOffset(field);
   }
 
-  /** The offset of a field that the class itself declares, or -1. Loads no other class. */
+  /**
+   * The offset of an instance field that the class itself declares, or -1. Loads no other class.
+   */
   public static long offset(Class<?> type, String field) {
     Thread thread = Thread.currentThread();
-    Object bindings = BINDINGS > 0 ? UNSAFE.getReference(thread, BINDINGS) : null;
+    Object bindings = scopedValues > 0 ? UNSAFE.getReference(thread, scopedValues) : null;
     try {
       return UNSAFE.objectFieldOffset(type, field);
     } catch (InternalError absent) {
       // The JVM drops a thread's scoped values whenever it throws such an error.
-      if (BINDINGS > 0) {
-        UNSAFE.putReference(thread, BINDINGS, bindings);
+      if (scopedValues > 0) {
+        UNSAFE.putReference(thread, scopedValues, bindings);
       }
       return -1;
     }

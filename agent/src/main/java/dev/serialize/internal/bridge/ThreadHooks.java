@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /** The life of threads, sleep, interrupts, and park and unpark. */
@@ -38,6 +39,9 @@ public final class ThreadHooks {
     void park(boolean absolute, long time);
 
     void unpark(Thread thread);
+
+    /** See {@link ThreadHooks#tookLock}. */
+    boolean tookLock(ReentrantLock lock);
 
     /** Whether a {@code Condition.await} returns for no reason. */
     boolean awaitsSpuriously();
@@ -293,6 +297,22 @@ public final class ThreadHooks {
     Internals.unpark(thread);
     if (Gate.holder != null) {
       handler.wakeFromOutside(thread, false);
+    }
+  }
+
+  /**
+   * Opens {@code ReentrantLock.lock}, and returns true if the lock has now been taken. A thread
+   * outside the run that holds it is waited for in real time, as for a monitor of the JDK's, so
+   * that it leaves no trace in the schedule.
+   */
+  public static boolean tookLock(ReentrantLock lock) {
+    if (lock.getClass() != ReentrantLock.class || !Gate.enter()) {
+      return false;
+    }
+    try {
+      return !lock.hasQueuedThreads() && lock.tryLock() || handler.tookLock(lock);
+    } finally {
+      Gate.leave();
     }
   }
 

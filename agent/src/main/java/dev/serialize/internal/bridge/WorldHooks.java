@@ -36,6 +36,8 @@ public final class WorldHooks {
 
     void beforeStreamRead(FileInputStream stream);
 
+    boolean isVirtual(Thread thread);
+
     /** Counts a connection made (+1) or accepted (-1). */
     void connected(int change);
 
@@ -207,8 +209,7 @@ public final class WorldHooks {
   public static long beforeSocketPoll(Object descriptor, int events, long millis)
       throws InterruptedIOException {
     Thread thread = Thread.currentThread();
-    boolean virtual =
-        Gate.controlled() && thread.getClass().getName().endsWith("$BoundVirtualThread");
+    boolean virtual = Gate.controlled() && handler.isVirtual(thread);
     long left = virtual && thread.isInterrupted() ? 0 : beforePoll(descriptor, events, millis);
     if (virtual && thread.isInterrupted()) {
       throw new InterruptedIOException();

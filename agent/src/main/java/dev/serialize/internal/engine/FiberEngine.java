@@ -3,9 +3,9 @@ package dev.serialize.internal.engine;
 import dev.serialize.internal.bridge.Gate;
 import dev.serialize.internal.bridge.Internals;
 import dev.serialize.internal.bridge.ThreadHooks;
+import dev.serialize.internal.jdk.JdkAccess;
+import dev.serialize.internal.jdk.JdkName;
 import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,33 +16,20 @@ public final class FiberEngine implements Engine {
   /** The JDK's internal API, from JDK 21 on. Constants, so that the JIT calls it directly. */
   private static final class Api {
     static final Object SCOPE;
-    static final MethodHandle CREATE;
-    static final MethodHandle RUN;
-    static final MethodHandle YIELD;
+    static final MethodHandle CREATE = erased(JdkName.NEW_CONTINUATION);
+    static final MethodHandle RUN = erased(JdkName.CONTINUATION_RUN);
+    static final MethodHandle YIELD = erased(JdkName.CONTINUATION_YIELD);
 
     static {
       try {
-        MethodHandles.Lookup lookup = Internals.lookup();
-        Class<?> scope = Class.forName("jdk.internal.vm.ContinuationScope");
-        Class<?> fiber = Class.forName("jdk.internal.vm.Continuation");
-        SCOPE =
-            lookup
-                .findConstructor(scope, MethodType.methodType(void.class, String.class))
-                .invoke("serialize");
-        CREATE =
-            erase(
-                lookup.findConstructor(
-                    fiber, MethodType.methodType(void.class, scope, Runnable.class)));
-        RUN = erase(lookup.findVirtual(fiber, "run", MethodType.methodType(void.class)));
-        YIELD =
-            erase(lookup.findStatic(fiber, "yield", MethodType.methodType(boolean.class, scope)));
-
+        SCOPE = JdkAccess.method(JdkName.NEW_SCOPE).invoke("serialize");
       } catch (Throwable e) {
-        throw new LinkageError("this JDK has no continuations of the kind that we know", e);
+        throw Internals.rethrow(e);
       }
     }
 
-    private static MethodHandle erase(MethodHandle handle) {
+    private static MethodHandle erased(JdkName name) {
+      MethodHandle handle = JdkAccess.method(name);
       return handle.asType(handle.type().erase());
     }
   }
@@ -56,14 +43,9 @@ public final class FiberEngine implements Engine {
    * {@code Thread.setCurrentThread}. It is no constant so that the JIT cannot inline it: outside
    * the JDK's own methods, which are annotated for it, C2 miscompiles the code around it.
    */
-  private final MethodHandle become;
+  private final MethodHandle become = JdkAccess.method(JdkName.SET_CURRENT_THREAD);
 
-  private FiberEngine() throws ReflectiveOperationException {
-    become =
-        Internals.lookup()
-            .findVirtual(
-                Thread.class, "setCurrentThread", MethodType.methodType(void.class, Thread.class));
-  }
+  private FiberEngine() {}
 
   /** Returns an engine if this JVM passes a self-test, otherwise null. */
   public static @Nullable FiberEngine create() {
@@ -79,7 +61,7 @@ public final class FiberEngine implements Engine {
       second.partner = first;
       engine.run(first);
       return first.passed && second.passed && Thread.currentThread() == caller ? engine : null;
-    } catch (LinkageError | ReflectiveOperationException | RuntimeException e) {
+    } catch (LinkageError | RuntimeException e) {
       return null;
     }
   }

@@ -4,8 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.bridge.Internals;
 import dev.serialize.internal.bridge.ThreadHooks;
+import dev.serialize.internal.jdk.JdkAccess;
+import dev.serialize.internal.jdk.JdkName;
 import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodType;
 
 /** The private parts of {@code Thread} that the JVM would use as it starts and ends one. */
 public final class ThreadInternals {
@@ -13,20 +14,20 @@ public final class ThreadInternals {
   private static final int RUNNABLE = 5;
   private static final int TERMINATED = 2;
 
-  private static final long INTERRUPTED = Internals.offset(Thread.class, "interrupted");
-  private static final long CONTAINER = Internals.offset(Thread.class, "container");
+  private static final long INTERRUPTED = JdkAccess.offset(JdkName.INTERRUPT_FLAG);
+  private static final long CONTAINER = offsetIfAny(JdkName.THREAD_CONTAINER);
 
-  /** From JDK 19 on, the status is in an object of its own. */
-  private static final long HOLDER = Internals.offset(Thread.class, "holder");
+  /** In later releases the status is in an object of its own. */
+  private static final long HOLDER = offsetIfAny(JdkName.THREAD_HOLDER);
 
-  private static final long STATUS = Internals.offset(statusClass(), "threadStatus");
-  private static final MethodHandle EXIT = method("exit");
+  private static final long STATUS = JdkAccess.offset(JdkName.THREAD_STATUS);
+  private static final MethodHandle EXIT = JdkAccess.method(JdkName.THREAD_EXIT);
 
   private ThreadInternals() {}
 
   /** Must come before {@code Thread} is rewritten. */
   public static void install() {
-    ThreadHooks.start0 = method("start0");
+    ThreadHooks.start0 = JdkAccess.method(JdkName.THREAD_START0);
   }
 
   /** Makes a second {@code start} fail, and returns whether the thread was interrupted before. */
@@ -64,19 +65,7 @@ public final class ThreadInternals {
     return HOLDER < 0 ? thread : requireNonNull(Internals.getReference(thread, HOLDER));
   }
 
-  private static Class<?> statusClass() {
-    try {
-      return HOLDER < 0 ? Thread.class : Class.forName("java.lang.Thread$FieldHolder");
-    } catch (ClassNotFoundException e) {
-      throw new LinkageError("this JDK's Thread is not as we know it", e);
-    }
-  }
-
-  private static MethodHandle method(String name) {
-    try {
-      return Internals.lookup().findVirtual(Thread.class, name, MethodType.methodType(void.class));
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("this JDK's Thread has no " + name, e);
-    }
+  private static long offsetIfAny(JdkName name) {
+    return name.isPresent() ? JdkAccess.offset(name) : -1;
   }
 }

@@ -1,5 +1,6 @@
 package dev.serialize.internal.rewrite;
 
+import dev.serialize.internal.jdk.JdkName;
 import dev.serialize.internal.model.Op;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -22,20 +23,20 @@ public final class JdkApi {
     "java/util/concurrent/AbstractExecutorService",
     "java/util/concurrent/CompletableFuture",
     "java/util/concurrent/CountedCompleter",
-    "java/util/concurrent/DelayScheduler",
+    JdkName.DELAY_SCHEDULER.owner(),
     "java/util/concurrent/ExecutorCompletionService",
     "java/util/concurrent/Executors$",
     "java/util/concurrent/ForkJoin",
     "java/util/concurrent/FutureTask",
-    "java/util/concurrent/Joiners",
+    JdkName.JOINERS.owner(),
     "java/util/concurrent/Recursive",
     "java/util/concurrent/ScheduledThreadPoolExecutor",
     "java/util/concurrent/StructuredTaskScope",
     "java/util/concurrent/SubmissionPublisher",
-    "java/util/concurrent/ThreadPerTaskExecutor",
+    JdkName.THREAD_PER_TASK.owner(),
     "java/util/concurrent/ThreadPoolExecutor",
     "java/util/Timer",
-    "jdk/internal/misc/ThreadFlock"
+    JdkName.THREAD_FLOCK.owner()
   };
 
   /** Types below {@code java.util} and {@code java.lang} whose instances threads cannot change. */

@@ -6,6 +6,7 @@ import static org.objectweb.asm.Opcodes.NOP;
 import dev.serialize.internal.bridge.ThreadHooks;
 import dev.serialize.internal.bridge.ValueHooks;
 import dev.serialize.internal.bridge.WorldHooks;
+import dev.serialize.internal.jdk.JdkName;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -58,18 +59,16 @@ final class JdkPass {
           type.getSort() < Type.ARRAY
               ? code.hook(ValueHooks.class, "own", "(II)I")
               : code.hook(ValueHooks.class, "own", "(" + Code.REF + "I)" + Code.REF).unbox(type));
-    } else if (field.owner.equals("java/util/ImmutableCollections")
-        && field.name.equals("SALT32L")) {
+    } else if (JdkName.SET_SALT.is(field.owner, field.name)) {
       body.after(field, new Code().hook(ValueHooks.class, "salt", "(J)J"));
-    } else if (field.owner.equals("java/util/ImmutableCollections")
-        && field.name.equals("REVERSE")) {
+    } else if (JdkName.SET_REVERSE.is(field.owner, field.name)) {
       body.after(field, new Code().hook(ValueHooks.class, "reverse", "(Z)Z"));
     }
   }
 
   private static void result(Body body, MethodInsnNode call) {
     boolean inChannels = body.owner.name.startsWith("sun/nio/ch/");
-    if (call.name.equals("currentCarrierThread")
+    if (JdkName.CARRIER_THREAD.is(call.name)
         && body.owner.name.startsWith("java/util/concurrent/")) {
       body.after(
           call,
@@ -85,18 +84,18 @@ final class JdkPass {
 
   /** Sockets and pipes are kept non-blocking, so these calls are all that would block. */
   private static void blockingCall(Body body, MethodInsnNode call) {
-    String method = call.owner + '.' + call.name;
+
     boolean poll =
-        method.equals("sun/nio/ch/Net.poll")
+        JdkName.POLL.is(call.owner, call.name)
             && call.desc.startsWith("(Ljava/io/FileDescriptor;IJ)");
-    if (poll || method.equals("sun/nio/ch/EPoll.wait") || method.equals("sun/nio/ch/KQueue.poll")) {
+    if (poll || JdkName.SELECT.is(call.owner, call.name)) {
       Code code = new Code();
       Body.Arguments arguments = body.stash(call, code);
       int last = arguments.types.length - 1;
       boolean narrow = arguments.types[last].getSort() == Type.INT;
       if (poll) {
         String hook =
-            body.owner.name.endsWith("/NioSocketImpl") ? "beforeSocketPoll" : "beforePoll";
+            JdkName.SOCKET_POLL.is(body.owner.name, call.name) ? "beforeSocketPoll" : "beforePoll";
         arguments.restore(code).hook(WorldHooks.class, hook, "(" + Code.REF + "IJ)J");
       } else {
         arguments
@@ -106,11 +105,10 @@ final class JdkPass {
       }
       code.op(narrow ? Opcodes.L2I : NOP).store(arguments.types[last], arguments.slots[last]);
       body.before(call, arguments.restore(code));
-    } else if (method.equals("sun/nio/ch/Net.connect0")
-        || method.equals("sun/nio/ch/UnixDomainSockets.connect0")) {
+    } else if (JdkName.CONNECT.is(call.owner, call.name)) {
       body.after(call, new Code().hook(WorldHooks.class, "connected", "(I)I"));
-    } else if (method.equals("sun/nio/ch/Net.accept")
-        || method.equals("sun/nio/ch/UnixDomainSockets.accept0")) {
+    } else if (JdkName.ACCEPT.is(call.owner, call.name)
+        || JdkName.ACCEPT_LOCAL.is(call.owner, call.name)) {
       body.after(call, new Code().hook(WorldHooks.class, "accepted", "(I)I"));
     }
   }

@@ -16,138 +16,77 @@ import dev.serialize.internal.bridge.ThreadHooks;
 import dev.serialize.internal.bridge.Traces;
 import dev.serialize.internal.bridge.ValueHooks;
 import dev.serialize.internal.bridge.WorldHooks;
+import dev.serialize.internal.jdk.JdkName;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 
-/**
- * The changes to particular methods of the JDK. All that depends on their private names is here.
- */
+/** The changes to particular methods of the JDK, which {@link JdkName} lists as patched. */
 final class JdkPatches {
   private static final String THREAD = "Ljava/lang/Thread;";
   private static final String CLASS = "Ljava/lang/Class;";
-
-  /** Classes that get their patches and nothing else, with how the names of those methods begin. */
-  private static final Map<String, List<String>> PATCHED_ONLY =
-      Map.ofEntries(
-          Map.entry(
-              Code.THREAD,
-              List.of(
-                  "<init>",
-                  "run",
-                  "start",
-                  "join",
-                  "interrupt",
-                  "is",
-                  "getState",
-                  "getId",
-                  "thread",
-                  "nextThreadNum")),
-          Map.entry("java/lang/Thread$ThreadNumbering", List.of("next")),
-          Map.entry("java/lang/ThreadBuilders", List.of("newVirtualThread")),
-          Map.entry("java/lang/ThreadGroup", List.of("uncaughtException")),
-          Map.entry("java/lang/Throwable", List.of("getOurStackTrace")),
-          Map.entry("java/lang/ClassLoader", List.of("addClass")),
-          Map.entry("java/lang/ProcessBuilder", List.of("start")),
-          Map.entry("java/lang/ref/WeakReference", List.of("<init>")),
-          Map.entry("java/lang/ref/SoftReference", List.of("<init>")),
-          Map.entry("java/lang/reflect/Field", List.of("get", "set")),
-          Map.entry("java/io/FileInputStream", List.of("read")),
-          Map.entry("java/security/SecureRandom", List.of("nextBytes")),
-          Map.entry("sun/reflect/annotation/AnnotationParser", List.of("parseEnumValue")),
-          Map.entry("sun/launcher/LauncherHelper", List.of("checkAndLoadMain")),
-          Map.entry("com/sun/tools/javac/launcher/Main", List.of("execute")),
-          Map.entry("com/sun/tools/javac/launcher/SourceLauncher", List.of("execute")));
-
-  /** The classes that use a socket or pipe in their field {@code fd}, and retry after a poll. */
-  private static final Set<String> CHANNELS =
-      Set.of(
-          "sun/nio/ch/NioSocketImpl",
-          "sun/nio/ch/SocketChannelImpl",
-          "sun/nio/ch/ServerSocketChannelImpl",
-          "sun/nio/ch/DatagramChannelImpl",
-          "sun/nio/ch/SourceChannelImpl",
-          "sun/nio/ch/SinkChannelImpl");
+  private static final Map<String, List<JdkName>> BY_CLASS = JdkName.patched();
 
   private JdkPatches() {}
 
-  static boolean isPatchedOnly(String type) {
-    return PATCHED_ONLY.containsKey(type);
+  static boolean hasAny(String type) {
+    return BY_CLASS.containsKey(type);
   }
 
-  /** For a class that is only patched: whether the method has to be looked at. */
-  static boolean patches(String type, String method) {
-    return Scope.startsWithAny(
-        method, PATCHED_ONLY.getOrDefault(type, List.of()).toArray(new String[0]));
+  /** The patch for the methods of this name, or null. */
+  static @Nullable JdkName of(String type, String method) {
+    for (JdkName name : BY_CLASS.getOrDefault(type, List.of())) {
+      if (name.is(type, method)) {
+        return name;
+      }
+    }
+    return null;
   }
 
   static void apply(Body body) {
-    String name = body.method.name;
-    String descriptor = body.method.desc;
-    switch (body.owner.name) {
-      case Code.THREAD -> thread(body);
-      case "java/lang/Thread$ThreadNumbering" ->
-          filterIf(name.equals("next"), body, ThreadHooks.class, "number", null);
+    JdkName patch = of(body.owner.name, body.method.name);
+    if (patch == null) {
+      return;
+    }
+    switch (patch) {
       // Without continuations the JDK backs a virtual thread by a platform thread, which we run.
-      case "java/lang/ThreadBuilders" ->
-          afterCalls(body, "isSupported", ThreadHooks.class, "outsideRun");
+      case NEW_VIRTUAL_THREAD ->
+          afterCalls(body, JdkName.HAS_CONTINUATIONS.member(), ThreadHooks.class, "outsideRun");
       // Fork-join pools and some libraries catch a task's exception, and pass it here themselves.
-      case "java/lang/ThreadGroup" ->
+      case LAST_RESORT ->
           body.atStart(
               new Code().loadRef(2).hook(WorldHooks.class, "uncaught", "(Ljava/lang/Throwable;)V"));
-      case "java/lang/Throwable" -> afterCalls(body, "of", Traces.class, "clean");
+      case STACK_TRACE -> afterCalls(body, JdkName.STACK_FRAMES.member(), Traces.class, "clean");
       // The JVM calls it for each new class, before anyone can have asked for that one's hash.
-      case "java/lang/ClassLoader" ->
-          body.atStart(
-              new Code()
-                  .loadRef(1)
-                  .hook(ValueHooks.class, "beforeIdentityHash", "(" + Code.REF + ")V"));
-      case "java/lang/ProcessBuilder" -> {
-        if (name.equals("start") && body.is(ACC_PRIVATE)) {
+      case ADD_CLASS -> body.atStart(pass(1, ValueHooks.class, "beforeIdentityHash"));
+      case START_PROCESS -> {
+        if (body.is(ACC_PRIVATE)) {
           // The JDK's reaper threads are made in here, and must be real.
-          filterIf(true, body, WorldHooks.class, "spawned", null);
+          filter(body, WorldHooks.class, "spawned", null);
           quiet(body);
         }
       }
-      case "java/lang/ProcessImpl$ProcessPipeInputStream" -> {
-        // The reaper would drain the pipe under a monitor that the reader holds only in the model.
-        if (name.equals("processExited")) {
-          body.returnIf(new Code().hook(WorldHooks.class, "isRunning", "()Z"));
+      // The reaper would drain the pipe under a monitor that the reader holds only in the model.
+      case PROCESS_EXITED -> body.returnIf(new Code().hook(WorldHooks.class, "isRunning", "()Z"));
+      case NEW_REFERENCE -> body.atStart(pass(1, ValueHooks.class, "pin"));
+      case FIELD_GET, FIELD_SET -> {
+        if (body.method.name.equals("getModifiers")) {
+          filter(body, InitHooks.class, "modifiers", "Ljava/lang/reflect/Field;");
+        } else if (body.is(ACC_PUBLIC) && body.method.desc.startsWith("(" + Code.REF)) {
+          body.atStart(pass(0, InitHooks.class, "touch"));
         }
       }
-      case "java/lang/ref/WeakReference", "java/lang/ref/SoftReference" -> {
-        if (name.equals("<init>")) {
-          body.atStart(new Code().loadRef(1).hook(ValueHooks.class, "pin", "(" + Code.REF + ")V"));
-        }
-      }
-      case "java/lang/reflect/Field" -> {
-        filterIf(
-            name.equals("getModifiers"),
-            body,
-            InitHooks.class,
-            "modifiers",
-            "Ljava/lang/reflect/Field;");
-        if (body.is(ACC_PUBLIC)
-            && Scope.startsWithAny(name, "get", "set")
-            && descriptor.startsWith("(" + Code.REF)) {
-          body.atStart(new Code().loadRef(0).hook(InitHooks.class, "touch", "(" + Code.REF + ")V"));
-        }
-      }
-      case "java/io/FileInputStream" -> {
-        if (name.equals("read")) {
+      case STREAM_READ ->
           body.atStart(
               new Code()
                   .loadRef(0)
                   .hook(WorldHooks.class, "beforeStreamRead", "(Ljava/io/FileInputStream;)V"));
-        }
-      }
-      case "java/security/SecureRandom" -> {
-        if (name.equals("nextBytes") && descriptor.equals("([B)V")) {
+      case SECURE_BYTES -> {
+        if (body.method.desc.equals("([B)V")) {
           body.returnIf(
               new Code()
                   .loadRef(0)
@@ -155,17 +94,26 @@ final class JdkPatches {
                   .hook(ValueHooks.class, "secureBytes", "(Ljava/security/SecureRandom;[B)Z"));
         }
       }
-      case "sun/reflect/annotation/AnnotationParser" ->
-          filterIf(name.equals("parseEnumValue"), body, InitHooks.class, "annotated", null);
-      case "sun/launcher/LauncherHelper" -> launcher(body);
-      case "com/sun/tools/javac/launcher/Main", "com/sun/tools/javac/launcher/SourceLauncher" ->
-          sourceLauncher(body);
-      default -> {
-        if (CHANNELS.contains(body.owner.name)
-            && name.startsWith("begin")
-            && !name.contains("Connect")) {
+      case ANNOTATION_ENUM -> filter(body, InitHooks.class, "annotated", null);
+      case LOCK ->
+          body.returnIf(
+              new Code()
+                  .loadRef(0)
+                  .hook(
+                      ThreadHooks.class,
+                      "tookLock",
+                      "(Ljava/util/concurrent/locks/ReentrantLock;)Z"));
+      case LAUNCH -> launcher(body);
+      case LAUNCH_SOURCE -> sourceLauncher(body);
+      // These classes use a socket or pipe, and retry after a poll.
+      case BEGIN_TRANSFER, BEGIN_PIPE_TRANSFER -> {
+        if (!body.method.name.contains("Connect")) {
           FieldInsnNode fd =
-              new FieldInsnNode(GETFIELD, body.owner.name, "fd", "Ljava/io/FileDescriptor;");
+              new FieldInsnNode(
+                  GETFIELD,
+                  body.owner.name,
+                  JdkName.CHANNEL_DESCRIPTOR.member(),
+                  "Ljava/io/FileDescriptor;");
           body.atStart(
               new Code()
                   .loadRef(0)
@@ -173,7 +121,13 @@ final class JdkPatches {
                   .hook(WorldHooks.class, "beforeTransfer", "(" + fd.desc + ")V"));
         }
       }
+      default -> thread(body, patch);
     }
+  }
+
+  /** Hands the object in a local variable to a hook. */
+  private static Code pass(int slot, Class<?> hooks, String hook) {
+    return new Code().loadRef(slot).hook(hooks, hook, "(" + Code.REF + ")V");
   }
 
   /** Hooks stand aside while the method runs. */
@@ -184,30 +138,26 @@ final class JdkPatches {
         false);
   }
 
-  private static void thread(Body body) {
-    switch (body.method.name) {
-      case "run" -> body.returnIf(new Code().hook(ThreadHooks.class, "adopt", "()Z"));
-      case "<init>" -> {
+  private static void thread(Body body, JdkName patch) {
+    switch (patch) {
+      case THREAD_RUN -> body.returnIf(new Code().hook(ThreadHooks.class, "adopt", "()Z"));
+      case THREAD_INIT -> {
         // Its header may be out of reach later, when it is locked to be started.
         for (AbstractInsnNode insn : body.code) {
           if (Body.isReturn(insn)) {
-            body.before(
-                insn,
-                new Code()
-                    .loadRef(0)
-                    .hook(ValueHooks.class, "beforeIdentityHash", "(" + Code.REF + ")V"));
+            body.before(insn, pass(0, ValueHooks.class, "beforeIdentityHash"));
           }
         }
       }
-      case "start" -> {
+      case THREAD_START -> {
         for (AbstractInsnNode insn : body.code) {
-          if (insn instanceof MethodInsnNode call && call.name.equals("start0")) {
+          if (insn instanceof MethodInsnNode call && JdkName.THREAD_START0.is(call.name)) {
             body.replace(call, new Code().hook(ThreadHooks.class, "start", "(" + THREAD + ")V"));
           }
         }
         JdkMonitorPass.method(body, false, false);
       }
-      case "join" -> {
+      case THREAD_JOIN -> {
         if (body.method.desc.equals("(J)V")) {
           body.returnIf(
               new Code()
@@ -217,11 +167,11 @@ final class JdkPatches {
         }
         JdkMonitorPass.method(body, false, false);
       }
-      case "interrupt" -> {
+      case THREAD_INTERRUPT -> {
         for (AbstractInsnNode insn : body.code) {
           if (insn instanceof FieldInsnNode field
               && field.getOpcode() == PUTFIELD
-              && field.name.equals("interrupted")) {
+              && JdkName.INTERRUPT_FLAG.is(field.name)) {
             body.before(
                 field,
                 new Code()
@@ -232,31 +182,28 @@ final class JdkPatches {
         body.atStart(
             new Code().loadRef(0).hook(ThreadHooks.class, "interrupt", "(" + THREAD + ")V"));
       }
-      case "interrupted" -> filterIf(true, body, ThreadHooks.class, "interrupted", null);
-      case "isInterrupted" -> filterIf(true, body, ThreadHooks.class, "isInterrupted", THREAD);
-      case "isAlive" -> filterIf(true, body, ThreadHooks.class, "isAlive", THREAD);
-      case "getState", "threadState" -> filterIf(true, body, ThreadHooks.class, "state", THREAD);
-      case "nextThreadNum" -> filterIf(true, body, ThreadHooks.class, "number", null);
-      case "getId", "threadId" -> {
+      case THREAD_INTERRUPTED -> filter(body, ThreadHooks.class, "interrupted", null);
+      case THREAD_IS_INTERRUPTED -> filter(body, ThreadHooks.class, "isInterrupted", THREAD);
+      case THREAD_IS_ALIVE -> filter(body, ThreadHooks.class, "isAlive", THREAD);
+      case THREAD_GET_STATE, THREAD_STATE -> filter(body, ThreadHooks.class, "state", THREAD);
+      case THREAD_NUMBER -> filter(body, ThreadHooks.class, "number", null);
+      case THREAD_GET_ID, THREAD_ID -> {
         // From JDK 19 on, the one calls the other.
-        filterIf(
-            body.opcode(body.previous(body.previous(body.code.length))) == GETFIELD,
-            body,
-            ThreadHooks.class,
-            "id",
-            THREAD);
+        if (body.opcode(body.previous(body.previous(body.code.length))) == GETFIELD) {
+          filter(body, ThreadHooks.class, "id", THREAD);
+        }
       }
-      default -> {}
+      default -> throw new IllegalArgumentException("there is no patch for " + patch);
     }
   }
 
   /** Has the launcher call our main class, once it has checked the program's. */
   private static void launcher(Body body) {
     body.atStart(new Code().hook(WorldHooks.class, "loading", "()V"));
-    afterCalls(body, "loadMainClass", WorldHooks.class, "loaded");
-    afterCalls(body, "loadModuleMainClass", WorldHooks.class, "loaded");
+    afterCalls(body, JdkName.LOAD_MAIN.member(), WorldHooks.class, "loaded");
+    afterCalls(body, JdkName.LOAD_MODULE_MAIN.member(), WorldHooks.class, "loaded");
     for (AbstractInsnNode insn : body.code) {
-      if (insn instanceof MethodInsnNode validate && validate.name.startsWith("validateMain")) {
+      if (insn instanceof MethodInsnNode validate && JdkName.VALIDATE_MAIN.is(validate.name)) {
         // Validating also records how the main method is to be called.
         for (AbstractInsnNode exit : body.code) {
           if (Body.isReturn(exit)) {
@@ -292,11 +239,10 @@ final class JdkPatches {
   }
 
   /** Passes the method's result through a hook, along with {@code this} if its type is given. */
-  private static void filterIf(
-      boolean condition, Body body, Class<?> hooks, String hook, @Nullable String self) {
+  private static void filter(Body body, Class<?> hooks, String hook, @Nullable String self) {
     String result = Type.getReturnType(body.method.desc).getDescriptor();
     for (AbstractInsnNode insn : body.code) {
-      if (condition && Body.isReturn(insn)) {
+      if (Body.isReturn(insn)) {
         Code code = self == null ? new Code() : new Code().loadRef(0);
         body.before(
             insn, code.hook(hooks, hook, "(" + result + (self == null ? "" : self) + ")" + result));

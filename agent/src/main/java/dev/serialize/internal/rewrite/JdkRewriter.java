@@ -5,6 +5,7 @@ import static org.objectweb.asm.Opcodes.ACC_NATIVE;
 import static org.objectweb.asm.Opcodes.ASM9;
 
 import dev.serialize.internal.bridge.ThreadHooks;
+import dev.serialize.internal.jdk.JdkName;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
@@ -24,8 +25,8 @@ final class JdkRewriter {
   private static final String[] NEEDED = {
     "java/lang/ProcessImpl",
     "java/lang/StringBuffer",
-    "java/lang/ThreadBuilders$BoundVirtualThread",
-    "jdk/internal/misc/ThreadFlock",
+    JdkName.BOUND_VIRTUAL_THREAD.owner(),
+    JdkName.THREAD_FLOCK.owner(),
     "jdk/internal/net/http/",
     "jdk/internal/random/",
     "jdk/internal/util/ArraysSupport",
@@ -64,15 +65,17 @@ final class JdkRewriter {
   private JdkRewriter() {}
 
   static boolean isCandidate(String name) {
-    return JdkPatches.isPatchedOnly(name)
-        || HASHING.contains(name)
-        || Scope.startsWithAny(name, NEEDED)
-        || !Scope.startsWithAny(name, LEFT_ALONE);
+    return JdkPatches.hasAny(name) || HASHING.contains(name) || !isLeftAlone(name);
+  }
+
+  /** Whether the class gets its patches, if it has any, and nothing else. */
+  private static boolean isLeftAlone(String name) {
+    return Scope.startsWithAny(name, LEFT_ALONE) && !Scope.startsWithAny(name, NEEDED);
   }
 
   /** A quick look at a candidate, which spares most classes from being parsed. */
   static boolean mayNeedRewriting(String name, byte[] classFile) {
-    return JdkPatches.isPatchedOnly(name)
+    return JdkPatches.hasAny(name)
         || JdkApi.isOpen(name)
         || new JdkScan(classFile, new ClassReader(classFile)).findsAnything();
   }
@@ -83,10 +86,10 @@ final class JdkRewriter {
     ClassReader reader = new ClassReader(classFile);
     JdkScan scan = new JdkScan(classFile, reader);
     boolean open = JdkApi.isOpen(name);
-    if (!open && !JdkPatches.isPatchedOnly(name) && !scan.findsAnything()) {
+    if (!open && !JdkPatches.hasAny(name) && !scan.findsAnything()) {
       return null;
     }
-    boolean patchedOnly = JdkPatches.isPatchedOnly(name);
+    boolean patchedOnly = JdkPatches.hasAny(name) && isLeftAlone(name);
     boolean everyMethod = open || name.startsWith("sun/nio/ch/") || JdkApi.isThread(name);
     ClassWriter writer = new ClassWriter(reader, ClassWriter.COMPUTE_MAXS);
     ClassNode header = new ClassNode();
@@ -119,12 +122,12 @@ final class JdkRewriter {
             MethodVisitor out =
                 super.visitMethod(access, method, descriptor, signature, exceptions);
             boolean wanted =
-                patchedOnly
-                    ? JdkPatches.patches(name, method)
-                    : everyMethod
-                        || method.equals("<clinit>")
-                        || method.equals("run")
-                        || scan.findsIn(method, descriptor);
+                JdkPatches.of(name, method) != null
+                    || !patchedOnly
+                        && (everyMethod
+                            || method.equals("<clinit>")
+                            || method.equals("run")
+                            || scan.findsIn(method, descriptor));
             if (!wanted || (access & (ACC_NATIVE | ACC_ABSTRACT)) != 0) {
               return out; // ASM then copies the method without parsing it.
             }
@@ -143,7 +146,7 @@ final class JdkRewriter {
 
   private static void rewriteMethod(Body body, boolean open, boolean waits) {
     String type = body.owner.name;
-    if (JdkPatches.isPatchedOnly(type)) {
+    if (JdkPatches.hasAny(type) && isLeftAlone(type)) {
       JdkPatches.apply(body);
     } else if (body.method.name.equals("<clinit>")) {
       JdkPass.calls(body);

@@ -8,7 +8,9 @@ import static org.objectweb.asm.Opcodes.GETSTATIC;
 import static org.objectweb.asm.Opcodes.INVOKEINTERFACE;
 import static org.objectweb.asm.Opcodes.MONITORENTER;
 
+import dev.serialize.internal.jdk.JdkName;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import org.objectweb.asm.ClassReader;
 
@@ -23,36 +25,28 @@ final class JdkScan {
 
   /** The names of the members that some hook or substitute is about. */
   private static final Set<String> NAMES =
-      Set.of(
-          "wait",
-          "notify",
-          "notifyAll",
-          "sleep",
-          "yield",
-          "onSpinWait",
-          "holdsLock",
-          "park",
-          "unpark",
-          "nanoTime",
-          "currentTimeMillis",
-          "getNanoTimeAdjustment",
-          "identityHashCode",
-          "hashCode",
-          "availableProcessors",
-          "currentCarrierThread",
-          "isVirtual",
-          "poll",
-          "connect0",
-          "accept0",
-          "SALT32L",
-          "REVERSE",
-          "poolNumber",
-          "probeGenerator",
-          "globalSequenceNumber",
-          "seedUniquifier",
-          "seeder",
-          "defaultGen",
-          "LEAF_TARGET");
+      new HashSet<>(
+          List.of(
+              "wait notify notifyAll sleep yield onSpinWait holdsLock isVirtual nanoTime currentTimeMillis"
+                  .split(" ")));
+
+  static {
+    NAMES.addAll(List.of("identityHashCode", "hashCode", "availableProcessors"));
+    NAMES.addAll(Singleton.BY_FIELD.keySet());
+    for (JdkName name :
+        List.of(
+            JdkName.PARK,
+            JdkName.UNPARK,
+            JdkName.INSTANT_CLOCK,
+            JdkName.CARRIER_THREAD,
+            JdkName.POLL,
+            JdkName.CONNECT,
+            JdkName.ACCEPT_LOCAL,
+            JdkName.SET_SALT,
+            JdkName.SET_REVERSE)) {
+      NAMES.add(name.member());
+    }
+  }
 
   private final byte[] bytes;
   private final ClassReader reader;
@@ -73,7 +67,7 @@ final class JdkScan {
         if (NAMES.contains(name)) {
           String owner = reader.readClass(item, buffer);
           wanted[i] =
-              name.equals("poll")
+              JdkName.POLL.is(name)
                   ? owner.startsWith("sun/nio/ch/")
                   : !owner.equals("java/lang/String");
           waits |= name.equals("wait");

@@ -1,43 +1,42 @@
 package dev.serialize.internal.rewrite;
 
+import dev.serialize.internal.jdk.JdkName;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Static fields of the JDK of which each run has its own value. The JDK's reads are redirected. */
 public enum Singleton {
-  POOL_NUMBER("java/util/concurrent/Executors$DefaultThreadFactory.poolNumber"),
-  TIMER_NUMBER("java/util/Timer.nextSerialNumber"),
-  PROBES("java/util/concurrent/ThreadLocalRandom.probeGenerator"),
-  LOG_SEQUENCE("java/util/logging/LogRecord.globalSequenceNumber"),
-  RANDOM_SEEDS("java/util/Random.seedUniquifier"),
-  LOCAL_SEEDS("java/util/concurrent/ThreadLocalRandom.seeder"),
+  POOL_NUMBER,
+  TIMER_NUMBER,
+  PROBES,
+  LOG_SEQUENCE,
+  RANDOM_SEEDS,
+  LOCAL_SEEDS,
   /** Each splittable generator has a field of this name. */
-  GENERATOR_SEEDS(".defaultGen"),
-  COMMON_POOL("java/util/concurrent/ForkJoinPool.common"),
-  COMMON_PARALLELISM("java/util/concurrent/ForkJoinPool.COMMON_PARALLELISM"),
-  LEAF_TARGET("java/util/stream/AbstractTask.LEAF_TARGET"),
-  /** Of {@code CompletableFuture} and {@code SubmissionPublisher}, as is the next. */
-  ASYNC_POOL(".ASYNC_POOL"),
-  USE_COMMON_POOL(".USE_COMMON_POOL"),
-  DELAYER("java/util/concurrent/CompletableFuture$Delayer.delayer");
+  GENERATOR_SEEDS,
+  COMMON_POOL,
+  COMMON_PARALLELISM,
+  LEAF_TARGET,
+  /** Of {@code CompletableFuture} and {@code SubmissionPublisher}. */
+  ASYNC_POOL,
+  USE_COMMON_POOL,
+  DELAYER;
 
-  private static final Map<String, Singleton> BY_FIELD = new HashMap<>();
+  /** By the name of the field, which the {@link JdkName} of the same name gives. */
+  static final Map<String, Singleton> BY_FIELD = new HashMap<>();
 
   static {
     for (Singleton singleton : values()) {
-      BY_FIELD.put(singleton.field, singleton);
+      BY_FIELD.put(JdkName.valueOf(singleton.name()).member(), singleton);
     }
   }
 
-  private final String field;
-
-  Singleton(String field) {
-    this.field = field;
-  }
-
-  static @Nullable Singleton of(String owner, String name) {
-    Singleton exact = BY_FIELD.get(owner + '.' + name);
-    return exact != null ? exact : BY_FIELD.get('.' + name);
+  static @Nullable Singleton of(String owner, String field) {
+    Singleton singleton = BY_FIELD.get(field);
+    boolean inAnyClass = singleton == GENERATOR_SEEDS || singleton == ASYNC_POOL;
+    return singleton != null && (inAnyClass || JdkName.valueOf(singleton.name()).is(owner, field))
+        ? singleton
+        : null;
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.serialize.internal.bridge.Gate;
 import dev.serialize.internal.bridge.Internals;
 import dev.serialize.internal.bridge.ValueHooks;
+import dev.serialize.internal.jdk.JdkName;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -70,11 +71,13 @@ public final class Transformer implements ClassFileTransformer {
   /** Begins to rewrite the classes that load. */
   public void install() {
     // A class that the rewriter itself first needs while it is at work would be circular.
-    try (InputStream in =
-        requireNonNull(Object.class.getModule().getResourceAsStream("java/util/TimerTask.class"))) {
-      JdkRewriter.rewrite("java/util/TimerTask", in.readAllBytes(), scope);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    for (String name : List.of("java/util/TimerTask", JdkName.NEW_REFERENCE.owner())) {
+      try (InputStream in =
+          requireNonNull(Object.class.getModule().getResourceAsStream(name + ".class"))) {
+        JdkRewriter.rewrite(name, in.readAllBytes(), scope);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
     }
     instrumentation.addTransformer(this, true);
   }

@@ -6,6 +6,8 @@ import dev.serialize.internal.bridge.AccessHooks;
 import dev.serialize.internal.bridge.Gate;
 import dev.serialize.internal.bridge.InitHooks;
 import dev.serialize.internal.bridge.Internals;
+import dev.serialize.internal.jdk.JdkAccess;
+import dev.serialize.internal.jdk.JdkName;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Rng;
 import dev.serialize.internal.model.Rules;
@@ -34,12 +36,17 @@ final class AccessHandler implements AccessHooks.Handler {
       new ClassValue<>() {
         @Override
         protected Layout computeValue(Class<?> type) {
-          long offset = Math.max(inherited(type, "fieldOffset"), inherited(type, "offset"));
+          long offset =
+              Math.max(
+                  inherited(type, JdkName.HANDLE_OFFSET.member()),
+                  inherited(type, JdkName.UPDATER_OFFSET.member()));
           boolean isStatic = type.getName().contains("FieldStatic");
           return new Layout(
               offset,
-              isStatic ? inherited(type, "base") : -1,
-              type.getName().contains("Lazy") ? inherited(type, "target") : -1);
+              isStatic ? inherited(type, JdkName.HANDLE_BASE.member()) : -1,
+              type.getName().replace('.', '/').equals(JdkName.LAZY_HANDLE.owner())
+                  ? inherited(type, JdkName.LAZY_HANDLE.member())
+                  : -1);
         }
       };
 
@@ -70,7 +77,7 @@ final class AccessHandler implements AccessHooks.Handler {
     Class<?> declarer = ClassRef.get(type).resolve();
     if (declarer != null) {
       if (site.offset == 0) {
-        site.offset = Internals.offset(declarer, site.subject);
+        site.offset = JdkAccess.staticOffset(declarer, site.subject, site.descriptor);
       }
       access(declarer, site.offset, site.op, site);
     }

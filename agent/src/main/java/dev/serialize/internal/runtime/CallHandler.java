@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.serialize.internal.bridge.AccessHooks;
 import dev.serialize.internal.bridge.CallHooks;
 import dev.serialize.internal.bridge.Gate;
-import dev.serialize.internal.bridge.Internals;
 import dev.serialize.internal.bridge.LoopHooks;
+import dev.serialize.internal.jdk.JdkAccess;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Rules;
 import dev.serialize.internal.model.Shadow;
@@ -191,7 +191,7 @@ final class CallHandler implements CallHooks.Handler {
   @Override
   public MethodHandle redirect(MethodHandle handle) {
     try {
-      MethodHandleInfo info = Internals.lookup().revealDirect(handle);
+      MethodHandleInfo info = JdkAccess.lookup().revealDirect(handle);
       Substitute substitute =
           Substitute.of(
               Type.getInternalName(info.getDeclaringClass()),
@@ -199,7 +199,7 @@ final class CallHandler implements CallHooks.Handler {
               info.getMethodType().toMethodDescriptorString());
       return substitute == null
           ? handle
-          : Internals.lookup().unreflect(methodOf(substitute)).asType(handle.type());
+          : JdkAccess.lookup().unreflect(methodOf(substitute)).asType(handle.type());
     } catch (IllegalArgumentException | IllegalAccessException notDirect) {
       return handle;
     }

@@ -1,11 +1,12 @@
 package dev.serialize.internal.runtime;
 
 import dev.serialize.internal.bridge.Internals;
+import dev.serialize.internal.jdk.JdkAccess;
+import dev.serialize.internal.jdk.JdkName;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodType;
 import org.jspecify.annotations.Nullable;
 
 /** Polls file descriptors through the JDK's internals. */
@@ -13,30 +14,14 @@ final class Descriptors {
   /** POLLIN. */
   static final int INPUT = 1;
 
-  private static final long NUMBER = Internals.offset(FileDescriptor.class, "fd");
-  private static final long STREAM_PATH = Internals.offset(FileInputStream.class, "path");
-  private static final long STREAM_DESCRIPTOR = Internals.offset(FileInputStream.class, "fd");
+  private static final long NUMBER = JdkAccess.offset(JdkName.DESCRIPTOR_NUMBER);
+  private static final long STREAM_PATH = JdkAccess.offset(JdkName.STREAM_PATH);
+  private static final long STREAM_DESCRIPTOR = JdkAccess.offset(JdkName.STREAM_DESCRIPTOR);
 
   /** Loads native libraries, so only when a descriptor is first polled. */
   private static final class Native {
-    static final MethodHandle POLL =
-        find(
-            "sun.nio.ch.Net",
-            "poll",
-            MethodType.methodType(int.class, FileDescriptor.class, int.class, long.class));
-    static final MethodHandle SET_BLOCKING =
-        find(
-            "sun.nio.ch.IOUtil",
-            "configureBlocking",
-            MethodType.methodType(void.class, FileDescriptor.class, boolean.class));
-
-    private static MethodHandle find(String type, String name, MethodType signature) {
-      try {
-        return Internals.lookup().findStatic(Class.forName(type), name, signature);
-      } catch (ReflectiveOperationException e) {
-        throw new LinkageError("this JDK has no " + type + "." + name, e);
-      }
-    }
+    static final MethodHandle POLL = JdkAccess.method(JdkName.POLL);
+    static final MethodHandle SET_BLOCKING = JdkAccess.method(JdkName.SET_BLOCKING);
   }
 
   private Descriptors() {}

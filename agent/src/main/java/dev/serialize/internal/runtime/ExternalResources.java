@@ -1,6 +1,8 @@
 package dev.serialize.internal.runtime;
 
 import dev.serialize.internal.bridge.Internals;
+import dev.serialize.internal.jdk.JdkAccess;
+import dev.serialize.internal.jdk.JdkName;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Task;
@@ -10,7 +12,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodType;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
@@ -122,12 +123,7 @@ final class ExternalResources {
   private static void collectAndEnqueue() {
     System.gc();
     try {
-      MethodHandle pending =
-          Internals.lookup()
-              .findStatic(
-                  Reference.class,
-                  "waitForReferenceProcessing",
-                  MethodType.methodType(boolean.class));
+      MethodHandle pending = JdkAccess.method(JdkName.AWAIT_REFERENCES);
       while ((boolean) pending.invokeExact()) {
         Thread.onSpinWait();
       }

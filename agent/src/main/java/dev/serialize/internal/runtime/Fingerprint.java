@@ -3,13 +3,13 @@ package dev.serialize.internal.runtime;
 import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.bridge.Internals;
+import dev.serialize.internal.jdk.JdkAccess;
+import dev.serialize.internal.jdk.JdkName;
 import dev.serialize.internal.model.Rng;
 import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.rewrite.Shape;
 import dev.serialize.internal.rewrite.Shapes;
 import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodType;
 import java.lang.ref.Reference;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -34,29 +34,19 @@ final class Fingerprint {
   /** {@code LiveStackFrame}, the JDK's internal way to the local variables of frames. */
   private static final class Live {
     static final StackWalker WALKER;
-    static final MethodHandle LOCALS;
-    static final MethodHandle STACK;
-    static final MethodHandle VALUE;
-    static final Class<?> PRIMITIVE;
+    static final MethodHandle LOCALS = JdkAccess.method(JdkName.LIVE_LOCALS);
+    static final MethodHandle STACK = JdkAccess.method(JdkName.LIVE_STACK);
+    static final MethodHandle VALUE = JdkAccess.method(JdkName.LIVE_PRIMITIVE);
+    static final Class<?> PRIMITIVE = JdkAccess.type(JdkName.LIVE_PRIMITIVE);
 
     static {
       try {
-        MethodHandles.Lookup lookup = Internals.lookup();
-        Class<?> frame = Class.forName("java.lang.LiveStackFrame");
-        PRIMITIVE = Class.forName("java.lang.LiveStackFrame$PrimitiveSlot");
         WALKER =
             (StackWalker)
-                lookup
-                    .findStatic(
-                        frame,
-                        "getStackWalker",
-                        MethodType.methodType(StackWalker.class, Set.class))
+                JdkAccess.method(JdkName.LIVE_WALKER)
                     .invoke(Set.of(StackWalker.Option.RETAIN_CLASS_REFERENCE));
-        LOCALS = lookup.findVirtual(frame, "getLocals", MethodType.methodType(Object[].class));
-        STACK = lookup.findVirtual(frame, "getStack", MethodType.methodType(Object[].class));
-        VALUE = lookup.findVirtual(PRIMITIVE, "longValue", MethodType.methodType(long.class));
       } catch (Throwable e) {
-        throw new LinkageError("this JDK does not show local variables", e);
+        throw Internals.rethrow(e);
       }
     }
   }
@@ -146,7 +136,10 @@ final class Fingerprint {
         .variables
         .forEach(
             (name, descriptor) ->
-                addField(type, new Slot(Internals.offset(type, name), descriptor.charAt(0))));
+                addField(
+                    type,
+                    new Slot(
+                        JdkAccess.staticOffset(type, name, descriptor), descriptor.charAt(0))));
   }
 
   private boolean addReachable() {
@@ -205,9 +198,7 @@ final class Fingerprint {
         boolean skipped = c == Thread.class && !field.getName().startsWith("threadLocal");
         if (!Modifier.isStatic(field.getModifiers()) && !skipped) {
           slots.add(
-              new Slot(
-                  Internals.offset(c, field.getName()),
-                  Type.getDescriptor(field.getType()).charAt(0)));
+              new Slot(Internals.offset(field), Type.getDescriptor(field.getType()).charAt(0)));
         }
       }
     }

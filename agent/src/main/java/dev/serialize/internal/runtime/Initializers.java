@@ -6,6 +6,8 @@ import dev.serialize.internal.bridge.Gate;
 import dev.serialize.internal.bridge.InitHooks;
 import dev.serialize.internal.bridge.Internals;
 import dev.serialize.internal.bridge.Traces;
+import dev.serialize.internal.jdk.JdkAccess;
+import dev.serialize.internal.jdk.JdkName;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Task;
@@ -53,8 +55,8 @@ final class Initializers implements InitHooks.Handler {
     }
   }
 
-  private static final long ENUM_CONSTANTS = Internals.offset(Class.class, "enumConstants");
-  private static final long ENUM_DIRECTORY = Internals.offset(Class.class, "enumConstantDirectory");
+  private static final long ENUM_CONSTANTS = JdkAccess.offset(JdkName.ENUM_CONSTANTS);
+  private static final long ENUM_DIRECTORY = JdkAccess.offset(JdkName.ENUM_DIRECTORY);
 
   private final ClassValue<Initializer> ofClass =
       new ClassValue<>() {
@@ -86,8 +88,9 @@ final class Initializers implements InitHooks.Handler {
     enums.clear();
     if (annotationsHoldEnums) {
       annotationsHoldEnums = false;
-      for (String cache : List.of("annotationData", "annotationType", "reflectionData")) {
-        long offset = Internals.offset(Class.class, cache);
+      for (JdkName cache :
+          List.of(JdkName.ANNOTATION_DATA, JdkName.ANNOTATION_TYPE, JdkName.REFLECTION_DATA)) {
+        long offset = JdkAccess.offset(cache);
         for (Class<?> type : instrumentation.getAllLoadedClasses()) {
           if (type.getClassLoader() != null && Shapes.ofDefined(type) != null) {
             Internals.putReference(type, offset, null);
@@ -165,7 +168,8 @@ final class Initializers implements InitHooks.Handler {
   private static boolean isCleaningUp() {
     String type = Thread.currentThread().getClass().getName();
     return Thread.currentThread() != Gate.holder
-        && (type.startsWith("java.lang.ref.") || type.equals("jdk.internal.misc.InnocuousThread"));
+        && (type.startsWith("java.lang.ref.")
+            || JdkName.SERVICE_THREAD.isClassOf(Thread.currentThread()));
   }
 
   private static void awaitTurn(Initializer initializer) {
@@ -315,7 +319,7 @@ final class Initializers implements InitHooks.Handler {
       Internals.initialize(initializer.type);
       try {
         initializer.body =
-            Internals.lookup()
+            JdkAccess.lookup()
                 .findStatic(
                     initializer.type, Traces.INITIALIZER, MethodType.methodType(void.class));
       } catch (NoSuchMethodException e) {
@@ -346,7 +350,7 @@ final class Initializers implements InitHooks.Handler {
     Internals.initialize(initializer.type);
     return Internals.get(
         initializer.type,
-        Internals.offset(initializer.type, field.getKey()),
+        JdkAccess.staticOffset(initializer.type, field.getKey(), field.getValue()),
         field.getValue().charAt(0));
   }
 
@@ -360,7 +364,7 @@ final class Initializers implements InitHooks.Handler {
       // For reflection.
       Internals.put(
           initializer.type,
-          Internals.offset(initializer.type, field.getKey()),
+          JdkAccess.staticOffset(initializer.type, field.getKey(), field.getValue()),
           field.getValue().charAt(0),
           value);
     } finally {

@@ -3,8 +3,12 @@ package dev.serialize.internal.runtime;
 import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.bridge.Internals;
+import dev.serialize.internal.jdk.JdkAccess;
+import dev.serialize.internal.jdk.JdkName;
 import dev.serialize.internal.model.Synchronizer;
+import dev.serialize.internal.model.Task;
 import dev.serialize.internal.rewrite.CodeSite;
+import java.util.Collection;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CountDownLatch;
@@ -14,6 +18,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.AbstractOwnableSynchronizer;
 import java.util.concurrent.locks.AbstractQueuedLongSynchronizer;
 import java.util.concurrent.locks.AbstractQueuedSynchronizer;
+import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.concurrent.locks.StampedLock;
@@ -30,13 +35,12 @@ final class JdkSynchronizer implements Synchronizer {
     OTHER
   }
 
-  private static final long OWNER =
-      Internals.offset(AbstractOwnableSynchronizer.class, "exclusiveOwnerThread");
-  private static final long STATE = Internals.offset(AbstractQueuedSynchronizer.class, "state");
+  private static final long OWNER = JdkAccess.offset(JdkName.LOCK_OWNER);
+  private static final long STATE = JdkAccess.offset(JdkName.SYNC_STATE);
 
   /** Loaded only if such classes are in use. */
   private static final class Rare {
-    static final long LONG_STATE = Internals.offset(AbstractQueuedLongSynchronizer.class, "state");
+    static final long LONG_STATE = JdkAccess.offset(JdkName.LONG_SYNC_STATE);
   }
 
   private final Object object;
@@ -93,6 +97,34 @@ final class JdkSynchronizer implements Synchronizer {
                 : ((AbstractQueuedLongSynchronizer) object).hasQueuedThreads()));
   }
 
+  /** Gives up a hold on a lock for a thread that will never do so itself. */
+  void releaseFor(Thread holder) {
+    boolean narrow = object instanceof AbstractQueuedSynchronizer;
+    long reader = narrow ? 1 << 16 : 1L << 32;
+    long left;
+    if (kind == Kind.LOCK && owner() == holder) {
+      Internals.putReference(object, OWNER, null);
+      left = 0;
+    } else if (known == ReentrantReadWriteLock.class && state() >= reader) {
+      left = state() - reader;
+    } else {
+      return;
+    }
+    if (narrow) {
+      Internals.putInt(object, STATE, (int) left);
+    } else {
+      Internals.put(object, Rare.LONG_STATE, 'J', left);
+    }
+    queued().forEach(LockSupport::unpark);
+  }
+
+  /** The threads in the queue of a lock. */
+  Collection<Thread> queued() {
+    return object instanceof AbstractQueuedSynchronizer sync
+        ? sync.getQueuedThreads()
+        : ((AbstractQueuedLongSynchronizer) object).getQueuedThreads();
+  }
+
   boolean isLatch() {
     return kind == Kind.LATCH;
   }
@@ -115,10 +147,11 @@ final class JdkSynchronizer implements Synchronizer {
   private int capacity() {
     if (known == ArrayBlockingQueue.class) {
       return ((Object[])
-              requireNonNull(Internals.getReference(object, Internals.offset(known, "items"))))
+              requireNonNull(
+                  Internals.getReference(object, JdkAccess.offset(JdkName.QUEUE_ITEMS, known))))
           .length;
     }
-    return Internals.getInt(object, Internals.offset(known, "capacity"));
+    return Internals.getInt(object, JdkAccess.offset(JdkName.QUEUE_CAPACITY, known));
   }
 
   @Override
@@ -130,7 +163,7 @@ final class JdkSynchronizer implements Synchronizer {
       case QUEUE ->
           object instanceof LinkedBlockingQueue<?> queue
               ? queue.size()
-              : Internals.getInt(object, Internals.offset(known, "count"));
+              : Internals.getInt(object, JdkAccess.offset(JdkName.QUEUE_COUNT, known));
       case OTHER -> 0;
     };
   }

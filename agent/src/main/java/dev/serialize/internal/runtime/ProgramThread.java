@@ -33,6 +33,9 @@ final class ProgramThread extends Carrier {
   /** Its call on a synchronized wrapper, until that has taken its lock. */
   @Nullable WrapperCall wrapped;
 
+  /** The synchronizer or condition on which it last parked. The JDK forgets that as it unwinds. */
+  @Nullable Object queuedOn;
+
   /** The class that it has last begun to initialize, and not finished. */
   @Nullable Class<?> innermost;
 

@@ -1,6 +1,7 @@
 package dev.serialize.internal.runtime;
 
 import dev.serialize.internal.bridge.Internals;
+import dev.serialize.internal.jdk.JdkName;
 import dev.serialize.internal.rewrite.CodeSite;
 import dev.serialize.internal.rewrite.JdkApi;
 import dev.serialize.internal.rewrite.Shape;
@@ -84,8 +85,16 @@ record Role(Kind kind, long delegate, boolean last, long inner) {
           "java.util.WeakHashMap",
           "java.util.regex.Matcher");
 
-  private static final List<String> DELEGATES =
-      List.of("this$0", "sync", "root", "map", "m", "al", "c", "q");
+  private static final List<JdkName> DELEGATES =
+      List.of(
+          JdkName.OUTER,
+          JdkName.LOCK_SYNC,
+          JdkName.SUBLIST_ROOT,
+          JdkName.SET_MAP,
+          JdkName.WRAPPED_MAP,
+          JdkName.SET_LIST,
+          JdkName.WRAPPED_COLLECTION,
+          JdkName.WRAPPED_QUEUE);
 
   private static final ClassValue<Role> OF_CLASS =
       new ClassValue<>() {
@@ -129,7 +138,8 @@ record Role(Kind kind, long delegate, boolean last, long inner) {
     int nested = name.indexOf('$');
     String outer = nested < 0 ? name : name.substring(0, nested);
     if (name.startsWith("java.util.Collections$Synchronized")) {
-      return new Role(Kind.SAFE, offset(type, List.of("mutex")), true, offset(type, DELEGATES));
+      return new Role(
+          Kind.SAFE, offset(type, List.of(JdkName.MUTEX)), true, offset(type, DELEGATES));
     }
     if (outer.equals("java.util.Collections")) {
       long delegate = offset(type, DELEGATES);
@@ -154,7 +164,7 @@ record Role(Kind kind, long delegate, boolean last, long inner) {
       return null;
     }
     if (name.startsWith("java.io.Piped")) {
-      return new Role(kind, offset(type, List.of("sink")), true);
+      return new Role(kind, offset(type, List.of(JdkName.PIPE_SINK)), true);
     }
     long delegate =
         name.startsWith("java.util.") && !AbstractOwnableSynchronizer.class.isAssignableFrom(type)
@@ -166,17 +176,17 @@ record Role(Kind kind, long delegate, boolean last, long inner) {
         : new Role(kind, delegate, false);
   }
 
-  private static long offset(Class<?> type, List<String> names) {
-    for (String name : names) {
+  private static long offset(Class<?> type, List<JdkName> names) {
+    for (JdkName name : names) {
       for (Class<?> c = type; c != null; c = c.getSuperclass()) {
         for (Field field : c.getDeclaredFields()) {
           Class<?> held = field.getType();
-          if (field.getName().equals(name)
+          if (name.is(field.getName())
               && !held.isPrimitive()
               && !held.getName().contains("Entry")
               && !held.getName().endsWith("Node")
               && !held.isArray()) {
-            return Internals.offset(c, name);
+            return Internals.offset(field);
           }
         }
       }

@@ -67,6 +67,7 @@ public final class Run implements Switcher {
   final Shadows shadows;
   final Globals globals = new Globals();
   final Singletons singletons;
+  final LastingLocks locks = new LastingLocks(this);
   final Shutdown shutdown = new Shutdown(this);
   final ExternalResources resources = new ExternalResources(this);
   final LivelockDetector livelocks = new LivelockDetector(this);

@@ -110,6 +110,7 @@ public final class Runner {
 
   /** Undoes what the run did to the JVM. The bare agent, which has one run, does without. */
   public void cleanUp(Run run) {
+    run.locks.release();
     run.globals.restore();
   }
 

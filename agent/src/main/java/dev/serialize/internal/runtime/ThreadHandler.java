@@ -8,6 +8,7 @@ import dev.serialize.internal.bridge.ThreadHooks;
 import dev.serialize.internal.bridge.ValueHooks;
 import dev.serialize.internal.engine.ThreadEngine;
 import dev.serialize.internal.engine.ThreadInternals;
+import dev.serialize.internal.jdk.JdkName;
 import dev.serialize.internal.model.Clock;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Scheduler;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /** Threads and parking, from the bridge to the model. */
@@ -60,9 +62,7 @@ final class ThreadHandler implements ThreadHooks.Handler {
   /** The JDK's cleaners, pollers and reapers serve the whole JVM, and outlive a run. */
   private static boolean isService(Thread thread) {
     ThreadGroup group = thread.getThreadGroup();
-    return group == null
-        || group.getParent() == null
-        || thread.getClass().getName().equals("jdk.internal.misc.InnocuousThread");
+    return group == null || group.getParent() == null || JdkName.SERVICE_THREAD.isClassOf(thread);
   }
 
   @Override
@@ -175,7 +175,7 @@ final class ThreadHandler implements ThreadHooks.Handler {
           shadow.synchronizer instanceof JdkSynchronizer synchronizer && synchronizer.isLock();
       awaited = forLock || awaited == null ? shadow : awaited;
     }
-    run.scheduler.parking.park(task, awaited, forLock, timeout, site);
+    run.locks.park(task, awaited, forLock, timeout, site);
   }
 
   @Override
@@ -188,6 +188,11 @@ final class ThreadHandler implements ThreadHooks.Handler {
     } else if (!run.isOver()) {
       run.scheduler.parking.unpark(run.task(site), other, site);
     }
+  }
+
+  @Override
+  public boolean tookLock(ReentrantLock lock) {
+    return Run.current.locks.takeFromOutside(lock);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.serialize.internal.runtime;
 
 import dev.serialize.internal.bridge.WorldHooks;
+import dev.serialize.internal.jdk.JdkName;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Scheduler;
 import dev.serialize.internal.model.Site;
@@ -74,6 +75,11 @@ final class WorldHandler implements WorldHooks.Handler {
       }
       run.resources.countOpenEnds(-1);
     }
+  }
+
+  @Override
+  public boolean isVirtual(Thread thread) {
+    return JdkName.BOUND_VIRTUAL_THREAD.isClassOf(thread);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.serialize.internal.session;
 
 import dev.serialize.internal.analysis.Analysis;
+import dev.serialize.internal.jdk.JdkCheck;
 import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Listener;
 import dev.serialize.internal.model.Verdict;
@@ -24,6 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs one subject under any plan, each time in a fresh world. */
 public final class Harness {
+  private static final String NEWER_JDK = JdkCheck.warning();
+
   public final Settings settings;
 
   private final Runner runner;
@@ -175,6 +178,9 @@ public final class Harness {
       tally.warn(
           "include",
           "'include' and 'exclude' leave no class whose fields are watched, so races on fields go unseen");
+    }
+    if (!NEWER_JDK.isEmpty()) {
+      tally.warn(NEWER_JDK);
     }
     String why = transformer.limits.whyNewLoader();
     if (why != null && !alwaysReload && runs > 1) {

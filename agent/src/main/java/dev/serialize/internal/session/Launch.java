@@ -2,7 +2,6 @@ package dev.serialize.internal.session;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.serialize.internal.bridge.Headers;
 import dev.serialize.internal.bridge.Traces;
 import dev.serialize.internal.bridge.WorldHooks;
 import dev.serialize.internal.model.Verdict;
@@ -56,9 +55,6 @@ public final class Launch implements WorldHooks.Launcher, Function<ClassLoader, 
   }
 
   public static void prepare(String arguments, Instrumentation instrumentation) {
-    if (!Headers.understood()) {
-      throw new IllegalStateException("its object headers are not as we know them");
-    }
 
     Traces.raw = Boolean.getBoolean("serialize.debug");
     Launch launch = new Launch(arguments, instrumentation);

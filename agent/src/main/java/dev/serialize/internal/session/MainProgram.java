@@ -1,7 +1,7 @@
 package dev.serialize.internal.session;
 
 import dev.serialize.internal.bridge.InitHooks;
-import dev.serialize.internal.bridge.Internals;
+import dev.serialize.internal.jdk.JdkAccess;
 import dev.serialize.internal.runtime.Program;
 import dev.serialize.internal.text.UsageException;
 import java.lang.invoke.MethodHandle;
@@ -39,7 +39,7 @@ record MainProgram(String className, List<String> arguments) implements Subject 
 
   @Override
   public Program in(ClassLoader loader) {
-    MethodHandles.Lookup lookup = Internals.lookup();
+    MethodHandles.Lookup lookup = JdkAccess.lookup();
     try {
       Class<?> type = Class.forName(className, false, loader);
       for (MethodType signature :

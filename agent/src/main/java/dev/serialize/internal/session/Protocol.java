@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What the launcher and a worker say to each other, as lines of JSON on the worker's standard input
- * and output. Both are the same release, so this has no version.
+ * and output. Both are the same release, so this has no version. No class in it has a final field,
+ * records aside: from JDK 26 on, the JVM warns when Gson sets one.
  */
 public final class Protocol {
   /** Comes before a reply, which the program's native code may print around. */

@@ -2,6 +2,8 @@ package dev.serialize.internal.session;
 
 import dev.serialize.internal.bridge.Gate;
 import dev.serialize.internal.bridge.Internals;
+import dev.serialize.internal.jdk.JdkAccess;
+import dev.serialize.internal.jdk.JdkName;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.Charset;
@@ -64,7 +66,7 @@ public final class Streams implements AutoCloseable {
     }
   }
 
-  private static final long CLOSED = Internals.offset(PrintStream.class, "closing");
+  private static final long CLOSED = JdkAccess.offset(JdkName.STREAM_CLOSED);
 
   private final Buffer output = new Buffer();
   private final Buffer both = new Buffer();

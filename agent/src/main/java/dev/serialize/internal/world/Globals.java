@@ -1,6 +1,8 @@
 package dev.serialize.internal.world;
 
 import dev.serialize.internal.bridge.Internals;
+import dev.serialize.internal.jdk.JdkAccess;
+import dev.serialize.internal.jdk.JdkName;
 import dev.serialize.internal.rewrite.Global;
 import java.io.InputStream;
 import java.io.PrintStream;
@@ -20,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Undoes what a run did to the JDK's global state. It pays only for what the program touched. */
 public final class Globals {
-  private static final long DEFAULT_ZONE = Internals.offset(TimeZone.class, "defaultTimeZone");
+  private static final long DEFAULT_ZONE = JdkAccess.offset(JdkName.DEFAULT_ZONE);
   private static final String ZONE_PROPERTY = "user.timezone";
 
   private final @Nullable String zoneProperty = System.getProperty(ZONE_PROPERTY);
@@ -82,9 +84,9 @@ public final class Globals {
     ThreadGroup group = top;
     int priority = group.getMaxPriority();
     Map<Long, Integer> counts = new HashMap<>();
-    for (String field : List.of("ngroups", "nweaks")) {
-      long offset = Internals.offset(ThreadGroup.class, field);
-      if (offset >= 0) {
+    for (JdkName field : List.of(JdkName.SUBGROUPS, JdkName.WEAK_SUBGROUPS)) {
+      if (field.isPresent()) {
+        long offset = JdkAccess.offset(field);
         counts.put(offset, Internals.getInt(group, offset));
       }
     }

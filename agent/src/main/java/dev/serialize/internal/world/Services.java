@@ -3,6 +3,8 @@ package dev.serialize.internal.world;
 import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.bridge.Internals;
+import dev.serialize.internal.jdk.JdkAccess;
+import dev.serialize.internal.jdk.JdkName;
 import java.lang.management.ManagementFactory;
 import java.sql.DriverManager;
 import java.util.ArrayList;
@@ -36,14 +38,14 @@ final class Services {
 
   /** The factory can be set only once by its method, and the handlers that it made are cached. */
   static Runnable urlHandlers() {
-    long factory = Internals.offset(java.net.URL.class, "factory");
+    long factory = JdkAccess.offset(JdkName.URL_FACTORY);
     Object before = Internals.getReference(java.net.URL.class, factory);
     return () -> {
       Internals.putReference(java.net.URL.class, factory, before);
       ((java.util.Map<?, ?>)
               requireNonNull(
                   Internals.getReference(
-                      java.net.URL.class, Internals.offset(java.net.URL.class, "handlers"))))
+                      java.net.URL.class, JdkAccess.offset(JdkName.URL_HANDLERS))))
           .clear();
     };
   }
@@ -121,20 +123,14 @@ final class Services {
       registered =
           (List<?>)
               requireNonNull(
-                  Internals.getReference(
-                      DriverManager.class,
-                      Internals.offset(DriverManager.class, "registeredDrivers")));
+                  Internals.getReference(DriverManager.class, JdkAccess.offset(JdkName.DRIVERS)));
       before = List.copyOf(registered);
     }
 
     @Override
     public void run() {
       registered.retainAll(before);
-      Internals.put(
-          DriverManager.class,
-          Internals.offset(DriverManager.class, "driversInitialized"),
-          'Z',
-          false);
+      Internals.put(DriverManager.class, JdkAccess.offset(JdkName.DRIVERS_LOADED), 'Z', false);
     }
   }
 

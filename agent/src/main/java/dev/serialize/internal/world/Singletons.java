@@ -2,10 +2,11 @@ package dev.serialize.internal.world;
 
 import dev.serialize.internal.bridge.Internals;
 import dev.serialize.internal.bridge.ValueHooks;
+import dev.serialize.internal.jdk.JdkAccess;
+import dev.serialize.internal.jdk.JdkName;
 import dev.serialize.internal.model.Rng;
 import dev.serialize.internal.rewrite.Singleton;
 import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodType;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -19,18 +20,8 @@ public final class Singletons {
   private static final String POOL = "java.util.concurrent.ForkJoinPool";
 
   private static final class CommonPool {
-    static final MethodHandle CREATE;
-    static final long POOL_IDS = Internals.offset(ForkJoinPool.class, "poolIds");
-
-    static {
-      try {
-        CREATE =
-            Internals.lookup()
-                .findConstructor(ForkJoinPool.class, MethodType.methodType(void.class, byte.class));
-      } catch (ReflectiveOperationException e) {
-        throw new LinkageError("this JDK's common pool is not as we know it", e);
-      }
-    }
+    static final MethodHandle CREATE = JdkAccess.method(JdkName.NEW_COMMON_POOL);
+    static final long POOL_IDS = JdkAccess.offset(JdkName.POOL_IDS);
   }
 
   private final @Nullable Object[] values = new Object[ALL.length];
@@ -71,7 +62,7 @@ public final class Singletons {
   }
 
   private Object asyncPool(Object real) {
-    if (parallelism() > 1 || Runtime.version().feature() >= 25) {
+    if (parallelism() > 1 || !JdkName.USE_COMMON_POOL.isPresent()) {
       return get(Singleton.COMMON_POOL.ordinal(), real);
     }
     return (java.util.concurrent.Executor) task -> new Thread(task).start();

@@ -54,7 +54,7 @@ final class FieldDigest {
                 slots.add(
                     new Slot(
                         field,
-                        Internals.offset(c, field.getName()),
+                        Internals.offset(field),
                         field.getType().descriptorString().charAt(0)));
               }
             }

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.bridge.Internals;
 import dev.serialize.internal.drive.RunControl;
+import dev.serialize.internal.jdk.JdkAccess;
+import dev.serialize.internal.jdk.JdkName;
 import dev.serialize.internal.model.Diagnosis;
 import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Frames;
@@ -246,7 +248,7 @@ final class PathChecks<T> {
 
   /** An await ignores a mere unpark, so the condition is signalled under its own lock. */
   private static void signal(AbstractQueuedSynchronizer.ConditionObject condition) {
-    long offset = Internals.offset(AbstractQueuedSynchronizer.ConditionObject.class, "this$0");
+    long offset = JdkAccess.offset(JdkName.OUTER);
     if (Internals.getReference(condition, offset) instanceof AbstractQueuedSynchronizer lock
         && lock.getClass().getName().startsWith("java.util.concurrent.locks.Reentrant")
         && lock.getQueueLength() == 0) {

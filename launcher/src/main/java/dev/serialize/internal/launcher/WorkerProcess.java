@@ -80,7 +80,10 @@ final class WorkerProcess implements Worker {
     if (lines.isEmpty() || lines.get(0).startsWith("Usage: java") || process.exitValue() == 0) {
       return "what follows -- names no program; it should end in -jar FILE, a class, -m MODULE or a .java file";
     }
-    String first = lines.get(0).replaceFirst("^(Error: |error: |serialize: )", "");
+    if (lines.get(0).startsWith("serialize: ")) {
+      return lines.get(0).substring("serialize: ".length());
+    }
+    String first = lines.get(0).replaceFirst("^(Error: |error: )", "");
     String second = lines.size() > 1 ? lines.get(1).strip() : "";
     boolean tellsMore =
         !second.contains("ClassNotFoundException")

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What came of a request. It travels as JSON. */
 public final class Reply {
-  public final Tally tally = new Tally();
+  public Tally tally = new Tally();
 
   /** The worker can make no more runs. */
   public boolean spent;

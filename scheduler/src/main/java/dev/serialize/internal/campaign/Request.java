@@ -17,8 +17,8 @@ public final class Request {
     EXPLAIN
   }
 
-  public final Kind kind;
-  public final long seed;
+  public Kind kind;
+  public long seed;
   public long stride = 1;
   public long count;
 

@@ -32,16 +32,16 @@ public final class Tally {
   }
 
   public long runs;
-  public final Map<String, Outcome> outcomes = new LinkedHashMap<>();
+  public Map<String, Outcome> outcomes = new LinkedHashMap<>();
 
   /** Runs whose output was not kept. */
   public long uncounted;
 
   /** By signature. */
-  public final Map<String, Finding> findings = new LinkedHashMap<>();
+  public Map<String, Finding> findings = new LinkedHashMap<>();
 
   /** By a key that is equal for remarks about the same thing. */
-  public final Map<String, String> warnings = new LinkedHashMap<>();
+  public Map<String, String> warnings = new LinkedHashMap<>();
 
   private transient long outcomeChars;
 

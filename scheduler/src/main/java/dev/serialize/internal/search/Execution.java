@@ -6,10 +6,10 @@ import org.jspecify.annotations.Nullable;
 
 /** What a search needs to know of one run. */
 public final class Execution {
-  final List<Step> steps = new ArrayList<>();
+  List<Step> steps = new ArrayList<>();
 
   /** The next steps of threads that were still blocked on a lock at the end. */
-  final List<Step> blocked = new ArrayList<>();
+  List<Step> blocked = new ArrayList<>();
 
   /** How many of the prefix's moves were made. */
   int followed;

@@ -10,13 +10,13 @@ final class Step {
   /** The thread's id in its run, plus one so that the clock has one too. */
   int thread;
 
-  final List<Touch> touches = new ArrayList<>(2);
+  List<Touch> touches = new ArrayList<>(2);
 
   /** The threads that could have stepped instead, by lineage. */
   long[] rivals = {};
 
   /** The other ways in which the choices within it could have gone. */
-  final List<Move> alternatives = new ArrayList<>(0);
+  List<Move> alternatives = new ArrayList<>(0);
 
   /** The thread that any other would have preempted, by lineage, if there was one. */
   long running;

@@ -98,10 +98,6 @@ public final class Copy {
     return fields;
   }
 
-  private static long offset(Field field) {
-    return Internals.offset(field.getDeclaringClass(), field.getName());
-  }
-
   private static char kind(Field field) {
     return field.getType().descriptorString().charAt(0);
   }
@@ -132,7 +128,7 @@ public final class Copy {
       return new Fields(
           type,
           fields(type).stream()
-              .map(field -> Internals.get(object, offset(field), kind(field)))
+              .map(field -> Internals.get(object, Internals.offset(field), kind(field)))
               .collect(Collectors.toCollection(ArrayList::new)));
     }
   }
@@ -175,7 +171,7 @@ public final class Copy {
           throw new IOException("cannot copy " + fields.get(i));
         }
         if (value != null) {
-          Internals.put(made, offset(fields.get(i)), kind(fields.get(i)), value);
+          Internals.put(made, Internals.offset(fields.get(i)), kind(fields.get(i)), value);
         }
       }
       return made;

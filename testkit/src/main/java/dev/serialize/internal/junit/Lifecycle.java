@@ -1,8 +1,8 @@
 package dev.serialize.internal.junit;
 
 import dev.serialize.internal.bridge.Gate;
-import dev.serialize.internal.bridge.Internals;
 import dev.serialize.internal.embed.Copy;
+import dev.serialize.internal.jdk.JdkAccess;
 import dev.serialize.internal.runtime.Program;
 import dev.serialize.internal.runtime.Run;
 import dev.serialize.internal.session.Subject;
@@ -237,7 +237,7 @@ final class Lifecycle implements Subject {
         MethodType.fromMethodDescriptorString(
             MethodType.methodType(result, original.getParameterTypes()).toMethodDescriptorString(),
             loader);
-    MethodHandles.Lookup lookup = Internals.lookup();
+    MethodHandles.Lookup lookup = JdkAccess.lookup();
     if (original instanceof Constructor<?>) {
       return lookup.findConstructor(owner, type);
     }
