@@ -25,6 +25,19 @@
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
     </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <!-- ArchUnit logs through SLF4J, which complains if nothing is behind it. -->
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>2.0.17</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -57,7 +70,8 @@
               <goal>compile</goal>
             </goals>
             <configuration>
-              <release>8</release>
+              <source>8</source>
+              <target>8</target>
               <includes>
                 <include>**/start/*</include>
               </includes>
@@ -148,4 +162,96 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The jars from which an IDE shows the API's documentation. -Dquick leaves them out. -->
+    <profile>
+      <id>documents</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <properties>
+        <sources>${project.build.directory}/sources</sources>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-resources-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>gather-sources</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>copy-resources</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${sources}</outputDirectory>
+                  <resources>
+                    <resource><directory>../scheduler/src/main/java</directory></resource>
+                    <resource><directory>../report/src/main/java</directory></resource>
+                    <resource><directory>../agent/src/main/java</directory></resource>
+                    <resource><directory>../simulation/src/main/java</directory></resource>
+                    <resource><directory>../components/src/main/java</directory></resource>
+                    <resource><directory>../testkit/src/main/java</directory></resource>
+                    <resource><directory>../launcher/src/main/java</directory></resource>
+                  </resources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>sources</id>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+                <configuration>
+                  <classesDirectory>${sources}</classesDirectory>
+                  <classifier>sources</classifier>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+                <configuration>
+                  <sourcepath>${sources}</sourcepath>
+                  <sourceFileIncludes>
+                    <sourceFileInclude>dev/serialize/api/**/*.java</sourceFileInclude>
+                    <sourceFileInclude>dev/serialize/junit/*.java</sourceFileInclude>
+                  </sourceFileIncludes>
+                  <doclint>all,-missing</doclint>
+                  <additionalOptions>--add-exports java.base/jdk.internal.misc=ALL-UNNAMED</additionalOptions>
+                  <detectOfflineLinks>false</detectOfflineLinks>
+                  <doctitle>Serialize ${project.version}</doctitle>
+                  <additionalDependencies>
+                    <additionalDependency>
+                      <groupId>org.junit.jupiter</groupId>
+                      <artifactId>junit-jupiter-api</artifactId>
+                      <version>${junit.version}</version>
+                    </additionalDependency>
+                    <additionalDependency>
+                      <groupId>org.apiguardian</groupId>
+                      <artifactId>apiguardian-api</artifactId>
+                      <version>1.1.2</version>
+                    </additionalDependency>
+                  </additionalDependencies>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -1,6 +1,5 @@
 package dev.serialize.internal.model;
 
-
 /** Makes every choice of a run. */
 public interface Strategy {
   /** Called once, before the first step. */
