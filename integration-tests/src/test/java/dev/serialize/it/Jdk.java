@@ -2,13 +2,16 @@ package dev.serialize.it;
 
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -18,39 +21,44 @@ record Jdk(Path home, int feature) {
   static final Jdk BUILDING =
       new Jdk(Path.of(System.getProperty("java.home")), Runtime.version().feature());
 
+  private static final List<Jdk> ALL = find();
+
   /**
-   * The newest JDK from 21 on, if there is one: {@code JDK21_HOME}, or one beside the building JDK.
+   * One of each release, the oldest first: the building JDK, and those in {@code TEST_JDKS} or else
+   * beside it.
    */
-  static final Optional<Jdk> MODERN = findModern();
-
-  /** The building JDK and the modern one. */
   static List<Jdk> all() {
-    return Stream.concat(Stream.of(BUILDING), MODERN.stream()).distinct().toList();
+    return ALL;
   }
 
-  /** For what does not depend on the JDK: the one that has fibers, if any has. */
+  /** For what does not depend on the JDK: the newest, which has fibers if any has. */
   static Jdk fastest() {
-    return MODERN.orElse(BUILDING);
+    return ALL.get(ALL.size() - 1);
   }
 
-  /** Skips the calling test if there is none. */
+  /** Skips the calling test if there is none from 21 on. */
   static Jdk modern() {
-    assumeTrue(MODERN.isPresent(), "needs a JDK 21 or later");
-    return MODERN.orElseThrow();
+    assumeTrue(fastest().feature >= 21, "needs a JDK 21 or later");
+    return fastest();
   }
 
   String tool(String name) {
     return home.resolve("bin").resolve(name).toString();
   }
 
-  private static Optional<Jdk> findModern() {
-    String named = System.getenv("JDK21_HOME");
+  private static List<Jdk> find() {
+    String named = System.getenv("TEST_JDKS");
+    Map<Integer, Jdk> byRelease = new TreeMap<>();
     try (Stream<Path> homes =
-        named != null ? Stream.of(Path.of(named)) : Files.list(BUILDING.home.getParent())) {
-      return homes
+        named != null
+            ? Arrays.stream(named.split(File.pathSeparator)).map(Path::of)
+            : Files.list(BUILDING.home.getParent())) {
+      homes
           .flatMap(home -> read(home).stream())
-          .filter(jdk -> jdk.feature >= 21)
-          .max(Comparator.comparingInt(Jdk::feature));
+          .filter(jdk -> jdk.feature >= 17)
+          .forEach(jdk -> byRelease.put(jdk.feature, jdk));
+      byRelease.put(BUILDING.feature, BUILDING);
+      return List.copyOf(byRelease.values());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -14,7 +14,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Runs the programs with known answers through the launcher, and replays what that reports under
- * the bare agent. Each name picks one of the JDKs; {@link RepeatabilityIT} has them all on each.
+ * the bare agent. Each runs on every JDK that {@code TEST_JDKS} names. Without that, its name picks
+ * one.
  */
 class KnownAnswersIT {
 
@@ -36,18 +37,22 @@ class KnownAnswersIT {
             "ecosystem",
             "modern",
             "bugs");
-    List<Jdk> jdks = Jdk.all();
     return programs.stream()
-        .map(
-            program ->
-                Arguments.of(
-                    program, jdks.get(Math.floorMod(program.name().hashCode(), jdks.size()))));
+        .flatMap(program -> jdksFor(program).map(jdk -> Arguments.of(program, jdk)));
+  }
+
+  private static Stream<Jdk> jdksFor(Known program) {
+    List<Jdk> jdks = Jdk.all();
+    return System.getenv("TEST_JDKS") != null
+        ? jdks.stream()
+        : Stream.of(jdks.get(Math.floorMod(program.name().hashCode(), jdks.size())));
   }
 
   @ParameterizedTest(name = "{0} on {1}")
   @MethodSource("programs")
   void endsAsItsHeaderSays(Known program, Jdk jdk) {
-    Shell shell = Shell.on(program.folder().equals("modern") ? Jdk.modern() : jdk);
+    Shell shell =
+        Shell.on(program.folder().equals("modern") && jdk.feature() < 21 ? Jdk.modern() : jdk);
     if (program.header().containsKey("outcomes")) {
       exhausts(program, shell);
     } else if (program.get("expect").equals("pass")) {

@@ -71,7 +71,9 @@ final class Programs {
                 classPath.isEmpty() ? classes.toString() : classPath));
     sources.forEach(source -> arguments.add(source.toString()));
     if (sources.stream().anyMatch(source -> source.startsWith(SOURCES.resolve("modern")))) {
-      Shell.on(Jdk.modern()).execute("", Jdk.modern().tool("javac"), arguments).expect(0);
+      Jdk oldest =
+          Jdk.all().stream().filter(jdk -> jdk.feature() >= 21).findFirst().orElseGet(Jdk::modern);
+      Shell.on(oldest).execute("", oldest.tool("javac"), arguments).expect(0);
     } else {
       arguments.addAll(0, List.of("-source", "17", "-target", "17"));
       ByteArrayOutputStream errors = new ByteArrayOutputStream();

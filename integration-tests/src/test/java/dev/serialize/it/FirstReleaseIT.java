@@ -1,0 +1,177 @@
+package dev.serialize.it;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonPrimitive;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.spi.ToolProvider;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * All that worked with the first release still does. That release wrote the files in {@code
+ * src/test/first-release}, from the programs beside them, and they must never be changed.
+ */
+class FirstReleaseIT {
+  private static final Path FOLDER = Shell.ROOT.resolve("integration-tests/src/test/first-release");
+  private static final Path CLASSES =
+      Programs.compile(
+          List.of(FOLDER.resolve("programs/Stored.java"), FOLDER.resolve("programs/Slot.java")),
+          "");
+
+  private static Shell shell() {
+    Shell shell = Shell.on(Jdk.fastest());
+    shell.execute("", "cp", "-R", FOLDER + "/.", ".").expect(0);
+    shell.execute("", "cp", "-R", CLASSES, "classes").expect(0);
+    return shell;
+  }
+
+  private static void assertStillThere(Collection<String> released, Collection<String> now) {
+    assertEquals(List.of(), released.stream().filter(one -> !now.contains(one)).toList());
+  }
+
+  /**
+   * Each line of javap's, after the name of its class. A class may come to have more interfaces.
+   */
+  private static List<String> members(String listing) {
+    List<String> members = new ArrayList<>();
+    String type = "";
+    for (String line : listing.lines().toList()) {
+      if (line.startsWith("public ")) {
+        String[] parts = line.replace(" {", "").split(" implements | extends |, ", -1);
+        type = parts[0];
+        members.add(type);
+        for (int i = 1; i < parts.length; i++) {
+          members.add(type + " is " + parts[i]);
+        }
+      } else if (line.startsWith(" ")) {
+        members.add(type + line);
+      }
+    }
+    return members;
+  }
+
+  @Test
+  void everyPublicClassAndMember() throws IOException {
+    String released = Files.readString(FOLDER.resolve("api.txt"));
+    List<String> arguments = new ArrayList<>(List.of("-protected", "-cp", Shell.JAR.toString()));
+    Pattern.compile("(?:class|interface) ([\\w.$]+)")
+        .matcher(released)
+        .results()
+        .forEach(type -> arguments.add(type.group(1)));
+    StringWriter now = new StringWriter();
+    ToolProvider.findFirst("javap")
+        .orElseThrow()
+        .run(new PrintWriter(now), new PrintWriter(now), arguments.toArray(new String[0]));
+
+    assertTrue(members(released).size() > 100);
+    assertStillThere(members(released), members(now.toString()));
+  }
+
+  @Test
+  void everyCommandAndOption() throws IOException {
+    for (String line : Files.readAllLines(FOLDER.resolve("options.txt"))) {
+      List<String> words = List.of(line.split(" "));
+      String help =
+          Shell.on(Jdk.BUILDING).java("-jar", Shell.JAR, words.get(0), "--help").expect(0).out();
+      assertStillThere(
+          words.subList(1, words.size()),
+          Pattern.compile("(?m)^ {2,6}(?:-h, )?(--?[a-z-]+)")
+              .matcher(help)
+              .results()
+              .map(option -> option.group(1))
+              .toList());
+    }
+  }
+
+  static Stream<Arguments> commands() throws IOException {
+    return Arrays.stream(Files.readString(FOLDER.resolve("commands.txt")).split("\n\n"))
+        .skip(1)
+        .map(entry -> Arguments.of(entry.lines().toArray()));
+  }
+
+  /** The commands replay its schedules and merge its summaries too. */
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("commands")
+  void everyExitStatusAndJsonField(String command, String released) {
+    List<String> words = List.of(command.split(" "));
+    List<String> expected = List.of(released.split(" "));
+    Result result =
+        words.get(0).equals("agent")
+            ? shell().agent(words.get(1), words.subList(2, words.size()))
+            : shell()
+                .java(
+                    "-jar",
+                    Shell.JAR,
+                    words.get(0),
+                    "--json",
+                    "summary.json",
+                    words.subList(1, words.size()));
+
+    result.expect(Integer.parseInt(expected.get(0)));
+    assertStillThere(expected.subList(1, expected.size()), fields("", result.summary()).toList());
+  }
+
+  private static Stream<String> fields(String path, JsonElement value) {
+    if (value.isJsonObject()) {
+      return value.getAsJsonObject().entrySet().stream()
+          .flatMap(
+              field ->
+                  fields(
+                      path.isEmpty() ? field.getKey() : path + "." + field.getKey(),
+                      field.getValue()));
+    }
+    if (value.isJsonArray()) {
+      return Stream.concat(
+          Stream.of(path + "[]"),
+          value.getAsJsonArray().asList().stream()
+              .flatMap(element -> fields(path + "[]", element)));
+    }
+    JsonPrimitive primitive = value.getAsJsonPrimitive();
+    return Stream.of(
+        path + (primitive.isBoolean() ? ":boolean" : primitive.isNumber() ? ":number" : ":string"));
+  }
+
+  @Test
+  void itsSummariesMergeWhole() {
+    Shell shell = shell();
+    Result result =
+        shell.java(
+            "-jar",
+            Shell.JAR,
+            "merge",
+            "--json",
+            "summary.json",
+            "stored/pass-1.json",
+            "stored/pass-2.json");
+
+    assertEquals(Set.of("01", "10"), result.expect(0).outcomes().keySet());
+    assertEquals(20, result.runs());
+  }
+
+  @Test
+  void itsSearchGoesOnWhereItStopped() {
+    Result result =
+        shell()
+            .agent(
+                "strategy=exitblock,state=stored/pass.state",
+                List.of("-cp", "classes", "Stored", "pass"));
+
+    assertEquals("10", result.expect(0).says("schedule 2 of the search; that was the last").out());
+  }
+}
