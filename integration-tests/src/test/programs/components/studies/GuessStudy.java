@@ -1,9 +1,9 @@
 import dev.serialize.internal.agent.Attachment;
 import dev.serialize.internal.bytecode.UserClassPath;
-import dev.serialize.internal.monitor.Breach;
+import dev.serialize.internal.monitor.PathViolation;
 import dev.serialize.internal.monitor.GuessedSearch;
 import dev.serialize.internal.monitor.MonitorRequest;
-import dev.serialize.internal.monitor.Survey;
+import dev.serialize.internal.monitor.ExplorerResult;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.review.Review;
 import java.util.Set;
@@ -18,16 +18,16 @@ public class GuessStudy {
     Attachment.ensure();
     UserClassPath classPath = new UserClassPath(args[0]);
     for (int i = 1; i < args.length; i++) {
-      Survey survey =
+      ExplorerResult explored =
           new GuessedSearch(new MonitorRequest(args[i], "", "", 2, false), classPath).conduct(Options.NONE, System.err::println);
-      System.err.println(survey.describe() + survey.summary().tally.warnings.values() + survey.summary().reason());
+      System.err.println(explored.describe() + explored.summary().tally.warnings.values() + explored.summary().reason());
       Set<String> findings = new TreeSet<>();
       Review.of(classPath.loader(), args[i].replaceFirst("\\(.*", ""))
           .remarks()
           .forEach(remark -> findings.add(remark.step() + ":" + remark.failureClass()));
       String error =
-          survey.breaches().stream().filter(Breach::isError).findFirst().map(first -> " " + first.kind().label() + " " + first.story().size()).orElse("");
-      System.out.println(args[i] + " " + survey.summary().verdict().label() + error + " " + findings);
+          explored.violations().stream().filter(PathViolation::isError).findFirst().map(first -> " " + first.kind().label() + " " + first.story().size()).orElse("");
+      System.out.println(args[i] + " " + explored.summary().verdict().label() + error + " " + findings);
     }
   }
 }

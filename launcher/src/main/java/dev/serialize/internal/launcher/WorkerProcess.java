@@ -72,7 +72,10 @@ final class WorkerProcess implements Worker {
         printed().stream()
             .filter(
                 line ->
-                    !line.isBlank() && !line.startsWith("Picked up ") && !line.startsWith("NOTE: "))
+                    !line.isBlank()
+                        && !line.startsWith("Picked up ")
+                        && !line.startsWith("NOTE: ")
+                        && !line.contains(" VM warning: "))
             .toList();
     if (lines.stream().anyMatch(line -> line.contains("compilation failed"))) {
       return "the program does not compile:\n" + String.join("\n", lines);
