@@ -34,6 +34,11 @@ public final class Request {
   /** The path of a failure's files, without their endings. */
   public String stem = "";
 
+  /** For Gson, which has no other way in a JVM without the module jdk.unsupported. */
+  Request() {
+    this(Kind.SEEDS, 0);
+  }
+
   Request(Kind kind, long seed) {
     this.kind = kind;
     this.seed = seed;
