@@ -24,6 +24,7 @@ class KnownAnswersIT {
         Known.in(
             "core",
             "jdk",
+            "inside",
             "state",
             "speed",
             "libraries",

@@ -25,7 +25,17 @@ class RepeatabilityIT {
   private static final int GENERATED = 25;
   private static final int SEEDS = 8;
   private static final String[] FOLDERS = {
-    "core", "jdk", "state", "speed", "search", "wild", "rules", "fresh", "races", "explored"
+    "core",
+    "jdk",
+    "inside",
+    "state",
+    "speed",
+    "search",
+    "wild",
+    "rules",
+    "fresh",
+    "races",
+    "explored"
   };
 
   private static final List<Known> PROGRAMS = Known.in(FOLDERS);
@@ -64,7 +74,13 @@ class RepeatabilityIT {
     List<String> programs = new ArrayList<>();
     PROGRAMS.stream()
         .filter(RepeatabilityIT::isComparable)
-        .forEach(program -> programs.addAll(List.of(program.name(), program.options())));
+        .forEach(
+            program ->
+                programs.addAll(
+                    List.of(
+                        program.name(),
+                        (program.folder().equals("inside") ? "jdk=open,points=all," : "")
+                            + program.options())));
     IntStream.range(0, GENERATED)
         .forEach(i -> programs.addAll(List.of("Generated" + i, i % 2 == 0 ? "spurious" : "")));
     Result result =

@@ -4,7 +4,7 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import org.jspecify.annotations.Nullable;
 
-/** Fields and array elements. Each hook comes before its access. */
+/** Fields and array elements. Each hook comes before its access. Site 0 is one that is not open. */
 public final class AccessHooks {
   /** The agent's side. */
   public interface Handler {
@@ -40,7 +40,7 @@ public final class AccessHooks {
   }
 
   public static void field(@Nullable Object object, int site) {
-    if (object != null && Gate.enter(site)) {
+    if (site != 0 && object != null && Gate.enter(site)) {
       try {
         handler.field(object, site);
       } finally {
@@ -71,8 +71,8 @@ public final class AccessHooks {
     }
   }
 
-  private static void element(@Nullable Object array, int index, int site) {
-    if (array != null && Gate.enter(site)) {
+  public static void element(@Nullable Object array, int index, int site) {
+    if (site != 0 && array != null && Gate.enter(site)) {
       try {
         handler.element(array, index, site);
       } finally {
@@ -82,7 +82,7 @@ public final class AccessHooks {
   }
 
   public static void offset(@Nullable Object base, long offset, int site) {
-    if (Gate.enter(site)) {
+    if (site != 0 && Gate.enter(site)) {
       try {
         handler.offset(base, offset, site);
       } finally {
@@ -104,7 +104,7 @@ public final class AccessHooks {
 
   public static void indirect(
       @Nullable Object accessor, @Nullable Object target, int index, int site) {
-    if (accessor != null && Gate.enter(site)) {
+    if (site != 0 && accessor != null && Gate.enter(site)) {
       try {
         handler.indirect(accessor, target, index, site);
       } finally {

@@ -2,6 +2,8 @@ package dev.serialize.internal.bridge;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Hashtable;
+import java.util.Vector;
 import org.jspecify.annotations.Nullable;
 
 /** Monitors. The program's exist in the model alone; most of the JDK's are also real. */
@@ -113,13 +115,19 @@ public final class MonitorHooks {
     return object != null && Gate.controlled() ? handler.token() : object;
   }
 
-  /** A reader locks the one that it wraps, which may then wait on that same monitor. */
-  public static @Nullable Object standInForStream(@Nullable Object lock) {
-    boolean mayWait =
+  /**
+   * What a block really locks. A reader locks the one that it wraps, which may then wait on that
+   * same monitor. And the JVM takes the real monitor for a synchronized method, so no thread may be
+   * suspended in that.
+   */
+  public static @Nullable Object standInIfShared(@Nullable Object lock) {
+    boolean needed =
         lock != null
             && (lock.getClass().getClassLoader() != null
+                || lock instanceof Vector
+                || lock instanceof Hashtable
                 || lock.getClass().getName().startsWith("java.io.Piped"));
-    return mayWait ? standIn(lock) : lock;
+    return needed ? standIn(lock) : lock;
   }
 
   public static void waitFor(Object object) throws InterruptedException {

@@ -72,6 +72,8 @@ public enum JdkName {
   STATIC_OFFSET(
       "26- static java.lang.invoke.MethodHandleNatives#staticFieldOffset(Ljava/lang/invoke/MemberName;)J"),
 
+  INTRINSIC("jdk.internal.vm.annotation.IntrinsicCandidate"),
+
   // Launching.
   LAUNCH("patched sun.launcher.LauncherHelper#checkAndLoadMain("),
   LOAD_MAIN("used sun.launcher.LauncherHelper#loadMainClass"),

@@ -9,6 +9,7 @@ import static org.objectweb.asm.Opcodes.BASTORE;
 import static org.objectweb.asm.Opcodes.CHECKCAST;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.DUP2;
+import static org.objectweb.asm.Opcodes.GETFIELD;
 import static org.objectweb.asm.Opcodes.GETSTATIC;
 import static org.objectweb.asm.Opcodes.IALOAD;
 import static org.objectweb.asm.Opcodes.IASTORE;
@@ -51,7 +52,9 @@ final class AccessPass {
       AbstractInsnNode insn = body.code[i];
       int opcode = insn.getOpcode();
       if (insn instanceof FieldInsnNode field) {
-        if (unconstructed == 0 || opcode != PUTFIELD) {
+        if (body.openSlot >= 0) {
+          pass.jdkField(i, field);
+        } else if (unconstructed == 0 || opcode != PUTFIELD) {
           pass.field(i, field);
         }
       } else if (insn instanceof MethodInsnNode call) {
@@ -114,22 +117,42 @@ final class AccessPass {
     Op op = isVolatile ? write ? Op.VOLATILE_WRITE : Op.VOLATILE_READ : write ? Op.WRITE : Op.READ;
     String owner = declarer == null ? field.owner : declarer.name;
     int site = body.site(index, op, owner, field.name, field.desc);
-    Code code = new Code();
     if (isStatic) {
-      code.push(body.shapes.number(owner))
-          .push(site)
-          .hook(AccessHooks.class, isVolatile ? "staticField" : "plainStaticField", "(II)V");
+      body.before(
+          field,
+          new Code()
+              .push(body.shapes.number(owner))
+              .push(site)
+              .hook(AccessHooks.class, isVolatile ? "staticField" : "plainStaticField", "(II)V"));
     } else {
-      Type type = Type.getType(field.desc);
-      if (write) {
-        code.store(type, body.scratch);
-      }
-      code.op(DUP)
-          .push(site)
-          .hook(AccessHooks.class, isVolatile ? "field" : "plainField", "(" + Code.REF + "I)V");
-      if (write) {
-        Body.forget(type, body.scratch, code.load(type, body.scratch));
-      }
+      hookField(field, site, isVolatile ? "field" : "plainField");
+    }
+  }
+
+  /** Of a JDK object, the fields that hold its state, and those from which it takes its lock. */
+  private void jdkField(int index, FieldInsnNode field) {
+    boolean write = field.getOpcode() == PUTFIELD;
+    JdkFields declarer =
+        write || field.getOpcode() == GETFIELD
+            ? JdkFields.of(field.owner).declarerOf(field.name)
+            : null;
+    if (declarer != null
+        && (declarer.uses.get(field.name) == JdkFields.Use.STATE
+            || field.desc.equals(JdkApi.LOCK))) {
+      hookField(
+          field,
+          body.site(index, write ? Op.WRITE : Op.READ, declarer.name, field.name, field.desc),
+          "field");
+    }
+  }
+
+  private void hookField(FieldInsnNode field, int site, String hook) {
+    boolean write = field.getOpcode() == PUTFIELD;
+    Type type = Type.getType(field.desc);
+    Code code = write ? new Code().store(type, body.scratch) : new Code();
+    body.push(site, code.op(DUP)).hook(AccessHooks.class, hook, "(" + Code.REF + "I)V");
+    if (write) {
+      Body.forget(type, body.scratch, code.load(type, body.scratch));
     }
     body.before(field, code);
   }
@@ -146,9 +169,11 @@ final class AccessPass {
     if (op == Op.WRITE) {
       code.store(type, body.scratch);
     }
-    code.op(DUP2)
-        .push(body.site(index, op, "", "", descriptor))
-        .hook(AccessHooks.class, "plainElement", "(" + Code.REF + "II)V");
+    body.push(body.site(index, op, "", "", descriptor), code.op(DUP2))
+        .hook(
+            AccessHooks.class,
+            body.openSlot >= 0 ? "element" : "plainElement",
+            "(" + Code.REF + "II)V");
     if (op == Op.WRITE) {
       Body.forget(type, body.scratch, code.load(type, body.scratch));
     }
@@ -177,9 +202,7 @@ final class AccessPass {
     Code code = new Code();
     Body.Arguments arguments = body.stash(call, code);
     if (unsafe) {
-      arguments
-          .load(1, arguments.load(0, code))
-          .push(site)
+      body.push(site, arguments.load(1, arguments.load(0, code)))
           .hook(AccessHooks.class, "offset", "(" + Code.REF + "JI)V");
     } else {
       int coordinates = updater ? 1 : arguments.types.length - values;
@@ -196,7 +219,7 @@ final class AccessPass {
       } else {
         code.push(-1);
       }
-      code.push(site).hook(AccessHooks.class, "indirect", "(" + Code.REF + Code.REF + "II)V");
+      body.push(site, code).hook(AccessHooks.class, "indirect", "(" + Code.REF + Code.REF + "II)V");
     }
     body.before(call, arguments.release(code));
   }

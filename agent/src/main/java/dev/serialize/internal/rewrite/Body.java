@@ -5,6 +5,7 @@ import static org.objectweb.asm.Opcodes.ATHROW;
 import static org.objectweb.asm.Opcodes.F_FULL;
 import static org.objectweb.asm.Opcodes.F_SAME;
 import static org.objectweb.asm.Opcodes.IFEQ;
+import static org.objectweb.asm.Opcodes.IMUL;
 import static org.objectweb.asm.Opcodes.IRETURN;
 import static org.objectweb.asm.Opcodes.NEW;
 import static org.objectweb.asm.Opcodes.NOP;
@@ -49,6 +50,17 @@ final class Body {
 
   /** The first local variable that the original does not use. */
   final int scratch;
+
+  /**
+   * In a method of a JDK object: the local variable that is 1 if this call is open. Otherwise -1.
+   */
+  int openSlot = -1;
+
+  /** Whether it is in one of the user's own classes. */
+  boolean own;
+
+  /** Its writes with which a race does no harm. */
+  Set<AbstractInsnNode> sound = Set.of();
 
   private final Sites sites;
   private final int[] lines;
@@ -143,7 +155,16 @@ final class Body {
     long alike = Rng.mix(key + subject.hashCode(), line);
     long place = Rng.mix(alike, turns.merge(alike + op.ordinal(), 1, Integer::sum));
     Site site = new Site(className, file, line, subject, place, inProgram);
-    return sites.add(new CodeSite(site, op, declarer.replace('/', '.'), descriptor));
+    CodeSite added = new CodeSite(site, op, declarer.replace('/', '.'), descriptor);
+    added.inside = openSlot >= 0;
+    added.own = own;
+    added.sound = !sound.isEmpty() && sound.contains(code[index]);
+    return sites.add(added);
+  }
+
+  /** Pushes a site's number; inside a JDK object, 0 unless the call is open. */
+  Code push(int site, Code into) {
+    return openSlot < 0 ? into.push(site) : into.push(site).load(Type.INT_TYPE, openSlot).op(IMUL);
   }
 
   void before(AbstractInsnNode insn, Code added) {

@@ -11,6 +11,7 @@ import static org.objectweb.asm.Opcodes.PUTSTATIC;
 
 import dev.serialize.internal.bridge.CallHooks;
 import dev.serialize.internal.bridge.Gate;
+import dev.serialize.internal.bridge.InsideHooks;
 import dev.serialize.internal.bridge.ThreadHooks;
 import dev.serialize.internal.bridge.ValueHooks;
 import dev.serialize.internal.model.Op;
@@ -61,6 +62,7 @@ final class CallPass {
   /** Whether this pass would change such a call. */
   static boolean hooks(String type, String method, String descriptor) {
     return JdkApi.mayBeShared(type)
+        || JdkApi.mayHaveState(type)
         || JdkApi.isThread(type)
         || JdkApi.reaches(type, method) != null
         || Substitute.of(type, method, descriptor) != null
@@ -125,6 +127,13 @@ final class CallPass {
               .hook(ThreadHooks.class, "beforeStart", "(" + Code.REF + "I)V"));
     } else if (isOnSharedObject(call, type)) {
       hookReceiver(index, call, type);
+    } else if (body.inProgram
+        && !type.equals("java/lang/StringBuilder")
+        && call.getOpcode() != INVOKESTATIC
+        && !call.name.equals("<init>")
+        && JdkApi.mayHaveState(type)
+        && !type.startsWith("java/util/concurrent/")) {
+      hookUse(index, call, type, -1);
     }
     if (substitute != null) {
       body.replace(call, substitute.call());
@@ -209,6 +218,19 @@ final class CallPass {
     body.after(call, after.hook(CallHooks.class, "end", (attempt ? "(Z" : "(") + Code.REF + "I)V"));
   }
 
+  /**
+   * Tells the agent of an object that is no operation's target: an argument, or with -1 the
+   * receiver.
+   */
+  private void hookUse(int index, MethodInsnNode call, String type, int argument) {
+    Code code = new Code();
+    Body.Arguments arguments = body.stash(call, code);
+    (argument < 0 ? code.op(DUP) : arguments.load(argument, code))
+        .push(body.site(index, Op.INNER_USE, type, call.name, call.desc))
+        .hook(InsideHooks.class, "use", "(" + Code.REF + "I)V");
+    body.before(call, arguments.release(code));
+  }
+
   private void hookArguments(int index, MethodInsnNode call, String type) {
     Type[] types = call.desc.contains("Ljava/") ? Type.getArgumentTypes(call.desc) : new Type[0];
     for (int i = 0; i < types.length; i++) {
@@ -227,7 +249,22 @@ final class CallPass {
             .push(site)
             .hook(CallHooks.class, "argument", "(" + Code.REF + "I)V");
         body.before(call, arguments.release(code));
+      } else if (types[i].getSort() == Type.OBJECT
+          && isStateful(types[i].getInternalName(), type, call.name)) {
+        hookUse(index, call, type, i);
       }
     }
+  }
+
+  private static boolean isStateful(String parameter, String type, String method) {
+    if (parameter.equals(Code.OBJECT)) {
+      return JdkApi.mayBeShared(type)
+          && (method.equals("equals") || method.equals("append") || method.equals("insert"));
+    }
+    return Scope.isJdk(parameter)
+        && JdkApi.mayHaveState(parameter)
+        && !parameter.startsWith("java/util/concurrent/")
+        && !method.startsWith("unmodifiable")
+        && !method.startsWith("synchronized");
   }
 }

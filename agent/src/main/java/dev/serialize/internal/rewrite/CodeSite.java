@@ -24,6 +24,9 @@ public final class CodeSite extends Site {
   /** For a call: whether one on a class that is not thread-safe counts as a plain access. */
   public boolean plain;
 
+  /** For a field of a JDK object: whether it may lead to a further part of that. */
+  public boolean isLink;
+
   /** For a loop: whether it counts its turns. */
   public boolean counts;
 
@@ -41,6 +44,11 @@ public final class CodeSite extends Site {
   public int hits;
 
   public int run;
+
+  /** How many JDK objects were first used here in the run with this number. */
+  public int opened;
+
+  public int opensIn;
 
   CodeSite(Site place, Op op, String owner, String descriptor) {
     super(place.className, place.file, place.line, place.subject, place.key, place.inProgram);

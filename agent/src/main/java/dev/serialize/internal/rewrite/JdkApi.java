@@ -150,7 +150,72 @@ public final class JdkApi {
     "update"
   };
 
+  /**
+   * The JVM's own machinery. Its objects last from run to run and fill caches on first use, so a
+   * run that looked inside them would depend on the runs before it. All of them are thread-safe.
+   */
+  private static final String[] MACHINERY = {
+    "java/io/File",
+    "java/io/ObjectStream",
+    "java/lang/",
+    "java/net/",
+    "java/nio/channels/",
+    "java/nio/file/",
+    "java/rmi/",
+    "java/util/ServiceLoader",
+    "java/util/jar/",
+    "java/util/logging/",
+    "java/util/prefs/",
+    "java/util/stream/",
+    "javax/management/",
+    "com/sun/jmx/",
+    "jdk/internal/loader/",
+    "jdk/internal/logger/",
+    "jdk/internal/misc/",
+    "jdk/internal/module/",
+    "jdk/internal/net/",
+    "jdk/internal/ref",
+    "jdk/internal/foreign/",
+    "jdk/proxy",
+    "sun/management/",
+    "sun/misc/",
+    "sun/net/",
+    "sun/nio/ch/",
+    "sun/nio/fs/",
+    "sun/reflect/",
+    "sun/security/jca/",
+    "sun/util/locale/"
+  };
+
+  public static final String LOCK = "Ljava/util/concurrent/locks/ReentrantLock;";
+
   private JdkApi() {}
+
+  /** Whether an object of this JDK type may be one that threads must be let into. */
+  public static boolean mayHaveState(String type) {
+    return SHARED.contains(type) && !type.equals("java/lang/Number")
+        || type.equals("java/lang/AbstractStringBuilder")
+        || !isPure(type)
+            && !Scope.startsWithAny(type, MACHINERY)
+            && !isOpen(type)
+            && !type.endsWith("Exception");
+  }
+
+  /**
+   * Whether a class that locks is one of the collections and buffers, rather than a stream or a
+   * service.
+   */
+  public static boolean isSynchronizedCollection(String type) {
+    return type.equals("java/lang/StringBuffer")
+        || type.startsWith("java/util/") && type.lastIndexOf('/') == "java/util".length();
+  }
+
+  /** Whether all objects of this JDK type are immutable. */
+  static boolean isValue(String type) {
+    return isPure(type)
+        && Scope.startsWithAny(type, "java/lang/", "java/math/", "java/time/")
+        && !type.equals("java/lang/Runnable");
+  }
 
   /** Takes an internal name. */
   public static boolean isOpen(String type) {

@@ -27,11 +27,12 @@ final class JdkMonitorPass {
     for (int i = 0; i < body.code.length; i++) {
       // Every block of the JDK is javac's: DUP, ASTORE, MONITORENTER.
       if (body.opcode(i) == MONITORENTER && body.opcode(i - 2) == DUP) {
-        Code code = enter(new Code().op(DUP), points ? body.site(i, Op.ENTER) : 0);
+        Code code = enter(new Code().op(DUP), site(body, i, points));
         if (waits) {
           standIn(code);
-        } else if (body.owner.name.startsWith("java/io/")) {
-          code.hook(MonitorHooks.class, "standInForStream", "(" + Code.REF + ")" + Code.REF);
+        } else if (body.owner.name.startsWith("java/io/")
+            || JdkApi.isSynchronizedCollection(body.owner.name)) {
+          code.hook(MonitorHooks.class, "standInIfShared", "(" + Code.REF + ")" + Code.REF);
         }
         body.before(body.code[i - 2], code);
       } else if (body.opcode(i) == MONITOREXIT) {
@@ -52,7 +53,7 @@ final class JdkMonitorPass {
       return;
     }
     if (modelled) {
-      Code enter = enter(new Code().loadRef(0), points ? body.site(0, Op.ENTER) : 0);
+      Code enter = enter(new Code().loadRef(0), site(body, 0, points));
       body.wrap(
           standIn(enter.loadRef(0)).op(MONITORENTER),
           index -> exit(standIn(new Code().loadRef(0)).op(MONITOREXIT)),
@@ -67,6 +68,16 @@ final class JdkMonitorPass {
         new Code().loadRef(0).op(MONITOREXIT),
         index -> new Code().loadRef(0).op(MONITORENTER),
         true);
+  }
+
+  /** The monitor of a synchronized collection is a switch point only in a call that is open. */
+  private static int site(Body body, int index, boolean points) {
+    if (!points && !JdkApi.isSynchronizedCollection(body.owner.name)) {
+      return 0;
+    }
+    int site = body.site(index, Op.ENTER);
+    Sites.get(site).inside = !points;
+    return site;
   }
 
   private static Code enter(Code code, int site) {

@@ -9,6 +9,7 @@ import static org.objectweb.asm.Opcodes.PUTFIELD;
 import static org.objectweb.asm.Opcodes.PUTSTATIC;
 import static org.objectweb.asm.Opcodes.SASTORE;
 
+import dev.serialize.internal.bridge.InsideHooks;
 import dev.serialize.internal.bridge.LoopHooks;
 import dev.serialize.internal.model.Op;
 import java.util.ArrayList;
@@ -63,6 +64,28 @@ final class LoopPass {
       pass.hook(loop, writing.contains(loop));
     }
     pass.noteCounts();
+  }
+
+  /**
+   * For the JDK's code: hooks only the loops that yield until another thread has done something.
+   */
+  static void hookWaits(Body body) {
+    LoopPass pass = new LoopPass(body);
+    for (int i = 0; i < body.code.length; i++) {
+      if (body.code[i] instanceof MethodInsnNode call
+          && call.owner.equals(Code.THREAD)
+          && (call.name.equals("yield") || call.name.equals("onSpinWait"))) {
+        if (pass.loops.isEmpty()) {
+          pass.findLoops();
+        }
+        Loop loop = pass.innermost(i);
+        if (loop != null && loop.stateless && !loop.counts) {
+          body.before(
+              call,
+              body.push(body.site(i, Op.SPIN), new Code()).hook(InsideHooks.class, "spin", "(I)V"));
+        }
+      }
+    }
   }
 
   private void findLoops() {

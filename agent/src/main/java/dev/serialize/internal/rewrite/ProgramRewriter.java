@@ -28,19 +28,23 @@ public final class ProgramRewriter {
   private final Shapes shapes;
   private final Scope scope;
   private final Limits limits;
+  private final boolean own;
 
   /** By name and descriptor: how many kinds of hook a method must do without, to fit in 64 KB. */
   private final Map<String, Integer> cuts = new HashMap<>();
 
-  private ProgramRewriter(byte[] original, Shapes shapes, Scope scope, Limits limits) {
+  private ProgramRewriter(byte[] original, Shapes shapes, Scope scope, Limits limits, boolean own) {
+    this.own = own;
     this.original = original;
     this.shapes = shapes;
     this.scope = scope;
     this.limits = limits;
   }
 
-  public static byte[] rewrite(byte[] classFile, ClassLoader loader, Scope scope, Limits limits) {
-    return new ProgramRewriter(classFile, Shapes.of(loader, scope), scope, limits).rewrite();
+  /** Takes whether the class is one of the user's own. */
+  public static byte[] rewrite(
+      byte[] classFile, ClassLoader loader, Scope scope, Limits limits, boolean own) {
+    return new ProgramRewriter(classFile, Shapes.of(loader, scope), scope, limits, own).rewrite();
   }
 
   private byte[] rewrite() {
@@ -114,6 +118,10 @@ public final class ProgramRewriter {
     int cut = cuts.getOrDefault(name + body.method.desc, 0);
     boolean initializer = name.equals(Traces.INITIALIZER);
     boolean plain = cut == 0 && !initializer && scope.hooksPlainAccesses(body.owner.name);
+    body.own = own;
+    if (own && plain) {
+      body.sound = SoundWrites.of(body);
+    }
     if (StaticsPass.cachesEnumConstants(body)) {
       limits.needNewLoader(
           "a switch in "

@@ -146,8 +146,7 @@ public final class Shapes {
   }
 
   /** Asking the module first is much quicker than going through the loaders. */
-  private static @Nullable InputStream javaBase(String file, ClassLoader otherwise)
-      throws IOException {
+  static @Nullable InputStream javaBase(String file, ClassLoader otherwise) throws IOException {
     InputStream in = Object.class.getModule().getResourceAsStream(file);
     return in != null ? in : otherwise.getResourceAsStream(file);
   }

@@ -28,6 +28,8 @@ import org.objectweb.asm.ClassReader;
 public final class Transformer implements ClassFileTransformer {
   public final Limits limits = new Limits();
 
+  public final OpenedClasses opened;
+  private final OwnClasses ownClasses = new OwnClasses();
   private final Instrumentation instrumentation;
   private final Scope scope;
   private final Function<ClassLoader, @Nullable Scope> scopes;
@@ -52,6 +54,7 @@ public final class Transformer implements ClassFileTransformer {
   public Transformer(
       Instrumentation instrumentation, Scope scope, Function<ClassLoader, @Nullable Scope> scopes) {
     this.instrumentation = instrumentation;
+    opened = new OpenedClasses(instrumentation, limits);
     this.scope = scope;
     this.scopes = scopes;
     List<String> options = List.of(Internals.jvmOptions());
@@ -151,7 +154,7 @@ public final class Transformer implements ClassFileTransformer {
     }
   }
 
-  private static boolean isJdk(Module module, @Nullable ClassLoader loader) {
+  public static boolean isJdk(Module module, @Nullable ClassLoader loader) {
     String name = module.getName();
     return name != null
         && (loader == null
@@ -173,11 +176,13 @@ public final class Transformer implements ClassFileTransformer {
     Gate.beginQuiet();
     try {
       if (isJdk(module, loader)) {
-        if (!JdkRewriter.isCandidate(name)) {
-          return null;
+        byte[] source = opened.rewrite(name, classFile, scope);
+        byte[] rewritten = null;
+        if (JdkRewriter.isCandidate(name)) {
+          seen.add(name);
+          rewritten = JdkRewriter.rewrite(name, source, scope);
         }
-        seen.add(name);
-        return JdkRewriter.rewrite(name, classFile, scope);
+        return rewritten != null || source == classFile ? rewritten : source;
       }
       byte[] timed = null;
       if (ToolClockPass.appliesTo(name)) {
@@ -187,7 +192,7 @@ public final class Transformer implements ClassFileTransformer {
       byte[] source = timed != null ? timed : classFile;
       byte[] rewritten =
           launching && loader != null && !toolSources.contains(source(domain))
-              ? rewriteProgram(loader, name, redefined, source)
+              ? rewriteProgram(loader, name, redefined, source, source(domain))
               : null;
       return rewritten != null ? rewritten : timed;
     } catch (Throwable e) {
@@ -199,7 +204,11 @@ public final class Transformer implements ClassFileTransformer {
   }
 
   private byte @Nullable [] rewriteProgram(
-      ClassLoader loader, String name, @Nullable Class<?> redefined, byte[] classFile) {
+      ClassLoader loader,
+      String name,
+      @Nullable Class<?> redefined,
+      byte[] classFile,
+      String origin) {
     Scope own = scopes.apply(loader);
     Tools.noteLoaded(name);
     if (!(own == null ? scope : own).isProgram(name) && !Scope.isJdk(name) && Gate.holder != null) {
@@ -230,7 +239,8 @@ public final class Transformer implements ClassFileTransformer {
       limits.notePlainAccesses();
     }
     enableAssertions(loader);
-    return ProgramRewriter.rewrite(classFile, loader, own, limits);
+    return ProgramRewriter.rewrite(
+        classFile, loader, own, limits, ownClasses.isOwn(name, origin, own));
   }
 
   /** Names the loader that stays from run to run. */

@@ -15,6 +15,7 @@ import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.rewrite.ClassRef;
 import dev.serialize.internal.rewrite.CodeSite;
 import dev.serialize.internal.rewrite.Sites;
+import java.lang.invoke.VarHandle;
 import java.util.HashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -67,8 +68,13 @@ final class AccessHandler implements AccessHooks.Handler {
         declarer = declarer.getSuperclass();
       }
       site.offset = inherited(declarer, site.subject);
+      site.isLink = site.inside && JdkLayout.mayBePart(site.descriptor);
     }
-    access(object, site.offset, site.op, site);
+    if (site.inside) {
+      InsideHandler.access(Run.current, object, site.offset, site, site.isLink);
+    } else {
+      access(object, site.offset, site.op, site);
+    }
   }
 
   @Override
@@ -86,9 +92,39 @@ final class AccessHandler implements AccessHooks.Handler {
   @Override
   public void element(Object array, int index, int number) {
     CodeSite site = Sites.get(number);
-    if (index >= 0 && index < java.lang.reflect.Array.getLength(array)) {
-      access(array, elementOffset(array, index, site), site.op, site);
+    if (index < 0 || index >= java.lang.reflect.Array.getLength(array)) {
+      return;
     }
+    long offset = elementOffset(array, index, site);
+    if (site.inside) {
+      InsideHandler.access(Run.current, array, offset, site, holdsParts(array));
+    } else {
+      access(array, offset, site.op, site);
+    }
+  }
+
+  /** An array of {@code Object} holds the program's elements. */
+  private static boolean holdsParts(Object array) {
+    return array instanceof Object[] && array.getClass() != Object[].class;
+  }
+
+  /** An access through a handle or {@code Unsafe}. Takes whether it is to a reference. */
+  private static void located(Object base, long offset, CodeSite site, boolean isReference) {
+    if (!site.inside) {
+      access(base, offset, site.op, site);
+    } else if (base != NATIVE_MEMORY) {
+      // The type of the field is not known here. What is in it tells a node from an element.
+      Object value = isReference ? Internals.getReference(base, offset) : null;
+      boolean isLink =
+          base.getClass().isArray()
+              ? isReference && holdsParts(base)
+              : isReference && (value == null || isKin(base, value));
+      InsideHandler.access(Run.current, base, offset, site, isLink);
+    }
+  }
+
+  private static boolean isKin(Object holder, Object value) {
+    return value.getClass().getNestHost() == holder.getClass().getNestHost();
   }
 
   private static long elementOffset(Object array, int index, CodeSite site) {
@@ -103,7 +139,11 @@ final class AccessHandler implements AccessHooks.Handler {
   public void offset(@Nullable Object base, long offset, int number) {
     CodeSite site = Sites.get(number);
     // Addresses differ from run to run.
-    access(base == null ? NATIVE_MEMORY : base, base == null ? 0 : offset, site.op, site);
+    located(
+        base == null ? NATIVE_MEMORY : base,
+        base == null ? 0 : offset,
+        site,
+        site.inside && base != null && site.subject.contains("Reference"));
   }
 
   @Override
@@ -122,12 +162,22 @@ final class AccessHandler implements AccessHooks.Handler {
       Gate.depth = 1;
     }
     if (base == null) {
-      access(NATIVE_MEMORY, 0, site.op, site);
+      located(NATIVE_MEMORY, 0, site, false);
     } else if (base.getClass().isArray() && index >= 0) {
-      access(base, elementOffset(base, index, site), site.op, site);
+      located(
+          base,
+          elementOffset(base, index, site),
+          site,
+          base instanceof Object[] array && index < array.length);
     } else {
-      access(
-          base, layout.offset >= 0 ? Internals.getLong(handle, layout.offset) : 0, site.op, site);
+      located(
+          base,
+          layout.offset >= 0 ? Internals.getLong(handle, layout.offset) : 0,
+          site,
+          layout.offset >= 0
+              && site.inside
+              && handle instanceof VarHandle variable
+              && !variable.varType().isPrimitive());
     }
   }
 
@@ -140,6 +190,7 @@ final class AccessHandler implements AccessHooks.Handler {
     } else if (isPoint(run, site)) {
       run.scheduler.perform(run.task(), op, run.shadows.of(object), offset, site);
     } else if (run.seesAllAccesses) {
+      run.countAccess();
       run.scheduler.emit(run.task(), op, run.shadows.of(object), offset, site);
     }
   }
@@ -165,7 +216,11 @@ final class AccessHandler implements AccessHooks.Handler {
       site.run = run.number;
       site.hits = 0;
     }
-    int hits = ++site.hits;
+    return isDense(++site.hits);
+  }
+
+  /** Whether the access with this count is a switch point when sampling. */
+  static boolean isDense(int hits) {
     return hits > 0
         && (hits <= DENSE_HITS
             || (hits & Integer.highestOneBit(hits) / POINTS_PER_DOUBLING - 1) == 0);

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.serialize.internal.bridge.AccessHooks;
 import dev.serialize.internal.bridge.CallHooks;
 import dev.serialize.internal.bridge.Gate;
+import dev.serialize.internal.bridge.InsideHooks;
 import dev.serialize.internal.bridge.LoopHooks;
 import dev.serialize.internal.jdk.JdkAccess;
 import dev.serialize.internal.model.Op;
@@ -45,10 +46,14 @@ final class CallHandler implements CallHooks.Handler {
       skipNextTime(number, type);
     }
     Run run = Run.current;
+    InsideHandler.use(run, receiver, site);
     switch (role.kind(receiver)) {
       case SAFE -> {
         Task task = run.task(site);
         Shadow target = shadowOf(run, role.target(receiver));
+        if (role.last() && target.object != receiver && target.object != null) {
+          InsideHandler.use(run, target.object, site);
+        }
         Op op = site.op;
         int need = 0;
         if (target.synchronizer instanceof JdkSynchronizer synchronizer) {
@@ -60,8 +65,8 @@ final class CallHandler implements CallHooks.Handler {
         }
         run.scheduler.calls.begin(task, op, target, need, site);
         target.usedByProgram |= site.inProgram;
-        if (role.last() && site.plain && AccessHooks.watching) {
-          run.running.wrapped = WrapperCall.of(receiver, target, site);
+        if (InsideHooks.tracking && target.whole != null) {
+          run.running.calls().atPoint = true;
         }
         return target;
       }
@@ -106,7 +111,9 @@ final class CallHandler implements CallHooks.Handler {
     Run run = Run.current;
     Task task = run.task();
     Shadow target = (Shadow) call;
-    run.running.wrapped = null;
+    if (InsideHooks.tracking) {
+      run.running.calls().atPoint = false;
+    }
     run.scheduler.calls.end(task, target, Sites.get(number).op == Op.QUERY);
     if (number > 0
         && succeeded
@@ -124,6 +131,7 @@ final class CallHandler implements CallHooks.Handler {
   @Override
   public void argument(Object argument, int number) {
     CodeSite site = Sites.get(number);
+    InsideHandler.use(Run.current, argument, site);
     Role role = Role.of(argument.getClass());
     Role.Kind kind = role.kind(argument);
     if (kind == Role.Kind.SAFE) {

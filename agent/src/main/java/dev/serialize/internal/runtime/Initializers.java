@@ -111,6 +111,9 @@ final class Initializers implements InitHooks.Handler {
           InitHooks.ready = Arrays.copyOf(InitHooks.ready, 2 * number + 16);
         }
         InitHooks.ready[number] = true;
+        if (controlled && Run.current.seesInside) {
+          Run.current.running.usedClasses = InitHooks.ready;
+        }
       }
     } finally {
       Gate.endQuiet();
@@ -157,6 +160,9 @@ final class Initializers implements InitHooks.Handler {
               new NoClassDefFoundError("Could not initialize class " + type.getName())
                   .initCause(initializer.cause);
       default -> {}
+    }
+    if (controlled && initializer.shape != null) {
+      tellReady(initializer, 0);
     }
     return initializer.state == State.DONE;
   }
@@ -220,7 +226,7 @@ final class Initializers implements InitHooks.Handler {
     Run run = Run.current;
     ProgramThread programThread = run.running;
     Task task = programThread.task;
-    long steps = run.scheduler.steps();
+
     long origin = programThread.origin;
     Map<Integer, Integer> allocations = programThread.allocations;
     // Whichever thread gets here first, what it makes belongs to the class.
@@ -237,14 +243,20 @@ final class Initializers implements InitHooks.Handler {
     programThread.allocations = allocations;
     initializer.runner = null;
     run.task();
-    if (run.scheduler.steps() != steps) {
-      run.scheduler.emit(task, Op.INITIALIZED, run.shadows.of(initializer.type), 0, Site.NONE);
-    }
+    tellReady(initializer, 1);
     for (Task waiter : initializer.waiters) {
       run.scheduler.threads.initialized(waiter);
     }
     initializer.waiters.clear();
     finish(initializer, thrown);
+  }
+
+  private static void tellReady(Initializer initializer, int detail) {
+    Run run = Run.current;
+    if (run.seesInside) {
+      run.scheduler.emit(
+          run.running.task, Op.CLASS_READY, run.shadows.of(initializer.type), detail, Site.NONE);
+    }
   }
 
   private static void finish(Initializer initializer, @Nullable Throwable thrown) {

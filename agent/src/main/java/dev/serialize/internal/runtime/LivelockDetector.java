@@ -60,7 +60,7 @@ final class LivelockDetector {
   void consider(Task task, Site site) {
     // Going round in circles is what a control program is for.
     if (run.scheduler.work() >= nextProbe
-        && site.inProgram
+        && (site.inProgram || site.inside)
         && run.scheduler.steps() >= restsUntil
         && !run.scheduler.processes.isUsed()
         && run.plan.rules().timing().until() == Scheduler.FOREVER) {

@@ -5,6 +5,7 @@ import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Task;
+import dev.serialize.internal.rewrite.CodeSite;
 import dev.serialize.internal.rewrite.Sites;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -41,16 +42,17 @@ final class MonitorHandler implements MonitorHooks.Handler {
   @Override
   public void enterJdk(Object object, int number) {
     Run run = Run.current;
+    CodeSite place = number == 0 ? null : Sites.get(number);
     Shadow monitor =
-        run.isOver() ? null : number == 0 ? run.shadows.find(object) : run.shadows.of(object);
+        run.isOver()
+            ? null
+            : place == null || place.inside ? run.shadows.find(object) : run.shadows.of(object);
     if (monitor != null) {
-      Site site = number == 0 ? Site.NONE : Sites.get(number);
+      Site site =
+          place == null
+              ? Site.NONE
+              : place.inside ? InsideHandler.beforeMonitor(run, monitor, place) : place;
       run.scheduler.monitors.enter(run.task(site), monitor, site);
-      WrapperCall wrapped = run.running.wrapped;
-      if (wrapped != null && wrapped.mutex() == monitor) {
-        run.running.wrapped = null;
-        wrapped.access(run);
-      }
     }
     run.running.pushJdkMonitor(monitor != null ? monitor : object);
   }

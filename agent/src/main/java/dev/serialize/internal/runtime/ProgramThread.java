@@ -3,6 +3,7 @@ package dev.serialize.internal.runtime;
 import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.bridge.Gate;
+import dev.serialize.internal.bridge.InsideHooks;
 import dev.serialize.internal.bridge.LoopHooks;
 import dev.serialize.internal.bridge.Traces;
 import dev.serialize.internal.engine.Carrier;
@@ -30,8 +31,13 @@ final class ProgramThread extends Carrier {
   /** The monitors of its synchronized methods, innermost last. */
   final List<Shadow> methodMonitors = new ArrayList<>(0);
 
-  /** Its call on a synchronized wrapper, until that has taken its lock. */
-  @Nullable WrapperCall wrapped;
+  private @Nullable InsideCalls calls;
+
+  /** Whether the JDK's latest access on this thread was to an object that the program uses. */
+  boolean isInPart;
+
+  /** While a race detector watches: the classes that this thread has used, by number. */
+  boolean[] usedClasses = new boolean[0];
 
   /** The synchronizer or condition on which it last parked. The JDK forgets that as it unwinds. */
   @Nullable Object queuedOn;
@@ -78,6 +84,8 @@ final class ProgramThread extends Carrier {
   protected @Nullable Carrier live() {
     run.running = this;
     LoopHooks.turnsLeft = LoopHooks.TURNS;
+    InsideHooks.closed = 0;
+    run.resumeClasses();
     Threads threads = run.scheduler.threads;
     try {
       threads.begun(task);
@@ -148,6 +156,17 @@ final class ProgramThread extends Carrier {
       ThreadInternals.exit(thread);
       ThreadInternals.markTerminated(thread);
     }
+  }
+
+  InsideCalls calls() {
+    if (calls == null) {
+      calls = new InsideCalls();
+    }
+    return calls;
+  }
+
+  boolean holdsJdkMonitor() {
+    return jdkDepth > 0;
   }
 
   /** Takes a shadow if the model has been told of the monitor, otherwise the object. */

@@ -20,12 +20,8 @@ import org.jspecify.annotations.Nullable;
  * @param delegate the offset of the field that holds the object which the call really works on, as
  *     the list of an iterator or the lock of a condition; or -1
  * @param last whether that object is the target whatever its own class is
- * @param inner for a synchronized wrapper, the offset of the collection in it; otherwise -1
  */
-record Role(Kind kind, long delegate, boolean last, long inner) {
-  Role(Kind kind, long delegate, boolean last) {
-    this(kind, delegate, last, -1);
-  }
+record Role(Kind kind, long delegate, boolean last) {
 
   enum Kind {
     NONE,
@@ -33,7 +29,7 @@ record Role(Kind kind, long delegate, boolean last, long inner) {
     OPEN,
     /** Thread-safe: the call is one operation. */
     SAFE,
-    /** Not thread-safe: the call is a plain access to all of it. */
+    /** The call begins with a switch point, as a plain access to all of it. */
     UNSAFE,
     /** Whatever its delegate is. */
     WRAPPER
@@ -61,6 +57,10 @@ record Role(Kind kind, long delegate, boolean last, long inner) {
           "java.util.Random",
           "java.util.Vector");
 
+  /**
+   * Stored schedules count the calls on just these as accesses, so the list must stay as it is.
+   * What is thread-safe is for {@link JdkLayout} to say.
+   */
   private static final Set<String> UNSAFE =
       Set.of(
           "java.lang.StringBuilder",
@@ -138,8 +138,7 @@ record Role(Kind kind, long delegate, boolean last, long inner) {
     int nested = name.indexOf('$');
     String outer = nested < 0 ? name : name.substring(0, nested);
     if (name.startsWith("java.util.Collections$Synchronized")) {
-      return new Role(
-          Kind.SAFE, offset(type, List.of(JdkName.MUTEX)), true, offset(type, DELEGATES));
+      return new Role(Kind.SAFE, offset(type, List.of(JdkName.MUTEX)), true);
     }
     if (outer.equals("java.util.Collections")) {
       long delegate = offset(type, DELEGATES);
@@ -192,10 +191,6 @@ record Role(Kind kind, long delegate, boolean last, long inner) {
       }
     }
     return -1;
-  }
-
-  @Nullable Object wrapped(Object receiver) {
-    return inner < 0 ? null : Internals.getReference(receiver, inner);
   }
 
   /** The object that a call on one of this role works on. */

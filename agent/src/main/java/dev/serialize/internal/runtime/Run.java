@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.bridge.AccessHooks;
 import dev.serialize.internal.bridge.Gate;
+import dev.serialize.internal.bridge.InitHooks;
+import dev.serialize.internal.bridge.InsideHooks;
 import dev.serialize.internal.bridge.LoopHooks;
 import dev.serialize.internal.bridge.ValueHooks;
 import dev.serialize.internal.engine.Engine;
@@ -20,6 +22,7 @@ import dev.serialize.internal.model.Task;
 import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.rewrite.CodeSite;
 import dev.serialize.internal.rewrite.Global;
+import dev.serialize.internal.rewrite.OpenedClasses;
 import dev.serialize.internal.rewrite.Sites;
 import dev.serialize.internal.watch.ProbeFile;
 import dev.serialize.internal.world.Globals;
@@ -37,6 +40,7 @@ public final class Run implements Switcher {
   /** Unwinding attempts after which a thread that catches them all is left behind. */
   private static final int MAX_UNWINDS = 10_000;
 
+  private static final int ACCESSES_PER_QUESTION = 1 << 16;
   private static final long SALT_STREAM = 10;
   private static final long RANDOM_STREAM = 11;
 
@@ -76,7 +80,15 @@ public final class Run implements Switcher {
   final List<Class<?>> initialized = new ArrayList<>();
 
   /** Whether a listener wants the plain accesses that are not switch points. */
-  final boolean seesAllAccesses;
+  boolean seesAllAccesses;
+
+  /**
+   * Whether one wants what the JDK does inside its objects, and each thread's first use of a class.
+   */
+  boolean seesInside;
+
+  final JdkParts parts;
+  private int accesses;
 
   @SuppressWarnings("NullAway.Init") // Set before the first hook.
   ProgramThread running;
@@ -88,17 +100,51 @@ public final class Run implements Switcher {
   private @Nullable Random random;
   private boolean pinned;
 
-  Run(Plan plan, Engine engine) {
+  Run(Plan plan, Engine engine, OpenedClasses classes) {
+    parts = new JdkParts(this, classes);
     this.plan = plan;
     this.engine = engine;
     scheduler = new Scheduler(plan.rules(), plan.strategy(), this, plan.listeners());
     shadows = new Shadows(this);
     singletons = new Singletons(plan.seed());
-    boolean seesAll = false;
+    askListeners();
+  }
+
+  private void askListeners() {
+    seesAllAccesses = false;
+    seesInside = false;
     for (Listener listener : plan.listeners()) {
-      seesAll |= listener.seesAllAccesses();
+      seesAllAccesses |= listener.seesAllAccesses();
+      seesInside |= listener.seesInsideJdk();
     }
-    seesAllAccesses = seesAll;
+  }
+
+  /**
+   * Turns on the hooks that the run needs now that it has a second thread, and off those that it
+   * does not.
+   */
+  void watchThreads() {
+    if (plan.rules().opensJdk() || seesInside) {
+      InsideHooks.tracking = true;
+    } else {
+      parts.close();
+    }
+    AccessHooks.watching = plan.rules().plainPoints() || seesAllAccesses || InsideHooks.tracking;
+  }
+
+  /** A listener may have seen enough of a long run. */
+  void countAccess() {
+    if (++accesses % ACCESSES_PER_QUESTION == 0) {
+      askListeners();
+      watchThreads();
+    }
+  }
+
+  /** Has the running thread come to the agent for each class that it has not used itself. */
+  void resumeClasses() {
+    if (seesInside) {
+      InitHooks.ready = running.usedClasses;
+    }
   }
 
   /** The run in progress, for any thread. */
@@ -187,6 +233,7 @@ public final class Run implements Switcher {
       unwindAll();
     } finally {
       published = null;
+      parts.close();
       shutdown.deleteFiles();
       AccessHooks.watching = false;
     }
@@ -270,6 +317,7 @@ public final class Run implements Switcher {
   public void transfer(Task from, Task to) {
     ProgramThread programThread = running;
     int turnsLeft = LoopHooks.turnsLeft;
+    int closed = InsideHooks.closed;
     Gate.armed = 0;
     if (!engine.transfer(programThread, ProgramThread.of(to))) {
       pinned = !engine.usesRealThreads();
@@ -277,6 +325,8 @@ public final class Run implements Switcher {
     }
     running = programThread;
     LoopHooks.turnsLeft = turnsLeft;
+    InsideHooks.closed = closed;
+    resumeClasses();
   }
 
   @Override

@@ -4,6 +4,7 @@ import dev.serialize.internal.bridge.AccessHooks;
 import dev.serialize.internal.bridge.CallHooks;
 import dev.serialize.internal.bridge.Gate;
 import dev.serialize.internal.bridge.InitHooks;
+import dev.serialize.internal.bridge.InsideHooks;
 import dev.serialize.internal.bridge.LoopHooks;
 import dev.serialize.internal.bridge.MonitorHooks;
 import dev.serialize.internal.bridge.ThreadHooks;
@@ -17,6 +18,8 @@ import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.rewrite.Global;
 import dev.serialize.internal.rewrite.Limits;
+import dev.serialize.internal.rewrite.OpenedClasses;
+import dev.serialize.internal.rewrite.Transformer;
 import dev.serialize.internal.watch.ProbeFile;
 import java.lang.instrument.Instrumentation;
 import java.nio.file.Path;
@@ -29,6 +32,7 @@ public final class Runner {
   private static final int PINNED_TOLERANCE = 8;
 
   private final Limits limits;
+  private final OpenedClasses classes;
   private final Initializers initializers;
   private final ThreadGroup group = Thread.currentThread().getThreadGroup();
   private @Nullable Engine fibers;
@@ -38,13 +42,14 @@ public final class Runner {
   private long carried;
   private long patience = TimeUnit.SECONDS.toNanos(10);
 
-  private Runner(Limits limits, Initializers initializers) {
-    this.limits = limits;
+  private Runner(Transformer transformer, Initializers initializers) {
+    limits = transformer.limits;
+    classes = transformer.opened;
     this.initializers = initializers;
   }
 
   /** Connects the bridge to the handlers, and returns the JVM's one runner. */
-  public static Runner install(Instrumentation instrumentation, Limits limits) {
+  public static Runner install(Instrumentation instrumentation, Transformer transformer) {
     ThreadInternals.install();
     Initializers initializers = new Initializers(instrumentation);
     InitHooks.handler = initializers;
@@ -52,10 +57,11 @@ public final class Runner {
     ThreadHooks.handler = new ThreadHandler();
     AccessHooks.handler = new AccessHandler();
     CallHooks.handler = new CallHandler();
+    InsideHooks.handler = new InsideHandler();
     LoopHooks.handler = new LoopHandler();
     ValueHooks.handler = new ValueHandler();
     WorldHooks.handler = new WorldHandler();
-    return new Runner(limits, initializers);
+    return new Runner(transformer, initializers);
   }
 
   /** Chooses the engine. Returns false if fibers are asked for and this JVM has none. */
@@ -92,7 +98,7 @@ public final class Runner {
   public Run run(Program program, ClassLoader contextLoader, Plan plan, boolean onThreads) {
     Engine engine = onThreads || fibers == null ? ThreadEngine.INSTANCE : fibers;
     initializers.reset();
-    Run run = new Run(plan, engine);
+    Run run = new Run(plan, engine, classes);
     run.scheduler.outside.setPatience(patience);
     run.shutdown.awaitsThreads = awaitsThreads;
     try (ProbeFile file = probes == null ? null : new ProbeFile(probes)) {

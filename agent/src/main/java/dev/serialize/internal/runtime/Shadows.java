@@ -136,7 +136,11 @@ final class Shadows {
       if (shadow == null || shadow.object == null) {
         continue;
       }
-      if (!sweep || !shadow.isDispensable() || shadow.mentions > 0 || inUse.contains(shadow)) {
+      if (!sweep
+          || !shadow.isDispensable()
+          || shadow.mentions > 0
+          || shadow.whole != null
+          || inUse.contains(shadow)) {
         kept.add(shadow);
       } else if (shadow.hashIsPrivate) {
         Headers.replace(shadow.object, shadow.hash, 0);

@@ -2,7 +2,6 @@ package dev.serialize.internal.runtime;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.serialize.internal.bridge.AccessHooks;
 import dev.serialize.internal.bridge.Internals;
 import dev.serialize.internal.bridge.ThreadHooks;
 import dev.serialize.internal.bridge.ValueHooks;
@@ -55,7 +54,7 @@ final class ThreadHandler implements ThreadHooks.Handler {
     if (ThreadInternals.markStarted(thread)) {
       run.scheduler.threads.interrupt(parent, child, Site.NONE);
     }
-    AccessHooks.watching = run.plan.rules().plainPoints() || run.seesAllAccesses;
+    run.watchThreads();
     return true;
   }
 

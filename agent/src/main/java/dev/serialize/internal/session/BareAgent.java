@@ -70,7 +70,7 @@ final class BareAgent {
     Options options = schedule == null ? given : schedule.options().overriddenBy(given);
     if (options.is(Option.STRATEGY, "interactive") && !options.has(Option.SEED)) {
       // Without a seed to be true to, a person is asked at the consistent states only.
-      options = options.withDefault(Option.POINTS, "sync");
+      options = options.withDefault(Option.POINTS, "sync").withDefault(Option.JDK, "closed");
     }
     // The runs of a search must all have the same world.
     return options.withDefault(

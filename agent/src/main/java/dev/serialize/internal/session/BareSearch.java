@@ -33,7 +33,7 @@ final class BareSearch {
     Options options = settings.options;
     file = options.path(Option.STATE);
     identity = System.getProperty("sun.java.command", "") + " " + options.ofRun();
-    search = new Search(options);
+    search = new Search(options.with(Option.STATE, file));
     TextFiles.checkWritable(file, false);
     if (Files.exists(file)) {
       StateFile.parse(TextFiles.read(file), file.toString(), identity, search);
@@ -72,12 +72,20 @@ final class BareSearch {
       summary.cutShort = search.gap();
     }
     summary.complete =
-        search.isExhausted() && summary.cutShort.isEmpty() && !summary.tally.hasWarning(Tally.RACE);
+        search.isExhausted()
+            && search.extent().atomic().isEmpty()
+            && summary.cutShort.isEmpty()
+            && !summary.tally.hasWarning(Tally.RACE);
     String state =
         !search.isExhausted()
             ? "more are left"
             : summary.cutShort.isEmpty()
                 ? "that was the last"
+                    + (search.extent().atomic().isEmpty()
+                        ? ""
+                        : ", if calls on "
+                            + String.join(", ", search.extent().atomic())
+                            + " are atomic; jdk=open tries their inside")
                 : "that was the last, but " + summary.cutShort;
     err.println("serialize: schedule " + search.runs() + " of the search; " + state);
   }

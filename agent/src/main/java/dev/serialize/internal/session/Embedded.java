@@ -46,7 +46,7 @@ public final class Embedded {
             instrumentation,
             new Scope(true, true, List.of(), List.of(), List.of()),
             MirrorLoader::scopeOf);
-    runner = Runner.install(instrumentation, transformer.limits);
+    runner = Runner.install(instrumentation, transformer);
   }
 
   public static void install(Instrumentation instrumentation) {

@@ -97,7 +97,7 @@ public final class Explainer {
     return !recorder.isComplete()
         ? null
         : new Schedule(
-            harness.settings.ofRun(result.plan().seed()),
+            harness.settings.opening(result.plan().rules().opensJdk()).ofRun(result.plan().seed()),
             command,
             kind == null ? "" : kind.label(),
             recorder.segments());

@@ -51,7 +51,7 @@ public final class Launch implements WorldHooks.Launcher, Function<ClassLoader, 
     settings = new Settings(isWorker ? options : BareAgent.complete(options, schedule));
     scope = Harness.scope(settings);
     transformer = new Transformer(instrumentation, scope, this);
-    runner = Runner.install(instrumentation, transformer.limits);
+    runner = Runner.install(instrumentation, transformer);
   }
 
   public static void prepare(String arguments, Instrumentation instrumentation) {

@@ -14,7 +14,6 @@ import dev.serialize.internal.runtime.Plan;
 import dev.serialize.internal.schedule.Recorder;
 import dev.serialize.internal.schedule.Schedule;
 import dev.serialize.internal.schedule.ScheduleFile;
-import dev.serialize.internal.schedule.Segment;
 import dev.serialize.internal.search.Execution;
 import dev.serialize.internal.search.Prefix;
 import dev.serialize.internal.search.PrefixStrategy;
@@ -48,6 +47,7 @@ final class LocalWorker implements Worker {
 
   private @Nullable Search search;
   private boolean spoilt;
+  private long sampled;
 
   /**
    * Makes a worker.
@@ -100,8 +100,16 @@ final class LocalWorker implements Worker {
     do {
       long seed = request.seed + reply.tally.runs * request.stride;
       beforeSeed.accept(seed);
-      run(() -> Plans.sample(settings, seed, false), reply.tally);
+      boolean checked = settings.samplesRaces && isChecked(sampled++);
+      run(
+          () -> checked ? Plans.checked(settings, seed) : Plans.sample(settings, seed, false),
+          reply.tally);
     } while (goesOn(request, start));
+  }
+
+  /** Looking for races makes a run several times slower, and most races show in most runs. */
+  private static boolean isChecked(long run) {
+    return run % (run < 8 ? 1 : run < 1024 ? 16 : 256) == 0;
   }
 
   private void explore(Request request) {
@@ -112,8 +120,7 @@ final class LocalWorker implements Worker {
     do {
       search.feed(follow(search.next()));
     } while (!search.isExhausted() && goesOn(request, start));
-    reply.exhausted = search.isExhausted();
-    reply.gap = search.gap();
+    reply.extent = search.extent();
   }
 
   /** Makes one run of a systematic search, and returns what the search needs to know of it. */
@@ -124,16 +131,18 @@ final class LocalWorker implements Worker {
 
   private void explain(Request request) {
     beforeSeed.accept(request.seed);
-    List<Segment> steps =
-        request.steps.isEmpty()
-            ? null
-            : ScheduleFile.parse(request.steps, "the schedule").segments();
+    Schedule steps =
+        request.steps.isEmpty() ? null : ScheduleFile.parse(request.steps, "the schedule");
     RunResult result =
         harness.run(
             () ->
                 steps == null
                     ? Plans.sample(settings, request.seed, true)
-                    : Plans.replay(settings, request.seed, steps, true));
+                    : Plans.replay(
+                        settings.opening(steps.options().is(Option.JDK, "open")),
+                        request.seed,
+                        steps.segments(),
+                        true));
     if (result.ending().verdict() == Verdict.FAIL) {
       thrown = result.ending().thrown();
       new Explainer(harness).file(result, request.command, Path.of(request.stem), reply.tally::add);

@@ -29,8 +29,20 @@ public final class Plans {
         settings, seed, Rules.Mode.SAMPLE, Portfolio.create(settings.strategy, seed), explained);
   }
 
+  /** The same run, watched for races in the user's own code. */
+  static Plan checked(Settings settings, long seed) {
+    return of(
+        settings,
+        seed,
+        Rules.Mode.SAMPLE,
+        Portfolio.create(settings.strategy, seed),
+        false,
+        new RaceDetector(RaceDetector.Use.OWN));
+  }
+
   /** One run of a systematic search. It is recorded, since no seed leads to it. */
-  public static Plan withPrefix(Settings settings, Prefix prefix) {
+  public static Plan withPrefix(Settings given, Prefix prefix) {
+    Settings settings = given.opening(prefix.style().open());
     PrefixStrategy strategy = new PrefixStrategy(prefix);
     long seed = settings.options.number(Option.SEED);
     Rules.Mode mode = strategy.mode();
@@ -60,7 +72,8 @@ public final class Plans {
     Rules rules = settings.rules(mode, seed);
     List<Listener> listeners = new ArrayList<>(Arrays.asList(more));
     if (settings.detectsRaces) {
-      listeners.add(new RaceDetector(settings.failsOnRaces));
+      listeners.add(
+          new RaceDetector(settings.failsOnRaces ? RaceDetector.Use.FAIL : RaceDetector.Use.WARN));
       listeners.add(new LockOrder());
     }
     if (explained) {

@@ -19,12 +19,14 @@ import org.jspecify.annotations.Nullable;
 final class Shrinking implements Shrinker.Runs {
   private final Harness harness;
   private final RunResult failed;
+  private final Settings settings;
   private final long seed;
   private boolean spoilt;
 
   Shrinking(Harness harness, RunResult failed) {
     this.harness = harness;
     this.failed = failed;
+    settings = harness.settings.opening(failed.plan().rules().opensJdk());
     seed = failed.plan().seed();
     spoilt = failed.run().spoiltJvm();
   }
@@ -33,7 +35,7 @@ final class Shrinking implements Shrinker.Runs {
    * Returns the explained run of a simpler schedule, which is then the harness's latest; or null.
    */
   @Nullable RunResult simplify(List<Segment> segments) {
-    Settings settings = harness.settings;
+
     long budget = settings.options.nanos(Option.SHRINK);
     if (budget == 0 || spoilt || settings.options.is(Option.ISOLATION, "jvm")) {
       return null;
@@ -67,7 +69,7 @@ final class Shrinking implements Shrinker.Runs {
   }
 
   private Plan plan(Strategy strategy, Listener... listeners) {
-    return Plans.of(harness.settings, seed, Rules.Mode.EXACT, strategy, false, listeners);
+    return Plans.of(settings, seed, Rules.Mode.EXACT, strategy, false, listeners);
   }
 
   private Shrinker.Outcome judge(RunResult result) {

@@ -232,7 +232,8 @@ class PassesTest {
                       Rewritten.classFile(sample),
                       new ClassLoader(sample.getClassLoader()) {},
                       everything,
-                      new Limits()))
+                      new Limits(),
+                      true))
               .type;
       if (sample == Samples.Monitors.class) {
         assertEquals(

@@ -97,6 +97,7 @@ public final class MonitorSearch implements StateSearch.PathRunner {
             given
                 .withDefault(Option.RACES, "warn")
                 .withDefault(Option.POINTS, "sync")
+                .withDefault(Option.JDK, "closed")
                 .withDefault(Option.SEED, 1)
                 .with(Option.SPURIOUS, false)
                 .with(Option.STALL, "0")

@@ -1,5 +1,6 @@
 package dev.serialize.internal.launcher;
 
+import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.options.Settings;
@@ -65,14 +66,21 @@ final class Printer {
     if (options.flag(Option.OUTCOMES)) {
       outcomes(tally);
     }
-    tally.warnings.values().forEach(warning -> Console.say("warning: " + Text.plainLines(warning)));
+    String pass = summary.verdict() == Verdict.PASS ? summary.describePass("") : "";
+    for (String warning : tally.warnings.values()) {
+      // The one race that the verdict's line shows need not stand twice.
+      if (!warning.startsWith(Tally.RACE_WARNING)
+          || !pass.endsWith(", but there is a " + warning)) {
+        Console.say("warning: " + Text.plainLines(warning));
+      }
+    }
     String effort =
         Text.count(tally.runs, "run") + String.format(Locale.ROOT, " in %.1f s", summary.seconds);
     long failed =
         findings.stream().filter(Finding::isFailure).mapToLong(finding -> finding.count).sum();
     Console.say(
         switch (summary.verdict()) {
-          case PASS -> "pass: " + summary.details.getOrDefault("coverage", effort);
+          case PASS -> "pass: " + summary.describePass(effort);
           case FAIL ->
               "fail: "
                   + (options.flag(Option.KEEP_GOING)

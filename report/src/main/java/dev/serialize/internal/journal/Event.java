@@ -1,5 +1,6 @@
 package dev.serialize.internal.journal;
 
+import dev.serialize.internal.model.JdkObject;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Site;
@@ -32,6 +33,11 @@ public final class Event {
 
   /** Whether the operation is the JDK's own, and the place that of the call which led to it. */
   public boolean inJdk;
+
+  /** For an operation inside an open JDK object: that object, and the place in its code. */
+  public @Nullable JdkObject whole;
+
+  public Site inner = Site.NONE;
 
   public long step;
   public long time;

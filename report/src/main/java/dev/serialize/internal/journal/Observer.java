@@ -128,6 +128,10 @@ public abstract class Observer implements Listener {
     }
     Event event = stamp(new Event(kind, task, task.op, task.target), task.detail, place);
     event.inJdk = !task.site.inProgram;
+    if (task.site.inside && task.target != null) {
+      event.whole = task.target.whole;
+      event.inner = task.site;
+    }
     List<Task> all = scheduler.threads.all();
     if (kind == Event.Kind.BLOCKED && (task.op != Op.PARK || all.size() <= MAX_SCANNED)) {
       event.other = new Diagnosis(all).holder(task);
@@ -149,6 +153,9 @@ public abstract class Observer implements Listener {
     if (ending != null && !races || isBookkeeping(op)) {
       return;
     }
+    if ((op == Op.INNER_READ || op == Op.INNER_WRITE) && !scheduler.rules.opensJdk()) {
+      return;
+    }
     if (op == Op.RETURN) {
       settle(true);
       return;
@@ -163,7 +170,9 @@ public abstract class Observer implements Listener {
       return;
     } else if (op != Op.END && tell(task)) {
       settle();
-      deliver(stamp(new Event(Event.Kind.DID, task, Op.CALL, null), 0, task.programSite));
+      Event call = new Event(Event.Kind.DID, task, Op.CALL, null);
+      call.whole = site.inside && target != null ? target.whole : null;
+      deliver(stamp(call, 0, task.programSite));
     }
     if (site.inProgram || isNoticeable(op, target)) {
       settle();
@@ -240,7 +249,12 @@ public abstract class Observer implements Listener {
   }
 
   private static boolean isBookkeeping(Op op) {
-    return op == Op.RESUME || op == Op.TIME || op == Op.TIMED || op == Op.CONTEND;
+    return op == Op.RESUME
+        || op == Op.TIME
+        || op == Op.TIMED
+        || op == Op.CONTEND
+        || op == Op.CLASS_READY
+        || op == Op.INNER_USE;
   }
 
   private static boolean isNoticeable(Op op, @Nullable Shadow target) {

@@ -3,6 +3,7 @@ package dev.serialize.internal.report;
 import dev.serialize.internal.journal.Event;
 import dev.serialize.internal.model.Ending;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +23,9 @@ public record Cause(String name, String code, List<String> hints, List<Event> ev
     return switch (kind) {
       case DEADLOCK -> new LockCauses(history).find();
       case DORMANCY -> new SignalCauses(history).find();
-      case LIVELOCK -> new Cause("endless loop", "FF-T4", List.of(), List.of());
+      case LIVELOCK ->
+          Objects.requireNonNullElse(
+              JdkCauses.find(history), new Cause("endless loop", "FF-T4", List.of(), List.of()));
       case RACE -> new DataCauses(history).race();
       default -> new DataCauses(history).find();
     };

@@ -6,6 +6,7 @@ import dev.serialize.internal.journal.Event;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Task;
+import dev.serialize.internal.text.Text;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -33,8 +34,8 @@ final class DataCauses {
   }
 
   @Nullable Cause find() {
-    Cause cause = null;
-    if (history.journal.missesNoAccess()) {
+    Cause cause = JdkCauses.find(history);
+    if (cause == null && history.journal.missesNoAccess()) {
       cause = unchecked();
       cause = cause != null ? cause : interference();
     }
@@ -207,11 +208,18 @@ final class DataCauses {
                 + ".",
             released == null
                 ? "No common lock keeps the other thread out between the two."
+                    + notThreadSafe(after)
                 : "It released "
                     + narrator.target(released)
                     + Narrator.at(released.place)
                     + " in between."),
         List.of(before, between, after));
+  }
+
+  private static String notThreadSafe(Event call) {
+    return call.detail == Shadow.WHOLE
+        ? " " + Text.plain(requireNonNull(call.target).typeName()) + " is not thread-safe."
+        : "";
   }
 
   /** A sleep or a timeout ended while another thread still had work to do. */

@@ -42,9 +42,11 @@ public final class Narrator {
     return switch (event.kind) {
       case DID -> done(event);
       case PREEMPTED ->
-          event.op == Op.EXIT && !event.inJdk
-              ? "preempted"
-              : "preempted before it " + intent(event);
+          event.whole != null
+              ? "preempted " + inside(event)
+              : event.op == Op.EXIT && !event.inJdk
+                  ? "preempted"
+                  : "preempted before it " + intent(event);
       case YIELDED -> event.op == Op.SPIN ? "spins, and lets others run" : "lets others run";
       case BLOCKED ->
           event.op == Op.INIT
@@ -88,13 +90,16 @@ public final class Narrator {
           "the clock jumps to "
               + time(event.time)
               + (event.other == null ? "" : ", though " + names.quoted(event.other) + " could run");
-      case YIELD, SPIN, LOOP, INITIALIZED, NESTED_INIT -> "";
+      case YIELD, SPIN, LOOP, NESTED_INIT -> "";
       default -> intent(event);
     };
   }
 
   /** What the operation is, whether or not it has happened. */
   public String intent(Event event) {
+    if (event.whole != null && event.kind != Event.Kind.DID) {
+      return "goes on " + inside(event);
+    }
     if (event.inJdk && event.kind != Event.Kind.DID && event.op != Op.END) {
       return "goes on in " + (event.place.subject.isEmpty() ? "the JDK" : method(event));
     }
@@ -142,7 +147,7 @@ public final class Narrator {
 
   private String subject(Event event) {
     if (event.target == null) {
-      return method(event);
+      return (event.whole == null ? "" : names.of(event.whole.self) + ".") + method(event);
     }
     return location(event) + (isCall(event) ? "." + method(event) : "");
   }
@@ -158,6 +163,16 @@ public final class Narrator {
     }
     String owner = object.endsWith(".class") ? object.substring(0, object.length() - 6) : object;
     return owner + "." + Text.plain(event.place.subject);
+  }
+
+  /** Returns {@code "inside put() on HashMap#1, at HashMap.java:631"}. */
+  public String inside(Event event) {
+    return "inside "
+        + (event.place.subject.isEmpty() ? "a call" : method(event))
+        + (event.op == Op.ENTER ? ", before it locks " : " on ")
+        + names.of(requireNonNull(event.whole).self)
+        + ","
+        + at(event.inner);
   }
 
   private static String method(Event event) {

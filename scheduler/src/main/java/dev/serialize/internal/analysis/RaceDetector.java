@@ -3,7 +3,6 @@ package dev.serialize.internal.analysis;
 import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.model.Ending;
-import dev.serialize.internal.model.Names;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Scheduler;
 import dev.serialize.internal.model.Shadow;
@@ -17,9 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.concurrent.ForkJoinWorkerThread;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,16 +25,30 @@ import org.jspecify.annotations.Nullable;
  * since. Where an order is in doubt it assumes one, so it may miss a race but does not invent one.
  */
 public final class RaceDetector implements Analysis {
+  /** What becomes of a race. */
+  public enum Use {
+    /**
+     * A warning, if it is in the user's own code and no sound idiom. Only a run's beginning is
+     * watched.
+     */
+    OWN,
+    WARN,
+    FAIL
+  }
+
   private static final int MAX_RACES = 20;
+
+  /**
+   * The events that {@link Use#OWN} looks at, so that it costs a long run neither time nor memory.
+   */
+  private static final int OWN_EVENTS = 200_000;
 
   // What threads synchronize on in an object, other than its volatile fields.
   private static final long CALLS = Shadow.WHOLE;
   private static final long MONITOR = -2;
   private static final long SIGNALS = -3;
   private static final long SUBMISSIONS = -4;
-
-  private record Access(
-      Task task, int epoch, boolean write, Site site, List<Shadow> locks, long time) {}
+  private static final long INITIALIZER = -5;
 
   private static final class Place {
     @Nullable Access write;
@@ -49,9 +60,8 @@ public final class RaceDetector implements Analysis {
     final Map<Long, Place> places = new HashMap<>(4);
   }
 
-  private record Race(Shadow target, long offset, Access first, Access second) {}
-
-  private final boolean fails;
+  private final Use use;
+  private long eventsLeft;
   private final ThreadClocks clocks = new ThreadClocks();
 
   /** All input and output counts as one channel. */
@@ -62,9 +72,9 @@ public final class RaceDetector implements Analysis {
   @SuppressWarnings("NullAway.Init") // begin() comes before the first event.
   private Scheduler scheduler;
 
-  /** Takes whether a race ends the run as a failure. */
-  public RaceDetector(boolean fails) {
-    this.fails = fails;
+  public RaceDetector(Use use) {
+    this.use = use;
+    eventsLeft = use == Use.OWN ? OWN_EVENTS : Long.MAX_VALUE;
   }
 
   @Override
@@ -74,16 +84,33 @@ public final class RaceDetector implements Analysis {
 
   @Override
   public boolean seesAllAccesses() {
-    return true;
+    return eventsLeft > 0;
+  }
+
+  @Override
+  public boolean seesInsideJdk() {
+    return eventsLeft > 0;
+  }
+
+  @Override
+  public boolean needsEveryShadow() {
+    return eventsLeft > 0;
   }
 
   @Override
   public void event(Task task, Op op, @Nullable Shadow target, long detail, Site site) {
+    if (--eventsLeft < 0) {
+      return;
+    }
     switch (op) {
-      case READ, WRITE -> {
-        // What a class initializer does comes before every use of the class.
-        if (task.atomic == 0) {
-          access(task, requireNonNull(target), detail, op == Op.WRITE, site);
+      case READ, WRITE, INNER_READ, INNER_WRITE -> {
+        // What a class initializer does comes before every use of the class. A call on a JDK object
+        // is judged by the accesses inside it.
+        if (task.atomic == 0
+            && detail != Shadow.WHOLE
+            && (!site.inside || task.jdkCall != Site.NONE)) {
+          access(
+              task, requireNonNull(target), detail, op == Op.WRITE || op == Op.INNER_WRITE, site);
         }
       }
       case ENTER, WAKE -> acquire(task, target, MONITOR);
@@ -93,7 +120,7 @@ public final class RaceDetector implements Analysis {
         exchange(task, target, detail);
         handOver(task, site);
       }
-      case QUERY -> acquire(task, target, CALLS);
+      case QUERY, INNER_USE -> acquire(task, target, CALLS);
       case CALL, RESUME -> exchange(task, target, CALLS);
       case RETURN -> {
         if (detail == 1) {
@@ -111,7 +138,13 @@ public final class RaceDetector implements Analysis {
         clocks.of(task).join(outside);
         publish(task, outside);
       }
-      case INITIALIZED -> scheduler.threads.all().forEach(other -> publish(task, clocks.of(other)));
+      case CLASS_READY -> {
+        if (detail == 1) {
+          release(task, target, INITIALIZER);
+        } else {
+          acquire(task, target, INITIALIZER);
+        }
+      }
       case START, JOIN, INSPECT, SHUTDOWN ->
           clocks.follow(task, op, target, detail, scheduler.threads.all());
       default -> {}
@@ -166,25 +199,32 @@ public final class RaceDetector implements Analysis {
     Place place = history(target).places.computeIfAbsent(offset, unused -> new Place());
     Access last = place.write;
     if (last != null
-        && last.task == task
-        && last.epoch == epoch
+        && last.task() == task
+        && last.epoch() == epoch
         && (!write || place.reads.isEmpty())) {
       return;
     }
     int own = place.reads.size() - 1;
-    while (own >= 0 && place.reads.get(own).task != task) {
+    while (own >= 0 && place.reads.get(own).task() != task) {
       own--;
     }
-    if (!write && own >= 0 && place.reads.get(own).epoch == epoch) {
+    if (!write && own >= 0 && place.reads.get(own).epoch() == epoch) {
       return;
     }
     Access access =
-        new Access(task, epoch, write, site, List.copyOf(task.locks), scheduler.clock.now());
+        new Access(
+            task,
+            epoch,
+            write,
+            site.inside ? task.jdkCall : site,
+            site.inside ? site : null,
+            List.copyOf(task.locks),
+            scheduler.clock.now());
     if (last != null) {
-      check(target, offset, last, access, clock);
+      check(target, last, access, clock);
     }
     if (write) {
-      place.reads.forEach(read -> check(target, offset, read, access, clock));
+      place.reads.forEach(read -> check(target, read, access, clock));
       place.reads.clear();
       place.write = access;
     } else if (own >= 0) {
@@ -194,72 +234,33 @@ public final class RaceDetector implements Analysis {
     }
   }
 
-  private void check(Shadow target, long offset, Access earlier, Access later, VectorClock clock) {
-    if (earlier.epoch <= clock.get(earlier.task.id)
+  private void check(Shadow target, Access earlier, Access later, VectorClock clock) {
+    if (earlier.epoch() <= clock.get(earlier.task().id)
         || races.size() >= MAX_RACES
-        || scheduler.phases.order(earlier.time, earlier.site, later.site)) {
+        || scheduler.phases.order(earlier.time(), earlier.site(), later.site())) {
       return;
     }
-    Race race = new Race(target, offset, earlier, later);
-    races.putIfAbsent(new HashSet<>(List.of(earlier.site, later.site)), race);
-    if (fails) {
+    Race race = new Race(target, earlier, later);
+    if (use != Use.OWN || race.concernsUser()) {
+      races.putIfAbsent(new HashSet<>(List.of(earlier.site(), later.site())), race);
+    }
+    if (use == Use.FAIL) {
       scheduler.stop(
           Ending.failure(
-              Ending.Kind.RACE, describe(race), key(race), List.of(later.task, earlier.task)));
+              Ending.Kind.RACE,
+              race.describe(),
+              race.key(),
+              List.of(later.task(), earlier.task())));
     }
   }
 
   @Override
   public void addWarnings(Tally tally) {
-    for (Race race : fails ? List.<Race>of() : races.values()) {
-      String key = Tally.RACE + subject(race);
+    for (Race race : use == Use.FAIL ? List.<Race>of() : races.values()) {
+      String key = Tally.RACE + race.subject();
       if (!tally.warnings.containsKey(key)) {
-        tally.warn(key, "data race: " + describe(race));
+        tally.warn(key, Tally.RACE_WARNING + race.describe());
       }
     }
-  }
-
-  private static String key(Race race) {
-    return subject(race)
-        + new TreeSet<>(List.of(race.first.site.toString(), race.second.site.toString()));
-  }
-
-  private static String subject(Race race) {
-    String type = race.target.typeName();
-    if (race.offset == Shadow.WHOLE) {
-      return "an unsynchronized " + type;
-    }
-    return type.endsWith("[]")
-        ? "an element of " + type
-        : type.replaceFirst("\\.class$", "") + "." + race.second.site.subject;
-  }
-
-  private static String describe(Race race) {
-    Names names = new Names();
-    return subject(race)
-        + " is "
-        + describe(race, race.first, names)
-        + " and "
-        + describe(race, race.second, names)
-        + ", with nothing to order the two";
-  }
-
-  private static String describe(Race race, Access access, Names names) {
-    String how =
-        race.offset == Shadow.WHOLE
-            ? (access.write ? "changed" : "read") + " (" + access.site.subject + ")"
-            : access.write ? "written" : "read";
-    String locks =
-        access.locks.isEmpty()
-            ? "no lock"
-            : access.locks.stream().map(names::of).distinct().collect(Collectors.joining(", "));
-    return how
-        + " by \""
-        + access.task.label()
-        + "\" at "
-        + access.site
-        + " (holding "
-        + locks
-        + ")";
   }
 }

@@ -6,19 +6,19 @@ import dev.serialize.internal.options.Settings;
 import dev.serialize.internal.result.Finding;
 import dev.serialize.internal.result.Summary;
 import dev.serialize.internal.result.Tally;
+import dev.serialize.internal.search.Extent;
 import dev.serialize.internal.text.Text;
 import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
 
 /** Says how much a systematic search has covered, and on what assumptions. */
 final class Coverage {
   private Coverage() {}
 
-  /**
-   * Completes the summary, which has its tally and its time.
-   *
-   * @param gap what an exhausted search has left out; empty if nothing
-   */
-  static void conclude(Summary summary, Settings settings, boolean exhausted, String gap) {
+  /** Completes the summary, which has its tally and its time. */
+  static void conclude(Summary summary, Settings settings, Extent extent) {
+    String gap = extent.gap();
     Tally tally = summary.tally;
     Options options = settings.options;
     boolean sync = options.is(Option.POINTS, "sync");
@@ -27,15 +27,23 @@ final class Coverage {
         gap.isEmpty() && tally.hasWarning(Tally.REDUCED)
             ? "a method lacks some of its switch points"
             : gap;
-    if (!exhausted) {
+    if (!extent.through()) {
       boolean byRuns = options.has(Option.RUNS) && tally.runs >= options.number(Option.RUNS);
       summary.cutShort =
           "the limit on " + (byRuns ? "runs" : "time") + " was reached with schedules left to try";
     } else if (!left.isEmpty()) {
       summary.cutShort = "no failure in the schedules that were in reach, but " + left;
     }
+    Set<String> atomic = new TreeSet<>(extent.atomic());
+    String inJdk = Tally.RACE + Tally.JDK_OBJECT;
+    if (!options.is(Option.JDK, "open")) {
+      tally.warnings.keySet().stream()
+          .filter(key -> key.startsWith(inJdk))
+          .forEach(key -> atomic.add(key.substring(inJdk.length())));
+    }
     summary.complete =
         summary.cutShort.isEmpty()
+            && atomic.isEmpty()
             && !racy
             && !tally.hasWarning(Tally.CYCLE)
             && tally.findings.values().stream().allMatch(Finding::isFailure);
@@ -51,7 +59,7 @@ final class Coverage {
               + schedules
               + "\n  This assumes "
               + races
-              + "the same input, sequential consistency,\n  atomic calls on thread-safe JDK objects, and threads held back for at most "
+              + "the same input, sequential consistency,\n  that locks, executors and futures work as documented, and threads held back for at most "
               + options.text(Option.STALL)
               + ".");
     } else if (racy && summary.cutShort.isEmpty()) {
@@ -59,7 +67,19 @@ final class Coverage {
           "coverage",
           "every order of synchronization, "
               + schedules
-              + ", but not every behaviour:\n  the program has a data race, whose orders only points=all explores");
+              + ", but not every behaviour:\n  the program has a data race, whose orders only points=all"
+              + (atomic.isEmpty() ? "" : " with jdk=open")
+              + " explores");
+    } else if (!atomic.isEmpty() && summary.cutShort.isEmpty()) {
+      summary.details.put(
+          "coverage",
+          schedules
+              + ", assuming that each call on "
+              + String.join(" or ", atomic)
+              + " is atomic"
+              + (options.is(Option.JDK, "open")
+                  ? ""
+                  : ":\n  jdk=open explores the inside of those calls to the end"));
     } else if (tally.hasWarning(Tally.CYCLE) && summary.cutShort.isEmpty()) {
       summary.details.put(
           "coverage", schedules + ", but not every order in which threads initialize classes");

@@ -5,6 +5,7 @@ import dev.serialize.internal.options.Options;
 import dev.serialize.internal.result.Finding;
 import dev.serialize.internal.result.Summary;
 import dev.serialize.internal.result.Tally;
+import dev.serialize.internal.search.Extent;
 import dev.serialize.internal.search.Search;
 import java.io.IOException;
 
@@ -19,8 +20,7 @@ final class Exploration {
 
   private final Summary summary;
 
-  private boolean exhausted;
-  private String gap = "";
+  private Extent extent = Extent.NONE;
 
   Exploration(Campaign campaign) {
     this.campaign = campaign;
@@ -66,8 +66,7 @@ final class Exploration {
                     options.number(Option.SEED),
                     maxRuns - summary.tally.runs));
         campaign.add(reply.tally);
-        exhausted = reply.exhausted;
-        gap = reply.gap;
+        extent = reply.extent;
         if (reply.spent || reply.spoilsJvm) {
           return reply.spoilsJvm && goesOn();
         }
@@ -80,7 +79,7 @@ final class Exploration {
 
   private void here(int jobs) throws InterruptedException {
     Search search = new Search(options);
-    exhausted = false;
+    extent = Extent.NONE;
     try (RunPool pool = new RunPool(campaign, jobs)) {
       while (goesOn()) {
         Reply reply =
@@ -92,8 +91,7 @@ final class Exploration {
           break;
         }
         search.feed(reply.execution);
-        exhausted = search.isExhausted();
-        gap = search.gap();
+        extent = search.extent();
       }
     }
   }
@@ -102,7 +100,7 @@ final class Exploration {
     synchronized (campaign) {
       Tally tally = summary.tally;
 
-      return !exhausted
+      return !extent.exhausted()
           && campaign.isInTime()
           && tally.runs < maxRuns
           && (tally.findings.isEmpty() || options.flag(Option.KEEP_GOING));
@@ -112,7 +110,7 @@ final class Exploration {
   private void conclude() {
     synchronized (campaign) {
       campaign.noteTime();
-      Coverage.conclude(summary, campaign.settings, exhausted, gap);
+      Coverage.conclude(summary, campaign.settings, extent);
     }
   }
 }

@@ -2,6 +2,7 @@ package dev.serialize.internal.campaign;
 
 import dev.serialize.internal.result.Tally;
 import dev.serialize.internal.search.Execution;
+import dev.serialize.internal.search.Extent;
 import org.jspecify.annotations.Nullable;
 
 /** What came of a request. It travels as JSON. */
@@ -16,9 +17,5 @@ public final class Reply {
 
   public @Nullable Execution execution;
 
-  /** The systematic search has no more schedules. */
-  public boolean exhausted;
-
-  /** What keeps an exhausted search from being complete; empty if nothing. */
-  public String gap = "";
+  public Extent extent = Extent.NONE;
 }

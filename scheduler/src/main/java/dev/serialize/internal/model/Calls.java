@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 
 /**
- * Calls on the JDK's thread-safe objects. Each is one operation on its object: the JDK's code runs
- * without a switch, unless it parks or calls back into the program.
+ * Calls on the JDK's thread-safe objects. Each is one operation on its object. The JDK's code then
+ * runs without a switch, unless it parks, calls back into the program, or is open.
  */
 public final class Calls {
   private final Scheduler scheduler;

@@ -21,7 +21,12 @@ public interface Listener {
     return true;
   }
 
-  /** Whether it needs the plain accesses that are not switch points. */
+  /** Whether it needs what the JDK's code does to the objects that the program uses, in any run. */
+  default boolean seesInsideJdk() {
+    return false;
+  }
+
+  /** Whether it needs the plain accesses that are not switch points. A long run asks again. */
   default boolean seesAllAccesses() {
     return false;
   }

@@ -39,6 +39,11 @@ public enum Op {
   /** The detail of an access is the offset in the target, or {@link Shadow#WHOLE}. */
   READ("read"),
   WRITE("write"),
+  /** A plain access by the JDK's code that cannot be a switch point. */
+  INNER_READ("inner-read"),
+  INNER_WRITE("inner-write"),
+  /** The JDK's code uses a concurrent collection in a run that does not open it. */
+  INNER_USE("inner-use"),
   VOLATILE_READ("volatile-read"),
   VOLATILE_WRITE("volatile-write"),
   /** A call that only reads a thread-safe JDK object. */
@@ -62,8 +67,11 @@ public enum Op {
   TIMEOUT("timeout"),
   /** Has waited for another thread's class initializer. */
   INIT("init"),
-  /** A class initializer during which other threads ran has finished. */
-  INITIALIZED("initialized"),
+
+  /**
+   * A class initializer has finished (detail 1), or a thread makes its first use of the class (0).
+   */
+  CLASS_READY("class-ready"),
   /** One class initializer is about to begin another. */
   NESTED_INIT("nested-init"),
   /** Real input or output has become possible. */

@@ -8,6 +8,7 @@ package dev.serialize.internal.model;
  * @param spurious whether waits and parks may return for no reason
  * @param stepCost model nanoseconds that a step takes
  * @param maxWork the {@link Scheduler#work} after which the run is given up
+ * @param opensJdk whether calls on the JDK's objects have switch points inside
  */
 public record Rules(
     Mode mode,
@@ -16,11 +17,12 @@ public record Rules(
     boolean spurious,
     long stepCost,
     long maxWork,
-    Timing timing) {
+    Timing timing,
+    boolean opensJdk) {
 
   public Rules(
       Mode mode, boolean plainPoints, long stall, boolean spurious, long stepCost, long maxWork) {
-    this(mode, plainPoints, stall, spurious, stepCost, maxWork, Timing.PLAIN);
+    this(mode, plainPoints, stall, spurious, stepCost, maxWork, Timing.PLAIN, false);
   }
 
   /** Which short cuts the model takes. Any schedule of any mode is also one of {@link #EXACT}. */

@@ -2,6 +2,8 @@ package dev.serialize.internal.model;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +44,9 @@ public final class Scheduler {
 
   /** Set by a driver that runs its threads in phases. */
   public Phases phases = (time, earlier, later) -> false;
+
+  /** The JDK classes whose calls this run took as one step, though two threads used the object. */
+  public final Set<String> assumedAtomic = new TreeSet<>();
 
   final Candidates candidates = new Candidates();
   private final Strategy strategy;

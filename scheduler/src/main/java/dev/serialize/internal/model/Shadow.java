@@ -28,6 +28,12 @@ public final class Shadow {
   /** The race detector's state. */
   public @Nullable Object history;
 
+  /** If the object is part of a JDK object that the program uses, or is one: that object. */
+  public @Nullable JdkObject whole;
+
+  /** What the agent knows of it as such a part. */
+  public @Nullable Object part;
+
   /** How many of the events that are kept for a report name it. */
   public int mentions;
 

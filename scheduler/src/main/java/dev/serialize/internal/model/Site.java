@@ -20,6 +20,15 @@ public class Site {
   /** False in the JDK's own code. */
   public final boolean inProgram;
 
+  /** Whether it is in the code of a JDK object, and so counts only in a call that is open. */
+  public boolean inside;
+
+  /** Whether it is in the user's own classes, rather than in a library. */
+  public boolean own;
+
+  /** For a write: whether a race with it is one of the sound idioms, such as a cached hash. */
+  public boolean sound;
+
   public Site(
       String className, String file, int line, String subject, long key, boolean inProgram) {
     this.className = className;

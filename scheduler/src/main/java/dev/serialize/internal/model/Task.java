@@ -35,6 +35,9 @@ public final class Task {
   /** The latest site that the thread passed in the program's own code. */
   public Site programSite = Site.NONE;
 
+  /** For an operation inside a JDK object: the program's call that led to it. */
+  public Site jdkCall = Site.NONE;
+
   /** How often the program has called one of the JDK's classes that run tasks. */
   public int executorCalls;
 

@@ -19,6 +19,12 @@ public enum Option {
       "",
       Use.RUN,
       "Switch at synchronization only, or at plain fields and array elements too. Default: the seed picks; sync to explore."),
+  JDK(
+      "jdk",
+      "closed|open",
+      "",
+      Use.RUN,
+      "Take a call on a JDK object as one step, or switch inside it too. Default: the seed picks; both in turn to explore."),
   STALL(
       "stall",
       Form.DURATION,
@@ -29,10 +35,10 @@ public enum Option {
       "spurious", Form.FLAG, "false", Use.RUN, "Let wait, await and park return for no reason."),
   RACES(
       "races",
-      "off|warn|fail",
+      "off|own|warn|fail",
       "",
       Use.RUN,
-      "Look for data races and lock-order cycles. Default: off; warn to explore."),
+      "Look for data races: in your own code in some runs (own), or everywhere in all, with lock-order cycles. Default: own; warn to explore."),
   CPUS("cpus", Form.COUNT, "4", Use.RUN, "What availableProcessors() answers."),
   STEPS(
       "steps",

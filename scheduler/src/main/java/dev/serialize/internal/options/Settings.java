@@ -6,6 +6,7 @@ import dev.serialize.internal.model.Timing;
 import dev.serialize.internal.strategy.Portfolio;
 import dev.serialize.internal.text.Text;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Options in the form that each run needs, so that no run has to parse them. */
 public final class Settings {
@@ -19,6 +20,11 @@ public final class Settings {
   public final boolean detectsRaces;
   public final boolean failsOnRaces;
 
+  /** Whether some runs of a search look for races in the user's own code. */
+  public final boolean samplesRaces;
+
+  private final String jdk;
+  private @Nullable Settings opposite;
   private final String points;
   private final long stall;
   private final boolean spurious;
@@ -43,6 +49,13 @@ public final class Settings {
     failsOnRaces = all.is(Option.RACES, "fail");
     detectsRaces = failsOnRaces || all.is(Option.RACES, "warn");
     points = all.text(Option.POINTS);
+    samplesRaces =
+        (!all.has(Option.RACES) || all.is(Option.RACES, "own")) && !points.equals("sync");
+    // A schedule that does not name the option was made with the JDK closed.
+    jdk =
+        all.has(Option.JDK) || !searches && !all.has(Option.REPLAY)
+            ? all.text(Option.JDK)
+            : "closed";
     stall = all.nanos(Option.STALL);
     spurious = all.flag(Option.SPURIOUS);
     long[] costs =
@@ -78,7 +91,20 @@ public final class Settings {
         spurious,
         stepCost,
         maxWork,
-        new Timing(jitter, seed, until, priorities));
+        new Timing(jitter, seed, until, priorities),
+        jdk.isEmpty() ? Portfolio.opensJdk(seed) : jdk.equals("open"));
+  }
+
+  /** These settings, for runs that open the JDK or do not, whatever their seed. */
+  public Settings opening(boolean opens) {
+    String wanted = opens ? "open" : "closed";
+    if (jdk.equals(wanted)) {
+      return this;
+    }
+    if (opposite == null || !opposite.jdk.equals(wanted)) {
+      opposite = new Settings(options.with(Option.JDK, wanted));
+    }
+    return opposite;
   }
 
   /** The line with which a run or a search begins. */
@@ -97,7 +123,9 @@ public final class Settings {
     for (Option option : List.of(Option.STALL, Option.SPURIOUS, Option.CPUS)) {
       run = run.withDefault(option, option.fallback);
     }
-    return run.with(Option.POINTS, rules(Rules.Mode.EXACT, seed).plainPoints() ? "all" : "sync")
+    Rules rules = rules(Rules.Mode.EXACT, seed);
+    run = rules.opensJdk() ? run.with(Option.JDK, "open") : run.without(Option.JDK);
+    return run.with(Option.POINTS, rules.plainPoints() ? "all" : "sync")
         .withDefault(Option.STEP_COST, stepCost + "ns");
   }
 }

@@ -1,7 +1,9 @@
 package dev.serialize.internal.result;
 
 import dev.serialize.internal.model.Verdict;
+import dev.serialize.internal.text.Text;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /** The result of a command. */
@@ -30,6 +32,29 @@ public final class Summary {
       }
     }
     return tally.findings.isEmpty() && cutShort.isEmpty() ? Verdict.PASS : Verdict.INCONCLUSIVE;
+  }
+
+  /**
+   * What follows "pass: " on the verdict's line: how much was tried, and the first race that was
+   * seen.
+   *
+   * @param effort stands for the former if the search has nothing else to say
+   */
+  public String describePass(String effort) {
+    List<String> races =
+        tally.warnings.values().stream()
+            .filter(warning -> warning.startsWith(Tally.RACE_WARNING))
+            .toList();
+    String coverage = details.get("coverage");
+    if (coverage != null || races.isEmpty()) {
+      return coverage != null ? coverage : effort;
+    }
+    return effort
+        + ", but there "
+        + (races.size() == 1
+            ? "is a data race: "
+            : "are " + races.size() + " data races, the first: ")
+        + Text.plain(races.get(0).substring(Tally.RACE_WARNING.length()));
   }
 
   /** Why the verdict is inconclusive. */

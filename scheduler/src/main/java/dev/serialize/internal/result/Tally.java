@@ -17,6 +17,12 @@ public final class Tally {
   /** Begins the keys of warnings about data races. */
   public static final String RACE = "race ";
 
+  /** Follows that in the key of a race inside a JDK object. */
+  public static final String JDK_OBJECT = "an unsynchronized ";
+
+  /** Begins the text of a warning about a data race. */
+  public static final String RACE_WARNING = "data race: ";
+
   /** Begins the keys of warnings about class initializers that use each other. */
   public static final String CYCLE = "cycle ";
 

@@ -1,5 +1,6 @@
 package dev.serialize.internal.search;
 
+import dev.serialize.internal.model.Scheduler;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,9 @@ public final class Execution {
 
   /** Why the steps do not show all that could have happened; empty if they do. */
   String gap = "";
+
+  /** As {@link Scheduler#assumedAtomic}. */
+  List<String> atomic = List.of();
 
   /** Whether it had no verdict, so that nothing can be learnt from it. */
   boolean spoilt;

@@ -135,14 +135,17 @@ final class Footprints {
       case SLEEP -> wakeUp(self, announced, read(self, INTERRUPTED), 1);
       case PARK -> wakeUp(self, announced, set(self, PERMIT, 0), 1);
       case UNPARK -> set(object, PERMIT, 1);
-      case READ, WRITE, VOLATILE_READ, VOLATILE_WRITE -> {
+      case READ, WRITE, INNER_READ, INNER_WRITE, VOLATILE_READ, VOLATILE_WRITE -> {
+        boolean isVolatile = op == Op.VOLATILE_READ || op == Op.VOLATILE_WRITE;
         // Which thread happens to run a class initializer is not explored.
-        if (task.atomic == 0 && (data || !op.isPlainAccess() || scheduler.rules.plainPoints())) {
-          touch(object, detail, op == Op.WRITE || op == Op.VOLATILE_WRITE);
+        if (task.atomic == 0 && (data || isVolatile || scheduler.rules.plainPoints())) {
+          touch(object, detail, op == Op.WRITE || op == Op.INNER_WRITE || op == Op.VOLATILE_WRITE);
         }
       }
       case QUERY, CALL, RESUME -> {
-        call(object, op != Op.QUERY, announced ? (int) detail : 0);
+        if (object.whole == null || !object.whole.isTransparent) {
+          call(object, op != Op.QUERY, announced ? (int) detail : 0);
+        }
         execution.seesQueues |= QUEUE_QUERIES.contains(site.subject);
       }
       case TIMED -> {

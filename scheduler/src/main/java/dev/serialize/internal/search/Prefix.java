@@ -17,6 +17,11 @@ public record Prefix(List<Move> moves, int firm, List<Long> avoided, Style style
    * @param eager whether threads begin, start, end and join without a choice
    * @param data whether plain accesses count even if they are no switch points, and a whole
    *     critical section only reads its monitor
+   * @param open whether calls on JDK objects have switch points inside
    */
-  public record Style(boolean guarded, boolean eager, boolean data) {}
+  public record Style(boolean guarded, boolean eager, boolean data, boolean open) {
+    Style with(boolean isGuarded, boolean isEager) {
+      return new Style(isGuarded, isEager, data, open);
+    }
+  }
 }

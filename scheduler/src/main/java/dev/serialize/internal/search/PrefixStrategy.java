@@ -83,6 +83,11 @@ public final class PrefixStrategy implements Strategy, Listener {
   }
 
   @Override
+  public boolean seesInsideJdk() {
+    return true;
+  }
+
+  @Override
   public void event(Task task, Op op, @Nullable Shadow target, long detail, Site site) {
     if (scheduler.ending() != null) {
       return;
@@ -151,7 +156,7 @@ public final class PrefixStrategy implements Strategy, Listener {
    * a thread-safe object, their code goes on until it blocks, uses a queue or runs a task's.
    */
   private boolean isMidCall(Task task) {
-    boolean inExecutor = task.site != Site.NONE && !task.site.inProgram;
+    boolean inExecutor = task.site != Site.NONE && !task.site.inProgram && !task.site.inside;
     boolean plain =
         switch (task.op) {
           case VOLATILE_READ,
@@ -332,6 +337,7 @@ public final class PrefixStrategy implements Strategy, Listener {
   public Execution execution() {
     Ending ending = requireNonNull(scheduler.ending());
     execution.spoilt = ending.verdict() == Verdict.INCONCLUSIVE;
+    execution.atomic = List.copyOf(scheduler.assumedAtomic);
     execution.threads = scheduler.threads.all().size() + 1;
     Step last = current();
     // An exception ends the run as an exit would.

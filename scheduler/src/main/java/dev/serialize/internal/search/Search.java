@@ -7,6 +7,8 @@ import dev.serialize.internal.options.Options;
 import dev.serialize.internal.text.Text;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 
 /**
  * A depth-first search over schedules, which keeps only the path of its latest run. The strategies
@@ -14,6 +16,9 @@ import java.util.List;
  * others every thread that could have stepped.
  */
 public final class Search {
+  /** Runs that the inside of JDK calls may take, unless the user has asked for it. */
+  private static final int MAX_OPEN_RUNS = 2000;
+
   private final boolean byRaces;
   private final boolean prunes;
   private final int maxPreemptions;
@@ -25,7 +30,21 @@ public final class Search {
   boolean exhausted;
   long runs;
 
+  /** The JDK classes whose calls have been taken as one step where that could matter. */
+  final Set<String> atomic = new TreeSet<>();
+
+  /** Those of which that holds even with the JDK open. */
+  private final Set<String> stillAtomic = new TreeSet<>();
+
+  /** Whether the search is to begin again with the JDK open, once it is through with it closed. */
+  private boolean opensLater;
+
+  /** While it does so: the run at which it gives that up. */
+  private long lastOpenRun;
+
   public Search(Options options) {
+    // A search that is kept in a file makes one run for each start of a JVM.
+    opensLater = !options.has(Option.JDK) && !options.has(Option.STATE);
     boolean bounded = options.has(Option.MAX_PREEMPTIONS);
     // Of two equivalent schedules, a reduction could keep the one that is beyond the bound.
     byRaces = !bounded && options.is(Option.STRATEGY, "reach");
@@ -34,7 +53,7 @@ public final class Search {
     maxPreemptions = bounded ? (int) options.number(Option.MAX_PREEMPTIONS) : Integer.MAX_VALUE;
     // With no stall, sleeps decide who is first in a lock's queue, and guards would forget that.
     boolean guarded = options.nanos(Option.STALL) > 0;
-    style = new Prefix.Style(guarded, !bounded && !byRaces, byData);
+    style = new Prefix.Style(guarded, !bounded && !byRaces, byData, options.is(Option.JDK, "open"));
   }
 
   public long runs() {
@@ -43,6 +62,10 @@ public final class Search {
 
   public boolean isExhausted() {
     return exhausted;
+  }
+
+  public Extent extent() {
+    return new Extent(exhausted, exhausted || lastOpenRun > 0, gap, List.copyOf(atomic));
   }
 
   /** What the search leaves out; empty if nothing. */
@@ -100,13 +123,12 @@ public final class Search {
   /** Learns from the run that followed {@link #next}. */
   public void feed(Execution execution) {
     runs++;
+    (lastOpenRun > 0 ? stillAtomic : atomic).addAll(execution.atomic);
     if (style.guarded() && execution.seesQueues || style.eager() && execution.seesLives) {
       // The program can tell apart what was taken to be the same, so all is to do again.
       style =
-          new Prefix.Style(
-              style.guarded() && !execution.seesQueues,
-              style.eager() && !execution.seesLives,
-              style.data());
+          style.with(
+              style.guarded() && !execution.seesQueues, style.eager() && !execution.seesLives);
       path.clear();
       return;
     }
@@ -127,6 +149,21 @@ public final class Search {
       path.remove(path.size() - 1);
     }
     exhausted = path.isEmpty();
+    considerOpening();
+  }
+
+  private void considerOpening() {
+    if (lastOpenRun > 0) {
+      if (exhausted) {
+        atomic.retainAll(stillAtomic);
+      }
+      exhausted |= runs >= lastOpenRun;
+    } else if (exhausted && opensLater && !atomic.isEmpty()) {
+      opensLater = false;
+      exhausted = false;
+      lastOpenRun = runs + MAX_OPEN_RUNS;
+      style = new Prefix.Style(style.guarded(), style.eager(), style.data(), true);
+    }
   }
 
   private void number(Execution execution) {

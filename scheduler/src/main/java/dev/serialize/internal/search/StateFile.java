@@ -15,6 +15,9 @@ public final class StateFile {
   /** In place of the choices of a move that leaves them all open. */
   private static final String OPEN = "0";
 
+  /** Begins a remark that names a class whose calls were taken as one step. */
+  private static final String ATOMIC = "# atomic ";
+
   private StateFile() {}
 
   /**
@@ -29,6 +32,7 @@ public final class StateFile {
     if (!search.gap.isEmpty()) {
       text.append("gap " + search.gap + "\n");
     }
+    search.atomic.forEach(type -> text.append(ATOMIC + type + "\n"));
     for (Node node : search.path) {
       text.append("took " + format(node.taken.move) + "\n");
       node.asleep.forEach(step -> text.append("  tried " + format(step.move) + "\n"));
@@ -72,6 +76,9 @@ public final class StateFile {
           name
               + " belongs to a search with other options or another program; delete it, or name another with state=");
     }
+    text.lines()
+        .filter(line -> line.startsWith(ATOMIC))
+        .forEach(line -> search.atomic.add(line.substring(ATOMIC.length()).strip()));
     for (String line : lines.subList(2, lines.size() - 1)) {
       try {
         parse(line, search);
@@ -93,10 +100,8 @@ public final class StateFile {
     Prefix.Style style = search.style;
     switch (words[0]) {
       case "runs" -> search.runs = Long.parseLong(words[1]);
-      case "guarded" ->
-          search.style = new Prefix.Style(words[1].equals("true"), style.eager(), false);
-      case "eager" ->
-          search.style = new Prefix.Style(style.guarded(), words[1].equals("true"), false);
+      case "guarded" -> search.style = style.with(words[1].equals("true"), style.eager());
+      case "eager" -> search.style = style.with(style.guarded(), words[1].equals("true"));
       case "gap" -> search.gap = line.substring("gap ".length());
       case "complete" -> search.exhausted = true;
       case "took" -> search.path.add(new Node(step(words)));

@@ -17,6 +17,13 @@ public final class Portfolio {
     return (Rng.mix(seed, POINTS_STREAM) & 1) == 0;
   }
 
+  /**
+   * Whether this seed opens the JDK, if the user has not said: half of those with plain points do.
+   */
+  public static boolean opensJdk(long seed) {
+    return (Rng.mix(seed, POINTS_STREAM) & 3) == 0;
+  }
+
   public static Strategy create(String name, long seed) {
     Rng rng = new Rng(seed, STRATEGY_STREAM);
     return switch (name) {

@@ -31,7 +31,10 @@ class AnalysesTest {
     assertEquals(
         List.of(
             "data race: Object.x0 is written by \"t0\" at t0:2 (holding Object#1) and read by \"t1\" at t1:2 (holding Object#2), with nothing to order the two"),
-        warnings(new RaceDetector(false), "LOCK 0, WRITE 0, UNLOCK 0", "LOCK 1, READ 0, UNLOCK 1"));
+        warnings(
+            new RaceDetector(RaceDetector.Use.WARN),
+            "LOCK 0, WRITE 0, UNLOCK 0",
+            "LOCK 1, READ 0, UNLOCK 1"));
   }
 
   @ParameterizedTest
@@ -45,14 +48,17 @@ class AnalysesTest {
         "WRITE 0, UNPARK 1 | PARK 0, WRITE 0"
       })
   void orderedAccessesAreNoRace(String first, String second) {
-    assertEquals(List.of(), warnings(new RaceDetector(false), first, second));
+    assertEquals(List.of(), warnings(new RaceDetector(RaceDetector.Use.WARN), first, second));
   }
 
   @Test
   void aVolatileOrdersNothingThatComesAfterItsWrite() {
     assertEquals(
         1,
-        warnings(new RaceDetector(false), "VOLATILE_WRITE 0, WRITE 0", "VOLATILE_READ 0, READ 0")
+        warnings(
+                new RaceDetector(RaceDetector.Use.WARN),
+                "VOLATILE_WRITE 0, WRITE 0",
+                "VOLATILE_READ 0, READ 0")
             .size());
   }
 
@@ -65,7 +71,7 @@ class AnalysesTest {
               toy,
               ToyRun.rules(Rules.Mode.SAMPLE, true),
               Portfolio.create("auto", seed),
-              new RaceDetector(true));
+              new RaceDetector(RaceDetector.Use.FAIL));
       assertNotEquals(Ending.Kind.RACE, run.scheduler.ending().kind(), toy::toString);
     }
   }

@@ -32,7 +32,7 @@ public record SearchResult(
     StringBuilder text = new StringBuilder();
     Finding finding = summary.tally.sortedFindings().stream().findFirst().orElse(null);
     switch (summary.verdict()) {
-      case PASS -> text.append("pass: ").append(summary.details.getOrDefault("coverage", effort));
+      case PASS -> text.append("pass: ").append(summary.describePass(effort));
       case INCONCLUSIVE ->
           text.append("inconclusive after " + effort + ": " + Text.plain(summary.reason()));
       case FAIL ->

@@ -1,0 +1,189 @@
+package dev.serialize.internal.rewrite;
+
+import static org.objectweb.asm.Opcodes.ACC_FINAL;
+import static org.objectweb.asm.Opcodes.ACC_PRIVATE;
+import static org.objectweb.asm.Opcodes.ACC_PUBLIC;
+import static org.objectweb.asm.Opcodes.ACC_STATIC;
+import static org.objectweb.asm.Opcodes.ACC_SYNCHRONIZED;
+import static org.objectweb.asm.Opcodes.ACC_VOLATILE;
+import static org.objectweb.asm.Opcodes.ACONST_NULL;
+import static org.objectweb.asm.Opcodes.MONITORENTER;
+import static org.objectweb.asm.Opcodes.PUTFIELD;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.FieldNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/**
+ * What the code of one JDK class does with its fields, and whether it locks. Read from its class
+ * file.
+ */
+public final class JdkFields {
+  /** How a field is used once its object has been constructed. */
+  public enum Use {
+    /** It keeps its value. */
+    STABLE,
+    /**
+     * It is set when it is first needed, or is volatile: a cache, which objects that last have too.
+     */
+    CACHE,
+    STATE
+  }
+
+  private static final Map<String, JdkFields> KNOWN = new ConcurrentHashMap<>();
+  private static final Set<String> CONSTRUCTING =
+      Set.of("<init>", "clone", "readObject", "readObjectNoData", "readExternal");
+
+  /** Its instance fields. */
+  public final Map<String, Use> uses = new LinkedHashMap<>();
+
+  public final Map<String, String> descriptors = new HashMap<>();
+
+  /** Whether one of its public instance methods takes a monitor or a lock. */
+  public final boolean locks;
+
+  final String name;
+  final List<String> nestMembers;
+  private final @Nullable String superName;
+
+  private JdkFields(String name) {
+    this.name = name;
+    ClassNode node = read(name);
+    superName = node.superName;
+    nestMembers = node.nestMembers == null ? List.of() : node.nestMembers;
+    boolean concurrent = name.startsWith("java/util/concurrent/");
+    Map<String, Use> written = new HashMap<>();
+    if (!concurrent) {
+      noteWrites(node, written);
+      if (node.nestHostClass != null && hasOpenField(node)) {
+        noteWrites(read(node.nestHostClass), written);
+      }
+    }
+    for (FieldNode field : node.fields) {
+      if ((field.access & ACC_STATIC) == 0) {
+        uses.put(field.name, useOf(field, written.get(field.name), concurrent));
+        descriptors.put(field.name, field.desc);
+      }
+    }
+    locks = !concurrent && locks(node);
+  }
+
+  /** Takes an internal name. */
+  public static JdkFields of(String name) {
+    JdkFields known = KNOWN.get(name);
+    if (known == null) {
+      known = new JdkFields(name);
+      KNOWN.put(name, known);
+    }
+    return known;
+  }
+
+  /** The class, from this one upwards, that declares the instance field; or null. */
+  @Nullable JdkFields declarerOf(String field) {
+    return uses.containsKey(field)
+        ? this
+        : superName == null ? null : of(superName).declarerOf(field);
+  }
+
+  /**
+   * A concurrent class writes through handles, which no instruction shows. Other classes may write
+   * a field that is not private.
+   */
+  private static Use useOf(FieldNode field, @Nullable Use written, boolean concurrent) {
+    if ((field.access & ACC_FINAL) != 0) {
+      return Use.STABLE;
+    }
+    if (concurrent) {
+      return Use.STATE;
+    }
+    return (field.access & ACC_VOLATILE) != 0
+        ? Use.CACHE
+        : written != null ? written : (field.access & ACC_PRIVATE) != 0 ? Use.STABLE : Use.STATE;
+  }
+
+  private static boolean hasOpenField(ClassNode node) {
+    for (FieldNode field : node.fields) {
+      if ((field.access & (ACC_STATIC | ACC_FINAL)) == 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void noteWrites(ClassNode writer, Map<String, Use> written) {
+    Set<String> cleared = new HashSet<>();
+    for (MethodNode method : writer.methods) {
+      if (CONSTRUCTING.contains(method.name)) {
+        continue;
+      }
+      for (AbstractInsnNode insn : method.instructions) {
+        if (insn instanceof FieldInsnNode write
+            && write.getOpcode() == PUTFIELD
+            && write.owner.equals(name)
+            && written.get(write.name) != Use.STATE) {
+          AbstractInsnNode value = LazyFields.previous(write);
+          if (value != null && value.getOpcode() == ACONST_NULL) {
+            cleared.add(write.name);
+          } else {
+            written.put(
+                write.name,
+                !write.desc.equals("Z") && LazyFields.isGuarded(method, write)
+                    ? Use.CACHE
+                    : Use.STATE);
+          }
+        }
+      }
+    }
+    for (String field : cleared) {
+      written.putIfAbsent(field, Use.STATE);
+    }
+  }
+
+  private static boolean locks(ClassNode node) {
+    for (MethodNode method : node.methods) {
+      if ((method.access & (ACC_PUBLIC | ACC_STATIC)) == ACC_PUBLIC && takesLock(method)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  static boolean takesLock(MethodNode method) {
+    for (AbstractInsnNode insn : method.instructions) {
+      if (insn.getOpcode() == MONITORENTER
+          || insn instanceof MethodInsnNode call && call.name.equals("lock")) {
+        return true;
+      }
+    }
+    return (method.access & ACC_SYNCHRONIZED) != 0;
+  }
+
+  private static ClassNode read(String name) {
+    ClassNode node = new ClassNode();
+    try (InputStream in = Shapes.javaBase(name + ".class", ClassLoader.getPlatformClassLoader())) {
+      // A class that the JDK has generated has no class file, and nothing to open.
+      if (in != null) {
+        new ClassReader(in.readAllBytes())
+            .accept(node, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return node;
+  }
+}

@@ -1,0 +1,79 @@
+package dev.serialize.internal.rewrite;
+
+import dev.serialize.internal.bridge.InsideHooks;
+import java.lang.instrument.Instrumentation;
+import java.lang.instrument.UnmodifiableClassException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * The JDK classes that have hooks inside. A class gets them, with all its nested classes, when a
+ * run first needs them, so that a JVM pays only for the kinds of object that the program's threads
+ * use.
+ */
+public final class OpenedClasses {
+  private final Instrumentation instrumentation;
+  private final Limits limits;
+
+  /** By the internal name of the outermost class. */
+  private final Map<String, Integer> numbers = new ConcurrentHashMap<>();
+
+  private final Set<String> rewritten = ConcurrentHashMap.newKeySet();
+
+  OpenedClasses(Instrumentation instrumentation, Limits limits) {
+    this.instrumentation = instrumentation;
+    this.limits = limits;
+  }
+
+  private static String outermost(String name) {
+    int nested = name.indexOf('$');
+    return nested < 0 ? name : name.substring(0, nested);
+  }
+
+  /** Returns the class file as it is unless its class has been opened. */
+  byte[] rewrite(String name, byte[] classFile, Scope scope) {
+    Integer number = numbers.isEmpty() ? null : numbers.get(outermost(name));
+    if (number == null || name.endsWith("Task")) {
+      return classFile;
+    }
+    rewritten.add(name);
+    return InsideRewriter.rewrite(classFile, number, scope);
+  }
+
+  /** Opens a class, and returns its index in {@link InsideHooks#opened}. */
+  public int open(Class<?> type) {
+    String name = outermost(type.getName().replace('.', '/'));
+    Integer known = numbers.get(name);
+    if (known != null) {
+      return known;
+    }
+    int number = numbers.size();
+    List<String> members = new ArrayList<>(JdkFields.of(name).nestMembers);
+    members.add(name);
+    numbers.put(name, number);
+    try {
+      List<Class<?>> loaded = new ArrayList<>();
+      for (String member : members) {
+        // They load now, since one that first loaded for the rewriter's own use would stay as it
+        // is. The many tasks of parallel operations stay closed.
+        Class<?> nested =
+            member.endsWith("Task")
+                ? null
+                : Class.forName(member.replace('/', '.'), false, type.getClassLoader());
+        if (nested != null && !rewritten.contains(member)) {
+          loaded.add(nested);
+        }
+      }
+      instrumentation.retransformClasses(loaded.toArray(new Class<?>[0]));
+    } catch (ClassNotFoundException
+        | UnmodifiableClassException
+        | LinkageError
+        | RuntimeException e) {
+      limits.failed(name, e);
+    }
+    return number;
+  }
+}

@@ -1,0 +1,213 @@
+package dev.serialize.internal.runtime;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.serialize.internal.bridge.InsideHooks;
+import dev.serialize.internal.bridge.Internals;
+import dev.serialize.internal.bridge.LoopHooks;
+import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.JdkObject;
+import dev.serialize.internal.model.Op;
+import dev.serialize.internal.model.Rules;
+import dev.serialize.internal.model.Shadow;
+import dev.serialize.internal.model.Site;
+import dev.serialize.internal.model.Task;
+import dev.serialize.internal.rewrite.CodeSite;
+import dev.serialize.internal.rewrite.JdkApi;
+import dev.serialize.internal.rewrite.Sites;
+import java.util.List;
+
+/** What the JDK's code does to the objects that the program uses, from the bridge to the model. */
+final class InsideHandler implements InsideHooks.Handler {
+  @Override
+  public void use(Object object, int site) {
+    use(Run.current, object, Sites.get(site));
+  }
+
+  static void use(Run run, Object object, CodeSite site) {
+    JdkObject whole =
+        InsideHooks.tracking && site.inProgram && !run.isOver()
+            ? run.parts.use(object, site)
+            : null;
+    if (whole != null) {
+      Task task = run.running.task;
+      share(run, whole, task);
+      run.running.calls().begin(whole, site);
+      if (run.plan.rules().opensJdk()) {
+        task.programSite = site;
+      }
+    }
+  }
+
+  private static void share(Run run, JdkObject whole, Task task) {
+    if (task != whole.first && !whole.isShared) {
+      whole.isShared = true;
+      whole.isOpen = true;
+      noteAssumption(run, whole);
+    }
+  }
+
+  private static void noteAssumption(Run run, JdkObject whole) {
+    if (whole.isShared && whole.skippedPoint) {
+      run.scheduler.assumedAtomic.add(whole.className);
+    }
+  }
+
+  /** Whether a place at which a real JVM could switch is a switch point in this run. */
+  private static boolean isPoint(Run run, JdkObject whole) {
+    if (run.running.task.atomic > 0) {
+      return false;
+    }
+    boolean open = run.plan.rules().opensJdk() && whole.isOpen;
+    if (!open && !whole.skippedPoint) {
+      whole.skippedPoint = true;
+      noteAssumption(run, whole);
+    }
+    return open;
+  }
+
+  /** Takes whether the place holds a reference that may lead to a part. */
+  static void access(Run run, Object object, long offset, CodeSite site, boolean isLink) {
+    if (InsideHooks.closed > 0) {
+      return;
+    }
+    run.parts.settle();
+    Shadow part = run.shadows.find(object);
+    JdkObject whole = part == null ? null : part.whole;
+    run.running.isInPart = whole != null;
+    if (part == null || whole == null) {
+      return;
+    }
+    run.countAccess();
+    Task task = run.task();
+    share(run, whole, task);
+    task.jdkCall = run.running.calls().siteFor(whole);
+    boolean writes = site.op == Op.WRITE || site.op == Op.VOLATILE_WRITE;
+    switch (JdkParts.kindOf(part)) {
+      case PLAIN -> plain(run, part, offset, site, writes, isLink);
+      case CONCURRENT -> concurrent(run, part, offset, site, writes);
+      case LOCKED -> {
+        if (site.descriptor.equals(JdkApi.LOCK)) {
+          beforeLock(run, part, offset, site);
+        }
+        return;
+      }
+      default -> {
+        return;
+      }
+    }
+    if (isLink) {
+      run.parts.follow(part, Internals.getReference(object, offset));
+      if (writes) {
+        run.parts.followLater(part, offset);
+      }
+    }
+  }
+
+  private static void plain(
+      Run run, Shadow part, long offset, CodeSite site, boolean writes, boolean isLink) {
+    JdkObject whole = requireNonNull(part.whole);
+    Task task = run.running.task;
+    Rules rules = run.plan.rules();
+    if (rules.opensJdk()) {
+      keepMoving(run, part, site, writes, isLink);
+    }
+    // Under the program's own lock a switch shows nothing new, unless the race detector says so.
+    boolean matters = rules.opensJdk() || task.locks.isEmpty();
+    if (!rules.plainPoints() || run.running.holdsJdkMonitor() || !matters || !isPoint(run, whole)) {
+      if (run.seesAllAccesses || rules.mode().searches()) {
+        run.scheduler.emit(task, writes ? Op.INNER_WRITE : Op.INNER_READ, part, offset, site);
+      }
+    } else if (rules.mode() != Rules.Mode.SAMPLE || AccessHandler.isDense(++whole.accesses)) {
+      whole.suspended++;
+      run.scheduler.perform(task, site.op, part, offset, site);
+      whole.suspended--;
+    } else if (run.seesAllAccesses) {
+      run.scheduler.emit(task, site.op, part, offset, site);
+    }
+    whole.mayBeBroken |= writes && whole.suspended > 0;
+  }
+
+  /** A broken structure can send the JDK's code round for ever. */
+  private static void keepMoving(
+      Run run, Shadow part, CodeSite site, boolean writes, boolean isLink) {
+    JdkObject whole = requireNonNull(part.whole);
+    Task task = run.running.task;
+    if (whole.mayBeBroken
+        && run.running.calls().circles(part, writes, isLink && part != whole.self)) {
+      String message =
+          "\""
+              + task.name()
+              + "\" at "
+              + task.jdkCall
+              + " goes round for ever inside a "
+              + whole.className
+              + " that two threads have changed at once";
+      throw run.scheduler.end(
+          Ending.failure(Ending.Kind.LIVELOCK, message, whole.className, List.of(task)));
+    }
+    if (task.atomic == 0 && !run.running.holdsJdkMonitor() && --LoopHooks.turnsLeft < 0) {
+      run.scheduler.threads.giveWay(run.task(site), Op.LOOP, site);
+    }
+  }
+
+  private static void concurrent(Run run, Shadow part, long offset, CodeSite site, boolean writes) {
+    JdkObject whole = requireNonNull(part.whole);
+    Task task = run.running.task;
+    InsideCalls calls = run.running.calls();
+    boolean mayBePoint = !calls.atPoint && !run.running.holdsJdkMonitor();
+    calls.atPoint = false;
+    Op op = writes ? Op.VOLATILE_WRITE : Op.VOLATILE_READ;
+    if (writes && run.plan.rules().opensJdk()) {
+      run.scheduler.spins.changed(task);
+    }
+    if (mayBePoint && isPoint(run, whole)) {
+      run.scheduler.perform(task, op, part, offset, site);
+    } else if (run.plan.rules().opensJdk()) {
+      run.scheduler.emit(task, op, part, offset, site);
+    }
+    if (run.seesAllAccesses && whole.self.object != null) {
+      Object object = whole.self.object;
+      run.scheduler.emit(
+          task, Op.INNER_USE, run.shadows.of(Role.of(object.getClass()).target(object)), 0, site);
+    }
+  }
+
+  /** A call that takes its lock a second time, as a bulk operation does, can be come between. */
+  private static void beforeLock(Run run, Shadow part, long offset, CodeSite site) {
+    List<Site> locked = run.running.calls().locked;
+    if (!locked.contains(site)) {
+      locked.add(site);
+    } else if (!run.running.holdsJdkMonitor() && isPoint(run, requireNonNull(part.whole))) {
+      run.scheduler.perform(run.running.task, Op.VOLATILE_READ, part, offset, site);
+    }
+  }
+
+  /** The site with which the JDK's code takes the monitor of a synchronized collection. */
+  static Site beforeMonitor(Run run, Shadow monitor, CodeSite site) {
+    JdkObject whole = monitor.whole;
+    Task task = run.running.task;
+    if (whole == null
+        || !InsideHooks.tracking
+        || JdkParts.kindOf(monitor) != JdkLayout.Kind.SYNCHRONIZED
+        || monitor.owner() == task) {
+      return Site.NONE;
+    }
+    InsideCalls calls = run.running.calls();
+    boolean first = calls.atPoint;
+    calls.atPoint = false;
+    share(run, whole, task);
+    return !first && isPoint(run, whole) ? site : Site.NONE;
+  }
+
+  @Override
+  public void spin(int number) {
+    Run run = Run.current;
+    Task task = run.running.task;
+    if (run.plan.rules().opensJdk()
+        && run.running.isInPart
+        && run.scheduler.spins.endTurn(run.task(), number)) {
+      run.scheduler.spins.spin(task, false, Sites.get(number));
+    }
+  }
+}

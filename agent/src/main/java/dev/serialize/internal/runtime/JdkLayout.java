@@ -1,0 +1,159 @@
+package dev.serialize.internal.runtime;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.serialize.internal.bridge.Internals;
+import dev.serialize.internal.rewrite.JdkApi;
+import dev.serialize.internal.rewrite.JdkFields;
+import dev.serialize.internal.rewrite.Transformer;
+import java.lang.reflect.Modifier;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.ResourceBundle;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.locks.AbstractOwnableSynchronizer;
+import org.objectweb.asm.Type;
+
+/**
+ * What objects of one class are to a run that looks inside the JDK. It follows from the class's
+ * code: whether that locks, and which fields it writes.
+ *
+ * @param className the public JDK class that users know it by
+ * @param stable the offsets of the fields that keep their value and may lead to further parts
+ * @param code the JDK classes whose methods work on its state
+ * @param nested whether it is a view, an iterator or a node
+ */
+record JdkLayout(
+    Kind kind, String className, List<Long> stable, List<Class<?>> code, boolean nested) {
+  enum Kind {
+    /** Nothing to look into: a value, the JVM's machinery, a stream that locks. */
+    NONE,
+    /** Has no state of its own, and may wrap an object that has. */
+    WRAPPER,
+    /** Writes its fields with no lock. Each access is a plain one. */
+    PLAIN,
+    /** A collection or adder of {@code java.util.concurrent}. Each access is a volatile one. */
+    CONCURRENT,
+    /** One of those that has a lock. Another thread can come between two of its uses of that. */
+    LOCKED,
+    /** The same with a monitor. */
+    SYNCHRONIZED
+  }
+
+  private static final JdkLayout NONE = new JdkLayout(Kind.NONE, "", List.of(), List.of(), false);
+
+  private static final ClassValue<JdkLayout> OF_CLASS =
+      new ClassValue<>() {
+        @Override
+        protected JdkLayout computeValue(Class<?> type) {
+          return compute(type);
+        }
+      };
+
+  static JdkLayout of(Class<?> type) {
+    return OF_CLASS.get(type);
+  }
+
+  private static JdkLayout compute(Class<?> type) {
+    if (type.isHidden() || type.isArray()) {
+      return NONE;
+    }
+    if (!Transformer.isJdk(type.getModule(), type.getClassLoader())) {
+      return of(type.getSuperclass());
+    }
+    String name = Type.getInternalName(type);
+    if (!JdkApi.mayHaveState(name) || isMachinery(type)) {
+      return NONE;
+    }
+    List<Long> stable = new ArrayList<>();
+    List<Class<?>> code = new ArrayList<>();
+    boolean locks = false;
+    int stateful = 0;
+    for (Class<?> c = type; c != Object.class; c = c.getSuperclass()) {
+      JdkFields fields = JdkFields.of(Type.getInternalName(c));
+      code.add(c);
+      stateful = fields.uses.containsValue(JdkFields.Use.STATE) ? code.size() : stateful;
+      locks |= fields.locks;
+      for (Map.Entry<String, JdkFields.Use> field : fields.uses.entrySet()) {
+        if (field.getValue() == JdkFields.Use.STABLE
+            && mayBePart(requireNonNull(fields.descriptors.get(field.getKey())))) {
+          stable.add(Internals.offset(c, field.getKey()));
+        }
+      }
+    }
+    Kind kind =
+        name.startsWith("java/util/concurrent/")
+            ? concurrent(type.getNestHost())
+            : locks
+                ? JdkApi.isSynchronizedCollection(name) ? Kind.SYNCHRONIZED : Kind.NONE
+                : stateful > 0 ? Kind.PLAIN : Kind.WRAPPER;
+    // What a class with a lock keeps is its own affair, unless it is a collection that it only
+    // wraps.
+    if (kind == Kind.LOCKED
+        || kind == Kind.SYNCHRONIZED && type.getNestHost() != Collections.class) {
+      stable.clear();
+    }
+    if (kind == Kind.NONE || kind == Kind.WRAPPER && stable.isEmpty()) {
+      return NONE;
+    }
+    return new JdkLayout(
+        kind,
+        publicName(type),
+        stable,
+        kind == Kind.SYNCHRONIZED ? List.of() : code.subList(0, stateful),
+        type.getNestHost() != type);
+  }
+
+  private static boolean isMachinery(Class<?> type) {
+    for (Class<?> root :
+        List.of(
+            Enum.class,
+            Throwable.class,
+            Thread.class,
+            ClassLoader.class,
+            ResourceBundle.class,
+            Charset.class,
+            AbstractOwnableSynchronizer.class)) {
+      if (root.isAssignableFrom(type)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** A field of type {@code Object} holds one of the program's elements, which is no part. */
+  static boolean mayBePart(String descriptor) {
+    return descriptor.startsWith("[")
+        || descriptor.startsWith("L")
+            && JdkApi.mayHaveState(descriptor.substring(1, descriptor.length() - 1));
+  }
+
+  private static Kind concurrent(Class<?> host) {
+    boolean holdsData =
+        (Collection.class.isAssignableFrom(host) || Map.class.isAssignableFrom(host))
+                && host != SynchronousQueue.class
+            || Number.class.isAssignableFrom(host) && !host.getSimpleName().startsWith("Atomic");
+    return !holdsData
+        ? Kind.NONE
+        : JdkFields.of(Type.getInternalName(host)).descriptors.containsValue(JdkApi.LOCK)
+            ? Kind.LOCKED
+            : Kind.CONCURRENT;
+  }
+
+  private static String publicName(Class<?> type) {
+    Class<?> known = type;
+    while (known != Object.class
+        && !(Modifier.isPublic(known.getModifiers())
+            && known.getModule().isExported(known.getPackageName()))) {
+      known = known.getSuperclass();
+    }
+    String name =
+        (known == Object.class || known.getSimpleName().startsWith("Abstract") ? type : known)
+            .getName();
+    return name.substring(Math.max(name.lastIndexOf('.'), name.lastIndexOf('$')) + 1);
+  }
+}

@@ -1,0 +1,195 @@
+package dev.serialize.internal.runtime;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.serialize.internal.bridge.InsideHooks;
+import dev.serialize.internal.bridge.Internals;
+import dev.serialize.internal.model.JdkObject;
+import dev.serialize.internal.model.Shadow;
+import dev.serialize.internal.rewrite.CodeSite;
+import dev.serialize.internal.rewrite.OpenedClasses;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the state of the JDK objects that the program uses. An object that it calls, or hands to
+ * the JDK, is a whole. What the fields of a whole or a part lead to is a part. The JDK's own maps
+ * and builders are of the same classes, but no part, so the work that a JVM does once leaves no
+ * trace in a run.
+ */
+final class JdkParts {
+  /** Further objects stay closed, so that a long run does not keep all its garbage. */
+  private static final int MAX_PARTS = 200_000;
+
+  /**
+   * A call in the program opens so many new objects. Later ones are most likely temporary, and open
+   * once a second thread uses them.
+   */
+  private static final int OPENED_BY_A_SITE = 8;
+
+  private static final int MAX_DEPTH = 8;
+
+  private final Run run;
+  private final OpenedClasses classes;
+  private final List<Integer> opened = new ArrayList<>();
+  private final Set<Class<?>> seen = Collections.newSetFromMap(new IdentityHashMap<>(4));
+  private int count;
+  private @Nullable Shadow written;
+  private long writtenOffset;
+
+  JdkParts(Run run, OpenedClasses classes) {
+    this.run = run;
+    this.classes = classes;
+  }
+
+  static JdkLayout.Kind kindOf(Shadow part) {
+    return (JdkLayout.Kind) requireNonNull(part.part);
+  }
+
+  /**
+   * Returns the whole that the object is or belongs to; null if there is nothing in it to look
+   * into.
+   */
+  @Nullable JdkObject use(Object object, CodeSite site) {
+    JdkLayout layout = JdkLayout.of(object.getClass());
+    if (layout.kind() == JdkLayout.Kind.NONE) {
+      return null;
+    }
+    Shadow shadow = run.shadows.find(object);
+    return shadow != null && shadow.whole != null
+        ? shadow.whole
+        : addWhole(object, layout, site, 0);
+  }
+
+  private @Nullable JdkObject addWhole(Object object, JdkLayout layout, CodeSite site, int depth) {
+    if (count >= MAX_PARTS) {
+      run.scheduler.assumedAtomic.add(layout.className());
+      return null;
+    }
+    // A view, an iterator or a wrapper goes by the object behind it.
+    boolean leadsOn = false;
+    for (long offset : layout.stable()) {
+      Object inner = Internals.getReference(object, offset);
+      JdkLayout behind =
+          inner == null || depth == MAX_DEPTH ? null : JdkLayout.of(inner.getClass());
+      if (inner != null
+          && behind != null
+          && behind.kind() != JdkLayout.Kind.NONE
+          && mayFollow(object, behind)) {
+        leadsOn = true;
+        if (layout.nested()
+            && layout.kind() != JdkLayout.Kind.SYNCHRONIZED
+            && (inner instanceof Collection || inner instanceof Map)) {
+          Shadow known = run.shadows.find(inner);
+          JdkObject whole =
+              known != null && known.whole != null
+                  ? known.whole
+                  : addWhole(inner, behind, site, depth + 1);
+          if (whole != null) {
+            add(object, layout, layout.kind(), whole, depth);
+            return whole;
+          }
+        }
+      }
+    }
+    if (layout.kind() == JdkLayout.Kind.WRAPPER && !leadsOn) {
+      return null;
+    }
+    boolean safe = layout.kind() != JdkLayout.Kind.PLAIN && layout.kind() != JdkLayout.Kind.WRAPPER;
+    JdkObject whole =
+        new JdkObject(run.shadows.of(object), layout.className(), safe, run.running.task);
+    if (site.opensIn != run.number) {
+      site.opensIn = run.number;
+      site.opened = 0;
+    }
+    whole.isOpen = ++site.opened <= OPENED_BY_A_SITE;
+    whole.isTransparent = layout.kind() == JdkLayout.Kind.CONCURRENT && run.plan.rules().opensJdk();
+    add(object, layout, layout.kind(), whole, depth);
+    return whole;
+  }
+
+  /**
+   * Outside the collections, a thread-safe object in a field is a cache that may outlive the run.
+   */
+  private static boolean mayFollow(Object holder, JdkLayout held) {
+    return held.kind() == JdkLayout.Kind.PLAIN
+        || held.kind() == JdkLayout.Kind.WRAPPER
+        || holder instanceof Collection
+        || holder instanceof Map
+        || holder instanceof Object[]
+        || holder.getClass().getName().startsWith("java.util.concurrent.");
+  }
+
+  /** The JDK's code has read this value from a part, or written it there. */
+  void follow(Shadow holder, @Nullable Object value) {
+    follow(holder, value, 0);
+  }
+
+  /** The JDK's code is about to write there, and the value is known only once it has. */
+  void followLater(Shadow holder, long offset) {
+    written = holder;
+    writtenOffset = offset;
+  }
+
+  void settle() {
+    Shadow holder = written;
+    if (holder != null) {
+      written = null;
+      follow(
+          holder,
+          holder.object == null ? null : Internals.getReference(holder.object, writtenOffset));
+    }
+  }
+
+  private void follow(Shadow holder, @Nullable Object value, int depth) {
+    if (value == null || holder.object == null || count >= MAX_PARTS || depth > MAX_DEPTH) {
+      return;
+    }
+    JdkLayout layout = JdkLayout.of(value.getClass());
+    boolean isPart =
+        value.getClass().isArray()
+            ? kindOf(holder) != JdkLayout.Kind.WRAPPER
+            : layout.kind() != JdkLayout.Kind.NONE && mayFollow(holder.object, layout);
+    Shadow known = isPart ? run.shadows.find(value) : null;
+    if (isPart && (known == null || known.whole == null)) {
+      add(
+          value,
+          layout,
+          value.getClass().isArray() ? kindOf(holder) : layout.kind(),
+          requireNonNull(holder.whole),
+          depth);
+    }
+  }
+
+  private void add(
+      Object object, JdkLayout layout, JdkLayout.Kind kind, JdkObject whole, int depth) {
+    Shadow shadow = run.shadows.of(object);
+    shadow.whole = whole;
+    shadow.part = kind;
+    count++;
+    if (!layout.code().isEmpty() && seen.add(object.getClass())) {
+      for (Class<?> type : layout.code()) {
+        int nest = classes.open(type);
+        InsideHooks.opened[nest] = 1;
+        opened.add(nest);
+      }
+    }
+    for (long offset : layout.stable()) {
+      follow(shadow, Internals.getReference(object, offset), depth + 1);
+    }
+  }
+
+  /** From now on the JDK's code runs unwatched. */
+  void close() {
+    InsideHooks.tracking = false;
+    for (int nest : opened) {
+      InsideHooks.opened[nest] = 0;
+    }
+  }
+}

@@ -1,0 +1,45 @@
+package dev.serialize.internal.model;
+
+/**
+ * An object of the JDK's that the program uses, such as a map, together with its tables and nodes.
+ */
+public final class JdkObject {
+  public final Shadow self;
+
+  /** The public class that users know it by. */
+  public final String className;
+
+  public final boolean isThreadSafe;
+
+  /** Whether calls on it have switch points inside, in a run that opens the JDK. */
+  public boolean isOpen;
+
+  /**
+   * Whether listeners hear of all that its calls do, so that the calls as such stand for nothing.
+   */
+  public boolean isTransparent;
+
+  /** The first thread to use it, and whether another has. */
+  public final Task first;
+
+  public boolean isShared;
+
+  /** Whether a call on it has gone past a place at which a real JVM could have switched. */
+  public boolean skippedPoint;
+
+  /** Its plain accesses so far, by which sampling thins their switch points out. */
+  public int accesses;
+
+  /** The threads that stand in the middle of a call on it. */
+  public int suspended;
+
+  /** Whether a thread has changed it while another stood there. */
+  public boolean mayBeBroken;
+
+  public JdkObject(Shadow self, String className, boolean isThreadSafe, Task first) {
+    this.self = self;
+    this.className = className;
+    this.isThreadSafe = isThreadSafe;
+    this.first = first;
+  }
+}
