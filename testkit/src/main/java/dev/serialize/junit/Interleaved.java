@@ -49,7 +49,7 @@ public @interface Interleaved {
   /** Whether wait, await and park may return for no reason. */
   boolean spurious() default false;
 
-  /** off, warn or fail. */
+  /** off, own, warn or fail. */
   String races() default "";
 
   /** What {@code availableProcessors()} answers. */

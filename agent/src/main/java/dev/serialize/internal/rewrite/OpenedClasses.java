@@ -43,6 +43,10 @@ public final class OpenedClasses {
     return InsideRewriter.rewrite(classFile, number, scope);
   }
 
+  public int count() {
+    return numbers.size();
+  }
+
   /** Opens a class, and returns its index in {@link InsideHooks#opened}. */
   public int open(Class<?> type) {
     String name = outermost(type.getName().replace('.', '/'));

@@ -100,7 +100,8 @@ final class CallHandler implements CallHooks.Handler {
 
   static Shadow shadowOf(Run run, Object target) {
     Shadow shadow = run.shadows.of(target);
-    if (shadow.synchronizer == null) {
+    if (!shadow.isClassified) {
+      shadow.isClassified = true;
       shadow.synchronizer = JdkSynchronizer.of(target);
     }
     return shadow;

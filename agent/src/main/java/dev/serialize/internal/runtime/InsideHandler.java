@@ -118,7 +118,7 @@ final class InsideHandler implements InsideHooks.Handler {
       if (run.seesAllAccesses || rules.mode().searches()) {
         run.scheduler.emit(task, writes ? Op.INNER_WRITE : Op.INNER_READ, part, offset, site);
       }
-    } else if (rules.mode() != Rules.Mode.SAMPLE || AccessHandler.isDense(++whole.accesses)) {
+    } else if (rules.mode() != Rules.Mode.SAMPLE || isWorthSampling(whole, task)) {
       whole.suspended++;
       run.scheduler.perform(task, site.op, part, offset, site);
       whole.suspended--;
@@ -126,6 +126,21 @@ final class InsideHandler implements InsideHooks.Handler {
       run.scheduler.emit(task, site.op, part, offset, site);
     }
     whole.mayBeBroken |= writes && whole.suspended > 0;
+  }
+
+  /** Not if two threads have used the object, and all under one lock: no other could come in. */
+  private static boolean isWorthSampling(JdkObject whole, Task task) {
+    Shadow guard =
+        whole.accesses > 0
+            ? whole.guard
+            : task.locks.isEmpty() ? null : task.locks.get(task.locks.size() - 1);
+    boolean held =
+        guard != null
+            && (guard.owner() == task
+                || guard.synchronizer != null && guard.synchronizer.owner() == task.thread);
+    whole.guard = held ? guard : null;
+    return !(held && whole.isShared && whole.accesses > 0)
+        && AccessHandler.isDense(++whole.accesses);
   }
 
   /** A broken structure can send the JDK's code round for ever. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.serialize.internal.bridge.Internals;
 import dev.serialize.internal.rewrite.JdkApi;
 import dev.serialize.internal.rewrite.JdkFields;
+import dev.serialize.internal.rewrite.OpenedClasses;
 import dev.serialize.internal.rewrite.Transformer;
 import java.lang.reflect.Modifier;
 import java.nio.charset.Charset;
@@ -16,19 +17,14 @@ import java.util.Map;
 import java.util.ResourceBundle;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.locks.AbstractOwnableSynchronizer;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 
 /**
  * What objects of one class are to a run that looks inside the JDK. It follows from the class's
  * code: whether that locks, and which fields it writes.
- *
- * @param className the public JDK class that users know it by
- * @param stable the offsets of the fields that keep their value and may lead to further parts
- * @param code the JDK classes whose methods work on its state
- * @param nested whether it is a view, an iterator or a node
  */
-record JdkLayout(
-    Kind kind, String className, List<Long> stable, List<Class<?>> code, boolean nested) {
+final class JdkLayout {
   enum Kind {
     /** Nothing to look into: a value, the JVM's machinery, a stream that locks. */
     NONE,
@@ -53,6 +49,45 @@ record JdkLayout(
           return compute(type);
         }
       };
+
+  final Kind kind;
+
+  /** The public JDK class that users know it by. */
+  final String className;
+
+  /** The offsets of the fields that keep their value and may lead to further parts. */
+  final long[] stable;
+
+  /** Whether it is a view, an iterator or a node. */
+  final boolean nested;
+
+  /** The JDK classes whose methods work on its state. */
+  private final List<Class<?>> code;
+
+  private int @Nullable [] nests;
+
+  private JdkLayout(
+      Kind kind, String className, List<Long> stable, List<Class<?>> code, boolean nested) {
+    this.kind = kind;
+    this.className = className;
+    this.code = code;
+    this.nested = nested;
+    this.stable = new long[stable.size()];
+    for (int i = 0; i < stable.size(); i++) {
+      this.stable[i] = stable.get(i);
+    }
+  }
+
+  /** The numbers of the classes that work on its state. The first call gives them their hooks. */
+  int[] nests(OpenedClasses classes) {
+    if (nests == null) {
+      nests = new int[code.size()];
+      for (int i = 0; i < nests.length; i++) {
+        nests[i] = classes.open(code.get(i));
+      }
+    }
+    return nests;
+  }
 
   static JdkLayout of(Class<?> type) {
     return OF_CLASS.get(type);

@@ -8,13 +8,9 @@ import dev.serialize.internal.model.JdkObject;
 import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.rewrite.CodeSite;
 import dev.serialize.internal.rewrite.OpenedClasses;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
-import java.util.Collections;
-import java.util.IdentityHashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,8 +33,8 @@ final class JdkParts {
 
   private final Run run;
   private final OpenedClasses classes;
-  private final List<Integer> opened = new ArrayList<>();
-  private final Set<Class<?>> seen = Collections.newSetFromMap(new IdentityHashMap<>(4));
+
+  private boolean anyOpened;
   private int count;
   private @Nullable Shadow written;
   private long writtenOffset;
@@ -58,7 +54,7 @@ final class JdkParts {
    */
   @Nullable JdkObject use(Object object, CodeSite site) {
     JdkLayout layout = JdkLayout.of(object.getClass());
-    if (layout.kind() == JdkLayout.Kind.NONE) {
+    if (layout.kind == JdkLayout.Kind.NONE) {
       return null;
     }
     Shadow shadow = run.shadows.find(object);
@@ -69,22 +65,22 @@ final class JdkParts {
 
   private @Nullable JdkObject addWhole(Object object, JdkLayout layout, CodeSite site, int depth) {
     if (count >= MAX_PARTS) {
-      run.scheduler.assumedAtomic.add(layout.className());
+      run.scheduler.assumedAtomic.add(layout.className);
       return null;
     }
     // A view, an iterator or a wrapper goes by the object behind it.
     boolean leadsOn = false;
-    for (long offset : layout.stable()) {
+    for (long offset : layout.stable) {
       Object inner = Internals.getReference(object, offset);
       JdkLayout behind =
           inner == null || depth == MAX_DEPTH ? null : JdkLayout.of(inner.getClass());
       if (inner != null
           && behind != null
-          && behind.kind() != JdkLayout.Kind.NONE
+          && behind.kind != JdkLayout.Kind.NONE
           && mayFollow(object, behind)) {
         leadsOn = true;
-        if (layout.nested()
-            && layout.kind() != JdkLayout.Kind.SYNCHRONIZED
+        if (layout.nested
+            && layout.kind != JdkLayout.Kind.SYNCHRONIZED
             && (inner instanceof Collection || inner instanceof Map)) {
           Shadow known = run.shadows.find(inner);
           JdkObject whole =
@@ -92,25 +88,25 @@ final class JdkParts {
                   ? known.whole
                   : addWhole(inner, behind, site, depth + 1);
           if (whole != null) {
-            add(object, layout, layout.kind(), whole, depth);
+            add(object, layout, layout.kind, whole, depth);
             return whole;
           }
         }
       }
     }
-    if (layout.kind() == JdkLayout.Kind.WRAPPER && !leadsOn) {
+    if (layout.kind == JdkLayout.Kind.WRAPPER && !leadsOn) {
       return null;
     }
-    boolean safe = layout.kind() != JdkLayout.Kind.PLAIN && layout.kind() != JdkLayout.Kind.WRAPPER;
+    boolean safe = layout.kind != JdkLayout.Kind.PLAIN && layout.kind != JdkLayout.Kind.WRAPPER;
     JdkObject whole =
-        new JdkObject(run.shadows.of(object), layout.className(), safe, run.running.task);
+        new JdkObject(run.shadows.of(object), layout.className, safe, run.running.task);
     if (site.opensIn != run.number) {
       site.opensIn = run.number;
       site.opened = 0;
     }
     whole.isOpen = ++site.opened <= OPENED_BY_A_SITE;
-    whole.isTransparent = layout.kind() == JdkLayout.Kind.CONCURRENT && run.plan.rules().opensJdk();
-    add(object, layout, layout.kind(), whole, depth);
+    whole.isTransparent = layout.kind == JdkLayout.Kind.CONCURRENT && run.plan.rules().opensJdk();
+    add(object, layout, layout.kind, whole, depth);
     return whole;
   }
 
@@ -118,8 +114,8 @@ final class JdkParts {
    * Outside the collections, a thread-safe object in a field is a cache that may outlive the run.
    */
   private static boolean mayFollow(Object holder, JdkLayout held) {
-    return held.kind() == JdkLayout.Kind.PLAIN
-        || held.kind() == JdkLayout.Kind.WRAPPER
+    return held.kind == JdkLayout.Kind.PLAIN
+        || held.kind == JdkLayout.Kind.WRAPPER
         || holder instanceof Collection
         || holder instanceof Map
         || holder instanceof Object[]
@@ -155,13 +151,13 @@ final class JdkParts {
     boolean isPart =
         value.getClass().isArray()
             ? kindOf(holder) != JdkLayout.Kind.WRAPPER
-            : layout.kind() != JdkLayout.Kind.NONE && mayFollow(holder.object, layout);
+            : layout.kind != JdkLayout.Kind.NONE && mayFollow(holder.object, layout);
     Shadow known = isPart ? run.shadows.find(value) : null;
     if (isPart && (known == null || known.whole == null)) {
       add(
           value,
           layout,
-          value.getClass().isArray() ? kindOf(holder) : layout.kind(),
+          value.getClass().isArray() ? kindOf(holder) : layout.kind,
           requireNonNull(holder.whole),
           depth);
     }
@@ -173,14 +169,11 @@ final class JdkParts {
     shadow.whole = whole;
     shadow.part = kind;
     count++;
-    if (!layout.code().isEmpty() && seen.add(object.getClass())) {
-      for (Class<?> type : layout.code()) {
-        int nest = classes.open(type);
-        InsideHooks.opened[nest] = 1;
-        opened.add(nest);
-      }
+    for (int nest : layout.nests(classes)) {
+      InsideHooks.opened[nest] = 1;
+      anyOpened = true;
     }
-    for (long offset : layout.stable()) {
+    for (long offset : layout.stable) {
       follow(shadow, Internals.getReference(object, offset), depth + 1);
     }
   }
@@ -188,8 +181,8 @@ final class JdkParts {
   /** From now on the JDK's code runs unwatched. */
   void close() {
     InsideHooks.tracking = false;
-    for (int nest : opened) {
-      InsideHooks.opened[nest] = 0;
+    if (anyOpened) {
+      Arrays.fill(InsideHooks.opened, 0, classes.count(), (byte) 0);
     }
   }
 }

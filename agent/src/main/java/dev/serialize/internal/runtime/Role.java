@@ -203,7 +203,7 @@ record Role(Kind kind, long delegate, boolean last) {
         break;
       }
       object = next;
-      if (role.last) {
+      if (role.last || next instanceof AbstractOwnableSynchronizer) {
         break;
       }
       role = of(next.getClass());

@@ -1,5 +1,7 @@
 package dev.serialize.internal.model;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * An object of the JDK's that the program uses, such as a map, together with its tables and nodes.
  */
@@ -29,6 +31,9 @@ public final class JdkObject {
 
   /** Its plain accesses so far, by which sampling thins their switch points out. */
   public int accesses;
+
+  /** A monitor or lock that has been held, and not shared, at each of those; or null. */
+  public @Nullable Shadow guard;
 
   /** The threads that stand in the middle of a call on it. */
   public int suspended;

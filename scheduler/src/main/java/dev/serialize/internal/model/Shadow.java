@@ -19,6 +19,9 @@ public final class Shadow {
   /** Set if the object is a JDK lock, semaphore or latch. */
   public @Nullable Synchronizer synchronizer;
 
+  /** Whether it has been found out if it is one. */
+  public boolean isClassified;
+
   /** Names the object alike in all runs of a systematic search; 0 where its origin is unknown. */
   public long lineage;
 
