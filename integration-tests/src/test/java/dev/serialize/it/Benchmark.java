@@ -16,6 +16,8 @@ import java.util.stream.Stream;
 final class Benchmark {
   private static final List<String> PROGRAMS =
       List.of("speed/Counter", "core/Buffer", "speed/Pool");
+  private static final List<String> LIBRARIES =
+      List.of("CaffeineLoadsOnce", "JacksonRoundTrip", "ReactorMerge", "Log4jDates");
   private static final String SEARCH = "run --seed 1 --jobs 1 --time 10s";
 
   private final Shell modern = Shell.on(Jdk.modern());
@@ -26,10 +28,20 @@ final class Benchmark {
     Benchmark benchmark = new Benchmark();
     for (String part :
         arguments.length == 0
-            ? List.of("rates", "start", "jobs", "compute", "scale", "junit", "bugs", "bugs-fray")
+            ? List.of(
+                "rates",
+                "libraries",
+                "start",
+                "jobs",
+                "compute",
+                "scale",
+                "junit",
+                "bugs",
+                "bugs-fray")
             : List.of(arguments)) {
       switch (part) {
         case "rates" -> benchmark.rates();
+        case "libraries" -> benchmark.libraries();
         case "start" -> benchmark.start();
         case "jobs" -> benchmark.jobs();
         case "compute" -> benchmark.compute();
@@ -105,6 +117,39 @@ final class Benchmark {
                       .runs());
       row(name, fray, lincheck, fibers, fibers / fray, fibers / lincheck, threads, threads / fray);
     }
+  }
+
+  private void libraries() throws IOException {
+    row("runs a second", "Fray", "plain loop", "Serialize", "x Fray");
+    for (Known program : Known.in("ecosystem")) {
+      if (!LIBRARIES.contains(program.name())) {
+        continue;
+      }
+      List<String> command = program.command("needs");
+      List<String> underFray = Peers.fray(command, "--iter", "100000", "--timeout", "10");
+      double fray = rate(() -> frayRuns(modern.execute("", underFray).expect(0).out()));
+      String path = command.get(1) + File.pathSeparator + Programs.classes("measured");
+      double plain =
+          rate(
+              () ->
+                  Long.parseLong(
+                      modern
+                          .java("-ea", "-cp", path, "PlainLoop", program.name())
+                          .expect(0)
+                          .err()
+                          .strip()));
+      double ours = rate(() -> modern.launcher(SEARCH, command).expect(0).runs());
+      row(program.name(), fray, plain, ours, ours / fray);
+    }
+  }
+
+  private static long frayRuns(String output) {
+    return Pattern.compile("Total iter: (\\d+)")
+        .matcher(output)
+        .results()
+        .mapToLong(match -> Long.parseLong(match.group(1)))
+        .max()
+        .orElseThrow(() -> new AssertionError(output));
   }
 
   private void start() throws IOException {

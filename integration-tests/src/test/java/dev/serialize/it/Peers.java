@@ -55,12 +55,17 @@ final class Peers {
 
   /** The command that runs a program, named as {@code folder/Class}, under Fray. Linux only. */
   static List<String> fray(String program, String... options) throws IOException {
+    return fray(Programs.named(program), options);
+  }
+
+  /** Takes {@code -cp PATH CLASS}. */
+  static List<String> fray(List<String> program, String... options) throws IOException {
     List<String> core = fetch("org.pastalab.fray", "fray-core", FRAY);
     Path runtime = HOME.resolve("fray-jdk");
     if (!Files.exists(runtime)) {
       linkRuntime(runtime);
     }
-    String[] parts = program.split("/", -1);
+
     List<String> command =
         new ArrayList<>(
             List.of(
@@ -78,13 +83,7 @@ final class Peers {
             "-o",
             "fray-out"));
     command.addAll(
-        List.of(
-            "--classpath",
-            Programs.classes(parts[0]).toString(),
-            "--clazz",
-            parts[1],
-            "--method",
-            "main"));
+        List.of("--classpath", program.get(1), "--clazz", program.get(2), "--method", "main"));
     command.addAll(List.of(options));
     return command;
   }

@@ -22,6 +22,9 @@ public final class InsideHooks {
   public static Handler handler;
 
   /** By the number of a class with its nested classes: 1 if this run has opened it. */
+  @SuppressWarnings(
+      "MutablePublicArray") // The agent writes it, and final lets the JIT drop the check of its
+  // bounds.
   public static final byte[] opened = new byte[1 << 12];
 
   /** Whether this run follows what the JDK does to the objects that the program uses. */

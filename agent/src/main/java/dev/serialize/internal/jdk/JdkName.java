@@ -85,6 +85,8 @@ public enum JdkName {
 
   // Classes, reflection and stacks.
   ADD_CLASS("patched java.lang.ClassLoader#addClass("),
+  READ_SERVICES(
+      "patched java.util.ServiceLoader$LazyClassPathLookupIterator#parse(Ljava/net/URL;)"),
   ENUM_CONSTANTS("java.lang.Class#enumConstants:["),
   ENUM_DIRECTORY("java.lang.Class#enumConstantDirectory:L"),
   ANNOTATION_DATA("java.lang.Class#annotationData:L"),

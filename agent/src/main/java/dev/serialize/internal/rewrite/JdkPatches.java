@@ -12,6 +12,7 @@ import static org.objectweb.asm.Opcodes.SWAP;
 
 import dev.serialize.internal.bridge.Gate;
 import dev.serialize.internal.bridge.InitHooks;
+import dev.serialize.internal.bridge.LinkHooks;
 import dev.serialize.internal.bridge.ThreadHooks;
 import dev.serialize.internal.bridge.Traces;
 import dev.serialize.internal.bridge.ValueHooks;
@@ -103,6 +104,15 @@ final class JdkPatches {
                       ThreadHooks.class,
                       "tookLock",
                       "(Ljava/util/concurrent/locks/ReentrantLock;)Z"));
+      case READ_SERVICES -> {
+        for (AbstractInsnNode insn : body.code) {
+          if (insn instanceof MethodInsnNode call && call.name.equals("setUseCaches")) {
+            body.before(
+                call,
+                new Code().loadRef(1).hook(LinkHooks.class, "keepsOpen", "(ZLjava/net/URL;)Z"));
+          }
+        }
+      }
       case LAUNCH -> launcher(body);
       case LAUNCH_SOURCE -> sourceLauncher(body);
       // These classes use a socket or pipe, and retry after a poll.

@@ -1,6 +1,7 @@
 package dev.serialize.internal.rewrite;
 
 import dev.serialize.internal.bridge.GroupHooks;
+import dev.serialize.internal.bridge.LinkHooks;
 import dev.serialize.internal.bridge.MonitorHooks;
 import dev.serialize.internal.bridge.ThreadHooks;
 import dev.serialize.internal.bridge.ValueHooks;
@@ -118,6 +119,25 @@ public record Substitute(
           null,
           false);
     }
+    String invoke = "Ljava/lang/invoke/";
+    String type = invoke + "MethodType;";
+    plain(
+        "java/lang/invoke/LambdaMetafactory",
+        "metafactory("
+            + invoke
+            + "MethodHandles$Lookup;Ljava/lang/String;"
+            + type
+            + type
+            + invoke
+            + "MethodHandle;"
+            + type
+            + ")"
+            + invoke
+            + "CallSite;",
+        LinkHooks.class,
+        "metafactory",
+        null,
+        false);
     plain(system, "gc()V", ValueHooks.class, "gc", null, false);
     instance(runtime, "gc()V", ValueHooks.class, "gc", null, false);
     for (String parameters : new String[] {"", "J"}) {
