@@ -17,18 +17,19 @@ import java.util.concurrent.ConcurrentHashMap;
  * Work that a class initializer does once in a plain JVM, and would do in every run here. Its
  * result never changes, so it is kept.
  */
-public final class LinkHooks {
-  /** By the calling class, so that they go with its loader. */
-  private static final ClassValue<Map<List<Object>, CallSite>> LAMBDAS = new Lambdas();
-
-  private static final class Lambdas extends ClassValue<Map<List<Object>, CallSite>> {
-    @Override
-    protected Map<List<Object>, CallSite> computeValue(Class<?> caller) {
-      return new ConcurrentHashMap<>();
-    }
-  }
+public final class LinkHooks extends ClassValue<Map<List<Object>, CallSite>> {
+  /**
+   * By the calling class, so that they go with its loader. A subclass of its own would be needed
+   * before the bridge has it.
+   */
+  private static final LinkHooks LAMBDAS = new LinkHooks();
 
   private LinkHooks() {}
+
+  @Override
+  protected Map<List<Object>, CallSite> computeValue(Class<?> caller) {
+    return new ConcurrentHashMap<>();
+  }
 
   /** Each real call defines a class, which the JIT then has to learn anew. */
   public static CallSite metafactory(

@@ -306,8 +306,17 @@ public final class ThreadHooks {
    * that it leaves no trace in the schedule.
    */
   public static boolean tookLock(ReentrantLock lock) {
-    if (lock.getClass() != ReentrantLock.class || !Gate.enter()) {
+    if (lock.getClass() != ReentrantLock.class
+        || Thread.currentThread() != Gate.holder
+        || Gate.evaluation != null) {
       return false;
+    }
+    if (!Gate.enter()) {
+      // In the lock's queue it would get an unpark, which the model would take for the program's.
+      while (!lock.tryLock()) {
+        Internals.park(BRIEF_PARK_NANOS);
+      }
+      return true;
     }
     try {
       return !lock.hasQueuedThreads() && lock.tryLock() || handler.tookLock(lock);

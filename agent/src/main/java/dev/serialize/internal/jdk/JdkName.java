@@ -96,6 +96,7 @@ public enum JdkName {
   FIELD_GET("patched java.lang.reflect.Field#get*("),
   FIELD_SET("patched java.lang.reflect.Field#set*("),
   STACK_TRACE("patched java.lang.Throwable#getOurStackTrace("),
+  PRINT_TRACE("patched java.lang.Throwable#printStackTrace("),
   STACK_FRAMES("used java.lang.Throwable#of"),
   LIVE_WALKER(
       "static java.lang.LiveStackFrame#getStackWalker(Ljava/util/Set;)Ljava/lang/StackWalker;"),

@@ -3,6 +3,7 @@ package dev.serialize.internal.rewrite;
 import static org.objectweb.asm.Opcodes.ARETURN;
 import static org.objectweb.asm.Opcodes.ASTORE;
 import static org.objectweb.asm.Opcodes.DUP;
+import static org.objectweb.asm.Opcodes.INVOKEINTERFACE;
 import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.POP;
@@ -39,8 +40,12 @@ final class CallPass {
         String type = body.callee(i).jdkType();
         if (type != null) {
           pass.rewrite(i, call, type);
-        } else {
-          seedHash(body, call);
+        } else if (!seedHash(body, call)
+            && body.inProgram
+            && call.getOpcode() == INVOKEINTERFACE
+            && Scope.startsWithAny(call.owner, "org/w3c/", "org/xml/", "javax/")) {
+          // Libraries use these packages too, so only the object can tell whether it is the JDK's.
+          pass.hookUse(i, call, call.owner, -1);
         }
       }
     }

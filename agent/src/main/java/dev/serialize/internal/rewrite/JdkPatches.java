@@ -113,6 +113,8 @@ final class JdkPatches {
           }
         }
       }
+      // It holds the stream's monitor while it calls the program's getMessage.
+      case PRINT_TRACE -> JdkMonitorPass.blocks(body, false, false);
       case LAUNCH -> launcher(body);
       case LAUNCH_SOURCE -> sourceLauncher(body);
       // These classes use a socket or pipe, and retry after a poll.

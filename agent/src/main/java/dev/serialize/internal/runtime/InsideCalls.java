@@ -20,6 +20,7 @@ final class InsideCalls {
 
   private final @Nullable JdkObject[] objects = new JdkObject[REMEMBERED];
   private final Site[] sites = {Site.NONE, Site.NONE, Site.NONE, Site.NONE};
+  private final int[] monitors = new int[REMEMBERED];
   private int latest;
 
   /** The sites at which the latest call has taken a lock. */
@@ -32,12 +33,14 @@ final class InsideCalls {
   private int visits;
   private int sinceVisit;
 
-  void begin(JdkObject object, Site site) {
+  /** Takes how many monitors the JDK holds for the thread, as it does in some callbacks. */
+  void begin(JdkObject object, Site site, int held) {
     if (objects[latest] != object) {
       latest = (latest + 1) % REMEMBERED;
     }
     objects[latest] = object;
     sites[latest] = site;
+    monitors[latest] = held;
     locked.clear();
     atPoint = false;
     link = null;
@@ -45,13 +48,24 @@ final class InsideCalls {
 
   /** The program's call that an operation on the object most likely belongs to. */
   Site siteFor(JdkObject object) {
+    int index = indexOf(object);
+    return sites[index < 0 ? latest : index];
+  }
+
+  /** Whether the JDK has taken a monitor since the call on the object began. */
+  boolean holdsOwnMonitor(JdkObject object, int held) {
+    int index = held == 0 ? -1 : indexOf(object);
+    return held > (index < 0 ? 0 : monitors[index]);
+  }
+
+  private int indexOf(JdkObject object) {
     for (int age = 0; age < REMEMBERED; age++) {
       int index = Math.floorMod(latest - age, REMEMBERED);
       if (objects[index] == object) {
-        return sites[index];
+        return index;
       }
     }
-    return sites[latest];
+    return -1;
   }
 
   /** Takes note of an access to a part. Returns true if the call keeps coming back to one node. */

@@ -15,6 +15,7 @@ import dev.serialize.internal.model.Task;
 import dev.serialize.internal.rewrite.CodeSite;
 import dev.serialize.internal.rewrite.JdkApi;
 import dev.serialize.internal.rewrite.Sites;
+import java.io.Closeable;
 import java.util.List;
 
 /** What the JDK's code does to the objects that the program uses, from the bridge to the model. */
@@ -32,9 +33,16 @@ final class InsideHandler implements InsideHooks.Handler {
     if (whole != null) {
       Task task = run.running.task;
       share(run, whole, task);
-      run.running.calls().begin(whole, site);
+      run.running.calls().begin(whole, site, run.running.jdkMonitors());
       if (run.plan.rules().opensJdk()) {
         task.programSite = site;
+      }
+      // What is behind a stream is mostly out of sight, so each call on one counts as a change of
+      // it.
+      if (object instanceof Closeable
+          && JdkLayout.isUnknownStream(object.getClass())
+          && isPoint(run, whole)) {
+        run.scheduler.perform(run.task(site), Op.CALL, whole.self, 0, site);
       }
     }
   }
@@ -71,8 +79,7 @@ final class InsideHandler implements InsideHooks.Handler {
     if (InsideHooks.closed > 0) {
       return;
     }
-    run.parts.settle();
-    Shadow part = run.shadows.find(object);
+    Shadow part = run.parts.find(object);
     JdkObject whole = part == null ? null : part.whole;
     run.running.isInPart = whole != null;
     if (part == null || whole == null) {
@@ -112,13 +119,19 @@ final class InsideHandler implements InsideHooks.Handler {
     if (rules.opensJdk()) {
       keepMoving(run, part, site, writes, isLink);
     }
-    // Under the program's own lock a switch shows nothing new, unless the race detector says so.
+    boolean isGuarded = noteGuard(whole, task);
+    // A switch in a monitor that this very call took needs real threads, so it must be able to pay.
+    boolean shielded =
+        run.running.calls().holdsOwnMonitor(whole, run.running.jdkMonitors())
+            && (isGuarded || !whole.isShared);
+    // With the JDK closed, whether the inside matters under a lock is for the race detector to say.
     boolean matters = rules.opensJdk() || task.locks.isEmpty();
-    if (!rules.plainPoints() || run.running.holdsJdkMonitor() || !matters || !isPoint(run, whole)) {
+    if (!rules.plainPoints() || shielded || !matters || !isPoint(run, whole)) {
       if (run.seesAllAccesses || rules.mode().searches()) {
         run.scheduler.emit(task, writes ? Op.INNER_WRITE : Op.INNER_READ, part, offset, site);
       }
-    } else if (rules.mode() != Rules.Mode.SAMPLE || isWorthSampling(whole, task)) {
+    } else if (rules.mode() != Rules.Mode.SAMPLE
+        || !(isGuarded && whole.isShared) && AccessHandler.isDense(++whole.accesses)) {
       whole.suspended++;
       run.scheduler.perform(task, site.op, part, offset, site);
       whole.suspended--;
@@ -128,10 +141,12 @@ final class InsideHandler implements InsideHooks.Handler {
     whole.mayBeBroken |= writes && whole.suspended > 0;
   }
 
-  /** Not if two threads have used the object, and all under one lock: no other could come in. */
-  private static boolean isWorthSampling(JdkObject whole, Task task) {
+  /**
+   * Returns whether every access so far was under one lock, so that no other thread could come in.
+   */
+  private static boolean noteGuard(JdkObject whole, Task task) {
     Shadow guard =
-        whole.accesses > 0
+        whole.wasAccessed
             ? whole.guard
             : task.locks.isEmpty() ? null : task.locks.get(task.locks.size() - 1);
     boolean held =
@@ -139,8 +154,8 @@ final class InsideHandler implements InsideHooks.Handler {
             && (guard.owner() == task
                 || guard.synchronizer != null && guard.synchronizer.owner() == task.thread);
     whole.guard = held ? guard : null;
-    return !(held && whole.isShared && whole.accesses > 0)
-        && AccessHandler.isDense(++whole.accesses);
+    whole.wasAccessed = true;
+    return held;
   }
 
   /** A broken structure can send the JDK's code round for ever. */
@@ -161,7 +176,9 @@ final class InsideHandler implements InsideHooks.Handler {
       throw run.scheduler.end(
           Ending.failure(Ending.Kind.LIVELOCK, message, whole.className, List.of(task)));
     }
-    if (task.atomic == 0 && !run.running.holdsJdkMonitor() && --LoopHooks.turnsLeft < 0) {
+    if (task.atomic == 0
+        && (whole.mayBeBroken || run.running.jdkMonitors() == 0)
+        && --LoopHooks.turnsLeft < 0) {
       run.scheduler.threads.giveWay(run.task(site), Op.LOOP, site);
     }
   }
@@ -170,7 +187,7 @@ final class InsideHandler implements InsideHooks.Handler {
     JdkObject whole = requireNonNull(part.whole);
     Task task = run.running.task;
     InsideCalls calls = run.running.calls();
-    boolean mayBePoint = !calls.atPoint && !run.running.holdsJdkMonitor();
+    boolean mayBePoint = !calls.atPoint && !calls.holdsOwnMonitor(whole, run.running.jdkMonitors());
     calls.atPoint = false;
     Op op = writes ? Op.VOLATILE_WRITE : Op.VOLATILE_READ;
     if (writes && run.plan.rules().opensJdk()) {
@@ -193,7 +210,7 @@ final class InsideHandler implements InsideHooks.Handler {
     List<Site> locked = run.running.calls().locked;
     if (!locked.contains(site)) {
       locked.add(site);
-    } else if (!run.running.holdsJdkMonitor() && isPoint(run, requireNonNull(part.whole))) {
+    } else if (isPoint(run, requireNonNull(part.whole))) {
       run.scheduler.perform(run.running.task, Op.VOLATILE_READ, part, offset, site);
     }
   }

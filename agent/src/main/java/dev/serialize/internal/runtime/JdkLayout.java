@@ -7,6 +7,12 @@ import dev.serialize.internal.rewrite.JdkApi;
 import dev.serialize.internal.rewrite.JdkFields;
 import dev.serialize.internal.rewrite.OpenedClasses;
 import dev.serialize.internal.rewrite.Transformer;
+import java.io.FilterInputStream;
+import java.io.FilterOutputStream;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.Reader;
+import java.io.Writer;
 import java.lang.reflect.Modifier;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
@@ -37,7 +43,9 @@ final class JdkLayout {
     /** One of those that has a lock. Another thread can come between two of its uses of that. */
     LOCKED,
     /** The same with a monitor. */
-    SYNCHRONIZED
+    SYNCHRONIZED,
+    /** A stream with nothing to look into. Only the order of the calls on it counts. */
+    STREAM
   }
 
   private static final JdkLayout NONE = new JdkLayout(Kind.NONE, "", List.of(), List.of(), false);
@@ -120,17 +128,29 @@ final class JdkLayout {
         }
       }
     }
+    // A filter has at most a few synchronized methods, and is not thread-safe unless Role knows it
+    // to be.
+    boolean isStream = isUnknownStream(type);
+    locks &=
+        !(isStream
+            && (FilterOutputStream.class.isAssignableFrom(type)
+                || FilterInputStream.class.isAssignableFrom(type)));
     Kind kind =
         name.startsWith("java/util/concurrent/")
             ? concurrent(type.getNestHost())
             : locks
-                ? JdkApi.isSynchronizedCollection(name) ? Kind.SYNCHRONIZED : Kind.NONE
+                ? JdkApi.isSynchronizedCollection(name) && holdsData(type.getNestHost())
+                    ? Kind.SYNCHRONIZED
+                    : Kind.NONE
                 : stateful > 0 ? Kind.PLAIN : Kind.WRAPPER;
     // What a class with a lock keeps is its own affair, unless it is a collection that it only
     // wraps.
     if (kind == Kind.LOCKED
         || kind == Kind.SYNCHRONIZED && type.getNestHost() != Collections.class) {
       stable.clear();
+    }
+    if (isStream && kind != Kind.PLAIN) {
+      return new JdkLayout(Kind.STREAM, publicName(type), List.of(), List.of(), false);
     }
     if (kind == Kind.NONE || kind == Kind.WRAPPER && stable.isEmpty()) {
       return NONE;
@@ -141,6 +161,15 @@ final class JdkLayout {
         stable,
         kind == Kind.SYNCHRONIZED ? List.of() : code.subList(0, stateful),
         type.getNestHost() != type);
+  }
+
+  /** Whether it is a stream whose calls are no operations by themselves. */
+  static boolean isUnknownStream(Class<?> type) {
+    return (InputStream.class.isAssignableFrom(type)
+            || OutputStream.class.isAssignableFrom(type)
+            || Reader.class.isAssignableFrom(type)
+            || Writer.class.isAssignableFrom(type))
+        && Role.of(type).kind() == Role.Kind.NONE;
   }
 
   private static boolean isMachinery(Class<?> type) {
@@ -167,12 +196,18 @@ final class JdkLayout {
             && JdkApi.mayHaveState(descriptor.substring(1, descriptor.length() - 1));
   }
 
+  /** Other classes that lock, such as {@code Locale}, may do so only on first use. */
+  private static boolean holdsData(Class<?> host) {
+    return Collection.class.isAssignableFrom(host)
+        || Map.class.isAssignableFrom(host)
+        || host == Collections.class
+        || host == StringBuffer.class;
+  }
+
   private static Kind concurrent(Class<?> host) {
-    boolean holdsData =
-        (Collection.class.isAssignableFrom(host) || Map.class.isAssignableFrom(host))
-                && host != SynchronousQueue.class
-            || Number.class.isAssignableFrom(host) && !host.getSimpleName().startsWith("Atomic");
-    return !holdsData
+    boolean adds =
+        Number.class.isAssignableFrom(host) && !host.getSimpleName().startsWith("Atomic");
+    return !adds && (!holdsData(host) || host == SynchronousQueue.class)
         ? Kind.NONE
         : JdkFields.of(Type.getInternalName(host)).descriptors.containsValue(JdkApi.LOCK)
             ? Kind.LOCKED

@@ -107,6 +107,13 @@ final class JdkParts {
     whole.isOpen = ++site.opened <= OPENED_BY_A_SITE;
     whole.isTransparent = layout.kind == JdkLayout.Kind.CONCURRENT && run.plan.rules().opensJdk();
     add(object, layout, layout.kind, whole, depth);
+    for (long offset : layout.kind == JdkLayout.Kind.SYNCHRONIZED ? layout.stable : new long[0]) {
+      Object inner = Internals.getReference(object, offset);
+      JdkObject wrapped = inner == null ? null : use(inner, site);
+      if (wrapped != null) {
+        wrapped.isWrapped = true;
+      }
+    }
     return whole;
   }
 
@@ -114,12 +121,13 @@ final class JdkParts {
    * Outside the collections, a thread-safe object in a field is a cache that may outlive the run.
    */
   private static boolean mayFollow(Object holder, JdkLayout held) {
-    return held.kind == JdkLayout.Kind.PLAIN
-        || held.kind == JdkLayout.Kind.WRAPPER
-        || holder instanceof Collection
-        || holder instanceof Map
-        || holder instanceof Object[]
-        || holder.getClass().getName().startsWith("java.util.concurrent.");
+    return held.kind != JdkLayout.Kind.STREAM
+        && (held.kind == JdkLayout.Kind.PLAIN
+            || held.kind == JdkLayout.Kind.WRAPPER
+            || holder instanceof Collection
+            || holder instanceof Map
+            || holder instanceof Object[]
+            || JdkLayout.of(holder.getClass()).kind == JdkLayout.Kind.CONCURRENT);
   }
 
   /** The JDK's code has read this value from a part, or written it there. */
@@ -133,14 +141,18 @@ final class JdkParts {
     writtenOffset = offset;
   }
 
-  void settle() {
+  /** The shadow of an object that the JDK's code is about to access, if it has one. */
+  @Nullable Shadow find(Object object) {
     Shadow holder = written;
-    if (holder != null) {
-      written = null;
-      follow(
-          holder,
-          holder.object == null ? null : Internals.getReference(holder.object, writtenOffset));
+    if (holder != null && holder.object != null) {
+      follow(holder, Internals.getReference(holder.object, writtenOffset));
     }
+    Shadow shadow = run.shadows.find(object);
+    // An access to anything but a part may come before the write, while the JVM links that.
+    if (shadow != null && shadow.whole != null) {
+      written = null;
+    }
+    return shadow;
   }
 
   private void follow(Shadow holder, @Nullable Object value, int depth) {
@@ -148,10 +160,15 @@ final class JdkParts {
       return;
     }
     JdkLayout layout = JdkLayout.of(value.getClass());
+    // What a concurrent collection holds, other than its own nodes, are the program's elements.
     boolean isPart =
         value.getClass().isArray()
             ? kindOf(holder) != JdkLayout.Kind.WRAPPER
-            : layout.kind != JdkLayout.Kind.NONE && mayFollow(holder.object, layout);
+            : kindOf(holder) == JdkLayout.Kind.CONCURRENT
+                ? layout.kind == JdkLayout.Kind.CONCURRENT
+                : layout.kind != JdkLayout.Kind.NONE
+                    && layout.kind != JdkLayout.Kind.SYNCHRONIZED
+                    && mayFollow(holder.object, layout);
     Shadow known = isPart ? run.shadows.find(value) : null;
     if (isPart && (known == null || known.whole == null)) {
       add(
@@ -173,7 +190,8 @@ final class JdkParts {
       InsideHooks.opened[nest] = 1;
       anyOpened = true;
     }
-    for (long offset : layout.stable) {
+    // What a synchronized wrapper holds is a whole of its own, since other code may hold it too.
+    for (long offset : kind == JdkLayout.Kind.SYNCHRONIZED ? new long[0] : layout.stable) {
       follow(shadow, Internals.getReference(object, offset), depth + 1);
     }
   }

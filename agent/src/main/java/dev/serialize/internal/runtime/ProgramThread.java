@@ -165,8 +165,9 @@ final class ProgramThread extends Carrier {
     return calls;
   }
 
-  boolean holdsJdkMonitor() {
-    return jdkDepth > 0;
+  /** How many monitors the JDK's code holds for it. */
+  int jdkMonitors() {
+    return jdkDepth;
   }
 
   /** Takes a shadow if the model has been told of the monitor, otherwise the object. */

@@ -40,7 +40,7 @@ final class JdkCauses {
 
   private static Cause describe(RunHistory history, JdkObject object, Event stop, Event other) {
     String type = Text.plain(object.className);
-    boolean safe = object.isThreadSafe && !object.mayBeBroken;
+    boolean safe = object.isThreadSafe;
     return new Cause(
         safe
             ? "likely a call on " + type + " that is not atomic"
@@ -58,7 +58,10 @@ final class JdkCauses {
             safe
                 ? type + " is thread-safe, but another thread can see this call half done."
                 : type
-                    + " is not thread-safe. Guard every use of it with one lock, or give each thread its own."),
+                    + " is not thread-safe. "
+                    + (object.isWrapped
+                        ? "Its synchronized wrapper guards only single calls through that one wrapper: hold the wrapper's monitor to iterate, stream or copy."
+                        : "Guard every use of it with one lock, or give each thread its own.")),
         List.of(stop, other));
   }
 }

@@ -168,7 +168,9 @@ public final class Narrator {
   /** Returns {@code "inside put() on HashMap#1, at HashMap.java:631"}. */
   public String inside(Event event) {
     return "inside "
-        + (event.place.subject.isEmpty() ? "a call" : method(event))
+        + (event.place.subject.isEmpty() || event.place.subject.startsWith("<")
+            ? "a call"
+            : method(event))
         + (event.op == Op.ENTER ? ", before it locks " : " on ")
         + names.of(requireNonNull(event.whole).self)
         + ","

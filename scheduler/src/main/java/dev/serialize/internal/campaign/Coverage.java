@@ -8,6 +8,7 @@ import dev.serialize.internal.result.Summary;
 import dev.serialize.internal.result.Tally;
 import dev.serialize.internal.search.Extent;
 import dev.serialize.internal.text.Text;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
@@ -36,11 +37,13 @@ final class Coverage {
     }
     Set<String> atomic = new TreeSet<>(extent.atomic());
     String inJdk = Tally.RACE + Tally.JDK_OBJECT;
-    if (!options.is(Option.JDK, "open")) {
-      tally.warnings.keySet().stream()
-          .filter(key -> key.startsWith(inJdk))
-          .forEach(key -> atomic.add(key.substring(inJdk.length())));
-    }
+    List<String> raced =
+        tally.warnings.keySet().stream()
+            .filter(key -> key.startsWith(inJdk))
+            .map(key -> key.substring(inJdk.length()))
+            .toList();
+    boolean open = options.is(Option.JDK, "open");
+    atomic.addAll(raced);
     summary.complete =
         summary.cutShort.isEmpty()
             && atomic.isEmpty()
@@ -70,6 +73,13 @@ final class Coverage {
               + ", but not every behaviour:\n  the program has a data race, whose orders only points=all"
               + (atomic.isEmpty() ? "" : " with jdk=open")
               + " explores");
+    } else if (open && !raced.isEmpty() && summary.cutShort.isEmpty()) {
+      summary.details.put(
+          "coverage",
+          schedules
+              + ", but not every behaviour:\n  there is a data race inside "
+              + String.join(" and ", raced)
+              + ", and not all of that code has switch points");
     } else if (!atomic.isEmpty() && summary.cutShort.isEmpty()) {
       summary.details.put(
           "coverage",
@@ -77,9 +87,7 @@ final class Coverage {
               + ", assuming that each call on "
               + String.join(" or ", atomic)
               + " is atomic"
-              + (options.is(Option.JDK, "open")
-                  ? ""
-                  : ":\n  jdk=open explores the inside of those calls to the end"));
+              + (open ? "" : ":\n  jdk=open explores the inside of those calls to the end"));
     } else if (tally.hasWarning(Tally.CYCLE) && summary.cutShort.isEmpty()) {
       summary.details.put(
           "coverage", schedules + ", but not every order in which threads initialize classes");

@@ -10,7 +10,10 @@ public final class Frames {
   private Frames() {}
 
   public static boolean isProgram(StackTraceElement frame) {
-    return NOT_PROGRAM.stream().noneMatch(frame.getClassName()::startsWith);
+    String module = String.valueOf(frame.getModuleName());
+    return !module.startsWith("java.")
+        && !module.startsWith("jdk.")
+        && NOT_PROGRAM.stream().noneMatch(frame.getClassName()::startsWith);
   }
 
   /** Returns {@code File.java:17}. */

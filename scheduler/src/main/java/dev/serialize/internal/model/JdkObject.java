@@ -13,6 +13,11 @@ public final class JdkObject {
 
   public final boolean isThreadSafe;
 
+  /**
+   * Whether the program reaches it through one of the synchronized wrappers of {@code Collections}.
+   */
+  public boolean isWrapped;
+
   /** Whether calls on it have switch points inside, in a run that opens the JDK. */
   public boolean isOpen;
 
@@ -32,8 +37,10 @@ public final class JdkObject {
   /** Its plain accesses so far, by which sampling thins their switch points out. */
   public int accesses;
 
-  /** A monitor or lock that has been held, and not shared, at each of those; or null. */
+  /** A monitor or lock that has been held, and not shared, at every access so far; or null. */
   public @Nullable Shadow guard;
+
+  public boolean wasAccessed;
 
   /** The threads that stand in the middle of a call on it. */
   public int suspended;

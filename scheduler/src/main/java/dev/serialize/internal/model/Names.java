@@ -1,5 +1,7 @@
 package dev.serialize.internal.model;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.serialize.internal.text.Columns;
 import dev.serialize.internal.text.Text;
 import java.util.HashMap;
@@ -23,7 +25,10 @@ public final class Names {
     if (shadow.object instanceof Thread unstarted) {
       return '"' + Columns.fit(Text.plain(unstarted.getName()), MAX_THREAD_NAME) + '"';
     }
-    String type = Text.plain(shadow.typeName());
+    boolean isPlainWhole =
+        shadow.whole != null && shadow.whole.self == shadow && !shadow.whole.isThreadSafe;
+    String type =
+        Text.plain(isPlainWhole ? requireNonNull(shadow.whole).className : shadow.typeName());
     return shadow.object instanceof Class
         ? type
         : names.computeIfAbsent(shadow, unused -> type + "#" + counts.merge(type, 1, Integer::sum));
