@@ -1,6 +1,7 @@
 // expect: pass
 // with: jdk=open points=all races=fail
 // varies: yes
+import java.io.*;
 import java.math.*;
 import java.nio.*;
 import java.nio.charset.*;
@@ -51,6 +52,7 @@ public class SoundSharing {
       queue.addAll(List.of(1, 2));
       transfers.put(queue.take());
       total.add(transfers.take() + sorted.stream().collect(Collectors.toList()).size());
+      new ObjectOutputStream(new ByteArrayOutputStream()).writeObject(new ArrayList<>(List.of(i, Locale.JAPAN)));
       order.append(Thread.currentThread().getName().charAt(0));
     });
     assert guarded.size() == 8 && queue.size() == 4 && groups.get(0).size() == 2 && deque.isEmpty();

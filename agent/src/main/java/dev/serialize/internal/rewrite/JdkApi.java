@@ -152,10 +152,12 @@ public final class JdkApi {
 
   /**
    * The JVM's own machinery. Its objects last from run to run and fill caches on first use, so a
-   * run that looked inside them would depend on the runs before it. All of them are thread-safe.
+   * run that looked inside them would depend on the runs before it.
    */
   private static final String[] MACHINERY = {
     "java/io/File",
+    // It files the JDK's lasting descriptors by their identity hashes.
+    "java/io/ObjectOutputStream$HandleTable",
     "java/io/ObjectStream",
     "java/lang/",
     "java/net/",

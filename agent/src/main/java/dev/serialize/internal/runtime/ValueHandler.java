@@ -38,7 +38,23 @@ final class ValueHandler implements ValueHooks.Handler {
       run.livelocks.forget();
       scheduler.emit(task, Op.TIME, null, 0, site);
     }
-    return site == Site.NONE ? scheduler.clock.poll() : scheduler.clock.read();
+    if (site != Site.NONE) {
+      return scheduler.clock.read();
+    }
+    if (!polling && scheduler.clock.isOutOfPatience() && loadsLocaleData()) {
+      scheduler.clock.forgetPolls();
+    }
+    return scheduler.clock.poll();
+  }
+
+  /** The JDK reads the clock for each time zone that it names, but only once in a JVM. */
+  private static boolean loadsLocaleData() {
+    for (StackTraceElement frame : new Throwable().getStackTrace()) {
+      if (frame.getClassName().startsWith("sun.util.")) {
+        return true;
+      }
+    }
+    return false;
   }
 
   @Override

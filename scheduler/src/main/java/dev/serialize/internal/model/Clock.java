@@ -46,6 +46,16 @@ public final class Clock {
     return now;
   }
 
+  /** Whether one more {@link #poll} would be the first to move the time. */
+  public boolean isOutOfPatience() {
+    return now == lastRead && repeatedReads == PATIENT_READS;
+  }
+
+  /** The polls so far were no loop that waits for the time to change. */
+  public void forgetPolls() {
+    repeatedReads = 0;
+  }
+
   /** The time that it will be after so long, or at the limit if that comes first. */
   long after(long nanos) {
     return nanos < limit - now ? now + nanos : limit;
