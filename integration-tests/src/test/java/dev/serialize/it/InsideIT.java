@@ -45,6 +45,19 @@ class InsideIT {
   }
 
   @Test
+  void aReportSaysWhatASynchronizedWrapperDoesNotGuard() {
+    String report =
+        shell
+            .launcher("run --seed 1 --runs 2000", Programs.named("inside/CopiesASynchronizedSet"))
+            .expect(1)
+            .err()
+            .replaceAll("\\s+", " ");
+
+    assertTrue(report.contains("passes SynchronizedSet#1 to a constructor"), report);
+    assertTrue(report.contains("hold the wrapper's monitor to iterate, stream or copy"), report);
+  }
+
+  @Test
   void aClosedJdkHasNoSwitchInside() {
     shell.launcher("run --runs 300 --jdk closed", Programs.named("inside/MapLosesAPut")).expect(0);
   }

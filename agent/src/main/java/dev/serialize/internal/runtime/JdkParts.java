@@ -111,7 +111,7 @@ final class JdkParts {
       Object inner = Internals.getReference(object, offset);
       JdkObject wrapped = inner == null ? null : use(inner, site);
       if (wrapped != null) {
-        wrapped.isWrapped = true;
+        wrapped.wrappers.add(whole);
       }
     }
     return whole;

@@ -27,7 +27,8 @@ final class JdkCauses {
         Event other = events.get(j);
         if (other.kind == Event.Kind.DID
             && !other.place.subject.isEmpty()
-            && (other.whole == object || other.target != null && other.target.whole == object)) {
+            && (reaches(other.whole, object)
+                || other.target != null && reaches(other.target.whole, object))) {
           // A schedule that has not been shrunk is full of preemptions that do no harm.
           if (history.journal.preemptions() <= FEW || object.mayBeBroken) {
             return describe(history, object, stop, other);
@@ -36,6 +37,10 @@ final class JdkCauses {
       }
     }
     return null;
+  }
+
+  private static boolean reaches(@Nullable JdkObject used, JdkObject object) {
+    return used == object || object.wrappers.contains(used);
   }
 
   private static Cause describe(RunHistory history, JdkObject object, Event stop, Event other) {
@@ -52,14 +57,14 @@ final class JdkCauses {
                 + history.narrator.inside(stop)
                 + ", when "
                 + history.who(other)
-                + " called "
-                + Text.plain(other.place.subject)
-                + "().",
+                + (other.place.subject.equals("<init>")
+                    ? " passed it to a constructor."
+                    : " called " + Text.plain(other.place.subject) + "()."),
             safe
                 ? type + " is thread-safe, but another thread can see this call half done."
                 : type
                     + " is not thread-safe. "
-                    + (object.isWrapped
+                    + (!object.wrappers.isEmpty()
                         ? "Its synchronized wrapper guards only single calls through that one wrapper: hold the wrapper's monitor to iterate, stream or copy."
                         : "Guard every use of it with one lock, or give each thread its own.")),
         List.of(stop, other));

@@ -118,9 +118,9 @@ public final class Narrator {
       case WAKE -> "relocks " + target(event);
       case NOTIFY, NOTIFY_ALL -> "notifies " + target(event);
       case UNPARK -> "unparks " + target(event);
-      case READ, VOLATILE_READ -> (isCall(event) ? "calls " : "reads ") + subject(event);
-      case WRITE, VOLATILE_WRITE -> (isCall(event) ? "calls " : "writes ") + subject(event);
-      case QUERY, CALL -> "calls " + subject(event);
+      case READ, VOLATILE_READ -> isCall(event) ? call(event) : "reads " + location(event);
+      case WRITE, VOLATILE_WRITE -> isCall(event) ? call(event) : "writes " + location(event);
+      case QUERY, CALL -> call(event);
       case INIT -> "has waited for the initializer of " + target(event);
       case NESTED_INIT -> "initializes " + target(event);
       case IO -> "goes on with input or output";
@@ -145,11 +145,17 @@ public final class Narrator {
     return event.op == Op.CALL || event.op == Op.QUERY || event.detail == Shadow.WHOLE;
   }
 
-  private String subject(Event event) {
-    if (event.target == null) {
-      return (event.whole == null ? "" : names.of(event.whole.self) + ".") + method(event);
+  private String call(Event event) {
+    String object =
+        event.target != null
+            ? location(event)
+            : event.whole == null ? "" : names.of(event.whole.self);
+    if (object.isEmpty()) {
+      return "calls " + method(event);
     }
-    return location(event) + (isCall(event) ? "." + method(event) : "");
+    return event.place.subject.equals("<init>")
+        ? "passes " + object + " to a constructor"
+        : "calls " + object + "." + method(event);
   }
 
   /** The field, element or object that an access concerns. */

@@ -1,5 +1,7 @@
 package dev.serialize.internal.model;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,10 +15,8 @@ public final class JdkObject {
 
   public final boolean isThreadSafe;
 
-  /**
-   * Whether the program reaches it through one of the synchronized wrappers of {@code Collections}.
-   */
-  public boolean isWrapped;
+  /** The synchronized wrappers of {@code Collections} through which the program reaches it. */
+  public final List<JdkObject> wrappers = new ArrayList<>(0);
 
   /** Whether calls on it have switch points inside, in a run that opens the JDK. */
   public boolean isOpen;
