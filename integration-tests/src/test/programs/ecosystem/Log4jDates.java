@@ -15,8 +15,8 @@ public class Log4jDates {
   public static void main(String[] args) throws Exception {
     System.setProperty("log4j2.enableThreadlocals", "false");
     DatePatternConverter converter = DatePatternConverter.newInstance(new String[] {"ISO8601_PERIOD", "UTC"});
-    FutureTask<Long> other = new FutureTask<>(() -> roundTrip(converter, 86_400_000));
+    FutureTask<Long> other = new FutureTask<>(() -> roundTrip(converter, 2000));
     new Thread(other).start();
-    assert roundTrip(converter, 1000) == 1000 && other.get() == 86_400_000;
+    assert roundTrip(converter, 1000) == 1000 && other.get() == 2000;
   }
 }

@@ -15,7 +15,7 @@ class InsideTest {
     "java/util/HashMap,table,STATE",
     "java/util/HashMap,entrySet,CACHE",
     "java/util/HashMap,loadFactor,STABLE",
-    "java/util/HashSet,map,STABLE",
+    "java/util/TreeSet,m,STABLE",
     "java/util/AbstractList,modCount,STATE",
     "java/util/TreeMap,root,STATE",
     "java/util/Locale,hashCodeValue,CACHE",
