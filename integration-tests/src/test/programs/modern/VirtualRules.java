@@ -8,7 +8,7 @@ public class VirtualRules {
   sealed interface Shape { }
   enum Corner implements Shape { SHARP, ROUND; int uses; }
 
-  void main() throws Exception {
+  public static void main(String[] args) throws Exception {
     Object lock = new Object();
     Thread t = Thread.ofVirtual().name("v").start(() -> {
       assert Thread.currentThread().isVirtual() && Thread.currentThread().isDaemon();

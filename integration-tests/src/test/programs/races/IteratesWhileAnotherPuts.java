@@ -6,8 +6,8 @@ import java.util.*;
 public class IteratesWhileAnotherPuts {
   public static void main(String[] args) throws Exception {
     Map<Integer, Integer> map = new HashMap<>(Map.of(1, 1));
-    Iterator<Integer> keys = map.keySet().iterator();
+    Iterator<Integer> values = map.values().iterator();
     new Thread(() -> map.put(1, 2)).start();
-    keys.next();
+    values.next();
   }
 }

@@ -2,6 +2,7 @@ package dev.serialize.it;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -18,6 +19,16 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The commands as a user meets them. */
 class LauncherIT {
   private final Shell shell = Shell.on(Jdk.fastest());
+
+  @Test
+  void startsAnInstanceMainMethod() {
+    assumeTrue(Jdk.fastest().feature() >= 25, "needs JDK 25");
+    Shell newest = Shell.on(Jdk.fastest());
+    Path source = newest.write("Own.java", "public class Own { void main() { assert false; } }");
+    String classes = Programs.compile(List.of(source), "").toString();
+
+    newest.launcher("run --runs 1", List.of("-ea", "-cp", classes, "Own")).expect(1);
+  }
 
   @Test
   void warnsOfPatternsThatLeaveNoClass() {
