@@ -51,6 +51,9 @@ class ReportIT {
       assertTrue(line.replace("漢", "xx").length() <= 100, line);
       assertTrue(line.chars().noneMatch(Character::isISOControl), line);
     }
+    assumeTrue(
+        Jdk.BUILDING.feature() == 17 || !report.contains(" in submit()"),
+        "the golden file numbers the steps inside the executor of JDK 17");
     Golden.check(name + ".txt", report);
   }
 
