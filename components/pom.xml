@@ -7,7 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>serialize-components</artifactId>
-  <description>Tools that test one class: the monitor explorer, tick scripts and review.</description>
+  <description>Tools that test one class: threadsafe, the monitor explorer, tick scripts and review.</description>
 
   <dependencies>
     <dependency>

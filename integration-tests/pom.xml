@@ -82,19 +82,33 @@
                 <artifactItem><groupId>org.apache.logging.log4j</groupId><artifactId>log4j-api</artifactId><version>2.21.0</version></artifactItem>
                 <artifactItem><groupId>org.apache.logging.log4j</groupId><artifactId>log4j-core</artifactId><version>2.21.0</version></artifactItem>
                 <artifactItem><groupId>org.apache.lucene</groupId><artifactId>lucene-core</artifactId><version>9.12.1</version></artifactItem>
+                <artifactItem><groupId>org.assertj</groupId><artifactId>assertj-core</artifactId><version>3.27.7</version></artifactItem>
+                <artifactItem><groupId>org.awaitility</groupId><artifactId>awaitility</artifactId><version>4.2.2</version></artifactItem>
+                <artifactItem><groupId>org.hamcrest</groupId><artifactId>hamcrest</artifactId><version>3.0</version></artifactItem>
                 <artifactItem><groupId>org.jacoco</groupId><artifactId>org.jacoco.agent</artifactId><version>0.8.16</version><classifier>runtime</classifier></artifactItem>
                 <artifactItem><groupId>org.jacoco</groupId><artifactId>org.jacoco.cli</artifactId><version>0.8.16</version><classifier>nodeps</classifier></artifactItem>
+                <artifactItem><groupId>org.jcommander</groupId><artifactId>jcommander</artifactId><version>1.83</version></artifactItem>
                 <artifactItem><groupId>org.jctools</groupId><artifactId>jctools-core</artifactId><version>4.0.5</version></artifactItem>
                 <artifactItem><groupId>org.jetbrains.kotlin</groupId><artifactId>kotlin-stdlib</artifactId><version>2.1.0</version></artifactItem>
                 <artifactItem><groupId>org.jetbrains.kotlinx</groupId><artifactId>kotlinx-coroutines-core-jvm</artifactId><version>1.10.2</version></artifactItem>
+                <artifactItem><groupId>org.junit-pioneer</groupId><artifactId>junit-pioneer</artifactId><version>2.3.0</version></artifactItem>
                 <artifactItem><groupId>org.junit.platform</groupId><artifactId>junit-platform-console-standalone</artifactId><version>1.14.5</version></artifactItem>
+                <artifactItem><groupId>org.junit.support</groupId><artifactId>testng-engine</artifactId><version>1.0.6</version></artifactItem>
                 <artifactItem><groupId>org.mockito</groupId><artifactId>mockito-core</artifactId><version>5.24.0</version></artifactItem>
                 <artifactItem><groupId>org.mockito</groupId><artifactId>mockito-junit-jupiter</artifactId><version>5.24.0</version></artifactItem>
                 <artifactItem><groupId>org.objenesis</groupId><artifactId>objenesis</artifactId><version>3.3</version></artifactItem>
                 <artifactItem><groupId>org.ow2.asm</groupId><artifactId>asm</artifactId><version>9.4</version></artifactItem>
                 <artifactItem><groupId>org.reactivestreams</groupId><artifactId>reactive-streams</artifactId><version>1.0.4</version></artifactItem>
                 <artifactItem><groupId>org.slf4j</groupId><artifactId>slf4j-api</artifactId><version>2.0.17</version></artifactItem>
+                <artifactItem><groupId>org.springframework</groupId><artifactId>spring-aop</artifactId><version>6.2.19</version></artifactItem>
+                <artifactItem><groupId>org.springframework</groupId><artifactId>spring-beans</artifactId><version>6.2.19</version></artifactItem>
+                <artifactItem><groupId>org.springframework</groupId><artifactId>spring-context</artifactId><version>6.2.19</version></artifactItem>
+                <artifactItem><groupId>org.springframework</groupId><artifactId>spring-core</artifactId><version>6.2.19</version></artifactItem>
+                <artifactItem><groupId>org.springframework</groupId><artifactId>spring-expression</artifactId><version>6.2.19</version></artifactItem>
+                <artifactItem><groupId>org.springframework</groupId><artifactId>spring-jcl</artifactId><version>6.2.19</version></artifactItem>
+                <artifactItem><groupId>org.springframework</groupId><artifactId>spring-test</artifactId><version>6.2.19</version></artifactItem>
                 <artifactItem><groupId>org.springframework.boot</groupId><artifactId>spring-boot-loader</artifactId><version>3.4.5</version></artifactItem>
+                <artifactItem><groupId>org.testng</groupId><artifactId>testng</artifactId><version>7.11.0</version></artifactItem>
               </artifactItems>
             </configuration>
           </execution>

@@ -236,6 +236,26 @@
                   <doctitle>Serialize ${project.version}</doctitle>
                   <additionalDependencies>
                     <additionalDependency>
+                      <groupId>org.junit.platform</groupId>
+                      <artifactId>junit-platform-commons</artifactId>
+                      <version>1.14.5</version>
+                    </additionalDependency>
+                    <additionalDependency>
+                      <groupId>org.junit.platform</groupId>
+                      <artifactId>junit-platform-engine</artifactId>
+                      <version>1.14.5</version>
+                    </additionalDependency>
+                    <additionalDependency>
+                      <groupId>org.junit.platform</groupId>
+                      <artifactId>junit-platform-launcher</artifactId>
+                      <version>1.14.5</version>
+                    </additionalDependency>
+                    <additionalDependency>
+                      <groupId>org.opentest4j</groupId>
+                      <artifactId>opentest4j</artifactId>
+                      <version>1.3.0</version>
+                    </additionalDependency>
+                    <additionalDependency>
                       <groupId>org.junit.jupiter</groupId>
                       <artifactId>junit-jupiter-api</artifactId>
                       <version>${junit.version}</version>

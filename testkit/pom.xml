@@ -7,7 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>serialize-testkit</artifactId>
-  <description>Runs tests under many schedules: the JUnit extension and the plain entry point.</description>
+  <description>Runs tests under many schedules: the test engine and the plain entry point.</description>
 
   <dependencies>
     <dependency>

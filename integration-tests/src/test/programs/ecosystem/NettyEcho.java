@@ -1,7 +1,7 @@
 // expect: pass
 // needs: io.netty:netty-transport:4.1.118.Final io.netty:netty-common:4.1.118.Final io.netty:netty-buffer:4.1.118.Final io.netty:netty-resolver:4.1.118.Final
 // varies: yes
-// runs: 30
+// runs: 100
 import java.net.*;
 import java.nio.channels.*;
 import java.util.concurrent.*;

@@ -17,6 +17,7 @@ public class Races {
   public static void main(String[] args) throws Exception {
     Map<Integer, Integer> recent = new LinkedHashMap<>(Map.of(1, 1)), lru = new LinkedHashMap<>(4, 1, true);
     Map<Integer, Integer> safe = new ConcurrentHashMap<>();
+    List<Integer> vector = new Vector<>();
     lru.putAll(Map.of(1, 1, 2, 2));
     Runnable work = switch (args[0]) {
       case "field" -> () -> hits++;
@@ -26,6 +27,7 @@ public class Races {
       case "library" -> new RacyLibrary()::use;
       case "put" -> () -> safe.put(1, 1);
       case "puts" -> () -> { for (int i = 0; i < 5; i++) safe.merge(i, 1, Integer::sum); };
+      case "vector" -> () -> vector.addAll(List.of(1));
       default -> throw new IllegalArgumentException(args[0]);
     };
     Thread other = new Thread(work);

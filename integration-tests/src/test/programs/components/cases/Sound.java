@@ -170,7 +170,13 @@ public class Sound {
 
   public static class TicketLock {
     private long next, serving;
-    public synchronized void lock() throws InterruptedException { long mine = next++; while (mine != serving) wait(); }
+    public synchronized void lock() {
+      boolean interrupted = false;
+      for (long mine = next++; mine != serving; ) {
+        try { wait(); } catch (InterruptedException e) { interrupted = true; }
+      }
+      if (interrupted) Thread.currentThread().interrupt();
+    }
     public synchronized void unlock() { serving++; notifyAll(); }
   }
 
@@ -178,5 +184,28 @@ public class Sound {
     private final Semaphore mutex = new Semaphore(1), items = new Semaphore(0), slots = new Semaphore(1);
     public void put() throws InterruptedException { slots.acquire(); mutex.acquire(); mutex.release(); items.release(); }
     public void take() throws InterruptedException { items.acquire(); mutex.acquire(); mutex.release(); slots.release(); }
+  }
+
+  /** An interrupted writer takes its count back, and wakes the readers behind it. */
+  public static class WritersFirst {
+    private int readers, waiting;
+    private boolean writing;
+    public synchronized void lockRead() throws InterruptedException { while (writing || waiting > 0) wait(); readers++; }
+    public synchronized void unlockRead() { readers--; notifyAll(); }
+    public synchronized void lockWrite() throws InterruptedException {
+      waiting++;
+      try { while (writing || readers > 0) wait(); writing = true; } finally { waiting--; notifyAll(); }
+    }
+    public synchronized void unlockWrite() { writing = false; notifyAll(); }
+  }
+
+  /** A second taker waits for ever, with or without an interrupt. */
+  public static class OneShot {
+    private boolean given, full;
+    private int cancelled;
+    public synchronized void give() { if (!given) full = true; given = true; notifyAll(); }
+    public synchronized void take() {
+      try { while (!full) wait(); full = false; } catch (InterruptedException e) { cancelled++; throw new IllegalStateException(e); }
+    }
   }
 }

@@ -154,4 +154,31 @@ public class Unsound {
     public void put() throws InterruptedException { mutex.acquire(); slots.acquire(); mutex.release(); items.release(); }
     public void take() throws InterruptedException { items.acquire(); mutex.acquire(); mutex.release(); slots.release(); }
   }
+
+  public static class TakesARecord {
+    public record Letter(String from, List<Integer> pages) {}
+    private final Queue<Letter> letters = new LinkedList<>();
+    public synchronized void send(Letter letter) { letters.add(letter); }
+    public synchronized Letter receive() throws InterruptedException { while (letters.isEmpty()) wait(); return letters.remove(); }
+  }
+
+  /** An interrupted waiter's ticket is never served. */
+  public static class LosesATicket {
+    private long next, serving;
+    public synchronized void lock() throws InterruptedException { long mine = next++; while (mine != serving) wait(); }
+    public synchronized void unlock() { serving++; notifyAll(); }
+  }
+
+  /** Whoever waits for the old latch is never let through. */
+  public static class SwapsItsLatch {
+    private volatile java.util.concurrent.CountDownLatch latch = new java.util.concurrent.CountDownLatch(1);
+    public void pass() throws InterruptedException { latch.await(); }
+    public void open() { latch = new java.util.concurrent.CountDownLatch(0); }
+  }
+
+  public static class InterruptsItself {
+    private int items;
+    public synchronized void take() { while (items == 0) try { wait(); } catch (InterruptedException e) { Thread.currentThread().interrupt(); } items--; }
+    public synchronized void put() { items++; notifyAll(); }
+  }
 }

@@ -6,6 +6,8 @@ import dev.serialize.internal.monitor.MonitorRequest;
 import dev.serialize.internal.monitor.ExplorerResult;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.review.Review;
+import dev.serialize.internal.subject.Expressions;
+import dev.serialize.internal.subject.SubjectText;
 import java.util.Set;
 import java.util.TreeSet;
 
@@ -17,9 +19,10 @@ public class GuessStudy {
   public static void main(String[] args) throws Exception {
     Attachment.ensure();
     UserClassPath classPath = new UserClassPath(args[0]);
+    Expressions expressions = Expressions.on(classPath);
     for (int i = 1; i < args.length; i++) {
       ExplorerResult explored =
-          new GuessedSearch(new MonitorRequest(args[i], "", "", 2, false), classPath).conduct(Options.NONE, System.err::println);
+          new GuessedSearch(new MonitorRequest(new SubjectText(args[i], "", ""), 2, false, true), expressions).conduct(Options.NONE, System.err::println);
       System.err.println(explored.describe() + explored.summary().tally.warnings.values() + explored.summary().reason());
       Set<String> findings = new TreeSet<>();
       Review.of(classPath.loader(), args[i].replaceFirst("\\(.*", ""))
@@ -29,5 +32,6 @@ public class GuessStudy {
           explored.violations().stream().filter(PathViolation::isError).findFirst().map(first -> " " + first.kind().label() + " " + first.story().size()).orElse("");
       System.out.println(args[i] + " " + explored.summary().verdict().label() + error + " " + findings);
     }
+    expressions.close();
   }
 }

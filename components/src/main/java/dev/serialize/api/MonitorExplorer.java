@@ -4,6 +4,7 @@ import dev.serialize.internal.agent.Attachment;
 import dev.serialize.internal.monitor.MonitorSearch;
 import dev.serialize.internal.monitor.MonitorSpec;
 import dev.serialize.internal.options.Options;
+import dev.serialize.internal.subject.Operations;
 import dev.serialize.internal.text.UsageException;
 import java.io.Serializable;
 import java.util.List;
@@ -71,13 +72,13 @@ public final class MonitorExplorer<T> {
 
   /** Adds an operation, which any number of threads may call. */
   public MonitorExplorer<T> operation(String name, Operation<T> operation) {
-    spec.add(name, (MonitorSpec.Action<T>) operation::call);
+    spec.add(name, (Operations.Action<T>) operation::call);
     return this;
   }
 
   /** Adds an operation whose result {@link MonitorState.Transition#result} gives. */
   public MonitorExplorer<T> query(String name, Query<T> query) {
-    spec.add(name, (MonitorSpec.Query<T>) query::call);
+    spec.add(name, (Operations.Query<T>) query::call);
     return this;
   }
 
@@ -120,6 +121,15 @@ public final class MonitorExplorer<T> {
   /** Sets from how many on the threads in one place are "many". The default is 2. */
   public MonitorExplorer<T> many(int threads) {
     spec.setMany(threads);
+    return this;
+  }
+
+  /**
+   * Also interrupts waiters, one on each path. The call may then throw. Any other waiter must still
+   * be able to go on.
+   */
+  public MonitorExplorer<T> interrupts() {
+    spec.interrupts = true;
     return this;
   }
 

@@ -14,13 +14,15 @@ final class Components {
       Programs.compile(
           Stream.of(
                   Programs.sources("components/cases").stream(),
-                  Stream.of(SOURCES.resolve("ApiUses.java")),
+                  Stream.of("ApiUses", "SafetyUses", "cases/outward/Outward")
+                      .map(name -> SOURCES.resolve(name + ".java")),
                   Stream.of(
                           "monitor/Buffer",
                           "monitor/ExploreBuffer",
                           "script/ReadersWriters",
                           "script/WriterWaits",
-                          "review/Account")
+                          "review/Account",
+                          "threadsafe/Wallet")
                       .map(name -> EXAMPLES.resolve(name + ".java")))
               .flatMap(paths -> paths)
               .toList(),

@@ -24,6 +24,9 @@ class ExploreIT {
     "reach,explored/ReaderBehindAWriter,deadlock",
     "reach,explored/FewPermitsBehindMany,dormancy",
     "reach,core/SleepAsSync,exception",
+    "reach,rules/ClockWithoutTimer,exception",
+    "reach,rules/InterruptedWaiterTakesTheNotify,dormancy",
+    "reach,explored/UnparkBeforeStart,dormancy",
     "reach,rules/SpinsWithTheLock,livelock",
     "reach,core/NotifyWakesTheWrongOne,dormancy"
   })
@@ -48,6 +51,19 @@ class ExploreIT {
         .launcher("explore --shrink 0", Programs.named("rules/AsyncLostUpdate"))
         .expect(1)
         .says("AssertionError");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "LongLeaseHolds,not every time that the program could read",
+    "InitThroughPlainClass,use each other",
+    "InitializerAgainstALock,a class initializer and another thread both use Object",
+    "InitializersLoseAnUpdate,not every order in which threads initialize classes"
+  })
+  void whatIsNotExploredIsSaid(String program, String remark) {
+    Result result =
+        shell.launcher("explore", Programs.named("rules/" + program)).expect(0).says(remark);
+    assertFalse(result.summary().get("complete").getAsBoolean());
   }
 
   @Test

@@ -130,6 +130,32 @@ class HtmlReportIT {
   }
 
   @Test
+  void showsCallsAsATreeThatFolds() throws IOException {
+    Map<String, String> seen =
+        use(
+            report("--shrink 60s", "Causes", "orders"),
+            """
+            const calls = name => [...document.querySelectorAll('.call')].filter(e => e.textContent.includes(name));
+            seen.orders = textOf('#orders');
+            seen.pool = calls("the pool's own work").map(e => e.getAttribute('aria-expanded')).join();
+            press('Home');
+            press('h');
+            seen.hint = textOf('.row.current .what');
+            calls('Causes.reserve')[0].click();
+            seen.folded = textOf('.row.current .what') + calls('Causes.reserve')[0].getAttribute('aria-expanded');
+            press('Home');
+            press('h');
+            seen.again = textOf('.row.current .what');
+            """);
+
+    assertTrue(seen.get("orders").startsWith("Order: if A's put()"), seen::toString);
+    assertTrue(seen.get("hint").startsWith("calls stock.get(\"tea\") \u2192 "), seen::toString);
+    assertEquals("false", seen.get("folded"));
+    assertEquals(seen.get("hint"), seen.get("again"));
+    assertTrue(seen.get("pool").matches("false(,false)*"), seen::toString);
+  }
+
+  @Test
   void keepsTheUsersTextAsText() throws IOException {
     Map<String, String> seen =
         use(

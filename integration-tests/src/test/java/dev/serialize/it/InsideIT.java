@@ -37,7 +37,7 @@ class InsideIT {
 
     assertTrue(
         Pattern.compile(
-                "at MapLosesAPut.java:8 was inside put\\(\\) on HashMap#1, at HashMap.java:\\d+,.* HashMap is not thread-safe")
+                "two threads inside one HashMap.* HashMap is not thread-safe.* inside put\\(\\) on map, at.* HashMap.java:\\d+")
             .matcher(result.err().replaceAll("\\s+", " "))
             .find(),
         result::err);
@@ -53,7 +53,7 @@ class InsideIT {
             .err()
             .replaceAll("\\s+", " ");
 
-    assertTrue(report.contains("passes SynchronizedSet#1 to a constructor"), report);
+    assertTrue(report.contains(" to a constructor"), report);
     assertTrue(report.contains("hold the wrapper's monitor to iterate, stream or copy"), report);
   }
 
@@ -129,6 +129,7 @@ class InsideIT {
         new String[][] {
           {"--jdk closed", "put", "ConcurrentHashMap"},
           {"", "puts", "ConcurrentHashMap"},
+          {"", "vector", "Vector"},
           {"--points all --jdk closed", "lru", "LinkedHashMap"}
         }) {
       Result result =

@@ -6,8 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -82,7 +80,7 @@ class JUnitIT {
             .matches(".*deadlock with seed (\\d+).*@Interleaved\\(seed = \\1, runs = 1\\).*"),
         result::out);
     result.says("left a thread behind: \"pool-1-thread-1\"");
-    assertEquals("x", shell.read("before-all"));
+    assertEquals("x".repeat(20), shell.read("before-all"));
     assertEquals("x".repeat(25), shell.read("after-each"));
   }
 
@@ -122,39 +120,15 @@ class JUnitIT {
   void theSampleProjectBuilds(String junit) throws IOException {
     Shell shell = Shell.on(Jdk.BUILDING);
     shell.execute("", "cp", "-R", Shell.ROOT.resolve("examples/junit") + "/.", ".").expect(0);
-    // Maven would otherwise take the folders above for the sample's own project.
-    Files.createDirectory(shell.folder().resolve(".mvn"));
-    List<String> maven =
-        List.of(
-            Path.of(System.getProperty("maven.home"), "bin", "mvn").toString(),
-            "-B",
-            "-q",
-            "-Dmaven.repo.local=" + System.getProperty("maven.repository"));
-    synchronized (JUnitIT.class) {
-      String install = "org.apache.maven.plugins:maven-install-plugin:3.1.4:install-file";
-      shell
-          .execute(
-              "",
-              maven,
-              install,
-              "-Dfile=" + Shell.ROOT.resolve("pom.xml"),
-              "-DpomFile=" + Shell.ROOT.resolve("pom.xml"))
-          .expect(0);
-      shell
-          .execute(
-              "",
-              maven,
-              install,
-              "-Dfile=" + Shell.JAR,
-              "-DpomFile=" + Shell.ROOT.resolve("launcher/dependency-reduced-pom.xml"))
-          .expect(0);
-      Result result =
-          shell.execute("", maven, "test", "-Djunit.version=" + junit, "-Dhasty=true").expect(1);
-      assertTrue(
-          result.out().contains("Tests run: 4, Failures: 1, Errors: 0, Skipped: 0"), result::out);
-      assertTrue(
-          result.out().contains("hasteSellsItTwice") && result.out().contains("To replay"),
-          result::out);
-    }
+    Maven.prepare(shell);
+    Result result =
+        shell
+            .execute("", Maven.COMMAND, "test", "-Djunit.version=" + junit, "-Dhasty=true")
+            .expect(1);
+    assertTrue(
+        result.out().contains("Tests run: 4, Failures: 1, Errors: 0, Skipped: 0"), result::out);
+    assertTrue(
+        result.out().contains("hasteSellsItTwice") && result.out().contains("To replay"),
+        result::out);
   }
 }

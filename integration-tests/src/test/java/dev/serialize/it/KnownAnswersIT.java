@@ -33,6 +33,7 @@ class KnownAnswersIT {
             "rules",
             "fresh",
             "races",
+            "memory",
             "explored",
             "io",
             "ecosystem",

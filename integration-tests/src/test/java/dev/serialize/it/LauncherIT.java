@@ -253,7 +253,7 @@ class LauncherIT {
             .expect(1)
             .failure("schedule");
     serialize("replay", schedule).expect(1).says("deadlock");
-    serialize("replay", schedule, "--", Programs.named("core/LostNotify"))
+    serialize("replay", "--exact", schedule, "--", Programs.named("core/LostNotify"))
         .expect(3)
         .says("step 1 of the schedule no longer fits");
     shell.write("cut.schedule", shell.read(schedule).replace("end\n", ""));

@@ -44,7 +44,13 @@ class MonitorExplorerIT {
         Sound.Cache pass []
         Sound.TicketLock pass []
         Sound.SemaphoreBuffer pass []
-        ReadersWriters pass []
+        Sound.WritersFirst pass []
+        Sound.OneShot pass []
+        ReadersWriters fail dormancy 4 []
+        Unsound.InterruptsItself fail livelock 2 []
+        Unsound.TakesARecord fail dormancy 2 [7:FF-T5]
+        Unsound.LosesATicket fail dormancy 4 []
+        Unsound.SwapsItsLatch fail dormancy 3 []
         Unsound.TicketLock fail dormancy 5 [7:FF-T5]
         Unsound.QueueLock fail dormancy 5 [7:FF-T5]
         Unsound.KeyLock fail dormancy 6 [7:FF-T5]
@@ -87,6 +93,36 @@ class MonitorExplorerIT {
             .launcher("replay " + result.failure("schedule"), List.of())
             .expect(1);
     assertEquals(result.failure("message"), replayed.failure("message"));
+  }
+
+  @Test
+  void replaysAnInterruptAndAnExpression() {
+    Shell shell = Shell.on(Jdk.fastest());
+    for (List<String> arguments :
+        List.of(
+            List.of("ReadersWriters"),
+            List.of(
+                "Unsound.TakesARecord",
+                "--calls",
+                "send(new Letter(\"a, b\", List.of(1, 2))), receive"))) {
+      Result result = Components.command(shell, "monitor", arguments).expect(1);
+      Result replayed = shell.launcher("replay " + result.failure("schedule"), List.of()).expect(1);
+      assertEquals(result.failure("message"), replayed.failure("message"));
+    }
+    Components.command(shell, "monitor", "ReadersWriters", "--interrupts=false").expect(0);
+  }
+
+  @Test
+  void pointsToThreadsafeWhereWaitingIsNotTheQuestion() {
+    Shell shell = Shell.on(Jdk.fastest());
+    Components.command(shell, "monitor", "Wallet(1)")
+        .expect(0)
+        .says(
+            "pass: only for waiting and waking. No call of this class waits",
+            "serialize threadsafe");
+    Components.command(shell, "monitor", "NotSafe.Counter")
+        .expect(0)
+        .says("This class has state that no lock guards");
   }
 
   @Test

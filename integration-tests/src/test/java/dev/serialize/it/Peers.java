@@ -18,41 +18,6 @@ final class Peers {
 
   private Peers() {}
 
-  /** The jars of an artifact and of all that it needs. */
-  private static List<String> fetch(String group, String artifact, String version)
-      throws IOException {
-    Path folder = HOME.resolve(artifact);
-    if (!Files.exists(folder)) {
-      Shell shell = Shell.on(Jdk.BUILDING);
-      String dependency =
-          "<dependency><groupId>"
-              + group
-              + "</groupId><artifactId>"
-              + artifact
-              + "</artifactId><version>"
-              + version
-              + "</version></dependency>";
-      shell.write(
-          "pom.xml",
-          "<project><modelVersion>4.0.0</modelVersion><groupId>x</groupId><artifactId>x</artifactId><version>1</version><dependencies>"
-              + dependency
-              + "</dependencies></project>");
-      shell
-          .execute(
-              "",
-              "mvn",
-              "-B",
-              "-q",
-              "dependency:copy-dependencies",
-              "-DincludeScope=runtime",
-              "-DoutputDirectory=" + folder)
-          .expect(0);
-    }
-    try (Stream<Path> jars = Files.list(folder)) {
-      return jars.map(Path::toString).sorted().toList();
-    }
-  }
-
   /** The command that runs a program, named as {@code folder/Class}, under Fray. Linux only. */
   static List<String> fray(String program, String... options) throws IOException {
     return fray(Programs.named(program), options);
@@ -60,7 +25,7 @@ final class Peers {
 
   /** Takes {@code -cp PATH CLASS}. */
   static List<String> fray(List<String> program, String... options) throws IOException {
-    List<String> core = fetch("org.pastalab.fray", "fray-core", FRAY);
+    List<String> core = Artifacts.fetch("org.pastalab.fray:fray-core:" + FRAY);
     Path runtime = HOME.resolve("fray-jdk");
     if (!Files.exists(runtime)) {
       linkRuntime(runtime);
@@ -90,16 +55,19 @@ final class Peers {
 
   /** Fray needs a JDK of its own, which its jlink plugin makes. */
   private static void linkRuntime(Path runtime) throws IOException {
+    Files.createDirectories(HOME);
     try (JarFile jar =
         new JarFile(
-            named(fetch("org.pastalab.fray", "fray-jvmti-linux-x8664", FRAY), "fray-jvmti"))) {
+            named(
+                Artifacts.fetch("org.pastalab.fray:fray-jvmti-linux-x8664:" + FRAY),
+                "fray-jvmti"))) {
       Files.copy(
           jar.getInputStream(jar.getEntry("libjvmti.so")),
           HOME.resolve("libjvmti.so"),
           StandardCopyOption.REPLACE_EXISTING);
     }
     List<String> plugin =
-        fetch("org.pastalab.fray.instrumentation", "fray-instrumentation-jdk", FRAY);
+        Artifacts.fetch("org.pastalab.fray.instrumentation:fray-instrumentation-jdk:" + FRAY);
     String path = String.join(File.pathSeparator, plugin);
     Shell shell = Shell.on(Jdk.modern());
     String modules =
@@ -136,19 +104,22 @@ final class Peers {
         .orElseThrow();
   }
 
-  /** What follows {@code java} to run one of the speed programs under Lincheck. */
-  static List<String> lincheck(String name, int runs) throws IOException {
+  /** What follows {@code java} to run a main class of the folder {@code peers} under Lincheck. */
+  static List<String> lincheck(String... mainAndArguments) throws IOException {
     String path =
-        Stream.concat(
-                fetch("org.jetbrains.lincheck", "lincheck", "3.7").stream(),
-                Stream.of("core", "speed").map(folder -> Programs.classes(folder).toString()))
+        Stream.of(
+                Artifacts.fetch("org.jetbrains.lincheck:lincheck:3.7").stream(),
+                Stream.of("core", "speed").map(folder -> Programs.classes(folder).toString()),
+                Stream.of(Components.CLASSES.toString(), Programs.libraries("jctools-core-4.0.5")))
+            .flatMap(entries -> entries)
             .collect(Collectors.joining(File.pathSeparator));
-    return List.of(
-        "-ea",
-        "-cp",
-        path + File.pathSeparator + Programs.compile(Programs.sources("peers"), path),
-        "UnderLincheck",
-        name,
-        String.valueOf(runs));
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                "-ea",
+                "-cp",
+                path + File.pathSeparator + Programs.compile(Programs.sources("peers"), path)));
+    command.addAll(List.of(mainAndArguments));
+    return command;
   }
 }

@@ -35,6 +35,7 @@ class RepeatabilityIT {
     "rules",
     "fresh",
     "races",
+    "memory",
     "explored"
   };
 

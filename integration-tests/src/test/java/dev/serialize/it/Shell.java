@@ -78,10 +78,14 @@ record Shell(Jdk jdk, Path folder) {
   }
 
   Result await(Process process) throws IOException {
+    return await(process, SECONDS);
+  }
+
+  Result await(Process process, int seconds) throws IOException {
     try {
       assertTrue(
-          process.waitFor(SECONDS, TimeUnit.SECONDS),
-          () -> "no end in " + SECONDS + " s, in " + folder);
+          process.waitFor(seconds, TimeUnit.SECONDS),
+          () -> "no end in " + seconds + " s, in " + folder);
     } catch (InterruptedException e) {
       throw new AssertionError(e);
     } finally {

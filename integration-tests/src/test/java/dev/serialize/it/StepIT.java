@@ -91,6 +91,6 @@ class StepIT {
             "replay=" + Golden.schedule("too-few-permits"),
             Programs.named("reports/Faults", "tooFewPermits"));
 
-    session.expect(1).says("After step 0", "Semaphore#1: permits 1", "serialize: fail: dormancy");
+    session.expect(1).says("After step 0", "seats: permits 1", "serialize: fail: dormancy");
   }
 }

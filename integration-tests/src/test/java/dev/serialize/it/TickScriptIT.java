@@ -18,20 +18,20 @@ class TickScriptIT {
     assertEquals(
         """
         0 [] []
-        1 [] [value]
+        1 [] [race, value]
         2 [] []
         3 [] [value]
         4 [7] [liveness]
         5 [8] [value]
-        6 [] [value]
+        6 [] [race, value]
         7 [8] [value]
         8 [] [value]
         9 [1, 8] [exception, race, value]
         10 [1, 8] [exception, race]
         11 [] [liveness, value]
         12 [1] [liveness, race]
-        13 [1] [race]
-        14 [1] [race]
+        13 [1] [race, value]
+        14 [1] [race, value]
         15 [1, 8] [exception, race]
         16 [1, 8] [exception, race]
         17 [8] [liveness]
@@ -101,13 +101,34 @@ class TickScriptIT {
 
   @Test
   void staticFindingsAreOnlyWarnings() {
-    Components.command(Shell.on(Jdk.BUILDING), "review", "Account")
+    Result result =
+        Components.command(Shell.on(Jdk.fastest()), "review", "Account")
+            .expect(0)
+            .says(
+                "Account.java:23: FF-T1 (step 1)",
+                "Account.java:6: FF-T2 (step 5)",
+                "Account.java:12: FF-T3 (step 8)",
+                "3 warnings, 2 confirmed by a failing run");
+    assertEquals(
+        List.of("confirmed", "confirmed", "likely"),
+        result.summary().getAsJsonArray("findings").asList().stream()
+            .map(finding -> finding.getAsJsonObject().get("odds").getAsString())
+            .toList());
+  }
+
+  @Test
+  void aWellKeptClassGetsFewWarnings() {
+    Shell.on(Jdk.fastest())
+        .java(
+            "-jar",
+            Shell.JAR,
+            "review",
+            "--confirm=false",
+            "-cp",
+            Programs.libraries("commons-pool2-2.3"),
+            "org.apache.commons.pool2.impl.GenericObjectPool")
         .expect(0)
-        .says(
-            "Account.java:23: FF-T1 (step 1)",
-            "Account.java:6: FF-T2 (step 5)",
-            "Account.java:12: FF-T3 (step 8)",
-            "3 warnings");
+        .says("steps with no warning: 1, 2, 3, 5, 6, 7, 8");
   }
 
   @Test
@@ -123,7 +144,8 @@ class TickScriptIT {
           #tick #thread account.deposit(3); #end #end
         #end
         """);
-    Components.command(shell, "review", "Account", "--script", "overdraft.script")
+    Components.command(
+            shell, "review", "Account", "--confirm=false", "--script", "overdraft.script")
         .expect(1)
         .says("overdraft.script:3: FF-T3/EF-T5 (step 9): value error: expected 3 but was 2");
   }

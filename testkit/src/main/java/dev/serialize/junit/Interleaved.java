@@ -43,6 +43,9 @@ public @interface Interleaved {
   /** sync or all. */
   String points() default "";
 
+  /** sc, own or weak: whose reads may be stale. */
+  String memory() default "";
+
   /** Total model time for which runnable threads may be held back, such as {@code "250ms"}. */
   String stall() default "";
 

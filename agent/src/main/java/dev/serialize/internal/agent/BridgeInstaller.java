@@ -2,6 +2,7 @@ package dev.serialize.internal.agent;
 
 import dev.serialize.internal.jdk.JdkAccess;
 import dev.serialize.internal.jdk.JdkCheck;
+import dev.serialize.internal.jdk.JdkName;
 import dev.serialize.internal.terminal.Commands;
 import dev.serialize.internal.text.UsageException;
 import java.io.IOException;
@@ -17,6 +18,10 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.MethodNode;
 
 /** Defines the bridge in {@code java.lang}, without opening that package to the program. */
 public final class BridgeInstaller {
@@ -71,7 +76,9 @@ public final class BridgeInstaller {
       List<Class<?>> classes = new ArrayList<>();
       for (JarEntry entry : Collections.list(jar.entries())) {
         if (entry.getName().startsWith(PREFIX) && entry.getName().endsWith(".class")) {
-          classes.add(lookup.defineClass(read(jar, entry)));
+          byte[] classFile = read(jar, entry);
+          boolean enlarged = entry.getName().equals(PREFIX + "StackRoom.class");
+          classes.add(lookup.defineClass(enlarged ? withLargeFrames(classFile) : classFile));
         }
       }
       // A hook must never be the first to need a class.
@@ -88,6 +95,21 @@ public final class BridgeInstaller {
       }
       throw e;
     }
+  }
+
+  /** See {@code StackRoom}. A local variable takes eight bytes. */
+  private static byte[] withLargeFrames(byte[] classFile) {
+    ClassNode node = new ClassNode();
+    new ClassReader(classFile).accept(node, 0);
+    for (MethodNode method : node.methods) {
+      if (method.name.startsWith("for")) {
+        method.maxLocals = method.name.equals("forOperation") ? 1024 : 2048;
+        method.visitAnnotation("L" + JdkName.DONT_INLINE.owner() + ";", true);
+      }
+    }
+    ClassWriter writer = new ClassWriter(0);
+    node.accept(writer);
+    return writer.toByteArray();
   }
 
   private static MethodHandles.Lookup open(Callable<?> key) throws InvocationTargetException {

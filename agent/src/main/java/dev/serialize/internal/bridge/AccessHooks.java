@@ -19,7 +19,24 @@ public final class AccessHooks {
     /** An access through a {@code VarHandle} or a field updater. */
     void indirect(Object accessor, @Nullable Object target, int index, int site);
 
+    void constructing(int site);
+
+    void finalField(Object object, boolean isHandedOut, int start, int site);
+
+    void bulk(Object array, int from, int to, boolean isFirst, int site);
+
+    /** An access through reflection to a plain field. */
+    void reflected(Object object, long offset, int site);
+
     void allocated(Object object);
+
+    void order(int kind, int site);
+
+    void toolLock();
+
+    void done();
+
+    void escape(Object object, boolean forGood);
   }
 
   @SuppressWarnings("NullAway.Init")
@@ -31,7 +48,46 @@ public final class AccessHooks {
   /** Whether the run is one of a systematic search. */
   public static boolean naming;
 
+  /** Whether this run may have stale reads. */
+  public static boolean weak;
+
+  /** Whether the access that is just being made needs {@link #done}. */
+  public static boolean unsettled;
+
   private AccessHooks() {}
+
+  /** Follows an access that the model of weak memory may track. */
+  public static void done() {
+    if (unsettled && Gate.enter()) {
+      try {
+        handler.done();
+      } finally {
+        Gate.leave();
+      }
+    }
+  }
+
+  /** Code with no hooks is about to use the fields or elements of this object, or this field. */
+  public static void escape(@Nullable Object object, boolean forGood) {
+    if (weak && object != null && Gate.enter()) {
+      try {
+        handler.escape(object instanceof Field field ? field.getDeclaringClass() : object, forGood);
+      } finally {
+        Gate.leave();
+      }
+    }
+  }
+
+  /** A tool is about to take a monitor, which is a real one. */
+  public static void toolLock() {
+    if (watching && Gate.enter()) {
+      try {
+        handler.toolLock();
+      } finally {
+        Gate.leave();
+      }
+    }
+  }
 
   public static void plainField(@Nullable Object object, int site) {
     if (watching) {
@@ -43,6 +99,30 @@ public final class AccessHooks {
     if (site != 0 && object != null && Gate.enter(site)) {
       try {
         handler.field(object, site);
+      } finally {
+        Gate.leave();
+      }
+    } else if (ShowHooks.on && object != null) {
+      evaluated(object, 0, site);
+    }
+  }
+
+  /** Begins a constructor that has calls of {@link #finalField}. */
+  public static void constructing(int site) {
+    if (Gate.enter()) {
+      try {
+        handler.constructing(site);
+      } finally {
+        Gate.leave();
+      }
+    }
+  }
+
+  /** Takes whether this very constructor has passed its object on, and the site of its start. */
+  public static void finalField(Object object, boolean isHandedOut, int start, int site) {
+    if (Gate.enter()) {
+      try {
+        handler.finalField(object, isHandedOut, start, site);
       } finally {
         Gate.leave();
       }
@@ -62,6 +142,8 @@ public final class AccessHooks {
       } finally {
         Gate.leave();
       }
+    } else if (ShowHooks.on) {
+      evaluated(null, type, site);
     }
   }
 
@@ -78,6 +160,15 @@ public final class AccessHooks {
       } finally {
         Gate.leave();
       }
+    } else if (ShowHooks.on && array != null) {
+      evaluated(array, index, site);
+    }
+  }
+
+  private static void evaluated(@Nullable Object object, int index, int site) {
+    Gate.Evaluation evaluation = Gate.evaluating();
+    if (evaluation != null && site > 0) {
+      evaluation.beforeRead(object, index, site);
     }
   }
 
@@ -91,13 +182,35 @@ public final class AccessHooks {
     }
   }
 
-  /** Of the accesses through reflection, only those to volatile fields are seen. */
-  public static void reflected(@Nullable Field field, @Nullable Object object, int site) {
-    if (field != null && Modifier.isVolatile(field.getModifiers())) {
-      Class<?> declarer = field.getDeclaringClass();
-      boolean isStatic = Modifier.isStatic(field.getModifiers());
-      if (isStatic || declarer.isInstance(object)) {
-        offset(isStatic ? declarer : object, Internals.offset(field), site);
+  /** A call of the JDK is about to work on an array. Its first array has the switch point. */
+  public static void bulk(@Nullable Object array, int from, int to, boolean isFirst, int site) {
+    if (watching && array != null && array.getClass().isArray() && Gate.enter()) {
+      try {
+        handler.bulk(array, from, to, isFirst, site);
+      } finally {
+        Gate.leave();
+      }
+    }
+  }
+
+  /** Takes whether the calling class has hooks at its plain accesses. */
+  public static void reflected(
+      @Nullable Field field, @Nullable Object object, boolean plain, int site) {
+    int modifiers = field == null ? Modifier.FINAL : field.getModifiers();
+    boolean isVolatile = Modifier.isVolatile(modifiers);
+    if (field == null || !isVolatile && (!plain || !watching || Modifier.isFinal(modifiers))) {
+      return;
+    }
+    Class<?> declarer = field.getDeclaringClass();
+    Object base =
+        Modifier.isStatic(modifiers) ? declarer : declarer.isInstance(object) ? object : null;
+    if (base != null && isVolatile) {
+      offset(base, Internals.offset(field), site);
+    } else if (base != null && Gate.enter()) {
+      try {
+        handler.reflected(base, Internals.offset(field), site);
+      } finally {
+        Gate.leave();
       }
     }
   }
@@ -107,6 +220,17 @@ public final class AccessHooks {
     if (site != 0 && accessor != null && Gate.enter(site)) {
       try {
         handler.indirect(accessor, target, index, site);
+      } finally {
+        Gate.leave();
+      }
+    }
+  }
+
+  /** A fence, or a call that has the effect of one. */
+  public static void order(int kind, int site) {
+    if (watching && Gate.enter()) {
+      try {
+        handler.order(kind, site);
       } finally {
         Gate.leave();
       }

@@ -21,6 +21,8 @@ public final class CallHooks {
 
     void caught();
 
+    void executorCall();
+
     /** Keeps the thread running from a call with +1 to one with -1, unless it must wait. */
     void atomic(int change);
 
@@ -53,7 +55,7 @@ public final class CallHooks {
     return begin(receiver, 1, site);
   }
 
-  /** For a call that takes a number of permits. */
+  /** For a call that takes a number of permits, or the index of an element. */
   public static @Nullable Object begin(@Nullable Object receiver, int amount, int site) {
     if (receiver == null || !Gate.enter(site)) {
       Gate.Evaluation evaluation = Gate.evaluating();
@@ -96,6 +98,15 @@ public final class CallHooks {
     }
   }
 
+  /** As {@link #argument}, for the many objects that are turned into text. */
+  public static void printed(@Nullable Object object, int site) {
+    if (object != null
+        && object.getClass().getClassLoader() == null
+        && !(object instanceof Comparable)) {
+      argument(object, site);
+    }
+  }
+
   public static void setting(int site) {
     if (Gate.enter()) {
       try {
@@ -114,6 +125,13 @@ public final class CallHooks {
       } finally {
         Gate.leave();
       }
+    }
+  }
+
+  /** Comes before a static method of a class that runs tasks, such as {@code supplyAsync}. */
+  public static void executorCall() {
+    if (Gate.controlled()) {
+      handler.executorCall();
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.serialize.internal.bridge;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +21,9 @@ public final class Gate {
   /** A thread outside the run that has executed the program's code. */
   public static @Nullable Thread stranger;
 
+  /** The threads that were stuck when their runs were given up. */
+  private static volatile Thread[] lost = {};
+
   /** What the hooks consult while an invariant or a probe runs, in place of their handlers. */
   public interface Evaluation {
     long time();
@@ -28,6 +32,9 @@ public final class Gate {
     void needMonitor(Object object);
 
     void beforeCall(Object receiver, int site);
+
+    /** Takes null for a static field, with the number of its class as the index. */
+    void beforeRead(@Nullable Object object, int index, int site);
 
     /** Does not return. */
     void giveUp();
@@ -79,10 +86,34 @@ public final class Gate {
       return true;
     }
     Thread thread = Thread.currentThread();
-    if (site > 0 && holder != null && thread != holder && !isCollector(thread)) {
-      stranger = thread;
+    if (site > 0 && thread != holder) {
+      holdIfLost();
+      if (holder != null && !isCollector(thread)) {
+        stranger = thread;
+      }
     }
     return false;
+  }
+
+  /** Takes the gate from its holder, which is stuck, so that other runs can be made. */
+  public static void loseHolder() {
+    Thread thread = holder;
+    if (thread != null) {
+      Thread[] more = Arrays.copyOf(lost, lost.length + 1);
+      more[lost.length] = thread;
+      lost = more;
+    }
+    holder = null;
+  }
+
+  /** A thread that comes back after its run was given up must not disturb a later one. */
+  public static void holdIfLost() {
+    for (Thread thread : lost) {
+      while (thread == Thread.currentThread()) {
+        Internals.park(1_000_000_000);
+        Thread.interrupted();
+      }
+    }
   }
 
   static void leave() {

@@ -6,8 +6,23 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Thread groups and the list of all threads, of which the JVM knows no fiber. */
+/** What the JVM tells of all its threads. It knows no fiber, and no monitor of the model. */
 public final class GroupHooks {
+  /** The agent's side. */
+  public interface Handler {
+    /** The run's platform threads that have not ended. */
+    List<Thread> alive();
+
+    /** Null if the thread has not been started in this run. */
+    StackTraceElement @Nullable [] stack(Thread thread);
+
+    /** The answer of one of the calls by which the {@code ThreadMXBean} asks the JVM. */
+    @Nullable Object manage(String call, Object[] arguments);
+  }
+
+  @SuppressWarnings("NullAway.Init")
+  public static Handler handler;
+
   private GroupHooks() {}
 
   public static int activeCount() {
@@ -60,11 +75,34 @@ public final class GroupHooks {
     return traces;
   }
 
+  public static StackTraceElement[] stack(StackTraceElement[] real, Thread thread) {
+    if (thread == Thread.currentThread() || !Gate.enter()) {
+      return real;
+    }
+    try {
+      StackTraceElement[] stack = handler.stack(thread);
+      return stack == null ? real : stack;
+    } finally {
+      Gate.leave();
+    }
+  }
+
+  public static @Nullable Object managed(@Nullable Object real, String call, Object[] arguments) {
+    if (!Gate.enter()) {
+      return real;
+    }
+    try {
+      return handler.manage(call, arguments);
+    } finally {
+      Gate.leave();
+    }
+  }
+
   private static List<Thread> members(@Nullable ThreadGroup group) {
     Gate.depth = 1;
     try {
       List<Thread> members = new ArrayList<>();
-      for (Thread thread : ThreadHooks.handler.alive()) {
+      for (Thread thread : handler.alive()) {
         if (group == null || group.parentOf(thread.getThreadGroup())) {
           members.add(thread);
         }

@@ -15,11 +15,13 @@ public final class InitHooks {
 
     void ensure(Class<?> type);
 
+    void construct(int type);
+
     void linked(int type);
 
-    Object constant(int type, int index);
+    @Nullable Object constant(int type, int index);
 
-    void define(Object value, int type, int index);
+    void define(@Nullable Object value, int type, int index);
 
     boolean wasFinal(Field field);
 
@@ -38,6 +40,14 @@ public final class InitHooks {
     boolean[] known = ready;
     if (type >= known.length || !known[type]) {
       handler.ensure(type);
+    }
+  }
+
+  /** Opens a constructor, which may have been called by reflection or by that of a subclass. */
+  public static void construct(int type) {
+    boolean[] known = ready;
+    if (type >= known.length || !known[type]) {
+      handler.construct(type);
     }
   }
 
@@ -64,11 +74,11 @@ public final class InitHooks {
   }
 
   /** Reads a field of an interface, which must stay final and so would be compiled in. */
-  public static Object constant(int type, int index) {
+  public static @Nullable Object constant(int type, int index) {
     return handler.constant(type, index);
   }
 
-  public static void define(Object value, int type, int index) {
+  public static void define(@Nullable Object value, int type, int index) {
     handler.define(value, type, index);
   }
 

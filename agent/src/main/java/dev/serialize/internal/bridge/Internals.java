@@ -75,6 +75,10 @@ public final class Internals {
     return UNSAFE.getLong(base, offset);
   }
 
+  public static void putLong(Object base, long offset, long value) {
+    UNSAFE.putLong(base, offset, value);
+  }
+
   /** Reads a field or element whose descriptor begins with the given character. */
   public static @Nullable Object get(Object base, long offset, char type) {
     return switch (type) {
@@ -91,7 +95,11 @@ public final class Internals {
   }
 
   /** Writes a field whose descriptor begins with the given character. */
-  public static void put(Object base, long offset, char type, Object value) {
+  public static void put(Object base, long offset, char type, @Nullable Object value) {
+    if (value == null) {
+      UNSAFE.putReference(base, offset, null);
+      return;
+    }
     switch (type) {
       case 'Z' -> UNSAFE.putBoolean(base, offset, (Boolean) value);
       case 'B' -> UNSAFE.putByte(base, offset, (Byte) value);

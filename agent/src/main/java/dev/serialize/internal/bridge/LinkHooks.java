@@ -9,13 +9,15 @@ import java.lang.invoke.MethodHandleInfo;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.net.URL;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Work that a class initializer does once in a plain JVM, and would do in every run here. Its
- * result never changes, so it is kept.
+ * Work that a program does once in a plain JVM, and would do in every run here. Its result never
+ * changes, so it is kept.
  */
 public final class LinkHooks extends ClassValue<Map<List<Object>, CallSite>> {
   /**
@@ -24,7 +26,62 @@ public final class LinkHooks extends ClassValue<Map<List<Object>, CallSite>> {
    */
   private static final LinkHooks LAMBDAS = new LinkHooks();
 
+  /** A loader that outlasts a run, and keeps the classes that the program has generated in it. */
+  public interface Keeper {
+    /** The class that an earlier run has made of these bytes, or null if they are to be defined. */
+    @Nullable Class<?> definedBefore(byte[] classFile);
+
+    /** Whether a run has asked for this class to be defined. */
+    boolean keeps(String name);
+
+    /** Whether only earlier runs have, so that this one must not find it. */
+    boolean hides(String name);
+  }
+
   private LinkHooks() {}
+
+  /** A loader can define a name only once. Null has the JDK go on to define the class. */
+  public static @Nullable Class<?> definedBefore(
+      @Nullable ClassLoader loader, byte @Nullable [] bytes, int offset, int length) {
+    if (!(loader instanceof Keeper keeper)
+        || !Gate.controlled()
+        || bytes == null
+        || offset < 0
+        || length < 0
+        || length > bytes.length - offset) {
+      return null;
+    }
+    Gate.beginQuiet();
+    try {
+      return keeper.definedBefore(Arrays.copyOfRange(bytes, offset, offset + length));
+    } finally {
+      Gate.endQuiet();
+    }
+  }
+
+  public static @Nullable Class<?> definedBefore(
+      MethodHandles.Lookup lookup, byte @Nullable [] bytes) {
+    return bytes == null
+        ? null
+        : definedBefore(lookup.lookupClass().getClassLoader(), bytes, 0, bytes.length);
+  }
+
+  /** Follows {@code findLoadedClass}. */
+  public static @Nullable Class<?> loaded(@Nullable Class<?> type) {
+    return type != null
+            && Gate.controlled()
+            && type.getClassLoader() instanceof Keeper keeper
+            && keeper.hides(type.getName())
+        ? null
+        : type;
+  }
+
+  /** Follows {@code Class.forName}, which does not ask a loader for a class that it has defined. */
+  public static void found(Class<?> type) throws ClassNotFoundException {
+    if (loaded(type) == null) {
+      throw new ClassNotFoundException(type.getName());
+    }
+  }
 
   @Override
   protected Map<List<Object>, CallSite> computeValue(Class<?> caller) {

@@ -6,10 +6,14 @@ import org.jspecify.annotations.Nullable;
 public final class LoopHooks {
   /** The agent's side. */
   public interface Handler {
-    /** Returns whether the turn was idle. Touches only the model, so the gate stays as it is. */
+    /**
+     * Returns whether to call {@link #spin}. Touches only the model, so the gate stays as it is.
+     */
     boolean endTurn(int site);
 
     void spin(int site);
+
+    void root(Object object);
 
     void overrun(int site);
   }
@@ -25,6 +29,11 @@ public final class LoopHooks {
 
   public static int turnsLeft;
 
+  /** Set by rewritten code on its way into a loop that may be a busy wait. The agent clears it. */
+  public static boolean entering;
+
+  public static boolean wantsRoots;
+
   private LoopHooks() {}
 
   public static void changedIf(int nonZero) {
@@ -39,6 +48,13 @@ public final class LoopHooks {
   public static void turn(int site) {
     if (Thread.currentThread() == Gate.holder && --turnsLeft < 0) {
       leave(site, false);
+    }
+  }
+
+  /** Comes before {@link #turnWait}, for each object that the loop has in a variable. */
+  public static void root(@Nullable Object object) {
+    if (wantsRoots && object != null && Gate.controlled()) {
+      handler.root(object);
     }
   }
 

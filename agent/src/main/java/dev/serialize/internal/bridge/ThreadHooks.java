@@ -2,7 +2,6 @@ package dev.serialize.internal.bridge;
 
 import java.lang.invoke.MethodHandle;
 import java.time.Duration;
-import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
@@ -16,6 +15,9 @@ public final class ThreadHooks {
 
     /** Returns false if the thread is one of the JVM's own, which must really start. */
     boolean start(Thread thread);
+
+    /** A thread of the run is about to start one that is not. */
+    void startsOutside(Thread thread);
 
     /** Runs the whole life of the calling thread, which has just been started. */
     void adopt();
@@ -49,9 +51,6 @@ public final class ThreadHooks {
     /** Called on a thread that is not under control. */
     void wakeFromOutside(Thread thread, boolean interrupt);
 
-    /** The run's threads that have not ended. */
-    List<Thread> alive();
-
     int nextNumber();
 
     long id(Thread thread, long real);
@@ -76,6 +75,7 @@ public final class ThreadHooks {
 
   private ThreadHooks() {}
 
+  /** Never {@code Long.MAX_VALUE}, which stands for no timeout at all. */
   static long toNanos(long millis, int nanos) {
     if (millis < 0) {
       throw new IllegalArgumentException("timeout value is negative");
@@ -83,7 +83,7 @@ public final class ThreadHooks {
     if (nanos < 0 || nanos > 999_999) {
       throw new IllegalArgumentException("nanosecond timeout value out of range");
     }
-    return millis >= Long.MAX_VALUE / 1_000_000 ? Long.MAX_VALUE : millis * 1_000_000 + nanos;
+    return millis >= Long.MAX_VALUE / 1_000_000 ? Long.MAX_VALUE - 1 : millis * 1_000_000 + nanos;
   }
 
   /** An invariant cannot wait, since all threads stand still while it runs. */
@@ -114,6 +114,9 @@ public final class ThreadHooks {
       } finally {
         Gate.leave();
       }
+    }
+    if (Thread.currentThread() == Gate.holder) {
+      handler.startsOutside(thread);
     }
     reallyStart(thread);
   }

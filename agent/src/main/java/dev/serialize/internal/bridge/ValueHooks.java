@@ -18,6 +18,9 @@ public final class ValueHooks {
     /** Nanoseconds since the run began. Code that may loop on the answer is polling. */
     long now(boolean polling);
 
+    /** The program is about to have the JDK read the clock for it. */
+    void beforeClock(int site);
+
     /**
      * Gives the object its identity hash, if the program has not seen one yet.
      *
@@ -33,7 +36,7 @@ public final class ValueHooks {
     /** Whether the program has used this object itself. */
     boolean isProgramsOwn(Object object);
 
-    /** Keeps the referent of a weak or soft reference until the program asks for a collection. */
+    /** Keeps an object whose collection would be noticed, until the program asks for one. */
     void pin(Object referent);
 
     void collectGarbage();
@@ -79,6 +82,16 @@ public final class ValueHooks {
       return handler.now(polling);
     } finally {
       Gate.leave();
+    }
+  }
+
+  public static void beforeClock(int site) {
+    if (Gate.enter()) {
+      try {
+        handler.beforeClock(site);
+      } finally {
+        Gate.leave();
+      }
     }
   }
 

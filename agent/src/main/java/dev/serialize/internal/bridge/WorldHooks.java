@@ -31,6 +31,8 @@ public final class WorldHooks {
     /** Comes before a socket or pipe is used. */
     void beforeTransfer(FileDescriptor descriptor);
 
+    void afterRead();
+
     /** Blocks in the model until a poll would succeed. A negative timeout is none. */
     void awaitReady(Object descriptor, int events, long millis);
 
@@ -186,6 +188,16 @@ public final class WorldHooks {
     if (descriptor != null && Gate.enter()) {
       try {
         handler.beforeTransfer(descriptor);
+      } finally {
+        Gate.leave();
+      }
+    }
+  }
+
+  public static void afterRead() {
+    if (Gate.enter()) {
+      try {
+        handler.afterRead();
       } finally {
         Gate.leave();
       }

@@ -29,7 +29,8 @@ public final class ThreadEngine implements Engine {
       finish(first, null);
     }
     boolean interrupted = false;
-    while (!idle) {
+    // The controller of a run that was given up stays here.
+    while (!idle || controller != Thread.currentThread()) {
       Internals.park(0);
       interrupted |= Thread.interrupted();
     }
@@ -90,6 +91,7 @@ public final class ThreadEngine implements Engine {
       next.started = true;
       newborn = next;
       ThreadHooks.newborn = next.thread;
+      ThreadInternals.enlargeStack(next.thread);
       try {
         ThreadHooks.reallyStart(next.thread);
       } catch (OutOfMemoryError e) {

@@ -21,6 +21,11 @@ public final class ThreadInternals {
   private static final long HOLDER = offsetIfAny(JdkName.THREAD_HOLDER);
 
   private static final long STATUS = JdkAccess.offset(JdkName.THREAD_STATUS);
+  private static final long STACK_SIZE = JdkAccess.offset(JdkName.STACK_SIZE);
+
+  /** What a JVM gives a thread that does not ask. */
+  private static final long USUAL_STACK = 1 << 20;
+
   private static final MethodHandle EXIT = JdkAccess.method(JdkName.THREAD_EXIT);
 
   private ThreadInternals() {}
@@ -34,6 +39,19 @@ public final class ThreadInternals {
   public static boolean markStarted(Thread thread) {
     Internals.putInt(statusHolder(thread), STATUS, RUNNABLE);
     return clearInterrupt(thread);
+  }
+
+  /** Whether the thread has asked for a stack that a fiber, which runs on its host's, may lack. */
+  public static boolean needsOwnStack(Thread thread) {
+    return Internals.getLong(statusHolder(thread), STACK_SIZE) > USUAL_STACK;
+  }
+
+  /** Rewritten code has larger frames, and the agent's own come on top of them. */
+  public static void enlargeStack(Thread thread) {
+    long asked = Internals.getLong(statusHolder(thread), STACK_SIZE);
+    if (asked > 0 && asked < Integer.MAX_VALUE) {
+      Internals.putLong(statusHolder(thread), STACK_SIZE, 2 * asked + USUAL_STACK);
+    }
   }
 
   public static void markTerminated(Thread thread) {

@@ -36,6 +36,7 @@ public enum JdkName {
   THREAD_HOLDER("21- java.lang.Thread#holder:L"),
   THREAD_STATUS(
       "17 java.lang.Thread#threadStatus:I", "21- java.lang.Thread$FieldHolder#threadStatus:I"),
+  STACK_SIZE("17 java.lang.Thread#stackSize:J", "21- java.lang.Thread$FieldHolder#stackSize:J"),
   THREAD_CONTAINER("21- java.lang.Thread#container:L"),
   THREAD_LOCALS("java.lang.Thread#threadLocals:L"),
   SCOPED_VALUES("21- java.lang.Thread#scopedValueBindings:L"),
@@ -43,6 +44,31 @@ public enum JdkName {
   SUBGROUPS("java.lang.ThreadGroup#ngroups:I"),
   WEAK_SUBGROUPS("21- java.lang.ThreadGroup#nweaks:I"),
   SERVICE_THREAD("jdk.internal.misc.InnocuousThread"),
+
+  // What the JVM tells of its threads.
+  THREAD_STACK("patched java.lang.Thread#getStackTrace("),
+  THREAD_BEAN(
+      "patched java.management/sun.management.ThreadImpl#get*(",
+      "patched java.management/sun.management.ThreadImpl#find*(",
+      "patched java.management/sun.management.ThreadImpl#dump*("),
+  BEAN_THREADS("static java.management/sun.management.ThreadImpl#getThreads()"),
+  BEAN_INFO("static java.management/sun.management.ThreadImpl#getThreadInfo1([JI["),
+  BEAN_DUMP("static java.management/sun.management.ThreadImpl#dumpThreads0([JZZI)"),
+  BEAN_DEADLOCKS(
+      "static java.management/sun.management.ThreadImpl#findDeadlockedThreads0()",
+      "static java.management/sun.management.ThreadImpl#findMonitorDeadlockedThreads0()"),
+  BEAN_COUNT(
+      "used java.management/sun.management.ThreadImpl#getLiveThreadCount",
+      "used java.management/sun.management.ThreadImpl#getPeakThreadCount",
+      "used java.management/sun.management.ThreadImpl#getTotalThreadCount",
+      "used java.management/sun.management.ThreadImpl#getDaemonThreadCount"),
+  BEAN_TIME(
+      "static java.management/sun.management.ThreadImpl#getThreadTotalCpuTime*(",
+      "static java.management/sun.management.ThreadImpl#getThreadUserCpuTime*("),
+  NEW_THREAD_INFO(
+      "java.management/java.lang.management.ThreadInfo#<init>(Ljava/lang/Thread;ILjava/lang/Object;Ljava/lang/Thread;JJJJ[Ljava/lang/StackTraceElement;[Ljava/lang/Object;[I[Ljava/lang/Object;)V"),
+  INFO_ID("java.management/java.lang.management.ThreadInfo#threadId:J"),
+  INFO_OWNER_ID("java.management/java.lang.management.ThreadInfo#lockOwnerId:J"),
 
   // Virtual threads and continuations.
   NEW_VIRTUAL_THREAD("21- patched java.lang.ThreadBuilders#newVirtualThread("),
@@ -72,6 +98,7 @@ public enum JdkName {
   STATIC_OFFSET(
       "26- static java.lang.invoke.MethodHandleNatives#staticFieldOffset(Ljava/lang/invoke/MemberName;)J"),
 
+  DONT_INLINE("jdk.internal.vm.annotation.DontInline"),
   INTRINSIC("jdk.internal.vm.annotation.IntrinsicCandidate"),
 
   // Launching.
@@ -85,6 +112,9 @@ public enum JdkName {
 
   // Classes, reflection and stacks.
   ADD_CLASS("patched java.lang.ClassLoader#addClass("),
+  DEFINE_CLASS("patched java.lang.ClassLoader#defineClass(Ljava/lang/String;[BIILjava/security/"),
+  FIND_LOADED("patched java.lang.ClassLoader#findLoadedClass("),
+  LOOKUP_DEFINE("patched java.lang.invoke.MethodHandles$Lookup#defineClass([B)"),
   READ_SERVICES(
       "patched java.util.ServiceLoader$LazyClassPathLookupIterator#parse(Ljava/net/URL;)"),
   ENUM_CONSTANTS("java.lang.Class#enumConstants:["),
@@ -98,6 +128,9 @@ public enum JdkName {
   STACK_TRACE("patched java.lang.Throwable#getOurStackTrace("),
   PRINT_TRACE("patched java.lang.Throwable#printStackTrace("),
   STACK_FRAMES("used java.lang.Throwable#of"),
+  CONSTANT_POOL("java.lang.Class#getConstantPool()Ljdk/internal/reflect/ConstantPool;"),
+  POOL_SIZE("jdk.internal.reflect.ConstantPool#getSize()I"),
+  POOL_MEMBER("jdk.internal.reflect.ConstantPool#getMemberRefInfoAt(I)[Ljava/lang/String;"),
   LIVE_WALKER(
       "static java.lang.LiveStackFrame#getStackWalker(Ljava/util/Set;)Ljava/lang/StackWalker;"),
   LIVE_LOCALS("java.lang.LiveStackFrame#getLocals()[Ljava/lang/Object;"),
@@ -173,7 +206,20 @@ public enum JdkName {
   DRIVERS_LOADED("static java.sql/java.sql.DriverManager#driversInitialized:Z"),
   SECURE_BYTES("patched java.security.SecureRandom#nextBytes("),
   NEW_REFERENCE("patched java.lang.ref.{Weak,Soft}Reference#<init>("),
+  REGISTER_CLEANER("patched java.lang.ref.Cleaner#register("),
+  NEW_POOL_WRAPPER("patched java.util.concurrent.Executors$DelegatedExecutorService#<init>("),
   AWAIT_REFERENCES("static java.lang.ref.Reference#waitForReferenceProcessing()Z"),
+
+  // Methods that call the program while they hold a monitor which the model does not know.
+  CALLS_BACK(
+      "patched java.io.ByteArrayOutputStream#writeTo(",
+      "patched java.io.ByteArrayInputStream#transferTo(",
+      "patched java.lang.Throwable#initCause(",
+      "patched java.lang.Throwable#writeObject(",
+      "patched java.net.URL#hashCode(",
+      "patched java.security.SecureRandom#setSeed(",
+      "patched java.security.SecureRandom#generateSeed(",
+      "patched java.security.SecureRandom#reseed("),
 
   // Input and output.
   STREAM_CLOSED("java.io.PrintStream#closing:Z"),
@@ -181,11 +227,37 @@ public enum JdkName {
   STREAM_PATH("java.io.FileInputStream#path:L"),
   STREAM_DESCRIPTOR("java.io.FileInputStream#fd:L"),
   DESCRIPTOR_NUMBER("java.io.FileDescriptor#fd:I"),
+  OPEN_FILE("patched java.io.{FileInputStream,FileOutputStream,RandomAccessFile}#open("),
+  OPEN_CHANNEL(
+      "patched sun.nio.ch.{FileChannel,SocketChannel,ServerSocketChannel,DatagramChannel,Selector,NioSocket}Impl#<init>(",
+      "unix patched sun.nio.ch.{Source,Sink}ChannelImpl#<init>("),
+  CLOSE_SOCKET("sun.nio.ch.NioSocketImpl#close()V"),
+  FILE_PATH("java.io.{FileOutputStream,RandomAccessFile}#path:Ljava/lang/String;"),
+  CHANNEL_PATH("sun.nio.ch.FileChannelImpl#path:Ljava/lang/String;"),
+  FILE_WRITABLE("java.io.RandomAccessFile#rw:Z"),
+  CHANNEL_WRITABLE("sun.nio.ch.FileChannelImpl#writable:Z"),
+  READ_FILE("patched java.io.RandomAccessFile#read(", "patched sun.nio.ch.FileChannelImpl#read("),
+  WRITE_FILE(
+      "patched java.io.{FileOutputStream,RandomAccessFile}#write*(",
+      "patched sun.nio.ch.FileChannelImpl#write(",
+      "patched sun.nio.ch.FileChannelImpl#truncate(",
+      "patched sun.nio.ch.FileChannelImpl#transferFrom("),
+  MAKE_FILE(
+      "patched java.io.File#create*(",
+      "patched java.io.File#mkdir(",
+      "patched java.nio.file.Files#createDirectory(",
+      "patched java.nio.file.Files#copy("),
+  FILE_MODIFIED("patched java.io.File#lastModified("),
+  FILE_ATTRIBUTES("unix patched sun.nio.fs.UnixFileAttributes#get*("),
+  MODIFIED_SECONDS("unix sun.nio.fs.UnixFileAttributes#st_mtime_sec:J"),
   START_PROCESS("patched java.lang.ProcessBuilder#start("),
   PROCESS_EXITED("unix patched java.lang.ProcessImpl$ProcessPipeInputStream#processExited("),
   BEGIN_TRANSFER(
       "patched sun.nio.ch.{NioSocket,SocketChannel,ServerSocketChannel,DatagramChannel}Impl#begin*("),
   BEGIN_PIPE_TRANSFER("unix patched sun.nio.ch.{Source,Sink}ChannelImpl#begin*("),
+  END_TRANSFER(
+      "patched sun.nio.ch.{NioSocket,SocketChannel,DatagramChannel}Impl#endRead(",
+      "unix patched sun.nio.ch.SourceChannelImpl#endRead("),
   CHANNEL_DESCRIPTOR(
       "sun.nio.ch.{Socket,ServerSocket,Datagram}ChannelImpl#fd:Ljava/io/FileDescriptor;"),
   SOCKET_DESCRIPTOR("java.net.SocketImpl#fd:Ljava/io/FileDescriptor;"),

@@ -22,6 +22,8 @@ import static org.objectweb.asm.Opcodes.SALOAD;
 import static org.objectweb.asm.Opcodes.SASTORE;
 
 import dev.serialize.internal.bridge.AccessHooks;
+import dev.serialize.internal.bridge.Traces;
+import dev.serialize.internal.model.AccessMode;
 import dev.serialize.internal.model.Op;
 import org.objectweb.asm.ConstantDynamic;
 import org.objectweb.asm.Type;
@@ -46,6 +48,8 @@ final class AccessPass {
 
   static void apply(Body body, boolean plain) {
     AccessPass pass = new AccessPass(body, plain);
+    // The arrays of an initializer are tables that it fills, and may be huge.
+    boolean elements = plain && !pass.isInitializer();
     // Until a constructor has called another, its own object may not be passed to a hook.
     int unconstructed = body.method.name.equals("<init>") ? 1 : 0;
     for (int i = 0; i < body.code.length; i++) {
@@ -60,14 +64,24 @@ final class AccessPass {
       } else if (insn instanceof MethodInsnNode call) {
         unconstructed -= unconstructed > 0 && call.name.equals("<init>") ? 1 : 0;
         pass.indirect(i, call);
+        if (elements && body.inProgram) {
+          BulkPass.apply(body, i, call);
+        }
+        if (body.weak) {
+          WeakPass.hookEscapes(body, call);
+        }
       } else if (opcode == NEW) {
         unconstructed += unconstructed > 0 ? 1 : 0;
-      } else if (plain && opcode >= IALOAD && opcode <= SALOAD) {
+      } else if (elements && opcode >= IALOAD && opcode <= SALOAD) {
         pass.element(i, Op.READ, ELEMENTS[opcode - IALOAD]);
-      } else if (plain && opcode >= IASTORE && opcode <= SASTORE && !isProbe(body, i)) {
+      } else if (elements && opcode >= IASTORE && opcode <= SASTORE && !isProbe(body, i)) {
         pass.element(i, Op.WRITE, ELEMENTS[opcode - IASTORE]);
       }
     }
+  }
+
+  private boolean isInitializer() {
+    return body.method.name.equals(Traces.INITIALIZER);
   }
 
   /** Whether an instruction is JaCoCo's {@code probes[n] = true}, which is not the program's. */
@@ -109,7 +123,11 @@ final class AccessPass {
     // A field that we cannot look up counts as volatile: a switch point too many does no harm.
     int access = declarer == null ? ACC_VOLATILE : declarer.fields.getOrDefault(field.name, 0);
     boolean isVolatile = (access & ACC_VOLATILE) != 0;
+    // No other thread can use a class's own fields while its initializer runs.
+    boolean unshared =
+        isStatic && !isVolatile && isInitializer() && field.owner.equals(body.owner.name);
     if ((access & ACC_FINAL) != 0
+        || unshared
         || !isVolatile && (!plain || (access & ACC_SYNTHETIC) != 0 && isStatic)) {
       return;
     }
@@ -117,6 +135,7 @@ final class AccessPass {
     Op op = isVolatile ? write ? Op.VOLATILE_WRITE : Op.VOLATILE_READ : write ? Op.WRITE : Op.READ;
     String owner = declarer == null ? field.owner : declarer.name;
     int site = body.site(index, op, owner, field.name, field.desc);
+    WeakPass.mark(body, field, site, isVolatile ? AccessMode.VOLATILE : AccessMode.PLAIN);
     if (isStatic) {
       body.before(
           field,
@@ -169,7 +188,9 @@ final class AccessPass {
     if (op == Op.WRITE) {
       code.store(type, body.scratch);
     }
-    body.push(body.site(index, op, "", "", descriptor), code.op(DUP2))
+    int site = body.site(index, op, "", "", descriptor);
+    WeakPass.mark(body, body.code[index], site, AccessMode.PLAIN);
+    body.push(site, code.op(DUP2))
         .hook(
             AccessHooks.class,
             body.openSlot >= 0 ? "element" : "plainElement",
@@ -199,6 +220,7 @@ final class AccessPass {
     int site =
         body.site(
             index, values == 0 ? Op.VOLATILE_READ : Op.VOLATILE_WRITE, call.owner, call.name, "");
+    WeakPass.markIndirect(body, call, site);
     Code code = new Code();
     Body.Arguments arguments = body.stash(call, code);
     if (unsafe) {

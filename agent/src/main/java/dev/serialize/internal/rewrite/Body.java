@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
@@ -59,8 +60,17 @@ final class Body {
   /** Whether it is in one of the user's own classes. */
   boolean own;
 
+  /** Whether its accesses get the hooks for stale reads. */
+  boolean weak;
+
+  /** Its reads on which alone the end of a loop depends. */
+  Set<AbstractInsnNode> onlyExits = Set.of();
+
   /** Its writes with which a race does no harm. */
   Set<AbstractInsnNode> sound = Set.of();
+
+  /** By slot: the index of the one instruction that puts an object there. Made on demand. */
+  @Nullable Map<Integer, Integer> assignments;
 
   private final Sites sites;
   private final int[] lines;
@@ -158,7 +168,12 @@ final class Body {
     CodeSite added = new CodeSite(site, op, declarer.replace('/', '.'), descriptor);
     added.inside = openSlot >= 0;
     added.own = own;
+    added.method = method.name;
+    if (inProgram) {
+      Holders.name(this, index, added);
+    }
     added.sound = !sound.isEmpty() && sound.contains(code[index]);
+    added.isOnlyExit = !onlyExits.isEmpty() && onlyExits.contains(code[index]);
     return sites.add(added);
   }
 
@@ -218,6 +233,20 @@ final class Body {
   }
 
   /**
+   * Begins a method with code that leaves an object, and returns that at once unless it is null.
+   */
+  void returnIfNotNull(Code result) {
+    LabelNode goOn = new LabelNode();
+    result
+        .op(Opcodes.DUP)
+        .add(new JumpInsnNode(Opcodes.IFNULL, goOn))
+        .op(Opcodes.ARETURN)
+        .add(goOn);
+    result.add(new FrameNode(Opcodes.F_SAME1, 0, null, 1, new Object[] {Code.OBJECT}));
+    atStart(result.op(Opcodes.POP));
+  }
+
+  /**
    * Puts the method between two pieces of code, the second as a {@code finally}.
    *
    * @param leave makes the second piece, given the index of the instruction that it precedes
@@ -255,7 +284,11 @@ final class Body {
 
   /** Moves a call's arguments from the stack into scratch variables. */
   Arguments stash(MethodInsnNode call, Code into) {
-    Arguments arguments = new Arguments(Type.getArgumentTypes(call.desc), scratch);
+    return stash(call.desc, into);
+  }
+
+  Arguments stash(String descriptor, Code into) {
+    Arguments arguments = new Arguments(Type.getArgumentTypes(descriptor), scratch);
     for (int i = arguments.types.length - 1; i >= 0; i--) {
       into.store(arguments.types[i], arguments.slots[i]);
     }

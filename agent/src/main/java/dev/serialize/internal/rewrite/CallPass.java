@@ -10,6 +10,7 @@ import static org.objectweb.asm.Opcodes.POP;
 import static org.objectweb.asm.Opcodes.PUTFIELD;
 import static org.objectweb.asm.Opcodes.PUTSTATIC;
 
+import dev.serialize.internal.bridge.AccessHooks;
 import dev.serialize.internal.bridge.CallHooks;
 import dev.serialize.internal.bridge.Gate;
 import dev.serialize.internal.bridge.InsideHooks;
@@ -18,6 +19,7 @@ import dev.serialize.internal.bridge.ValueHooks;
 import dev.serialize.internal.model.Op;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 
 /** Hooks the calls that go from code with switch points into the JDK. */
@@ -47,6 +49,10 @@ final class CallPass {
           // Libraries use these packages too, so only the object can tell whether it is the JDK's.
           pass.hookUse(i, call, call.owner, -1);
         }
+      } else if (body.inProgram
+          && body.code[i] instanceof InvokeDynamicInsnNode dynamic
+          && dynamic.bsm.getOwner().equals("java/lang/invoke/StringConcatFactory")) {
+        pass.hookConcatenation(i, dynamic);
       }
     }
   }
@@ -70,6 +76,8 @@ final class CallPass {
         || JdkApi.mayHaveState(type)
         || JdkApi.isThread(type)
         || JdkApi.reaches(type, method) != null
+        || JdkApi.readsClock(type, method, descriptor)
+        || JdkApi.ordersThrough(type, method) != null
         || Substitute.of(type, method, descriptor) != null
         || Global.touchedBy(type, method) != null
         || method.equals("hashCode");
@@ -96,20 +104,32 @@ final class CallPass {
   }
 
   private void rewrite(int index, MethodInsnNode call, String type) {
-    if (seedHash(body, call) || body.inProgram && ReflectionPass.rewrite(body, index, call)) {
-      return;
-    }
     Global global = body.inProgram ? Global.touchedBy(type, call.name) : null;
     if (global != null) {
       body.before(call, new Code().push(global.ordinal()).hook(CallHooks.class, "global", "(I)V"));
+    }
+    if (seedHash(body, call) || body.inProgram && ReflectionPass.rewrite(body, index, call)) {
+      return;
     }
     if (body.inProgram && Global.isOneSetting(type, call.name)) {
       int site = callSite(index, call, type);
       body.before(call, new Code().push(site).hook(CallHooks.class, "setting", "(I)V"));
     }
+    String channel =
+        body.inProgram
+            ? JdkApi.ordersThrough(type, call.name)
+            : JdkApi.ordersThrough(body.owner.name, type, call.name);
+    if (channel != null) {
+      hookOrder(body.site(index, Op.ORDER, type, channel, ""), call);
+    }
+    if (body.inProgram && JdkApi.readsClock(type, call.name, call.desc)) {
+      int site = body.site(index, Op.TIME, type, call.name, call.desc);
+      body.before(call, new Code().push(site).hook(ValueHooks.class, "beforeClock", "(I)V"));
+    }
     if (body.inProgram && !type.equals("java/util/Objects")) {
       hookArguments(index, call, type);
     }
+    ShowPass.hookTasks(body, call, type);
     Substitute substitute = Substitute.of(type, call.name, call.desc);
     if (substitute != null && !body.inProgram && !substitute.inJdk()) {
       substitute = null;
@@ -130,6 +150,13 @@ final class CallPass {
               .op(DUP)
               .push(site)
               .hook(ThreadHooks.class, "beforeStart", "(" + Code.REF + "I)V"));
+    } else if (body.inProgram && call.getOpcode() == INVOKESTATIC && JdkApi.isOpen(type)) {
+      body.before(call, new Code().hook(CallHooks.class, "executorCall", "()V"));
+    } else if (body.inProgram
+        && call.owner.equals(Code.OBJECT)
+        && call.name.equals("toString")
+        && call.getOpcode() != INVOKESPECIAL) {
+      body.before(call, printed(index, new Code().op(DUP)));
     } else if (isOnSharedObject(call, type)) {
       hookReceiver(index, call, type);
     } else if (body.inProgram
@@ -143,6 +170,19 @@ final class CallPass {
     if (substitute != null) {
       body.replace(call, substitute.call());
     }
+  }
+
+  private void hookOrder(int site, MethodInsnNode call) {
+    int kind =
+        Scope.startsWithAny(call.name, "release", "store", "set")
+            ? Op.RELEASES
+            : Scope.startsWithAny(call.name, "acquire", "load", "getName", "getLevel")
+                    || call.name.matches("get.*Handler")
+                ? Op.ACQUIRES
+                : Op.RELEASES + Op.ACQUIRES;
+    body.before(call, new Code().push(kind).push(site).hook(AccessHooks.class, "order", "(II)V"));
+    // Other threads may have run during the call, and so may the program's own code.
+    body.after(call, new Code().push(kind).push(site).hook(AccessHooks.class, "order", "(II)V"));
   }
 
   private boolean isOnSharedObject(MethodInsnNode call, String type) {
@@ -208,7 +248,8 @@ final class CallPass {
     Code before = new Code();
     Body.Arguments arguments = body.stash(call, before);
     before.op(DUP);
-    if (call.name.startsWith("acquire") && call.desc.equals("(I)V")) {
+    if (WeakPass.markAtomic(body, call, type, site)
+        || call.name.startsWith("acquire") && call.desc.equals("(I)V")) {
       arguments
           .load(0, before)
           .push(site)
@@ -216,8 +257,13 @@ final class CallPass {
     } else {
       before.push(site).hook(CallHooks.class, "begin", "(" + Code.REF + "I)" + Code.REF);
     }
-    body.before(call, arguments.release(before.storeRef(arguments.free())));
+    before.storeRef(arguments.free());
     Code after = new Code();
+    if (body.inProgram) {
+      ShowPass.showArguments(arguments, site, before);
+      ShowPass.showResult(call, site, after);
+    }
+    body.before(call, arguments.release(before));
     boolean attempt = call.name.equals("tryLock") && call.desc.endsWith("Z");
     (attempt ? after.op(DUP) : after).loadRef(arguments.free()).push(site);
     body.after(call, after.hook(CallHooks.class, "end", (attempt ? "(Z" : "(") + Code.REF + "I)V"));
@@ -236,6 +282,25 @@ final class CallPass {
     body.before(call, arguments.release(code));
   }
 
+  /** A concatenation calls {@code toString} from the JDK's code. */
+  private void hookConcatenation(int index, InvokeDynamicInsnNode dynamic) {
+    Type[] types = Type.getArgumentTypes(dynamic.desc);
+    for (int i = 0; i < types.length; i++) {
+      String type = types[i].getSort() == Type.OBJECT ? types[i].getInternalName() : "";
+      if (type.equals(Code.OBJECT) || JdkApi.mayBeShared(type)) {
+        Code code = new Code();
+        Body.Arguments arguments = body.stash(dynamic.desc, code);
+        body.before(dynamic, arguments.release(printed(index, arguments.load(i, code))));
+      }
+    }
+  }
+
+  /** Takes an object that is about to be turned into text, and may be one that threads share. */
+  private Code printed(int index, Code into) {
+    return into.push(body.site(index, Op.QUERY, Code.OBJECT, "toString", "()Ljava/lang/String;"))
+        .hook(CallHooks.class, "printed", "(" + Code.REF + "I)V");
+  }
+
   private void hookArguments(int index, MethodInsnNode call, String type) {
     Type[] types = call.desc.contains("Ljava/") ? Type.getArgumentTypes(call.desc) : new Type[0];
     for (int i = 0; i < types.length; i++) {
@@ -243,6 +308,7 @@ final class CallPass {
           && !call.name.startsWith("unmodifiable")
           && !call.name.startsWith("synchronized")) {
         int site = callSite(index, call, type);
+        Sites.get(site).isOnArgument = true;
         // list.addAll(other) changes its receiver; Collections.addAll(list) and drainTo(list) do
         // not.
         Sites.get(site).mutates &=

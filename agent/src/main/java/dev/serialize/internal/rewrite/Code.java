@@ -77,6 +77,12 @@ final class Code {
         .add(new FieldInsnNode(PUTSTATIC, Type.getInternalName(LoopHooks.class), "changed", "Z"));
   }
 
+  /** Notes that the thread is on its way into a loop. */
+  Code entering() {
+    return op(ICONST_1)
+        .add(new FieldInsnNode(PUTSTATIC, Type.getInternalName(LoopHooks.class), "entering", "Z"));
+  }
+
   /** Pushes a class, in a way that class files from before Java 5 allow too. */
   Code pushClass(ClassNode owner) {
     if ((owner.version & 0xffff) >= V1_5) {

@@ -24,6 +24,9 @@ public final class CodeSite extends Site {
   /** For a call: whether one on a class that is not thread-safe counts as a plain access. */
   public boolean plain;
 
+  /** Whether its {@link #holder} is a static final field. */
+  public boolean isHolderConstant;
+
   /** For a field of a JDK object: whether it may lead to a further part of that. */
   public boolean isLink;
 
@@ -50,10 +53,18 @@ public final class CodeSite extends Site {
 
   public int opensIn;
 
+  /** For the start of a constructor: which thread came last, and how far that thread was. */
+  public long entry;
+
   CodeSite(Site place, Op op, String owner, String descriptor) {
     super(place.className, place.file, place.line, place.subject, place.key, place.inProgram);
     this.op = op;
     this.owner = owner;
     this.descriptor = descriptor;
+  }
+
+  @Override
+  public boolean isField() {
+    return !subject.isEmpty() && !descriptor.isEmpty() && !descriptor.startsWith("(");
   }
 }

@@ -1,5 +1,6 @@
 package dev.serialize.internal.rewrite;
 
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** State that the JDK keeps for the whole JVM, by the calls through which a program changes it. */
@@ -18,14 +19,44 @@ public enum Global {
   /** Sockets that can hear from anywhere. */
   DATAGRAMS,
   NATIVE_LIBRARY,
+  /** Method handles that read or write a field, with no hook. */
+  FIELD_HANDLES,
   /** What can be set once, or not be taken back. */
   PERMANENT;
 
   /** Whether a call reads or writes one of the settings through which threads could talk. */
   static boolean isOneSetting(String owner, String method) {
     return owner.equals("java/lang/System") && method.endsWith("Property")
+        || owner.equals("java/lang/Boolean") && method.equals("getBoolean")
+        || owner.equals("java/lang/Integer") && method.equals("getInteger")
+        || owner.equals("java/lang/Long") && method.equals("getLong")
         || (owner.equals("java/util/Locale") || owner.equals("java/util/TimeZone"))
-            && method.endsWith("etDefault");
+            && method.endsWith("etDefault")
+        || usesFiles(owner, method);
+  }
+
+  /** Which files exist, and who has locked them, counts as one such setting. */
+  private static boolean usesFiles(String owner, String method) {
+    return switch (owner) {
+      case "java/nio/file/Files" -> true;
+      case "java/io/File" ->
+          Scope.startsWithAny(
+                  method,
+                  "exists",
+                  "isFile",
+                  "isDirectory",
+                  "list",
+                  "length",
+                  "mkdir",
+                  "createNew",
+                  "renameTo")
+              || method.equals("delete");
+      case "java/nio/channels/FileChannel",
+          "java/nio/channels/FileLock",
+          "java/io/RandomAccessFile" ->
+          Set.of("open", "lock", "tryLock", "release", "close").contains(method);
+      default -> false;
+    };
   }
 
   /** Takes the internal name of a JDK class. Returns null for most calls. */
@@ -50,6 +81,10 @@ public enum Global {
           "java/net/CookieHandler",
           "java/net/Authenticator" ->
           method.startsWith("setDefault") ? SETTINGS : null;
+      case "java/lang/invoke/MethodHandles$Lookup",
+          "java/lang/invoke/MethodHandles",
+          "java/lang/invoke/VarHandle" ->
+          method.matches(".*[GS]etter|toMethodHandle|varHandle.*Invoker") ? FIELD_HANDLES : null;
       case "java/lang/ThreadGroup" -> setter || method.equals("<init>") ? THREAD_GROUPS : null;
       case "java/io/ObjectInputFilter$Config" -> setter ? PERMANENT : null;
       case "java/net/URL" -> setter && method.endsWith("Factory") ? URL_HANDLERS : null;

@@ -49,8 +49,9 @@ final class InsideRewriter {
         answer = open(node, method, nest, shapes, scope, sites);
       }
       writeFrames(method, answer);
+      OldCode.makeRoom(method);
     }
-    ClassWriter writer = new ClassWriter(reader, ClassWriter.COMPUTE_MAXS);
+    ClassWriter writer = new ClassWriter(reader, 0);
     node.accept(writer);
     return writer.toByteArray();
   }

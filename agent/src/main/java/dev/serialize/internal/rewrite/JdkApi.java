@@ -54,6 +54,7 @@ public final class JdkApi {
     "java/lang/Runnable",
     "java/lang/Short",
     "java/lang/StrictMath",
+    "java/lang/Thread$State",
     "java/math/",
     "java/time/",
     "java/util/Comparator",
@@ -189,6 +190,9 @@ public final class JdkApi {
     "sun/util/locale/"
   };
 
+  /** What a call of a method handle orders through, if it may be one for a volatile field. */
+  public static final String HANDLES = "handles";
+
   public static final String LOCK = "Ljava/util/concurrent/locks/ReentrantLock;";
 
   private JdkApi() {}
@@ -290,6 +294,12 @@ public final class JdkApi {
     if (owner.equals("java/util/concurrent/locks/LockSupport")) {
       return method.startsWith("park") ? Op.PARK : method.equals("unpark") ? Op.UNPARK : null;
     }
+    if (owner.endsWith("management/ThreadMXBean")) {
+      return Scope.startsWithAny(method, "find", "dump", "getThreadInfo", "getAllThreadIds")
+              || method.endsWith("ThreadCount") && method.startsWith("get")
+          ? Op.INSPECT
+          : null;
+    }
     if (!isThread(owner)) {
       return null;
     }
@@ -297,14 +307,63 @@ public final class JdkApi {
       case "join" -> Op.JOIN;
       case "interrupt" -> Op.INTERRUPT;
       case "interrupted", "isInterrupted" -> Op.CHECK_INTERRUPT;
-      case "isAlive", "getState" -> Op.INSPECT;
+      case "isAlive", "getState", "getStackTrace" -> Op.INSPECT;
       default -> null;
+    };
+  }
+
+  /**
+   * If a call orders memory in a way that no other hook shows: the name of what it orders through,
+   * which is one for all objects. Otherwise null.
+   */
+  static @Nullable String ordersThrough(String owner, String method) {
+    if (method.endsWith("Fence") && (owner.endsWith("/VarHandle") || owner.endsWith("/Unsafe"))) {
+      return "fence";
+    }
+    return switch (owner) {
+      case "java/lang/ClassValue" -> method.equals("get") ? owner : null;
+      case "java/lang/invoke/MethodHandle" -> method.startsWith("invoke") ? HANDLES : null;
+      case Code.THREAD ->
+          method.matches("[gs]et(Name|(Default)?UncaughtExceptionHandler)") ? owner : null;
+      case "java/util/logging/Logger" -> method.matches("[gs]etLevel") ? owner : null;
+      case "java/lang/ref/ReferenceQueue" -> method.equals("<init>") ? null : "references";
+      case "java/lang/Runtime" -> method.equals("addShutdownHook") ? "shutdown" : null;
+      default ->
+          owner.startsWith("java/lang/ref/") && method.equals("enqueue") ? "references" : null;
+    };
+  }
+
+  /**
+   * The same for a call in one of the classes that run tasks. A concurrent collection that it knows
+   * only as a {@code Set} or a {@code Map} has no other hook there.
+   */
+  static @Nullable String ordersThrough(String caller, String owner, String method) {
+    boolean isCollection =
+        Set.of("java/util/Set", "java/util/Map", "java/util/Collection", "java/util/Queue")
+            .contains(owner);
+    return isCollection && isOpen(caller) && !method.equals("iterator") ? caller : null;
+  }
+
+  /** Whether a call has the JDK's own code read the clock, and hand the time to the caller. */
+  public static boolean readsClock(String owner, String method, String descriptor) {
+    return switch (owner) {
+      case "java/time/Clock", "java/time/InstantSource" ->
+          method.equals("millis") || method.equals("instant");
+      case "java/util/Date" -> method.equals("<init>") && descriptor.equals("()V");
+      case "java/util/GregorianCalendar" -> method.equals("<init>") && !descriptor.startsWith("(I");
+      case "java/util/Calendar" -> method.equals("getInstance");
+      default -> owner.startsWith("java/time/") && method.equals("now");
     };
   }
 
   /** Takes the name of a JDK class. */
   static boolean isThread(String type) {
     return type.endsWith("Thread") && !type.endsWith("NativeThread");
+  }
+
+  /** Whether a call leaves every object of the JDK's as it was, or only locks or unlocks one. */
+  public static boolean changesNothing(String owner, String method, String descriptor) {
+    return effect(owner, method, descriptor) == Effect.NONE;
   }
 
   /** The effect of a call on a JDK class. In doubt it is a change, which is always safe. */

@@ -2,6 +2,8 @@ package dev.serialize.internal.rewrite;
 
 import static org.objectweb.asm.Opcodes.ACC_PRIVATE;
 import static org.objectweb.asm.Opcodes.ACC_PUBLIC;
+import static org.objectweb.asm.Opcodes.ACONST_NULL;
+import static org.objectweb.asm.Opcodes.ANEWARRAY;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.GETFIELD;
 import static org.objectweb.asm.Opcodes.ICONST_0;
@@ -10,7 +12,9 @@ import static org.objectweb.asm.Opcodes.POP;
 import static org.objectweb.asm.Opcodes.PUTFIELD;
 import static org.objectweb.asm.Opcodes.SWAP;
 
+import dev.serialize.internal.bridge.CallHooks;
 import dev.serialize.internal.bridge.Gate;
+import dev.serialize.internal.bridge.GroupHooks;
 import dev.serialize.internal.bridge.InitHooks;
 import dev.serialize.internal.bridge.LinkHooks;
 import dev.serialize.internal.bridge.ThreadHooks;
@@ -21,10 +25,13 @@ import dev.serialize.internal.jdk.JdkName;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.TypeInsnNode;
 
 /** The changes to particular methods of the JDK, which {@link JdkName} lists as patched. */
 final class JdkPatches {
@@ -64,6 +71,24 @@ final class JdkPatches {
       case STACK_TRACE -> afterCalls(body, JdkName.STACK_FRAMES.member(), Traces.class, "clean");
       // The JVM calls it for each new class, before anyone can have asked for that one's hash.
       case ADD_CLASS -> body.atStart(pass(1, ValueHooks.class, "beforeIdentityHash"));
+      case DEFINE_CLASS -> {
+        if (body.method.desc.contains("[BIILjava/security/")) {
+          body.returnIfNotNull(
+              new Code()
+                  .loadRef(0)
+                  .loadRef(2)
+                  .load(Type.INT_TYPE, 3)
+                  .load(Type.INT_TYPE, 4)
+                  .hook(LinkHooks.class, "definedBefore", "(Ljava/lang/ClassLoader;[BII)" + CLASS));
+        }
+      }
+      case FIND_LOADED -> filter(body, LinkHooks.class, "loaded", null);
+      case LOOKUP_DEFINE ->
+          body.returnIfNotNull(
+              new Code()
+                  .loadRef(0)
+                  .loadRef(1)
+                  .hook(LinkHooks.class, "definedBefore", "(L" + patch.owner() + ";[B)" + CLASS));
       case START_PROCESS -> {
         if (body.is(ACC_PRIVATE)) {
           // The JDK's reaper threads are made in here, and must be real.
@@ -73,7 +98,15 @@ final class JdkPatches {
       }
       // The reaper would drain the pipe under a monitor that the reader holds only in the model.
       case PROCESS_EXITED -> body.returnIf(new Code().hook(WorldHooks.class, "isRunning", "()Z"));
-      case NEW_REFERENCE -> body.atStart(pass(1, ValueHooks.class, "pin"));
+      case NEW_REFERENCE, REGISTER_CLEANER -> body.atStart(pass(1, ValueHooks.class, "pin"));
+      // On JDK 17 it has a finalizer.
+      case NEW_POOL_WRAPPER -> {
+        for (AbstractInsnNode insn : body.code) {
+          if (Body.isReturn(insn)) {
+            body.before(insn, pass(0, ValueHooks.class, "pin"));
+          }
+        }
+      }
       case FIELD_GET, FIELD_SET -> {
         if (body.method.name.equals("getModifiers")) {
           filter(body, InitHooks.class, "modifiers", "Ljava/lang/reflect/Field;");
@@ -81,12 +114,16 @@ final class JdkPatches {
           body.atStart(pass(0, InitHooks.class, "touch"));
         }
       }
-      case STREAM_READ ->
-          body.atStart(
-              new Code()
-                  .loadRef(0)
-                  .hook(WorldHooks.class, "beforeStreamRead", "(Ljava/io/FileInputStream;)V"));
+      case STREAM_READ -> {
+        body.atStart(
+            new Code()
+                .loadRef(0)
+                .hook(WorldHooks.class, "beforeStreamRead", "(Ljava/io/FileInputStream;)V"));
+        FilePatches.afterRead(body);
+      }
+      case CALLS_BACK -> atomic(body);
       case SECURE_BYTES -> {
+        atomic(body);
         if (body.method.desc.equals("([B)V")) {
           body.returnIf(
               new Code()
@@ -95,6 +132,16 @@ final class JdkPatches {
                   .hook(ValueHooks.class, "secureBytes", "(Ljava/security/SecureRandom;[B)Z"));
         }
       }
+      case THREAD_STACK -> filter(body, GroupHooks.class, "stack", THREAD);
+      case THREAD_BEAN -> threadBean(body);
+      case OPEN_FILE,
+          OPEN_CHANNEL,
+          READ_FILE,
+          WRITE_FILE,
+          MAKE_FILE,
+          FILE_MODIFIED,
+          FILE_ATTRIBUTES ->
+          FilePatches.apply(body, patch);
       case ANNOTATION_ENUM -> filter(body, InitHooks.class, "annotated", null);
       case LOCK ->
           body.returnIf(
@@ -133,12 +180,14 @@ final class JdkPatches {
                   .hook(WorldHooks.class, "beforeTransfer", "(" + fd.desc + ")V"));
         }
       }
+      // Another thread may have written since the read began, which orders the two.
+      case END_TRANSFER -> body.atStart(new Code().hook(WorldHooks.class, "afterRead", "()V"));
       default -> thread(body, patch);
     }
   }
 
   /** Hands the object in a local variable to a hook. */
-  private static Code pass(int slot, Class<?> hooks, String hook) {
+  static Code pass(int slot, Class<?> hooks, String hook) {
     return new Code().loadRef(slot).hook(hooks, hook, "(" + Code.REF + ")V");
   }
 
@@ -147,6 +196,14 @@ final class JdkPatches {
     body.wrap(
         new Code().hook(Gate.class, "beginQuiet", "()V"),
         index -> new Code().hook(Gate.class, "endQuiet", "()V"),
+        false);
+  }
+
+  /** The thread keeps running until the method ends, unless it must wait. */
+  static void atomic(Body body) {
+    body.wrap(
+        new Code().hook(CallHooks.class, "beginAtomic", "()V"),
+        index -> new Code().hook(CallHooks.class, "endAtomic", "()V"),
         false);
   }
 
@@ -209,6 +266,42 @@ final class JdkPatches {
     }
   }
 
+  /** The bean checks its arguments and asks the JVM. Each answer then passes through a hook. */
+  private static void threadBean(Body body) {
+    List<JdkName> questions =
+        List.of(
+            JdkName.BEAN_THREADS,
+            JdkName.BEAN_INFO,
+            JdkName.BEAN_DUMP,
+            JdkName.BEAN_DEADLOCKS,
+            JdkName.BEAN_COUNT,
+            JdkName.BEAN_TIME);
+    for (AbstractInsnNode insn : body.code) {
+      for (JdkName question : questions) {
+        if (insn instanceof MethodInsnNode call && question.is(call.name)) {
+          Code before = new Code();
+          Body.Arguments arguments = body.stash(call, before);
+          body.before(call, arguments.restore(before));
+          Type result = Type.getReturnType(call.desc);
+          boolean isVoid = result.getSort() == Type.VOID;
+          Code after = isVoid ? new Code().op(ACONST_NULL) : new Code().box(result);
+          after
+              .add(new LdcInsnNode(call.name))
+              .push(arguments.types.length)
+              .add(new TypeInsnNode(ANEWARRAY, Code.OBJECT));
+          for (int i = 0; i < arguments.types.length; i++) {
+            arguments.load(i, after.op(DUP).push(i)).box(arguments.types[i]).op(Opcodes.AASTORE);
+          }
+          after.hook(
+              GroupHooks.class,
+              "managed",
+              "(" + Code.REF + "Ljava/lang/String;[" + Code.REF + ")" + Code.REF);
+          body.after(call, isVoid ? after.op(POP) : after.unbox(result));
+        }
+      }
+    }
+  }
+
   /** Has the launcher call our main class, once it has checked the program's. */
   private static void launcher(Body body) {
     body.atStart(new Code().hook(WorldHooks.class, "loading", "()V"));
@@ -251,7 +344,7 @@ final class JdkPatches {
   }
 
   /** Passes the method's result through a hook, along with {@code this} if its type is given. */
-  private static void filter(Body body, Class<?> hooks, String hook, @Nullable String self) {
+  static void filter(Body body, Class<?> hooks, String hook, @Nullable String self) {
     String result = Type.getReturnType(body.method.desc).getDescriptor();
     for (AbstractInsnNode insn : body.code) {
       if (Body.isReturn(insn)) {

@@ -25,6 +25,8 @@ final class JdkRewriter {
   private static final String[] NEEDED = {
     "java/lang/ProcessImpl",
     "java/lang/StringBuffer",
+    "java/util/zip/GZIPOutputStream",
+    "java/util/zip/ZipOutputStream",
     JdkName.BOUND_VIRTUAL_THREAD.owner(),
     JdkName.THREAD_FLOCK.owner(),
     "jdk/internal/net/http/",
@@ -91,7 +93,7 @@ final class JdkRewriter {
     }
     boolean patchedOnly = JdkPatches.hasAny(name) && isLeftAlone(name);
     boolean everyMethod = open || name.startsWith("sun/nio/ch/") || JdkApi.isThread(name);
-    ClassWriter writer = new ClassWriter(reader, ClassWriter.COMPUTE_MAXS);
+    ClassWriter writer = new ClassWriter(reader, 0);
     ClassNode header = new ClassNode();
     Shapes shapes = Shapes.of(ClassLoader.getPlatformClassLoader(), scope);
     Sites sites = new Sites(name, classFile);
@@ -135,6 +137,7 @@ final class JdkRewriter {
               @Override
               public void visitEnd() {
                 rewriteMethod(new Body(header, this, shapes, scope, sites, false), open, waits);
+                OldCode.makeRoom(this);
                 accept(out);
               }
             };

@@ -10,9 +10,24 @@ public final class Limits {
   private final Set<String> reductions = new LinkedHashSet<>();
   private volatile @Nullable String failure;
   private volatile @Nullable String newLoader;
+  private volatile boolean forGood;
   private volatile boolean hasPlainAccesses;
 
-  /** A class runs as it is, out of control. */
+  /** A class that all runs share runs as it is, out of control. */
+  void failedForGood(String className, Throwable cause) {
+    failed(className, cause);
+    forGood = true;
+  }
+
+  /** Returns whether there was a limit that lasts only as long as the program's loader does. */
+  public boolean forgetProgram() {
+    boolean any = newLoader != null || failure != null && !forGood;
+    newLoader = null;
+    failure = forGood ? failure : null;
+    return any;
+  }
+
+  /** A class of the program runs as it is, out of control. */
   public void failed(String className, Throwable cause) {
     if (failure == null) {
       failure = "class " + className.replace('/', '.') + " could not be rewritten (" + cause + ")";

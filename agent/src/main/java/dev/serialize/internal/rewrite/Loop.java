@@ -31,6 +31,9 @@ import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.IincInsnNode;
 import org.objectweb.asm.tree.LabelNode;
@@ -207,6 +210,21 @@ final class Loop {
     return true;
   }
 
+  /** The variables that hold an object as a turn begins, and that the loop uses. */
+  BitSet roots() {
+    BitSet seen = new BitSet();
+    BitSet roots = new BitSet();
+    for (int i = head; i <= end(); i++) {
+      if (body.code[i] instanceof VarInsnNode load
+          && load.getOpcode() == ALOAD
+          && !seen.get(load.var)) {
+        seen.set(load.var);
+        roots.set(load.var, isReadBeforeWritten(load.var));
+      }
+    }
+    return roots;
+  }
+
   private boolean isReadBeforeWritten(int slot) {
     BitSet reached = new BitSet();
     Deque<Integer> open = new ArrayDeque<>(List.of(head));
@@ -234,5 +252,35 @@ final class Loop {
       }
     }
     return false;
+  }
+
+  /** The read of a field, if the loop's one way out is a test of just that; otherwise null. */
+  @Nullable AbstractInsnNode onlyExit() {
+    List<Integer> exits = new ArrayList<>();
+    for (int i = head; i <= end(); i++) {
+      boolean leaves =
+          Body.isReturn(body.code[i])
+              || body.opcode(i) == Opcodes.ATHROW
+              || i == end() && Jumps.fallsThrough(body.code[i]);
+      if (leaves
+          || Jumps.targets(body.code[i]).stream().anyMatch(target -> !contains(position(target)))) {
+        exits.add(i);
+      }
+    }
+    int test = exits.size() == 1 ? body.opcode(exits.get(0)) : -1;
+    boolean isOfOneValue =
+        test >= Opcodes.IFEQ && test <= IFLE || test == Opcodes.IFNULL || test == Opcodes.IFNONNULL;
+    // What a handler catches may end the loop too.
+    boolean isGuarded =
+        body.method.tryCatchBlocks.stream()
+            .anyMatch(
+                block ->
+                    block.type != null
+                        && !contains(position(block.handler))
+                        && position(block.start) <= end()
+                        && position(block.end) > head);
+    return isOfOneValue && !isGuarded && body.code[exits.get(0) - 1] instanceof FieldInsnNode read
+        ? read
+        : null;
   }
 }

@@ -20,7 +20,9 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -64,6 +66,13 @@ final class LoopPass {
       pass.hook(loop, writing.contains(loop));
     }
     pass.noteCounts();
+    if (body.weak) {
+      body.onlyExits =
+          pass.loops.stream()
+              .map(Loop::onlyExit)
+              .filter(Objects::nonNull)
+              .collect(Collectors.toSet());
+    }
   }
 
   /**
@@ -209,14 +218,25 @@ final class LoopPass {
 
   private void hook(Loop loop, boolean writes) {
     if (writes) {
-      markEntries(loop);
+      markEntries(loop, false);
     }
     if (loop.stateless) {
       int site = body.site(loop.head, Op.SPIN);
       Sites.get(site).counts = loop.counts;
+      Code head = new Code();
+      if (body.method.name.equals("<init>")) {
+        // Its own object may not be passed to a hook yet, so no two turns are compared.
+        head.entering();
+      } else {
+        BitSet roots = loop.roots();
+        for (int slot = roots.nextSetBit(0); slot >= 0; slot = roots.nextSetBit(slot + 1)) {
+          head.loadRef(slot).hook(LoopHooks.class, "root", "(" + Code.REF + ")V");
+        }
+        markEntries(loop, true);
+      }
       body.before(
           requireNonNull(Body.real(body.code[loop.head])),
-          new Code().push(site).hook(LoopHooks.class, "turnWait", "(I)V"));
+          head.push(site).hook(LoopHooks.class, "turnWait", "(I)V"));
       markExits(loop);
     } else if (!loop.isCounted()) {
       int site = body.site(loop.head, Op.LOOP);
@@ -254,10 +274,11 @@ final class LoopPass {
     return loop != null && loop.stateless && loop.head == index;
   }
 
-  private void markEntries(Loop loop) {
+  /** Marks the ways into a loop as such if it is stateless, and otherwise as writes. */
+  private void markEntries(Loop loop, boolean stateless) {
     int previous = body.previous(loop.head);
     if (previous < 0 || Jumps.fallsThrough(body.code[previous])) {
-      body.before(body.code[loop.head], new Code().changed());
+      body.before(body.code[loop.head], stateless ? new Code().entering() : new Code().changed());
     }
     for (int i = 0; i < body.code.length; i++) {
       for (LabelNode target :
@@ -265,8 +286,8 @@ final class LoopPass {
         // The jump may not be taken. If it leaves a stateless loop, that marks where it lands.
         Loop source = innermost(i);
         if (loop.contains(loop.position(target))
-            && (source == null || !source.stateless || source.contains(loop.head))) {
-          body.before(body.code[i], new Code().changed());
+            && (stateless || source == null || !source.stateless || source.contains(loop.head))) {
+          body.before(body.code[i], stateless ? new Code().entering() : new Code().changed());
           break;
         }
       }

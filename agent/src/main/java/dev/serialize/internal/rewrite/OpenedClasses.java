@@ -76,7 +76,7 @@ public final class OpenedClasses {
         | UnmodifiableClassException
         | LinkageError
         | RuntimeException e) {
-      limits.failed(name, e);
+      limits.failedForGood(name, e);
     }
     return number;
   }

@@ -8,14 +8,14 @@ import static org.objectweb.asm.Opcodes.ACC_SYNCHRONIZED;
 import static org.objectweb.asm.Opcodes.ACC_SYNTHETIC;
 import static org.objectweb.asm.Opcodes.ASM9;
 
-import dev.serialize.internal.bridge.CallHooks;
+import dev.serialize.internal.bridge.StackRoom;
 import dev.serialize.internal.bridge.ThreadHooks;
 import dev.serialize.internal.bridge.Traces;
+import dev.serialize.internal.model.Rules;
 import java.util.HashMap;
 import java.util.Map;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
-import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodTooLargeException;
 import org.objectweb.asm.commons.SerialVersionUIDAdder;
 import org.objectweb.asm.tree.ClassNode;
@@ -52,14 +52,11 @@ public final class ProgramRewriter {
 
     Sites sites = new Sites(reader.getClassName(), original);
     while (true) {
-      ClassNode node = new ClassNode();
-      reader.accept(node, 0);
+      ClassNode node = OldCode.read(reader);
       Shape shape = shapes.defining(node);
       rewriteClass(node, shape, sites);
       try {
-        ClassWriter writer = new ClassWriter(reader, ClassWriter.COMPUTE_MAXS);
-        node.accept(writer);
-        byte[] rewritten = writer.toByteArray();
+        byte[] rewritten = OldCode.write(reader, node);
         shapes.rewritten(shape);
         return rewritten;
       } catch (MethodTooLargeException e) {
@@ -117,8 +114,11 @@ public final class ProgramRewriter {
     String name = body.method.name;
     int cut = cuts.getOrDefault(name + body.method.desc, 0);
     boolean initializer = name.equals(Traces.INITIALIZER);
-    boolean plain = cut == 0 && !initializer && scope.hooksPlainAccesses(body.owner.name);
+    boolean plain = cut == 0 && (own || !initializer) && scope.hooksPlainAccesses(body.owner.name);
+    boolean handles = body.is(ACC_SYNCHRONIZED) || !body.method.tryCatchBlocks.isEmpty();
     body.own = own;
+    body.weak =
+        plain && (scope.memory() == Rules.Memory.WEAK || own && scope.memory() == Rules.Memory.OWN);
     if (own && plain) {
       body.sound = SoundWrites.of(body);
     }
@@ -139,6 +139,9 @@ public final class ProgramRewriter {
     // A class is initialized before the access to its field is a switch point.
     StaticsPass.guardUses(body);
     AccessPass.apply(body, plain);
+    if (cut == 0 && scope.includes(body.owner.name)) {
+      FinalFieldPass.apply(body);
+    }
     if (cut < 2) {
       CallPass.apply(body, plain);
     } else {
@@ -148,10 +151,10 @@ public final class ProgramRewriter {
     MonitorPass.apply(body);
     if (isLoadClass(body)) {
       // The JVM calls it from native code, at times holding a real lock on the loader.
-      body.wrap(
-          new Code().hook(CallHooks.class, "beginAtomic", "()V"),
-          index -> new Code().hook(CallHooks.class, "endAtomic", "()V"),
-          false);
+      JdkPatches.atomic(body);
+    }
+    if (handles && cut < 2) {
+      body.atStart(new Code().hook(StackRoom.class, "forHandlers", "()V"));
     }
     StaticsPass.guardEntry(body);
     if (name.equals("run")

@@ -1,5 +1,6 @@
 package dev.serialize.internal.rewrite;
 
+import static java.util.Objects.requireNonNull;
 import static org.objectweb.asm.Opcodes.ACC_INTERFACE;
 import static org.objectweb.asm.Opcodes.ACC_PRIVATE;
 import static org.objectweb.asm.Opcodes.ACC_STATIC;
@@ -46,6 +47,9 @@ final class ReferencePass {
             && refersToJdk(dynamic, shapes, scope)) {
           MethodNode caller = caller(dynamic, Traces.REFERENCE + added.size(), line);
           added.add(caller);
+          requireNonNull(shapes.get(owner.name))
+              .references
+              .put(caller.name, (Handle) dynamic.bsmArgs[1]);
           dynamic.bsmArgs = dynamic.bsmArgs.clone();
           dynamic.bsmArgs[1] =
               new Handle(

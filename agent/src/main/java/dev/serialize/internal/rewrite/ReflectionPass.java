@@ -5,6 +5,7 @@ import static org.objectweb.asm.Opcodes.DUP;
 import dev.serialize.internal.bridge.AccessHooks;
 import dev.serialize.internal.bridge.CallHooks;
 import dev.serialize.internal.bridge.InitHooks;
+import dev.serialize.internal.bridge.LinkHooks;
 import dev.serialize.internal.model.Op;
 import org.objectweb.asm.tree.MethodInsnNode;
 
@@ -75,15 +76,17 @@ final class ReflectionPass {
     Body.Arguments arguments = body.stash(call, code);
     arguments
         .load(0, code.op(DUP))
+        .push(body.scope.hooksPlainAccesses(body.owner.name) ? 1 : 0)
         .push(body.site(index, op, call.owner, call.name, ""))
-        .hook(AccessHooks.class, "reflected", "(Ljava/lang/reflect/Field;" + Code.REF + "I)V");
+        .hook(AccessHooks.class, "reflected", "(Ljava/lang/reflect/Field;" + Code.REF + "ZI)V");
     body.before(call, arguments.release(code));
     return true;
   }
 
   private static void forName(Body body, MethodInsnNode call) {
+    Code found = new Code().op(DUP).hook(LinkHooks.class, "found", "(Ljava/lang/Class;)V");
     if (call.desc.startsWith("(Ljava/lang/String;)")) {
-      body.after(call, new Code().op(DUP).hook(InitHooks.class, "touch", "(" + Code.REF + ")V"));
+      body.after(call, found.op(DUP).hook(InitHooks.class, "touch", "(" + Code.REF + ")V"));
     } else if (call.desc.startsWith("(Ljava/lang/String;Z")) {
       Code code = new Code();
       Body.Arguments arguments = body.stash(call, code);
@@ -91,7 +94,7 @@ final class ReflectionPass {
       body.after(
           call,
           arguments
-              .load(1, new Code().op(DUP))
+              .load(1, found.op(DUP))
               .hook(InitHooks.class, "touchIf", "(Ljava/lang/Class;Z)V"));
     }
   }

@@ -1,5 +1,6 @@
 package dev.serialize.internal.rewrite;
 
+import dev.serialize.internal.model.Rules;
 import java.util.List;
 
 /**
@@ -10,15 +11,18 @@ import java.util.List;
  * @param include patterns of the classes whose plain accesses get hooks; all if there is none
  * @param exclude patterns of the classes whose plain accesses get none
  * @param ignore patterns of further classes to leave as they are, like the tools
+ * @param memory whose accesses get the hooks for stale reads
  */
 public record Scope(
     boolean plainAccesses,
     boolean allocations,
     List<String> include,
     List<String> exclude,
-    List<String> ignore) {
+    List<String> ignore,
+    Rules.Memory memory) {
 
-  public static final Scope DEFAULT = new Scope(true, false, List.of(), List.of(), List.of());
+  public static final Scope DEFAULT =
+      new Scope(true, false, List.of(), List.of(), List.of(), Rules.Memory.SC);
 
   private static final String[] JDK = {
     "java/",
@@ -52,6 +56,7 @@ public record Scope(
     "org/opentest4j/",
     "org/apiguardian/",
     "org/testng/",
+    "org/hamcrest/",
     "junit/",
     "org/jacoco/",
     "org/mockito/",
@@ -81,9 +86,11 @@ public record Scope(
   }
 
   boolean hooksPlainAccesses(String name) {
-    return plainAccesses
-        && (include.isEmpty() || matchesAny(name, include))
-        && !matchesAny(name, exclude);
+    return plainAccesses && includes(name);
+  }
+
+  boolean includes(String name) {
+    return (include.isEmpty() || matchesAny(name, include)) && !matchesAny(name, exclude);
   }
 
   /** A pattern is a class name, which covers its nested classes, where {@code *} is any text. */

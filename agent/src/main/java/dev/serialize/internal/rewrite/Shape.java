@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Handle;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldInsnNode;
@@ -50,6 +51,9 @@ public final class Shape {
 
   /** By method name and descriptor: the local variables that only count the turns of loops. */
   public final Map<String, BitSet> countSlots = new ConcurrentHashMap<>();
+
+  /** By the name of each method that stands in for a method reference: what that refers to. */
+  public final Map<String, Handle> references = new ConcurrentHashMap<>();
 
   /** Whether its initializer has been moved, to be run again in each run. */
   public volatile boolean isReset;

@@ -3,12 +3,15 @@ package dev.serialize.internal.rewrite;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Numbers sites: the program's from 1 upwards, the JDK's from -1 downwards. */
 public final class Sites {
   private static final Map<String, List<Integer>> BY_CLASS = new HashMap<>();
+  private static final Set<String> OWN = new HashSet<>();
   private static volatile CodeSite[] table = new CodeSite[1024];
   private static int count = 1;
 
@@ -29,11 +32,28 @@ public final class Sites {
     return table[Math.abs(number)];
   }
 
+  /** Whether the class with this binary name is one of the user's own, and has a site. */
+  public static boolean isOwn(String className) {
+    synchronized (BY_CLASS) {
+      return OWN.contains(className);
+    }
+  }
+
+  /** All sites of the program so far. */
+  public static List<CodeSite> ofProgram() {
+    synchronized (BY_CLASS) {
+      return Arrays.stream(table, 1, count).filter(site -> site.inProgram).toList();
+    }
+  }
+
   int add(CodeSite site) {
     synchronized (BY_CLASS) {
       if (used == numbers.size()) {
         CodeSite[] sites = count < table.length ? table : Arrays.copyOf(table, 2 * count);
         sites[count] = site;
+        if (site.own) {
+          OWN.add(site.className);
+        }
         table = sites;
         numbers.add(site.inProgram ? count : -count);
         count++;

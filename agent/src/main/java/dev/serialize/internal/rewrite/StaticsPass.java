@@ -36,10 +36,10 @@ import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TypeInsnNode;
 
 /**
- * Takes class initialization away from the JVM. The initializer becomes an ordinary method that
- * first clears the static fields, and each use that would trigger it gets a guard. So a run can
- * begin with fresh statics in classes that stay loaded, and a thread that waits for an initializer
- * waits in the model.
+ * Takes class initialization away from the JVM. The initializer becomes an ordinary method, another
+ * clears the static fields, and each use that would trigger it gets a guard. So a run can begin
+ * with fresh statics in classes that stay loaded, and a thread that waits for an initializer waits
+ * in the model.
  */
 final class StaticsPass {
   private StaticsPass() {}
@@ -92,10 +92,11 @@ final class StaticsPass {
         clear.add(new FieldInsnNode(PUTSTATIC, owner.name, field.name, field.desc));
       }
     }
-    for (MethodNode method : owner.methods) {
-      if (method.name.equals(Traces.INITIALIZER)) {
-        method.instructions.insert(clear.list);
-      }
+    if (clear.list.size() > 0) {
+      MethodNode method =
+          new MethodNode(ACC_PRIVATE | ACC_STATIC | ACC_SYNTHETIC, Traces.CLEAR, "()V", null, null);
+      method.instructions = clear.op(RETURN).list;
+      owner.methods.add(method);
     }
     MethodNode stub = new MethodNode(ACC_STATIC, "<clinit>", "()V", null, null);
     stub.instructions =
@@ -116,7 +117,7 @@ final class StaticsPass {
   /** Guards the method's uses of other classes. */
   static void guardUses(Body body) {
     // These begin with a guard for their own class, or are its initializer.
-    boolean ownIsReady = body.is(ACC_STATIC) || body.method.name.equals("<init>");
+    boolean ownIsReady = body.is(ACC_STATIC);
     for (int i = 0; i < body.code.length; i++) {
       AbstractInsnNode insn = body.code[i];
       if (insn instanceof TypeInsnNode type && type.getOpcode() == NEW) {
@@ -137,6 +138,16 @@ final class StaticsPass {
           && call.getOpcode() == INVOKESTATIC
           && body.callee(i).opaque()) {
         guard(body, insn, call.owner, ownIsReady);
+      } else if (insn instanceof InvokeDynamicInsnNode lambda
+          && lambda.bsm.getOwner().equals("java/lang/invoke/LambdaMetafactory")) {
+        // A lambda's class initializes its interfaces as any other class does.
+        for (String type :
+            body.shapes.ancestry(Type.getReturnType(lambda.desc).getInternalName())) {
+          Shape shape = body.scope.isProgram(type) ? body.shapes.get(type) : null;
+          if (shape != null && shape.hasDefaultMethods) {
+            guard(body, insn, type, ownIsReady);
+          }
+        }
       }
     }
   }
@@ -151,7 +162,10 @@ final class StaticsPass {
                 && !Shape.isCoverage(name)
             || name.equals("<init>");
     if (triggers && body.shapes.needsGuard(body.owner.name)) {
-      body.atStart(ensure(body, body.owner.name));
+      body.atStart(
+          new Code()
+              .push(body.shapes.number(body.owner.name))
+              .hook(InitHooks.class, name.equals("<init>") ? "construct" : "ensure", "(I)V"));
     }
   }
 

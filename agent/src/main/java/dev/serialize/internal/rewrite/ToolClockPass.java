@@ -2,16 +2,21 @@ package dev.serialize.internal.rewrite;
 
 import static org.objectweb.asm.Opcodes.ASM9;
 
+import dev.serialize.internal.bridge.AccessHooks;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
 
 /**
- * Puts assertions and mocks on the model's clock. {@code verify(mock, timeout(1000))} would else
- * sleep in real time while no other thread can run, and {@code assertTimeout} see no time pass.
+ * Puts test frameworks and mocks on the model's clock. {@code verify(mock, timeout(1000))} would
+ * else sleep in real time while no other thread can run, and {@code assertTimeout} see no time
+ * pass.
+ *
+ * <p>It also shows the order that a mock's locks give to a call and its verification.
  */
 final class ToolClockPass {
   private static final Set<String> TIMING = Set.of("sleep", "nanoTime", "currentTimeMillis");
@@ -19,23 +24,26 @@ final class ToolClockPass {
   private ToolClockPass() {}
 
   static boolean appliesTo(String name) {
-    return Scope.startsWithAny(name, "org/mockito/", "org/junit/jupiter/api/");
+    return Scope.startsWithAny(name, "org/mockito/", "org/junit/", "org/testng/");
   }
 
-  /** Returns null if the class neither sleeps nor reads a clock. */
+  /** Returns null if the class needs no change. */
   static byte @Nullable [] rewrite(byte[] classFile) {
     ClassReader reader = new ClassReader(classFile);
     ClassWriter writer = new ClassWriter(reader, 0);
-    Substituter substituter = new Substituter(writer);
+    Substituter substituter =
+        new Substituter(writer, reader.getClassName().startsWith("org/mockito/"));
     reader.accept(substituter, 0);
     return substituter.changed ? writer.toByteArray() : null;
   }
 
   private static final class Substituter extends ClassVisitor {
     boolean changed;
+    private final boolean isMock;
 
-    Substituter(ClassVisitor out) {
+    Substituter(ClassVisitor out, boolean isMock) {
       super(ASM9, out);
+      this.isMock = isMock;
     }
 
     @Override
@@ -43,6 +51,15 @@ final class ToolClockPass {
         int access, String method, String type, String signature, String[] exceptions) {
       return new MethodVisitor(
           ASM9, super.visitMethod(access, method, type, signature, exceptions)) {
+        @Override
+        public void visitInsn(int opcode) {
+          if (opcode == Opcodes.MONITORENTER && isMock) {
+            changed = true;
+            new Code().hook(AccessHooks.class, "toolLock", "()V").list.accept(mv);
+          }
+          super.visitInsn(opcode);
+        }
+
         @Override
         public void visitMethodInsn(
             int opcode, String owner, String name, String descriptor, boolean isInterface) {

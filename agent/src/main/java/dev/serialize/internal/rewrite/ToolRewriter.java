@@ -25,7 +25,7 @@ final class ToolRewriter {
     if (header.methods.stream().noneMatch(method -> method.name.equals("<clinit>"))) {
       return null;
     }
-    ClassWriter writer = new ClassWriter(reader, ClassWriter.COMPUTE_MAXS);
+    ClassWriter writer = new ClassWriter(reader, 0);
     reader.accept(
         new ClassVisitor(ASM9, writer) {
           @Override
@@ -46,12 +46,13 @@ final class ToolRewriter {
                         scope,
                         new Sites(header.name, classFile),
                         false));
+                OldCode.makeRoom(this);
                 accept(out);
               }
             };
           }
         },
-        0);
+        OldCode.readerFlags(reader));
     return writer.toByteArray();
   }
 }

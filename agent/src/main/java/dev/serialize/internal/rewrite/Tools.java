@@ -1,7 +1,9 @@
 package dev.serialize.internal.rewrite;
 
-/** Tells the work of a mocking tool, which keeps its state across runs, from the program's. */
+/** Tells the work of a tool, which keeps its state across runs, from the program's. */
 public final class Tools {
+  private static final String[] SERVANTS = {"dev/serialize/", "net/bytebuddy/", "org/objenesis/"};
+
   private static volatile boolean loaded;
 
   private Tools() {}
@@ -17,13 +19,25 @@ public final class Tools {
     return loaded;
   }
 
-  /** Whether a tool, rather than the program, is behind what this thread now does. */
+  /** Whether a mocking tool, rather than the program, is behind what this thread now does. */
   public static boolean areAtWork() {
-    for (StackTraceElement frame : new Throwable().getStackTrace()) {
-      if (frame.getClassName().startsWith("org.mockito.")) {
-        return true;
-      }
-    }
-    return false;
+    return nearestCaller().startsWith("org/mockito/");
+  }
+
+  /** The same, for a test framework. */
+  public static boolean isFrameworkAtWork() {
+    return Scope.startsWithAny(nearestCaller(), "org/junit/", "org/testng/");
+  }
+
+  /** The innermost class on the stack that does more than serve others. */
+  private static String nearestCaller() {
+    return StackWalker.getInstance()
+        .walk(
+            frames ->
+                frames
+                    .map(frame -> frame.getClassName().replace('.', '/'))
+                    .filter(name -> !Scope.isJdk(name) && !Scope.startsWithAny(name, SERVANTS))
+                    .findFirst()
+                    .orElse(""));
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.bridge.Gate;
 import dev.serialize.internal.bridge.Internals;
+import dev.serialize.internal.bridge.LinkHooks;
 import dev.serialize.internal.bridge.ValueHooks;
 import dev.serialize.internal.jdk.JdkName;
 import java.io.IOException;
@@ -122,7 +123,7 @@ public final class Transformer implements ClassFileTransformer {
     try {
       instrumentation.retransformClasses(missed.toArray(new Class<?>[0]));
     } catch (UnmodifiableClassException | LinkageError | RuntimeException e) {
-      limits.failed("of the JDK", e);
+      limits.failedForGood("of the JDK", e);
     }
   }
 
@@ -196,7 +197,11 @@ public final class Transformer implements ClassFileTransformer {
               : null;
       return rewritten != null ? rewritten : timed;
     } catch (Throwable e) {
-      limits.failed(name, e);
+      if (loader != null && scopes.apply(loader) != null) {
+        limits.failed(name, e);
+      } else {
+        limits.failedForGood(name, e);
+      }
       return null;
     } finally {
       Gate.endQuiet();
@@ -228,7 +233,9 @@ public final class Transformer implements ClassFileTransformer {
       if (Tools.areAtWork()) {
         return null;
       }
-      if (loader == lasting || loader == ClassLoader.getSystemClassLoader()) {
+      boolean kept =
+          loader instanceof LinkHooks.Keeper keeper && keeper.keeps(name.replace('/', '.'));
+      if (!kept && (loader == lasting || loader == ClassLoader.getSystemClassLoader())) {
         limits.needNewLoader(
             "the program defines the class "
                 + name.replace('/', '.')

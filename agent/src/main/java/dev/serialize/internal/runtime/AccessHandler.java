@@ -6,14 +6,20 @@ import dev.serialize.internal.bridge.AccessHooks;
 import dev.serialize.internal.bridge.Gate;
 import dev.serialize.internal.bridge.InitHooks;
 import dev.serialize.internal.bridge.Internals;
+import dev.serialize.internal.bridge.StackRoom;
 import dev.serialize.internal.jdk.JdkAccess;
 import dev.serialize.internal.jdk.JdkName;
+import dev.serialize.internal.memory.HappensBefore;
+import dev.serialize.internal.model.AccessMode;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Rng;
 import dev.serialize.internal.model.Rules;
 import dev.serialize.internal.model.Shadow;
+import dev.serialize.internal.model.Site;
 import dev.serialize.internal.rewrite.ClassRef;
 import dev.serialize.internal.rewrite.CodeSite;
+import dev.serialize.internal.rewrite.Global;
+import dev.serialize.internal.rewrite.JdkApi;
 import dev.serialize.internal.rewrite.Sites;
 import java.lang.invoke.VarHandle;
 import java.util.HashMap;
@@ -62,6 +68,39 @@ final class AccessHandler implements AccessHooks.Handler {
   @Override
   public void field(Object object, int number) {
     CodeSite site = Sites.get(number);
+    long offset = fieldOffset(object, site);
+    if (site.inside) {
+      InsideHandler.access(Run.current, object, offset, site, site.isLink);
+    } else {
+      access(object, offset, site, site.descriptor.charAt(0));
+    }
+  }
+
+  @Override
+  public void constructing(int site) {
+    UnseenAccesses.constructing(Run.current, Sites.get(site));
+  }
+
+  @Override
+  public void finalField(Object object, boolean isHandedOut, int start, int site) {
+    UnseenAccesses.finalField(Run.current, object, isHandedOut, Sites.get(start), Sites.get(site));
+  }
+
+  @Override
+  public void bulk(Object array, int from, int to, boolean isFirst, int site) {
+    UnseenAccesses.array(Run.current, array, from, to, isFirst, Sites.get(site));
+  }
+
+  @Override
+  public void reflected(Object object, long offset, int site) {
+    UnseenAccesses.place(Run.current, object, offset, true, Sites.get(site));
+    // Others may have used the field at the switch point.
+    if (AccessHooks.weak) {
+      escape(object, false);
+    }
+  }
+
+  static long fieldOffset(Object object, CodeSite site) {
     if (site.offset == 0) {
       Class<?> declarer = object.getClass();
       while (declarer.getSuperclass() != null && !declarer.getName().equals(site.owner)) {
@@ -70,11 +109,7 @@ final class AccessHandler implements AccessHooks.Handler {
       site.offset = inherited(declarer, site.subject);
       site.isLink = site.inside && JdkLayout.mayBePart(site.descriptor);
     }
-    if (site.inside) {
-      InsideHandler.access(Run.current, object, site.offset, site, site.isLink);
-    } else {
-      access(object, site.offset, site.op, site);
-    }
+    return site.offset;
   }
 
   @Override
@@ -82,11 +117,15 @@ final class AccessHandler implements AccessHooks.Handler {
     CodeSite site = Sites.get(number);
     Class<?> declarer = ClassRef.get(type).resolve();
     if (declarer != null) {
-      if (site.offset == 0) {
-        site.offset = JdkAccess.staticOffset(declarer, site.subject, site.descriptor);
-      }
-      access(declarer, site.offset, site.op, site);
+      access(declarer, staticOffset(declarer, site), site, site.descriptor.charAt(0));
     }
+  }
+
+  static long staticOffset(Class<?> declarer, CodeSite site) {
+    if (site.offset == 0) {
+      site.offset = JdkAccess.staticOffset(declarer, site.subject, site.descriptor);
+    }
+    return site.offset;
   }
 
   @Override
@@ -99,7 +138,7 @@ final class AccessHandler implements AccessHooks.Handler {
     if (site.inside) {
       InsideHandler.access(Run.current, array, offset, site, holdsParts(array));
     } else {
-      access(array, offset, site.op, site);
+      access(array, offset, site, site.descriptor.charAt(0));
     }
   }
 
@@ -109,9 +148,15 @@ final class AccessHandler implements AccessHooks.Handler {
   }
 
   /** An access through a handle or {@code Unsafe}. Takes whether it is to a reference. */
-  private static void located(Object base, long offset, CodeSite site, boolean isReference) {
+  private static void located(
+      @Nullable Object accessor, Object base, long offset, CodeSite site, boolean isReference) {
     if (!site.inside) {
-      access(base, offset, site.op, site);
+      boolean isTracked = site.mayBeWeak && Run.current.weak != null;
+      access(
+          base,
+          offset,
+          site,
+          isTracked ? WeakAccess.typeOf(accessor, site, base, offset) : WeakAccess.UNKNOWN);
     } else if (base != NATIVE_MEMORY) {
       // The type of the field is not known here. What is in it tells a node from an element.
       Object value = isReference ? Internals.getReference(base, offset) : null;
@@ -127,7 +172,7 @@ final class AccessHandler implements AccessHooks.Handler {
     return value.getClass().getNestHost() == holder.getClass().getNestHost();
   }
 
-  private static long elementOffset(Object array, int index, CodeSite site) {
+  static long elementOffset(Object array, int index, CodeSite site) {
     if (site.offset == 0) {
       site.scale = Internals.arrayScale(array.getClass());
       site.offset = Internals.arrayBase(array.getClass());
@@ -140,6 +185,7 @@ final class AccessHandler implements AccessHooks.Handler {
     CodeSite site = Sites.get(number);
     // Addresses differ from run to run.
     located(
+        null,
         base == null ? NATIVE_MEMORY : base,
         base == null ? 0 : offset,
         site,
@@ -161,16 +207,25 @@ final class AccessHandler implements AccessHooks.Handler {
       InitHooks.touch(type);
       Gate.depth = 1;
     }
-    if (base == null) {
-      located(NATIVE_MEMORY, 0, site, false);
+    // Several buffers or segments may be views of one memory.
+    if (base == null
+        || base instanceof java.nio.Buffer
+        || base.getClass().getName().startsWith("jdk.internal.foreign.")) {
+      located(handle, NATIVE_MEMORY, 0, site, false);
+      // That memory may be an array, which others use directly.
+      if (AccessHooks.watching && site.mode != null && site.mode != AccessMode.PLAIN) {
+        orderAnywhere(Run.current);
+      }
     } else if (base.getClass().isArray() && index >= 0) {
       located(
+          handle,
           base,
           elementOffset(base, index, site),
           site,
           base instanceof Object[] array && index < array.length);
     } else {
       located(
+          handle,
           base,
           layout.offset >= 0 ? Internals.getLong(handle, layout.offset) : 0,
           site,
@@ -181,6 +236,26 @@ final class AccessHandler implements AccessHooks.Handler {
     }
   }
 
+  private static void access(Object object, long offset, CodeSite site, char type) {
+    Run run = Run.current;
+    WeakAccess weak = site.mayBeWeak ? run.weak : null;
+    if (weak == null
+        || !run.seesAllAccesses
+        || run.running.task.atomic > 0
+        || run.scheduler.threads.all().size() == 1) {
+      access(object, offset, site.op, site);
+    } else if (!site.op.isPlainAccess()) {
+      weak.perform(run.task(site), true, object, offset, WeakAccess.typeOf(type), site);
+    } else {
+      StackRoom.forOperation();
+      boolean isPoint = isPoint(run, site);
+      if (!isPoint) {
+        run.countAccess();
+      }
+      weak.perform(run.task(), isPoint, object, offset, WeakAccess.typeOf(type), site);
+    }
+  }
+
   static void access(Object object, long offset, Op op, CodeSite site) {
     Run run = Run.current;
     if (!op.isPlainAccess()) {
@@ -188,7 +263,12 @@ final class AccessHandler implements AccessHooks.Handler {
     } else if (run.scheduler.threads.all().size() == 1) {
       showToWatches(run, op);
     } else if (isPoint(run, site)) {
+      StackRoom.forOperation();
       run.scheduler.perform(run.task(), op, run.shadows.of(object), offset, site);
+    } else if (site.own && run.running.initializerPoints > 0 && run.plan.rules().plainPoints()) {
+      run.task();
+      run.running.offerInInitializer(site);
+      run.scheduler.emit(run.task(), op, run.shadows.of(object), offset, site);
     } else if (run.seesAllAccesses) {
       run.countAccess();
       run.scheduler.emit(run.task(), op, run.shadows.of(object), offset, site);
@@ -209,14 +289,16 @@ final class AccessHandler implements AccessHooks.Handler {
     if (!rules.plainPoints() || run.running.task.atomic > 0) {
       return false;
     }
-    if (rules.mode() != Rules.Mode.SAMPLE) {
-      return true;
-    }
+    return rules.mode() != Rules.Mode.SAMPLE || isDense(hit(run, site));
+  }
+
+  /** Counts an arrival at the site, and returns how many this run has had. */
+  static int hit(Run run, CodeSite site) {
     if (site.run != run.number) {
       site.run = run.number;
       site.hits = 0;
     }
-    return isDense(++site.hits);
+    return ++site.hits;
   }
 
   /** Whether the access with this count is a switch point when sampling. */
@@ -224,6 +306,41 @@ final class AccessHandler implements AccessHooks.Handler {
     return hits > 0
         && (hits <= DENSE_HITS
             || (hits & Integer.highestOneBit(hits) / POINTS_PER_DOUBLING - 1) == 0);
+  }
+
+  @Override
+  public void order(int kind, int site) {
+    Run run = Run.current;
+    CodeSite code = Sites.get(site);
+    if (!code.subject.equals(JdkApi.HANDLES)) {
+      run.scheduler.emit(run.task(), Op.ORDER, null, kind, code);
+    } else if (run.globals.has(Global.FIELD_HANDLES)) {
+      orderAnywhere(run);
+    }
+  }
+
+  private static void orderAnywhere(Run run) {
+    run.scheduler.emit(
+        run.task(), Op.ORDER, null, Op.RELEASES + Op.ACQUIRES, HappensBefore.ANYWHERE);
+  }
+
+  @Override
+  public void toolLock() {
+    Run run = Run.current;
+    run.scheduler.emit(run.task(), Op.ORDER, null, Op.RELEASES + Op.ACQUIRES, Site.NONE);
+  }
+
+  @Override
+  public void done() {
+    requireNonNull(Run.current.weak).settle();
+  }
+
+  @Override
+  public void escape(Object object, boolean forGood) {
+    Run run = Run.current;
+    if (forGood || run.scheduler.threads.all().size() > 1) {
+      requireNonNull(run.weak).model.escape(run.task(), run.shadows.of(object), forGood);
+    }
   }
 
   @Override

@@ -63,7 +63,11 @@ final class CallHandler implements CallHooks.Handler {
                   ? synchronizer.need(receiver, site, amount, task.thread)
                   : 0;
         }
-        run.scheduler.calls.begin(task, op, target, need, site);
+        if (site.mayBeWeak && run.weak != null) {
+          run.weak.beginCall(task, target, receiver, amount, site);
+        } else {
+          run.scheduler.calls.begin(task, op, target, need, site);
+        }
         target.usedByProgram |= site.inProgram;
         if (InsideHooks.tracking && target.whole != null) {
           run.running.calls().atPoint = true;
@@ -116,6 +120,9 @@ final class CallHandler implements CallHooks.Handler {
       run.running.calls().atPoint = false;
     }
     run.scheduler.calls.end(task, target, Sites.get(number).op == Op.QUERY);
+    if (run.weak != null) {
+      run.weak.settle();
+    }
     if (number > 0
         && succeeded
         && target.synchronizer instanceof JdkSynchronizer synchronizer
@@ -159,6 +166,14 @@ final class CallHandler implements CallHooks.Handler {
     Gate.armed = 0;
     LoopHooks.changed = true;
     run.scheduler.calls.abandon(run.task());
+    if (run.weak != null) {
+      run.weak.settle();
+    }
+  }
+
+  @Override
+  public void executorCall() {
+    Run.current.running.task.executorCalls++;
   }
 
   @Override

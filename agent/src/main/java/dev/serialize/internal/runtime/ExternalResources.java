@@ -1,5 +1,6 @@
 package dev.serialize.internal.runtime;
 
+import dev.serialize.internal.bridge.Gate;
 import dev.serialize.internal.bridge.Internals;
 import dev.serialize.internal.jdk.JdkAccess;
 import dev.serialize.internal.jdk.JdkName;
@@ -13,21 +14,27 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.invoke.MethodHandle;
 import java.lang.ref.Reference;
+import java.lang.ref.SoftReference;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Timer;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.TimeUnit;
 
 /** What a run has to do with things beyond the model: peers, child processes and the collector. */
 final class ExternalResources {
   /** Real time in which a thread of the JVM may still react to an exit or a collection. */
   private static final long AFTERMATH_NANOS = 100_000_000;
 
+  private static final SoftReference<List<Object>> NO_PINS = new SoftReference<>(null);
+
   /** More referents than this are left to the collector, so that a cache cannot fill the heap. */
   private static final int MAX_PINNED = 100_000;
 
   private final Run run;
-  private final List<Object> pinned = new ArrayList<>(0);
+  private SoftReference<List<Object>> pins = NO_PINS;
   private final List<Task> awaitingCollection = new ArrayList<>(0);
   private final List<Process> children = new ArrayList<>(0);
 
@@ -62,8 +69,21 @@ final class ExternalResources {
 
   void spawned(Process process) {
     children.add(process);
-    run.globals.afterRun(process::destroyForcibly);
+    run.globals.afterRun(() -> end(process));
     watch();
+  }
+
+  /** Waits until it is gone, since the next run may want its ports and locks. */
+  private static void end(Process process) {
+    List<ProcessHandle> descendants =
+        process.isAlive() ? process.descendants().toList() : List.of();
+    process.destroyForcibly();
+    descendants.forEach(ProcessHandle::destroyForcibly);
+    try {
+      process.waitFor(1, TimeUnit.SECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
   }
 
   void opened(Closeable source) {
@@ -86,21 +106,48 @@ final class ExternalResources {
     }
   }
 
-  private boolean isActive() {
+  /** Whether something outside the run may yet wake one of its threads. */
+  boolean isActive() {
     if (children.removeIf(child -> !child.isAlive())) {
       activeUntil = System.nanoTime() + AFTERMATH_NANOS;
     }
     return connections != 0
         || openEnds > 0
         || !children.isEmpty()
-        || activeUntil - System.nanoTime() > 0;
+        || watched && activeUntil - System.nanoTime() > 0;
+  }
+
+  /**
+   * Whether a thread of the JVM may wake one that does not wait for input: at the end of a process,
+   * say.
+   */
+  boolean mayWakeAnyone() {
+    return openEnds > 0 || !children.isEmpty();
   }
 
   void pin(Object referent) {
-    if (pinned.size() < MAX_PINNED
-        && (run.globals.has(Global.REFERENCES) || run.globals.has(Global.LOGGING))) {
-      pinned.add(referent);
+    // Once one of these is collected, a thread of the JVM wakes its threads to stop them.
+    boolean ownsThreads = referent instanceof Timer || referent instanceof ExecutorService;
+    if ((ownsThreads || run.globals.has(Global.REFERENCES) || run.globals.has(Global.LOGGING))
+        && pinned().size() < MAX_PINNED) {
+      pinned().add(referent);
     }
+  }
+
+  /** They are held softly, since a JVM clears all references before it runs out of memory. */
+  private List<Object> pinned() {
+    List<Object> pinned = pins.get();
+    if (pinned == null) {
+      pinned = new ArrayList<>();
+      // Or this reference would be pinned in its turn.
+      Gate.beginQuiet();
+      try {
+        pins = new SoftReference<>(pinned);
+      } finally {
+        Gate.endQuiet();
+      }
+    }
+    return pinned;
   }
 
   /** {@code System.gc()} is the one moment at which the program's references are cleared. */
@@ -109,12 +156,13 @@ final class ExternalResources {
     if (!run.globals.has(Global.REFERENCES) && !Shapes.anyFinalizes()) {
       return;
     }
+    List<Object> pinned = pinned();
     List<WeakReference<Object>> referents = pinned.stream().map(WeakReference::new).toList();
     pinned.clear();
     run.shadows.collect(ExternalResources::collectAndEnqueue);
     referents.stream().map(Reference::get).filter(Objects::nonNull).forEach(pinned::add);
     for (Task waiter : awaitingCollection) {
-      run.scheduler.parking.unpark(task, waiter, Site.NONE);
+      run.scheduler.parking.unpark(task, waiter.self, Site.NONE);
     }
     watch();
     activeUntil = System.nanoTime() + AFTERMATH_NANOS;

@@ -17,9 +17,9 @@ import dev.serialize.internal.rewrite.ClassRef;
 import dev.serialize.internal.rewrite.Global;
 import dev.serialize.internal.rewrite.Shape;
 import dev.serialize.internal.rewrite.Shapes;
+import dev.serialize.internal.runtime.Initializer.State;
 import java.lang.instrument.Instrumentation;
 import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodType;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,31 +29,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Initializes the program's classes anew in each run, by the procedure of JVMS 5.5. */
 final class Initializers implements InitHooks.Handler {
-  private enum State {
-    NEW,
-    RUNNING,
-    DONE,
-    FAILED
-  }
 
-  /** One class. Its state counts only in the generation in which it was set. */
-  private static final class Initializer {
-    final Class<?> type;
-    final @Nullable Shape shape;
-    final List<Task> waiters = new ArrayList<>(0);
-    @Nullable MethodHandle body;
-    @Nullable List<Class<?>> parents;
-    Object[] constants = new Object[0];
-    int generation;
-    State state = State.NEW;
-    @Nullable Task runner;
-    @Nullable Throwable cause;
-
-    Initializer(Class<?> type) {
-      this.type = type;
-      shape = Shapes.ofDefined(type);
-    }
-  }
+  /** The switch points inside one initializer. One that fills a large table must stay quick. */
+  private static final int MAX_POINTS = 32;
 
   private static final long ENUM_CONSTANTS = JdkAccess.offset(JdkName.ENUM_CONSTANTS);
   private static final long ENUM_DIRECTORY = JdkAccess.offset(JdkName.ENUM_DIRECTORY);
@@ -131,6 +109,35 @@ final class Initializers implements InitHooks.Handler {
     }
   }
 
+  /** A call of {@code super()} initializes nothing, so it neither waits nor fails. */
+  @Override
+  public void construct(int number) {
+    Gate.beginQuiet();
+    try {
+      Class<?> type = ClassRef.get(number).resolve();
+      Initializer initializer = type == null ? null : ofClass.get(type);
+      boolean stops =
+          initializer != null
+              && initializer.generation == generation
+              && (initializer.state == State.FAILED
+                  || initializer.state == State.RUNNING
+                      && initializer.runner != null
+                      && initializer.runner.thread != Thread.currentThread());
+      if (stops && isCalledByConstructor()) {
+        return;
+      }
+    } finally {
+      Gate.endQuiet();
+    }
+    ensure(number);
+  }
+
+  /** A {@code new} in that constructor would have had a guard of its own. */
+  private static boolean isCalledByConstructor() {
+    StackTraceElement[] stack = Traces.clean(new Throwable().getStackTrace());
+    return stack.length > 1 && stack[1].getMethodName().equals("<init>");
+  }
+
   /** Native code reads static fields with no guard, so the JVM's own trigger must serve it. */
   @Override
   public void linked(int number) {
@@ -182,10 +189,15 @@ final class Initializers implements InitHooks.Handler {
     Run run = Run.current;
     Task task = run.task();
     Threads threads = run.scheduler.threads;
-    if (initializer.state == State.NEW
-        && run.running.initializing > 0
-        && requireNonNull(initializer.shape).hasState) {
-      threads.beforeNestedInitializer(task, run.shadows.of(initializer.type), task.programSite);
+    if (initializer.state == State.NEW && task.atomic == run.running.classesBegun) {
+      // Stored schedules count the first kind of point alone.
+      boolean nested = run.running.initializing > 0 && requireNonNull(initializer.shape).hasState;
+      threads.atInitializer(
+          run.task(),
+          nested ? Op.NESTED_INIT : Op.INITIALIZING,
+          run.shadows.of(initializer.type),
+          0,
+          task.programSite);
     }
     Task runner = initializer.runner;
     if (initializer.state == State.RUNNING && runner == task) {
@@ -204,8 +216,7 @@ final class Initializers implements InitHooks.Handler {
         && inner != outer
         && run.plan.rules().mode().searches()
         && run.scheduler.threads.alive() > 1
-        && !inner.isAnonymousClass()
-        && requireNonNull(Shapes.ofDefined(inner)).hasState) {
+        && !(inner.isAnonymousClass() && inner.getEnclosingClass() == outer)) {
       run.warnings.put(
           Tally.CYCLE + outer.getName(),
           "the initializers of "
@@ -220,7 +231,7 @@ final class Initializers implements InitHooks.Handler {
     initializer.state = State.RUNNING;
     initializer.runner = null;
     if (!controlled) {
-      finish(initializer, execute(initializer, false));
+      initializer.finish(execute(initializer, false));
       return;
     }
     Run run = Run.current;
@@ -236,9 +247,14 @@ final class Initializers implements InitHooks.Handler {
     programThread.innermost = initializer.type;
     initializer.runner = task;
     task.atomic++;
+    programThread.classesBegun++;
+    int pointsLeft = programThread.initializerPoints;
+    programThread.initializerPoints = MAX_POINTS;
     Throwable thrown = execute(initializer, true);
     programThread.innermost = outer;
     task.atomic--;
+    programThread.classesBegun--;
+    programThread.initializerPoints = pointsLeft;
     programThread.origin = origin;
     programThread.allocations = allocations;
     initializer.runner = null;
@@ -248,7 +264,14 @@ final class Initializers implements InitHooks.Handler {
       run.scheduler.threads.initialized(waiter);
     }
     initializer.waiters.clear();
-    finish(initializer, thrown);
+    if (thrown != null && run.plan.rules().mode().searches() && run.scheduler.threads.alive() > 1) {
+      run.warnings.put(
+          Tally.CYCLE + initializer.type.getName(),
+          "the initializer of "
+              + initializer.type.getName()
+              + " fails, so it matters which thread runs it; 'run' tries that");
+    }
+    initializer.finish(thrown);
   }
 
   private static void tellReady(Initializer initializer, int detail) {
@@ -259,21 +282,14 @@ final class Initializers implements InitHooks.Handler {
     }
   }
 
-  private static void finish(Initializer initializer, @Nullable Throwable thrown) {
-    initializer.state = thrown == null ? State.DONE : State.FAILED;
-    if (thrown != null) {
-      initializer.cause = thrown;
-      throw thrown instanceof Error error ? error : new ExceptionInInitializerError(thrown);
-    }
-  }
-
   /** Returns what the initializers of the class and its parents threw. */
   private @Nullable Throwable execute(Initializer initializer, boolean controlled) {
     try {
-      for (Class<?> parent : parents(initializer)) {
+      // The initializer of a parent may already use this class's fields.
+      MethodHandle body = initializer.prepare();
+      for (Class<?> parent : initializer.parents()) {
         initialize(parent, controlled);
       }
-      MethodHandle body = body(initializer);
       if (body == null) {
         return null;
       }
@@ -291,6 +307,7 @@ final class Initializers implements InitHooks.Handler {
       try {
         body.invokeExact();
       } finally {
+        Gate.holdIfLost();
         Gate.depth = 1;
         programThread.initializing--;
       }
@@ -300,85 +317,22 @@ final class Initializers implements InitHooks.Handler {
     }
   }
 
-  private static List<Class<?>> parents(Initializer initializer) {
-    if (initializer.parents == null) {
-      List<Class<?>> parents = new ArrayList<>(1);
-      Class<?> type = initializer.type;
-      if (!type.isInterface()) {
-        parents.add(type.getSuperclass());
-        addInterfaces(type, parents);
-      }
-      parents.removeIf(parent -> parent.getClassLoader() == null);
-      initializer.parents = parents;
-    }
-    return initializer.parents;
-  }
-
-  private static void addInterfaces(Class<?> type, List<Class<?>> parents) {
-    for (Class<?> parent : type.getInterfaces()) {
-      addInterfaces(parent, parents);
-      Shape shape = Shapes.ofDefined(parent);
-      if (shape != null && shape.hasDefaultMethods) {
-        parents.add(parent);
-      }
-    }
-  }
-
-  private static @Nullable MethodHandle body(Initializer initializer)
-      throws IllegalAccessException {
-    Shape shape = requireNonNull(initializer.shape);
-    if (initializer.body == null && shape.isReset) {
-      Internals.initialize(initializer.type);
-      try {
-        initializer.body =
-            JdkAccess.lookup()
-                .findStatic(
-                    initializer.type, Traces.INITIALIZER, MethodType.methodType(void.class));
-      } catch (NoSuchMethodException e) {
-        throw new LinkageError("the initializer of " + initializer.type + " is lost", e);
-      }
-      initializer.constants = new Object[shape.variables.size()];
-    }
-    return initializer.body;
-  }
-
   @Override
-  public Object constant(int number, int index) {
+  public @Nullable Object constant(int number, int index) {
     InitHooks.ensure(number);
     Gate.beginQuiet();
     try {
-      Initializer initializer = resolved(number);
-      Object value = initializer.body == null ? null : initializer.constants[index];
-      // An interface that could not be rewritten has only its real fields.
-      return value != null ? value : realConstant(initializer, index);
+      return resolved(number).fields().get(index);
     } finally {
       Gate.endQuiet();
     }
   }
 
-  @SuppressWarnings("NullAway") // A constant may be null, which the rewritten code takes as it is.
-  private static Object realConstant(Initializer initializer, int index) {
-    Map.Entry<String, String> field = variable(initializer, index);
-    Internals.initialize(initializer.type);
-    return Internals.get(
-        initializer.type,
-        JdkAccess.staticOffset(initializer.type, field.getKey(), field.getValue()),
-        field.getValue().charAt(0));
-  }
-
   @Override
-  public void define(Object value, int number, int index) {
+  public void define(@Nullable Object value, int number, int index) {
     Gate.beginQuiet();
     try {
-      Initializer initializer = resolved(number);
-      initializer.constants[index] = value;
-      Map.Entry<String, String> field = variable(initializer, index);
-      // For reflection.
-      Internals.put(
-          initializer.type,
-          JdkAccess.staticOffset(initializer.type, field.getKey(), field.getValue()),
-          field.getValue().charAt(0),
-          value);
+      resolved(number).fields().set(index, value);
     } finally {
       Gate.endQuiet();
     }
@@ -390,10 +344,6 @@ final class Initializers implements InitHooks.Handler {
       throw new NoClassDefFoundError(ClassRef.get(number).name);
     }
     return ofClass.get(type);
-  }
-
-  private static Map.Entry<String, String> variable(Initializer initializer, int index) {
-    return new ArrayList<>(requireNonNull(initializer.shape).variables.entrySet()).get(index);
   }
 
   @Override

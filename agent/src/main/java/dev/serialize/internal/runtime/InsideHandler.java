@@ -17,6 +17,7 @@ import dev.serialize.internal.rewrite.JdkApi;
 import dev.serialize.internal.rewrite.Sites;
 import java.io.Closeable;
 import java.util.List;
+import java.util.Vector;
 
 /** What the JDK's code does to the objects that the program uses, from the bridge to the model. */
 final class InsideHandler implements InsideHooks.Handler {
@@ -37,6 +38,10 @@ final class InsideHandler implements InsideHooks.Handler {
       if (run.plan.rules().opensJdk()) {
         task.programSite = site;
       }
+      if (writesOutsideItsMonitor(object, site)) {
+        whole.skippedPoint = true;
+        noteAssumption(run, whole);
+      }
       // What is behind a stream is mostly out of sight, so each call on one counts as a change of
       // it.
       if (object instanceof Closeable
@@ -45,6 +50,16 @@ final class InsideHandler implements InsideHooks.Handler {
         run.scheduler.perform(run.task(site), Op.CALL, whole.self, 0, site);
       }
     }
+  }
+
+  /**
+   * {@code Vector.addAll} counts its change before it locks. That can fail a call that another
+   * thread is in the midst of, and no run stops a thread there.
+   */
+  private static boolean writesOutsideItsMonitor(Object object, CodeSite call) {
+    return object instanceof Vector
+        && call.subject.equals("addAll")
+        && call.descriptor.equals("(Ljava/util/Collection;)Z");
   }
 
   private static void share(Run run, JdkObject whole, Task task) {
@@ -96,6 +111,7 @@ final class InsideHandler implements InsideHooks.Handler {
       case LOCKED -> {
         if (site.descriptor.equals(JdkApi.LOCK)) {
           beforeLock(run, part, offset, site);
+          tellUse(run, whole, true, site);
         }
         return;
       }
@@ -198,10 +214,19 @@ final class InsideHandler implements InsideHooks.Handler {
     } else if (run.plan.rules().opensJdk()) {
       run.scheduler.emit(task, op, part, offset, site);
     }
-    if (run.seesAllAccesses && whole.self.object != null) {
-      Object object = whole.self.object;
+    tellUse(run, whole, writes, site);
+  }
+
+  /** The program may have reached the collection by no call of its own, as through a stream. */
+  private static void tellUse(Run run, JdkObject whole, boolean writes, Site site) {
+    Object object = whole.self.object;
+    if (run.seesAllAccesses && object != null) {
       run.scheduler.emit(
-          task, Op.INNER_USE, run.shadows.of(Role.of(object.getClass()).target(object)), 0, site);
+          run.running.task,
+          Op.INNER_USE,
+          run.shadows.of(Role.of(object.getClass()).target(object)),
+          writes ? 1 : 0,
+          site);
     }
   }
 

@@ -21,6 +21,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.ResourceBundle;
+import java.util.concurrent.Phaser;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.locks.AbstractOwnableSynchronizer;
 import org.jspecify.annotations.Nullable;
@@ -207,7 +208,8 @@ final class JdkLayout {
   private static Kind concurrent(Class<?> host) {
     boolean adds =
         Number.class.isAssignableFrom(host) && !host.getSimpleName().startsWith("Atomic");
-    return !adds && (!holdsData(host) || host == SynchronousQueue.class)
+    // The last arrival at a phaser and its advance are two steps, and a further arrival can tell.
+    return !adds && host != Phaser.class && (!holdsData(host) || host == SynchronousQueue.class)
         ? Kind.NONE
         : JdkFields.of(Type.getInternalName(host)).descriptors.containsValue(JdkApi.LOCK)
             ? Kind.LOCKED

@@ -25,7 +25,7 @@ import java.util.concurrent.locks.StampedLock;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the state of one of the JDK's locks, semaphores, latches or queues, without locking. */
-final class JdkSynchronizer implements Synchronizer {
+public final class JdkSynchronizer implements Synchronizer {
   private enum Kind {
     LOCK,
     SEMAPHORE,
@@ -116,6 +116,23 @@ final class JdkSynchronizer implements Synchronizer {
       Internals.put(object, Rare.LONG_STATE, 'J', left);
     }
     queued().forEach(LockSupport::unpark);
+  }
+
+  /** For an experiment: signals the condition that a thread awaits, if its lock is free. */
+  public static void signal(Thread waiter) {
+    if (LockSupport.getBlocker(waiter)
+        instanceof AbstractQueuedSynchronizer.ConditionObject condition) {
+      for (Heap.Slot slot : Heap.slots(condition.getClass())) {
+        if (slot.isReference() && slot.of(condition) instanceof AbstractQueuedSynchronizer sync) {
+          JdkSynchronizer lock = requireNonNull(of(sync));
+          if (lock.kind == Kind.LOCK && lock.state() == 0) {
+            Internals.putReference(sync, OWNER, Thread.currentThread());
+            condition.signalAll();
+            Internals.putReference(sync, OWNER, null);
+          }
+        }
+      }
+    }
   }
 
   /** The threads in the queue of a lock. */

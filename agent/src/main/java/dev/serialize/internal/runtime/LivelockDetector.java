@@ -88,7 +88,7 @@ final class LivelockDetector {
       return;
     }
     History history = histories.computeIfAbsent(task, unused -> new History());
-    Fingerprint fingerprint = Fingerprint.take(run.shadows, run.initialized);
+    Fingerprint fingerprint = Fingerprint.withStack(run);
     if (fingerprint == null || history.seen.size() > MAX_STATES) {
       forget();
       return;

@@ -8,18 +8,36 @@ import dev.serialize.internal.rewrite.Sites;
 
 /** Backward jumps, from the bridge to the model. */
 final class LoopHandler implements LoopHooks.Handler {
+  /** Whether the turn that has just ended wrote nothing. */
+  private boolean idle;
+
   @Override
   public boolean endTurn(int site) {
     Run run = Run.current;
     run.noteChanges();
-    return run.scheduler.spins.endTurn(run.running.task, site);
+    boolean entering = LoopHooks.entering;
+    LoopHooks.entering = false;
+    idle = run.scheduler.spins.endTurn(run.running.task, site);
+    if (idle && LoopHooks.wantsRoots && run.running.loops != null) {
+      run.running.loops.roots.clear();
+    }
+    return idle || run.polling.countTurn(site, entering);
+  }
+
+  @Override
+  public void root(Object object) {
+    Run.current.polling.root(object);
   }
 
   @Override
   public void spin(int number) {
     Run run = Run.current;
     CodeSite site = Sites.get(number);
-    run.scheduler.spins.spin(run.task(site), site.counts, site);
+    if (idle) {
+      run.scheduler.spins.spin(run.task(site), site.counts, site);
+    } else {
+      run.polling.probe(site);
+    }
   }
 
   @Override

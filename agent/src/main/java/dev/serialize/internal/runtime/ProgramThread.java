@@ -9,6 +9,7 @@ import dev.serialize.internal.bridge.Traces;
 import dev.serialize.internal.engine.Carrier;
 import dev.serialize.internal.engine.ThreadInternals;
 import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.RunOver;
 import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Site;
@@ -48,11 +49,19 @@ final class ProgramThread extends Carrier {
   /** How many class initializers it is in. */
   int initializing;
 
+  /** The same, with the classes that are still waiting for their parents. */
+  int classesBegun;
+
+  /** The switch points that the innermost of them has left. */
+  int initializerPoints;
+
   /** From these a new object gets its lineage. */
   long origin;
 
   @Nullable Map<Integer, Integer> allocations;
   int unwinds;
+
+  Polling.@Nullable Loops loops;
 
   /** Yields in the JDK's own code. */
   int idleYields;
@@ -134,6 +143,7 @@ final class ProgramThread extends Carrier {
     } catch (Throwable e) {
       return e;
     } finally {
+      Gate.holdIfLost();
       Gate.depth = 1;
     }
   }
@@ -155,6 +165,18 @@ final class ProgramThread extends Carrier {
       exited = true;
       ThreadInternals.exit(thread);
       ThreadInternals.markTerminated(thread);
+    }
+  }
+
+  /**
+   * In a class initializer no operation is a switch point itself, so that a stored schedule need
+   * not count it. This one goes before it.
+   */
+  void offerInInitializer(Site site) {
+    if (initializerPoints > 0 && task.atomic == classesBegun && innermost != null) {
+      initializerPoints--;
+      run.scheduler.threads.atInitializer(
+          task, Op.INITIALIZING, run.shadows.of(innermost), 1, site);
     }
   }
 

@@ -7,6 +7,8 @@ import dev.serialize.internal.bridge.Gate;
 import dev.serialize.internal.bridge.InitHooks;
 import dev.serialize.internal.bridge.InsideHooks;
 import dev.serialize.internal.bridge.LoopHooks;
+import dev.serialize.internal.bridge.ShowHooks;
+import dev.serialize.internal.bridge.StackRoom;
 import dev.serialize.internal.bridge.ValueHooks;
 import dev.serialize.internal.engine.Engine;
 import dev.serialize.internal.engine.ThreadInternals;
@@ -14,6 +16,7 @@ import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Listener;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Rng;
+import dev.serialize.internal.model.Rules;
 import dev.serialize.internal.model.Scheduler;
 import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Site;
@@ -33,6 +36,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The state of the run in progress, and the way from a hook to the task that called it. */
@@ -69,12 +73,26 @@ public final class Run implements Switcher {
   final Plan plan;
   final Engine engine;
   final Shadows shadows;
+
+  /** Null if the run is sequentially consistent. */
+  final @Nullable WeakAccess weak;
+
+  /** The plan's, and the model of weak memory. */
+  final List<Listener> listeners;
+
   final Globals globals = new Globals();
   final Singletons singletons;
   final LastingLocks locks = new LastingLocks(this);
   final Shutdown shutdown = new Shutdown(this);
   final ExternalResources resources = new ExternalResources(this);
   final LivelockDetector livelocks = new LivelockDetector(this);
+  final Polling polling = new Polling(this);
+  final HangDetector hangs = new HangDetector(this);
+  final LeftOpen leftOpen = new LeftOpen();
+  final FileTimes fileTimes = new FileTimes(this);
+
+  /** The streams and channels that it has opened on the system's sources of random bytes. */
+  final List<Object> randomDevices = new ArrayList<>(0);
 
   /** The classes whose statics this run has initialized. */
   final List<Class<?>> initialized = new ArrayList<>();
@@ -100,20 +118,30 @@ public final class Run implements Switcher {
   private @Nullable Random random;
   private boolean pinned;
 
+  /** What the running thread wants done on the stack to which it has switched. */
+  private @Nullable Runnable errand;
+
   Run(Plan plan, Engine engine, OpenedClasses classes) {
     parts = new JdkParts(this, classes);
     this.plan = plan;
     this.engine = engine;
-    scheduler = new Scheduler(plan.rules(), plan.strategy(), this, plan.listeners());
+    weak = plan.rules().memory() == Rules.Memory.SC ? null : new WeakAccess(this);
+    listeners =
+        weak == null
+            ? plan.listeners()
+            : Stream.concat(Stream.of(weak.model), plan.listeners().stream()).toList();
+    scheduler = new Scheduler(plan.rules(), plan.strategy(), this, listeners);
     shadows = new Shadows(this);
     singletons = new Singletons(plan.seed());
     askListeners();
   }
 
   private void askListeners() {
+    ShowHooks.on = false;
     seesAllAccesses = false;
     seesInside = false;
-    for (Listener listener : plan.listeners()) {
+    for (Listener listener : listeners) {
+      ShowHooks.on |= listener.seesValues();
       seesAllAccesses |= listener.seesAllAccesses();
       seesInside |= listener.seesInsideJdk();
     }
@@ -170,6 +198,25 @@ public final class Run implements Switcher {
     return plan.strategy().isAwaitingUser();
   }
 
+  /**
+   * Tells the model of weak memory, and no other listener, of an order that a driver promises.
+   *
+   * @param kind a sum of {@link Op#RELEASES} and {@link Op#ACQUIRES}
+   */
+  public void orderMemory(Site channel, int kind) {
+    if (weak != null) {
+      weak.model.event(scheduler.current(), Op.ORDER, null, kind, channel);
+    }
+  }
+
+  public boolean hasReadStale() {
+    return weak != null && weak.model.staleRead(List.of()) != null;
+  }
+
+  public boolean hasGivenUpStaleReads() {
+    return weak != null && weak.model.hasGivenUp();
+  }
+
   /** The status that the program asked the JVM to exit with. */
   public int exitStatus() {
     return shutdown.status;
@@ -180,10 +227,11 @@ public final class Run implements Switcher {
     return globals.has(Global.PERMANENT) || globals.has(Global.NATIVE_LIBRARY);
   }
 
-  /**
-   * Makes an exception the run's failure, though its thread goes on for now. Called under control.
-   */
+  /** Makes an exception the run's failure, unless it has one, though its thread goes on for now. */
   public static void blame(Throwable thrown) {
+    if (!Gate.controlled() || current.isOver() || current.blamed != null) {
+      return;
+    }
     Gate.beginQuiet();
     try {
       current.blamed = Uncaught.ending(current.task(), thrown);
@@ -221,8 +269,12 @@ public final class Run implements Switcher {
     ValueHooks.cpus = plan.cpus();
     ValueHooks.salt = Rng.mix(plan.seed(), SALT_STREAM) >>> 32;
     AccessHooks.watching = false;
+    AccessHooks.weak = weak != null;
+    AccessHooks.unsettled = false;
     AccessHooks.naming = plan.rules().mode().searches();
     LoopHooks.changed = false;
+    LoopHooks.entering = false;
+    LoopHooks.wantsRoots = false;
     Gate.armed = 0;
     Gate.stranger = null;
     current = this;
@@ -232,11 +284,17 @@ public final class Run implements Switcher {
       scheduler.stop(NO_ROOM);
       unwindAll();
     } finally {
-      published = null;
-      parts.close();
-      shutdown.deleteFiles();
-      AccessHooks.watching = false;
+      close();
     }
+  }
+
+  /** Comes last, and from another thread if the run is stuck. */
+  void close() {
+    published = null;
+    parts.close();
+    leftOpen.close();
+    shutdown.deleteFiles();
+    AccessHooks.watching = false;
   }
 
   private void unwindAll() {
@@ -246,6 +304,14 @@ public final class Run implements Switcher {
         engine.run(programThread);
       }
       programThread.bury();
+    }
+  }
+
+  /** Gives the run up if it is on fibers, to be made again on threads. */
+  void needRealThreads() {
+    if (!engine.usesRealThreads()) {
+      pinned = true;
+      scheduler.stop(NO_ROOM);
     }
   }
 
@@ -266,12 +332,21 @@ public final class Run implements Switcher {
 
   /** As {@link #task()}, for an operation that begins a new count of a loop's turns. */
   Task task(Site site) {
+    StackRoom.forOperation();
     Task task = task();
     if (site != Site.NONE) {
+      hangs.consider();
       LoopHooks.turnsLeft = LoopHooks.TURNS;
       livelocks.consider(task, site);
+      running.offerInInitializer(site);
     }
     return task;
+  }
+
+  /** The running thread has used chance or input, of which the heap shows nothing. */
+  void usedOutside() {
+    livelocks.forget();
+    polling.forget();
   }
 
   void noteChanges() {
@@ -319,7 +394,12 @@ public final class Run implements Switcher {
     int turnsLeft = LoopHooks.turnsLeft;
     int closed = InsideHooks.closed;
     Gate.armed = 0;
-    if (!engine.transfer(programThread, ProgramThread.of(to))) {
+    boolean carried = engine.transfer(programThread, ProgramThread.of(to));
+    while (carried && errand != null) {
+      runErrand(errand);
+      carried = engine.transfer(programThread, running);
+    }
+    if (!carried) {
       pinned = !engine.usesRealThreads();
       scheduler.stop(NO_ROOM);
     }
@@ -327,6 +407,33 @@ public final class Run implements Switcher {
     LoopHooks.turnsLeft = turnsLeft;
     InsideHooks.closed = closed;
     resumeClasses();
+  }
+
+  /**
+   * Runs the agent's code on the stack of another thread, which takes no step. Does nothing if that
+   * thread has not begun or has ended.
+   */
+  void visit(Task task, Runnable code) {
+    ProgramThread other = ProgramThread.of(task);
+    if (other == running) {
+      code.run();
+    } else if (other.isSuspended()) {
+      errand = code;
+      if (!engine.transfer(running, other)) {
+        errand = null;
+        needRealThreads();
+        throw scheduler.end(NO_ROOM);
+      }
+    }
+  }
+
+  private void runErrand(Runnable code) {
+    errand = null;
+    try {
+      code.run();
+    } catch (StackOverflowError tooDeep) {
+      // The visitor finds that the code has not finished.
+    }
   }
 
   @Override

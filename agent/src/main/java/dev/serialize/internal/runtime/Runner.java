@@ -2,11 +2,14 @@ package dev.serialize.internal.runtime;
 
 import dev.serialize.internal.bridge.AccessHooks;
 import dev.serialize.internal.bridge.CallHooks;
+import dev.serialize.internal.bridge.FileHooks;
 import dev.serialize.internal.bridge.Gate;
+import dev.serialize.internal.bridge.GroupHooks;
 import dev.serialize.internal.bridge.InitHooks;
 import dev.serialize.internal.bridge.InsideHooks;
 import dev.serialize.internal.bridge.LoopHooks;
 import dev.serialize.internal.bridge.MonitorHooks;
+import dev.serialize.internal.bridge.ShowHooks;
 import dev.serialize.internal.bridge.ThreadHooks;
 import dev.serialize.internal.bridge.ValueHooks;
 import dev.serialize.internal.bridge.WorldHooks;
@@ -15,6 +18,7 @@ import dev.serialize.internal.engine.FiberEngine;
 import dev.serialize.internal.engine.ThreadEngine;
 import dev.serialize.internal.engine.ThreadInternals;
 import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.StaleRead;
 import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.rewrite.Global;
 import dev.serialize.internal.rewrite.Limits;
@@ -55,9 +59,12 @@ public final class Runner {
     InitHooks.handler = initializers;
     MonitorHooks.handler = new MonitorHandler();
     ThreadHooks.handler = new ThreadHandler();
+    GroupHooks.handler = new ThreadDumps();
+    FileHooks.handler = new FileHandler();
     AccessHooks.handler = new AccessHandler();
     CallHooks.handler = new CallHandler();
     InsideHooks.handler = new InsideHandler();
+    ShowHooks.handler = new ShowHandler();
     LoopHooks.handler = new LoopHandler();
     ValueHooks.handler = new ValueHandler();
     WorldHooks.handler = new WorldHandler();
@@ -120,6 +127,18 @@ public final class Runner {
     run.globals.restore();
   }
 
+  /** Gives up the run in progress, which is stuck, so that another thread can make the next. */
+  public void abandon() {
+    Run run = Run.published();
+    if (run != null) {
+      Gate.loseHolder();
+      run.scheduler.stop(Ending.inconclusive("the run was given up"));
+      fibers = null;
+      run.close();
+      cleanUp(run);
+    }
+  }
+
   /** How the run ended, where nothing that was out of control may count as a result. */
   public Ending verdict(Run run) {
     String failure = limits.failure();
@@ -141,6 +160,10 @@ public final class Runner {
       return Ending.inconclusive(
           "asynchronous channels complete on threads that are out of control");
     }
-    return ending;
+    StaleRead stale =
+        run.weak == null || ending.verdict() != Verdict.FAIL
+            ? null
+            : run.weak.model.staleRead(ending.culprits());
+    return stale == null ? ending : ending.after(stale);
   }
 }

@@ -125,7 +125,7 @@ final class Shadows {
 
   private void rebuild() {
     boolean sweep =
-        size >= SWEEP_SIZE && run.plan.listeners().stream().noneMatch(Listener::needsEveryShadow);
+        size >= SWEEP_SIZE && run.listeners.stream().noneMatch(Listener::needsEveryShadow);
     Set<Shadow> inUse = new HashSet<>();
     for (Task task : sweep ? run.scheduler.threads.all() : List.<Task>of()) {
       inUse.add(task.target);
@@ -186,7 +186,14 @@ final class Shadows {
   /** Runs a collection during which the shadows keep nothing alive. */
   void collect(Runnable collection) {
     IdentityHashMap<Shadow, WeakReference<Object>> objects = new IdentityHashMap<>();
+    if (run.weak != null) {
+      // Its histories would keep garbage alive.
+      run.weak.model.turnOff();
+    }
     for (Shadow shadow : table) {
+      if (shadow != null) {
+        shadow.memory = null;
+      }
       if (shadow != null && shadow.object != null && shadow.isDispensable()) {
         objects.put(shadow, new WeakReference<>(shadow.object));
         shadow.object = null;

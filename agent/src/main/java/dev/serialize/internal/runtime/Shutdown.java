@@ -74,6 +74,8 @@ final class Shutdown {
               ? List.of()
               : threads.all().stream()
                   .filter(task -> !task.hasEnded() && !task.isJvm() && !isJdkWorker(task))
+                  // Nothing has waited for a daemon, which may be about to end.
+                  .filter(task -> !task.daemon || !task.isEnabled())
                   .map(task -> Text.quote(task.name()))
                   .toList();
       if (!left.isEmpty() && threads.all().stream().noneMatch(task -> task.op == Op.BEGIN)) {

@@ -15,8 +15,6 @@ import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Task;
 import dev.serialize.internal.rewrite.Sites;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.LockSupport;
@@ -35,7 +33,12 @@ final class ThreadHandler implements ThreadHooks.Handler {
   public void beforeStart(Thread thread, int number) {
     Run run = Run.current;
     Site site = Sites.get(number);
-    run.scheduler.threads.beforeStart(run.task(site), run.shadows.of(thread), site);
+    run.scheduler.threads.beforeStart(
+        run.task(site), run.shadows.of(thread), isVirtual(thread), site);
+  }
+
+  static boolean isVirtual(Thread thread) {
+    return JdkName.BOUND_VIRTUAL_THREAD.isClassOf(thread);
   }
 
   @Override
@@ -50,7 +53,11 @@ final class ThreadHandler implements ThreadHooks.Handler {
     Task child =
         run.scheduler.threads.start(
             parent, shadow, thread.isDaemon(), parent.op == Op.START ? parent.site : Site.NONE);
+    child.isVirtual = isVirtual(thread);
     new ProgramThread(run, child, null);
+    if (ThreadInternals.needsOwnStack(thread)) {
+      run.needRealThreads();
+    }
     if (ThreadInternals.markStarted(thread)) {
       run.scheduler.threads.interrupt(parent, child, Site.NONE);
     }
@@ -62,6 +69,12 @@ final class ThreadHandler implements ThreadHooks.Handler {
   private static boolean isService(Thread thread) {
     ThreadGroup group = thread.getThreadGroup();
     return group == null || group.getParent() == null || JdkName.SERVICE_THREAD.isClassOf(thread);
+  }
+
+  /** The stack of the JDK's process reaper is too small to load and rewrite a class on. */
+  @Override
+  public void startsOutside(Thread thread) {
+    ThreadInternals.enlargeStack(thread);
   }
 
   @Override
@@ -80,7 +93,7 @@ final class ThreadHandler implements ThreadHooks.Handler {
     Site site = run.armed(Op.JOIN);
     Task task = run.task(site);
     Shadow shadow = run.shadows.of(thread);
-    if (shadow.owner() != task || shadow.task == null) {
+    if (shadow.owner() != task || shadow.task == null || shadow.task.isVirtual) {
       return run.scheduler.threads.join(task, shadow, nanos, site);
     }
     // A join is a wait on the thread's monitor, which shows if the caller holds that.
@@ -150,6 +163,11 @@ final class ThreadHandler implements ThreadHooks.Handler {
       run.scheduler.threads.inspect(run.task(site), run.shadows.of(thread), deep, site);
     }
     Task task = run.taskOf(thread);
+    if (site == Site.NONE && task != null && task.hasEnded() && !run.isOver()) {
+      // The JDK's code has seen the end, as join(Duration) does, and the program will learn of
+      // that.
+      run.scheduler.emit(run.running.task, Op.INSPECT, task.self, 0, Site.NONE);
+    }
     return task == null ? null : task.state();
   }
 
@@ -160,10 +178,11 @@ final class ThreadHandler implements ThreadHooks.Handler {
     Task task = run.task(site);
     long timeout;
     if (absolute) {
-      long millis = Math.max(0, time - ValueHooks.EPOCH_SECONDS * 1000);
-      timeout = Math.max(0, TimeUnit.MILLISECONDS.toNanos(millis) - run.scheduler.clock.now());
+      long epoch = ValueHooks.EPOCH_SECONDS * 1000;
+      long nanos = time <= epoch ? 0 : TimeUnit.MILLISECONDS.toNanos(time - epoch);
+      timeout = Math.max(0, Math.min(nanos, Scheduler.LONGEST) - run.scheduler.clock.now());
     } else {
-      timeout = time == 0 ? Scheduler.FOREVER : Math.max(0, time);
+      timeout = time == 0 ? Scheduler.FOREVER : Math.max(0, Math.min(time, Scheduler.LONGEST));
     }
     Object blocker = LockSupport.getBlocker(task.thread);
     Shadow awaited = task.openCall();
@@ -182,10 +201,10 @@ final class ThreadHandler implements ThreadHooks.Handler {
     Run run = Run.current;
     Site site = run.armed(Op.UNPARK);
     Task other = run.taskOf(thread);
-    if (other == null) {
+    if (other == null && (!site.inProgram || thread.isAlive())) {
       Internals.unpark(thread);
     } else if (!run.isOver()) {
-      run.scheduler.parking.unpark(run.task(site), other, site);
+      run.scheduler.parking.unpark(run.task(site), run.shadows.of(thread), site);
     }
   }
 
@@ -209,21 +228,6 @@ final class ThreadHandler implements ThreadHooks.Handler {
   }
 
   @Override
-  public List<Thread> alive() {
-    Run run = Run.current;
-    Site site = run.armed(Op.INSPECT);
-    Task caller = run.task(site);
-    run.scheduler.threads.inspect(caller, caller.self, true, site);
-    List<Thread> alive = new ArrayList<>();
-    for (Task task : run.scheduler.threads.all()) {
-      if (!task.hasEnded() && !task.isJvm()) {
-        alive.add(task.thread);
-      }
-    }
-    return alive;
-  }
-
-  @Override
   public int nextNumber() {
     return Run.current.threadNumbers++;
   }
@@ -235,7 +239,7 @@ final class ThreadHandler implements ThreadHooks.Handler {
     return shadow.task == null && thread.isAlive() ? real : id(run, shadow);
   }
 
-  private static long id(Run run, Shadow thread) {
+  static long id(Run run, Shadow thread) {
     if (thread.threadId == 0) {
       thread.threadId = FIRST_ID + run.threadIds++;
     }

@@ -6,8 +6,10 @@ import dev.serialize.internal.model.Scheduler;
 import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Task;
+import dev.serialize.internal.result.Tally;
 import dev.serialize.internal.rewrite.Shape;
 import dev.serialize.internal.rewrite.Shapes;
+import dev.serialize.internal.rewrite.Sites;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -33,6 +35,9 @@ final class ValueHandler implements ValueHooks.Handler {
     Scheduler scheduler = run.scheduler;
     Task task = run.running.task;
     Site site = run.armed(Op.TIME);
+    if (site != Site.NONE) {
+      beforeClock(site);
+    }
     if (!polling) {
       scheduler.spins.readClock(task);
       run.livelocks.forget();
@@ -45,6 +50,21 @@ final class ValueHandler implements ValueHooks.Handler {
       scheduler.clock.forgetPolls();
     }
     return scheduler.clock.poll();
+  }
+
+  @Override
+  public void beforeClock(int site) {
+    beforeClock(Sites.get(site));
+  }
+
+  private static void beforeClock(Site site) {
+    Run run = Run.current;
+    run.scheduler.delays.beforeRead(run.task(site), site);
+    if (run.scheduler.delays.areMeasured() && run.plan.rules().mode().searches()) {
+      run.warnings.putIfAbsent(
+          Tally.CLOCK,
+          "the program reads the clock, and a search tries only a few of the delays that it could see; 'run' tries more");
+    }
   }
 
   /** The JDK reads the clock for each time zone that it names, but only once in a JVM. */
@@ -73,7 +93,7 @@ final class ValueHandler implements ValueHooks.Handler {
 
   @Override
   public Random random() {
-    Run.current.livelocks.forget();
+    Run.current.usedOutside();
     return Run.current.random();
   }
 

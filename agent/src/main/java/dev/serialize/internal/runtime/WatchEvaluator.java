@@ -2,7 +2,11 @@ package dev.serialize.internal.runtime;
 
 import dev.serialize.internal.bridge.Gate;
 import dev.serialize.internal.bridge.LoopHooks;
+import dev.serialize.internal.bridge.ShowHooks;
+import dev.serialize.internal.model.Listener;
 import dev.serialize.internal.model.Shadow;
+import dev.serialize.internal.rewrite.ClassRef;
+import dev.serialize.internal.rewrite.CodeSite;
 import dev.serialize.internal.rewrite.Sites;
 import dev.serialize.internal.watch.Evaluator;
 import java.util.ArrayList;
@@ -22,11 +26,16 @@ public final class WatchEvaluator implements Evaluator, Gate.Evaluation {
     }
   }
 
+  private static final int MAX_READS = 100;
+
   private final Run run;
   private final PutOff putOff = new PutOff();
 
   /** The locks that the code itself has found free. */
   private final List<Object> taken = new ArrayList<>();
+
+  /** What the code has read, if a report may want to know. */
+  private final List<Listener.Read> reads = new ArrayList<>();
 
   private boolean wasPutOff;
   private long time;
@@ -41,6 +50,7 @@ public final class WatchEvaluator implements Evaluator, Gate.Evaluation {
     boolean changed = LoopHooks.changed;
     wasPutOff = false;
     taken.clear();
+    reads.clear();
     time = present;
     Gate.evaluation = this;
     try {
@@ -56,6 +66,37 @@ public final class WatchEvaluator implements Evaluator, Gate.Evaluation {
       Gate.evaluation = null;
       LoopHooks.turnsLeft = turnsLeft;
       LoopHooks.changed = changed;
+    }
+  }
+
+  @Override
+  public void showReads() {
+    run.listeners.forEach(listener -> listener.violated(reads));
+  }
+
+  @Override
+  public void beforeRead(@Nullable Object object, int index, int number) {
+    CodeSite site = Sites.get(number);
+    Gate.beginQuiet();
+    Object base = object != null ? object : ClassRef.get(index).resolve();
+    boolean isArray = base != null && base.getClass().isArray();
+    if (base != null
+        && (!isArray || index >= 0 && index < java.lang.reflect.Array.getLength(base))) {
+      note(
+          base,
+          object == null
+              ? AccessHandler.staticOffset((Class<?>) base, site)
+              : isArray
+                  ? AccessHandler.elementOffset(base, index, site)
+                  : AccessHandler.fieldOffset(base, site),
+          site);
+    }
+    Gate.endQuiet();
+  }
+
+  private void note(Object base, long offset, CodeSite site) {
+    if (reads.size() < MAX_READS) {
+      reads.add(new Listener.Read(run.shadows.of(base), offset, site));
     }
   }
 
@@ -85,6 +126,14 @@ public final class WatchEvaluator implements Evaluator, Gate.Evaluation {
         giveUp();
       }
       taken.add(target);
+    } else if (ShowHooks.on && site > 0 && !method.equals("unlock")) {
+      Gate.beginQuiet();
+      Role role = Role.of(receiver.getClass());
+      Role.Kind kind = role.kind(receiver);
+      if (kind == Role.Kind.SAFE || kind == Role.Kind.UNSAFE) {
+        note(role.target(receiver), kind == Role.Kind.SAFE ? 0 : Shadow.WHOLE, Sites.get(site));
+      }
+      Gate.endQuiet();
     }
   }
 

@@ -1,7 +1,6 @@
 package dev.serialize.internal.runtime;
 
 import dev.serialize.internal.bridge.WorldHooks;
-import dev.serialize.internal.jdk.JdkName;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Scheduler;
 import dev.serialize.internal.model.Site;
@@ -45,8 +44,13 @@ final class WorldHandler implements WorldHooks.Handler {
   public void beforeTransfer(FileDescriptor descriptor) {
     Run run = Run.current;
     Descriptors.makeNonBlocking(descriptor);
-    run.livelocks.forget();
+    run.usedOutside();
     run.scheduler.emit(run.running.task, Op.IO, null, 0, Site.NONE);
+  }
+
+  @Override
+  public void afterRead() {
+    Run.current.scheduler.emit(Run.current.running.task, Op.IO, null, 0, Site.NONE);
   }
 
   @Override
@@ -66,7 +70,7 @@ final class WorldHandler implements WorldHooks.Handler {
   @Override
   public void beforeStreamRead(FileInputStream stream) {
     Run run = Run.current;
-    run.livelocks.forget();
+    run.usedOutside();
     FileDescriptor descriptor = Descriptors.ofUnnamed(stream);
     if (descriptor != null && !Descriptors.isReady(descriptor, Descriptors.INPUT)) {
       run.resources.countOpenEnds(1);
@@ -79,7 +83,7 @@ final class WorldHandler implements WorldHooks.Handler {
 
   @Override
   public boolean isVirtual(Thread thread) {
-    return JdkName.BOUND_VIRTUAL_THREAD.isClassOf(thread);
+    return ThreadHandler.isVirtual(thread);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.serialize.internal.session;
 
+import dev.serialize.internal.journal.Journal;
 import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Listener;
 import dev.serialize.internal.model.Rng;
@@ -9,12 +10,12 @@ import dev.serialize.internal.report.SummaryJson;
 import dev.serialize.internal.result.Finding;
 import dev.serialize.internal.result.Summary;
 import dev.serialize.internal.result.Tally;
+import dev.serialize.internal.runtime.HeapInspector;
 import dev.serialize.internal.runtime.Plan;
 import dev.serialize.internal.schedule.Replay;
 import dev.serialize.internal.schedule.Schedule;
 import dev.serialize.internal.terminal.Terminal;
 import dev.serialize.internal.text.Text;
-import dev.serialize.internal.text.TextFiles;
 import dev.serialize.internal.text.UsageException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -29,13 +30,15 @@ final class BareAgent {
   private final Harness harness;
   private final Options options;
   private final @Nullable Schedule schedule;
+  private final boolean isBeforeSearch;
   private final PrintStream err = System.err;
   private final long start = System.nanoTime();
   private final Tally tally = new Tally();
   private final Summary summary = new Summary(tally);
   private final @Nullable BareSearch search;
 
-  BareAgent(Harness harness, @Nullable Schedule schedule) {
+  BareAgent(Harness harness, @Nullable Schedule schedule, boolean isBeforeSearch) {
+    this.isBeforeSearch = isBeforeSearch;
     this.harness = harness;
     this.schedule = schedule;
     options = harness.settings.options;
@@ -61,12 +64,10 @@ final class BareAgent {
               + given.text(Option.STRATEGY)
               + " needs the launcher: java -jar serialize.jar explore -- ...");
     }
-    if (given.has(Option.JSON)) {
-      TextFiles.checkWritable(given.path(Option.JSON), false);
+    if (given.has(Option.TIME) && given.is(Option.STRATEGY, "interactive")) {
+      throw new UsageException("option 'time' does not go with strategy=interactive");
     }
-    if (given.has(Option.TRACE)) {
-      TextFiles.checkWritable(given.path(Option.TRACE), false);
-    }
+    given.checkOutputs();
     Options options = schedule == null ? given : schedule.options().overriddenBy(given);
     if (options.is(Option.STRATEGY, "interactive") && !options.has(Option.SEED)) {
       // Without a seed to be true to, a person is asked at the consistent states only.
@@ -85,22 +86,30 @@ final class BareAgent {
                 ? ""
                 : "replaying " + Text.plain(options.text(Option.REPLAY)) + " with ")
             + harness.settings.describe(seed));
-    Watchdog.watch(harness.settings, new Alarm());
+    Watchdog.watch(harness, new Alarm());
     RunResult result = isInteractive() ? new Stepping(harness, schedule).run() : attempt(seed);
-    harness.addWarnings(result, tally);
+    if (result.ending().thrown() instanceof UsageException misuse) {
+      // Our own main classes take their arguments from a schedule file.
+      throw schedule == null
+          ? misuse
+          : new UsageException(options.text(Option.REPLAY) + ": " + misuse.getMessage(), misuse);
+    }
+    if (!result.wasCut()) {
+      harness.addWarnings(result, tally);
+    }
     harness.addWarnings(tally);
     if (!result.passed()) {
-      Finding finding = new Explainer(harness).describe(result);
+      Finding finding = new Explainer(harness).describe(result, schedule);
       // Someone who steps has seen the report when the run ended.
       finding.text = isInteractive() ? "" : finding.text;
       tally.add(finding);
     } else if (schedule != null && !schedule.failure().isEmpty() && !isInteractive()) {
       err.println(
-          "serialize: pass: the schedule no longer ends in its failure ("
+          "serialize: this run passes: the schedule no longer ends in its failure ("
               + Text.plain(schedule.failure())
               + ")");
     }
-    if (search != null) {
+    if (search != null && !result.wasCut()) {
       search.finish(harness, result, summary, err);
     }
     int status = report();
@@ -119,7 +128,13 @@ final class BareAgent {
                 ? Plans.sample(harness.settings, seed, false)
                 : Plans.replay(harness.settings, seed, schedule.segments(), false);
     // Most runs of a seed pass, and must not pay for the details of a report.
-    List<Listener> listeners = Explainer.watchers(harness.settings, seed, schedule != null);
+    List<Listener> listeners =
+        Explainer.watchers(
+            harness.settings,
+            seed,
+            schedule == null
+                ? new Journal(new HeapInspector())
+                : Explainer.journal(harness.settings, step -> true));
     listeners.addAll(0, unwatched.listeners());
     Plan plan =
         new Plan(seed, unwatched.cpus(), unwatched.rules(), unwatched.strategy(), listeners, true);
@@ -161,10 +176,21 @@ final class BareAgent {
         raw.println(verdict + (finding.isFailure() ? "" : ": " + Text.plain(finding.message)));
         raw.print(finding.text);
         continue;
+      } else if (isBeforeSearch && !finding.isFailure() && !Deadline.hasCut(finding)) {
+        raw.println("serialize: " + Text.plain(finding.message));
+        continue;
       }
       String file = search != null ? finding.schedule : options.text(Option.REPLAY);
-      raw.println(verdict + (file.isEmpty() ? " with seed " + finding.seed : "") + "\n");
+      summary.timeUp = Deadline.hasCut(finding) ? finding.message : "";
+      raw.println(
+          verdict
+              + (file.isEmpty() ? " with seed " + finding.seed : "")
+              + summary.describeTime()
+              + "\n");
       raw.println(Terminal.show(finding.text));
+      if (finding.isFailure() && finding.cause.isEmpty() && file.isEmpty()) {
+        raw.println("To find the cause:\n  " + Text.shell(OwnCommand.underLauncher(given())));
+      }
       raw.println(
           "To replay:\n  "
               + Text.shell(

@@ -36,7 +36,12 @@ final class BareSearch {
     search = new Search(options.with(Option.STATE, file));
     TextFiles.checkWritable(file, false);
     if (Files.exists(file)) {
-      StateFile.parse(TextFiles.read(file), file.toString(), identity, search);
+      TextFiles.parse(
+          file,
+          text -> {
+            StateFile.parse(text, file.toString(), identity, search);
+            return search;
+          });
     }
     if (search.isExhausted()) {
       throw new UsageException(

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.bridge.Gate;
 import dev.serialize.internal.bridge.Internals;
+import dev.serialize.internal.model.Rules;
 import dev.serialize.internal.options.Settings;
 import dev.serialize.internal.result.Finding;
 import dev.serialize.internal.rewrite.Scope;
@@ -30,21 +31,31 @@ import org.jspecify.annotations.Nullable;
  * Searches take turns on one thread of ours.
  */
 public final class Embedded {
+  public static final String NESTED = "a search cannot be started from inside a run";
+
+  private static final String HOST = "serialize";
+
   private static @Nullable Embedded instance;
 
+  private final Instrumentation instrumentation;
   private final Transformer transformer;
   private final Runner runner;
-  private final ExecutorService host = Executors.newSingleThreadExecutor(Embedded::newHost);
+
   private final Map<List<Object>, MirrorLoader> mirrors = new HashMap<>();
 
-  /** Why no more runs can be made, once one has stuck. */
-  private volatile @Nullable String stuck;
+  private volatile ExecutorService host = Executors.newSingleThreadExecutor(Embedded::newHost);
+
+  /** Done once the latest search has left the host, or is given up. Its result may come earlier. */
+  private volatile CompletableFuture<Boolean> settled = CompletableFuture.completedFuture(true);
+
+  private volatile @Nullable Streams captured;
 
   private Embedded(Instrumentation instrumentation) {
+    this.instrumentation = instrumentation;
     transformer =
         new Transformer(
             instrumentation,
-            new Scope(true, true, List.of(), List.of(), List.of()),
+            new Scope(true, true, List.of(), List.of(), List.of(), Rules.Memory.SC),
             MirrorLoader::scopeOf);
     runner = Runner.install(instrumentation, transformer);
   }
@@ -58,13 +69,21 @@ public final class Embedded {
     instance = embedded;
   }
 
-  /** Whether a run has never ended, so that this JVM can make no more. */
+  /** Whether a run has not ended, so that this JVM can make no more for now. */
   public static boolean isStuck() {
-    return instance != null && instance.stuck != null;
+    return instance != null && !instance.settled.isDone();
+  }
+
+  static Instrumentation instrumentation() {
+    return requireNonNull(instance, "the agent is not attached").instrumentation;
+  }
+
+  static boolean isHost(Thread thread) {
+    return thread.getName().equals(HOST);
   }
 
   private static Thread newHost(Runnable task) {
-    Thread thread = new Thread(null, task, "serialize", 0, false);
+    Thread thread = new Thread(null, task, HOST, 0, false);
     thread.setDaemon(true);
     return thread;
   }
@@ -73,7 +92,8 @@ public final class Embedded {
    * Hands a harness to some work, and returns what that does.
    *
    * @param loader the loader that has the code under test
-   * @param ifStuck makes the result if a run gets stuck where there is no hook, and so never ends
+   * @param ifStuck makes the result if a run gets stuck where there is no hook, and so may never
+   *     end
    */
   public static <T> T withHarness(
       Settings settings,
@@ -83,25 +103,31 @@ public final class Embedded {
       Function<Finding, T> ifStuck) {
     Embedded embedded = requireNonNull(instance, "the agent is not attached");
     if (Thread.currentThread() == Gate.holder) {
-      throw new UsageException("a search cannot be started from inside a run");
+      throw new UsageException(NESTED);
     }
     synchronized (embedded) {
-      if (embedded.stuck != null) {
-        throw new IllegalStateException(
-            "Serialize can make no more runs in this JVM, because an earlier one never ended: "
-                + embedded.stuck);
-      }
+      await(embedded.settled);
+
       CompletableFuture<T> result = new CompletableFuture<>();
+      CompletableFuture<Boolean> settled = new CompletableFuture<>();
+      embedded.settled = settled;
       Consumer<Finding> alarm =
           finding -> {
-            embedded.stuck = finding.message;
+            // A run that has only outlasted its time may yet come to a switch point, and end there.
+            if (!Deadline.hasCut(finding)) {
+              embedded.abandon();
+              settled.complete(true);
+            }
             result.complete(ifStuck.apply(finding));
           };
       embedded.host.execute(
           () -> {
             try {
-              result.complete(embedded.perform(settings, loader, subject, work, alarm));
+              T value = embedded.perform(settings, loader, subject, work, alarm);
+              settled.complete(true);
+              result.complete(value);
             } catch (RuntimeException | Error e) {
+              settled.complete(true);
               result.completeExceptionally(e);
             }
           });
@@ -116,17 +142,33 @@ public final class Embedded {
       Function<Harness, T> work,
       Consumer<Finding> alarm) {
     Scope scope = Harness.scope(settings);
+    // What one test has made of its classes must not slow down or spoil the next.
+    if (transformer.limits.forgetProgram()) {
+      mirrors.clear();
+    }
     MirrorLoader mirror =
-        mirrors.computeIfAbsent(List.of(loader, scope), unused -> new MirrorLoader(loader, scope));
+        mirrors.compute(
+            List.of(loader, scope),
+            (unused, known) ->
+                known == null ? new MirrorLoader(loader, scope) : known.forNextRun());
     Harness harness = new Harness(settings, runner, transformer, mirror, subject);
-    Watchdog watchdog = Watchdog.watch(settings, alarm);
+    Watchdog watchdog = Watchdog.watch(harness, alarm);
     try (Streams streams = Streams.ofRunsOnly()) {
+      captured = streams;
       harness.repeatInto(streams);
       return work.apply(harness);
     } finally {
       watchdog.dismiss();
       harness.cleanUp();
     }
+  }
+
+  /** Leaves a stuck run its thread, its host and its classes. Later searches get new ones. */
+  private void abandon() {
+    runner.abandon();
+    requireNonNull(captured).close();
+    mirrors.clear();
+    host = Executors.newSingleThreadExecutor(Embedded::newHost);
   }
 
   /**

@@ -4,31 +4,41 @@ import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.html.HtmlReport;
 import dev.serialize.internal.html.Sources;
-import dev.serialize.internal.journal.Inspector;
 import dev.serialize.internal.journal.Journal;
 import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Listener;
 import dev.serialize.internal.model.Names;
 import dev.serialize.internal.model.Rules;
 import dev.serialize.internal.options.Option;
+import dev.serialize.internal.options.Options;
 import dev.serialize.internal.options.Settings;
 import dev.serialize.internal.report.FailureReport;
 import dev.serialize.internal.report.RunHistory;
+import dev.serialize.internal.report.WindowCauses;
 import dev.serialize.internal.result.Finding;
+import dev.serialize.internal.runtime.HeapInspector;
 import dev.serialize.internal.schedule.Recorder;
+import dev.serialize.internal.schedule.Replay;
 import dev.serialize.internal.schedule.Schedule;
 import dev.serialize.internal.schedule.ScheduleFile;
+import dev.serialize.internal.schedule.Segment;
+import dev.serialize.internal.strategy.RoundRobin;
 import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.TextFiles;
 import dev.serialize.internal.trace.Tracer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a run that did not pass into a finding, with its report and its files. */
 public final class Explainer {
+  /** Of a long run, the page shows the calls of so many last steps. */
+  private static final int STEPS_WITH_STACKS = 4000;
+
   private final Harness harness;
 
   public Explainer(Harness harness) {
@@ -36,20 +46,25 @@ public final class Explainer {
   }
 
   /** What must watch a run for it to be explained in full. */
-  static List<Listener> listeners(Settings settings, long seed, Rules rules) {
-    List<Listener> listeners = watchers(settings, seed, true);
+  static List<Listener> listeners(
+      Settings settings, long seed, Rules rules, LongPredicate wantsStacks) {
+    List<Listener> listeners = watchers(settings, seed, journal(settings, wantsStacks));
     listeners.add(new Recorder(rules));
     return listeners;
   }
 
-  /** What must watch a run for its report and its trace. Details cost time at every access. */
-  static List<Listener> watchers(Settings settings, long seed, boolean detailed) {
-    Inspector inspector = new HeapInspector();
-    List<Listener> listeners = new ArrayList<>();
-    listeners.add(new Journal(inspector, detailed, detailed && settings.needsPlainAccesses()));
+  /** The journal for a full report. It costs time at every access. */
+  static Journal journal(Settings settings, LongPredicate wantsStacks) {
+    return new Journal(new HeapInspector(), settings.needsPlainAccesses(), wantsStacks);
+  }
+
+  /** What must watch a run for its report and its trace. */
+  static List<Listener> watchers(Settings settings, long seed, Journal journal) {
+    List<Listener> listeners = new ArrayList<>(List.of(journal));
     if (settings.options.has(Option.TRACE)) {
       listeners.add(
-          new Tracer(settings.options.path(Option.TRACE), settings.describe(seed), inspector));
+          new Tracer(
+              settings.options.path(Option.TRACE), settings.describe(seed), new HeapInspector()));
     }
     return listeners;
   }
@@ -66,45 +81,65 @@ public final class Explainer {
 
   /** Describes the latest run, as fully as its listeners allow. */
   public Finding describe(RunResult result) {
+    return describe(result, null);
+  }
+
+  /** As above, for a run that has followed a schedule, which may know its cause. */
+  Finding describe(RunResult result, @Nullable Schedule followed) {
     Finding finding = Finding.of(result.ending(), result.plan().seed());
     if (result.listener(Journal.class) == null) {
       finding.text =
           FailureReport.of(result.ending(), result.run().scheduler.threads.all(), new Names());
       finding.output = harness.transcript();
     } else {
-      tell(result, "", finding);
+      RunHistory history = history(result);
+      if (followed != null && followed.endsIn(result.ending())) {
+        history.recall(followed.notes());
+      }
+      tell(result, history, "", finding);
     }
     return finding;
   }
 
-  private RunHistory tell(RunResult result, String remark, Finding finding) {
+  static RunHistory history(RunResult result) {
+    return new RunHistory(
+        result.ending(),
+        result.run().scheduler.threads.all(),
+        requireNonNull(result.listener(Journal.class)));
+  }
+
+  private void tell(RunResult result, RunHistory history, String remark, Finding finding) {
     String cut = closeTrace(result);
-    Journal journal = requireNonNull(result.listener(Journal.class));
-    RunHistory history =
-        new RunHistory(result.ending(), result.run().scheduler.threads.all(), journal);
+    finding.cause = history.cause == null ? "" : history.cause.title();
+    finding.hints = history.cause == null ? List.of() : history.cause.hints();
+    finding.hasWindow = history.cause != null && WindowCauses.isOne(history.cause);
     finding.text =
         FailureReport.of(history, remark)
             + (cut == null ? "" : "\nWarning: " + Text.plain(cut) + "\n");
     finding.output = harness.transcript();
-    finding.preemptions = (int) Math.min(Integer.MAX_VALUE, journal.preemptions());
-    return history;
+    finding.stale = result.ending().stale() != null;
+    finding.heldUp = result.run().scheduler.delays.spent();
+    finding.delay = result.run().scheduler.delays.longest();
+    finding.preemptions = (int) Math.min(Integer.MAX_VALUE, history.journal.preemptions());
   }
 
   /** The schedule of an explained run, or null if it was too long to keep. */
   public @Nullable Schedule schedule(RunResult result, List<String> command) {
     Recorder recorder = requireNonNull(result.listener(Recorder.class));
     Ending.Kind kind = result.ending().kind();
+    long seed = result.plan().seed();
+    Options options = harness.settings.like(seed, result.plan().rules()).ofRun(seed);
     return !recorder.isComplete()
         ? null
         : new Schedule(
-            harness.settings.opening(result.plan().rules().opensJdk()).ofRun(result.plan().seed()),
+            result.run().hasReadStale() ? options : options.without(Option.MEMORY),
             command,
             kind == null ? "" : kind.label(),
             recorder.segments());
   }
 
   /**
-   * Shrinks an explained run that has just failed, and leaves its files.
+   * Shrinks an explained run that has just failed, looks for its cause, and leaves its files.
    *
    * @param stem the path of the files, without their endings
    */
@@ -118,16 +153,40 @@ public final class Explainer {
    */
   Finding file(RunResult failed, List<String> command, Path stem, Consumer<Finding> early) {
     Finding finding = Finding.of(failed.ending(), failed.plan().seed());
-    RunHistory history = tell(failed, "", finding);
-    Schedule schedule = save(failed, command, stem, finding);
-    writePage(history, "", command, stem, finding);
+    RunHistory first = history(failed);
+    Schedule schedule = save(failed, first, "", command, stem, finding);
     early.accept(finding);
-    RunResult shrunk =
-        schedule == null ? null : new Shrinking(harness, failed).simplify(schedule.segments());
-    if (shrunk != null) {
-      String remark = "shrunk from " + history.size();
-      writePage(tell(shrunk, remark, finding), remark, command, stem, finding);
-      save(shrunk, command, stem, finding);
+    Reruns reruns = new Reruns(harness, failed);
+    if (schedule == null || reruns.left() == 0) {
+      return finding;
+    }
+    List<Segment> simplest = reruns.shrink(schedule.segments());
+    boolean isShrunk = simplest != schedule.segments();
+    RunHistory history =
+        isShrunk && Investigation.isNeeded(first)
+            ? reruns.watch(() -> Replay.strict(simplest, new RoundRobin()), step -> true)
+            : first;
+    Investigation.Result found =
+        history != null
+                && Investigation.isNeeded(history)
+                && history.ending.signature().equals(first.ending.signature())
+            ? new Investigation(reruns, simplest, history).run()
+            : null;
+    if (!isShrunk && found == null) {
+      return finding;
+    }
+    long lastSteps = (history == null ? first : history).journal.steps() - STEPS_WITH_STACKS;
+    RunResult shown =
+        reruns.show(found == null ? simplest : found.segments(), step -> step > lastSteps);
+    if (shown != null) {
+      RunHistory told = history(shown);
+      if (found != null) {
+        told.adopt(found.cause(), found.source());
+      }
+      save(shown, told, isShrunk ? "shrunk from " + first.size() : "", command, stem, finding);
+    } else if (harness.settings.options.has(Option.TRACE)) {
+      Optional.ofNullable(reruns.show(schedule.segments(), step -> false))
+          .ifPresent(Explainer::closeTrace);
     }
     return finding;
   }
@@ -142,11 +201,18 @@ public final class Explainer {
   }
 
   private @Nullable Schedule save(
-      RunResult result, List<String> command, Path stem, Finding finding) {
+      RunResult result,
+      RunHistory history,
+      String remark,
+      List<String> command,
+      Path stem,
+      Finding finding) {
+    tell(result, history, remark, finding);
+    writePage(history, remark, command, stem, finding);
     Schedule schedule = schedule(result, command);
     if (schedule != null) {
       finding.schedule = stem + ".schedule";
-      ScheduleFile.write(schedule, Path.of(finding.schedule));
+      ScheduleFile.write(schedule.with(history.notes()), Path.of(finding.schedule));
     }
     return schedule;
   }

@@ -20,6 +20,8 @@ import dev.serialize.internal.search.PrefixStrategy;
 import dev.serialize.internal.text.UsageException;
 import dev.serialize.internal.world.MirrorLoader;
 import dev.serialize.internal.world.Singletons;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -28,12 +30,17 @@ public final class Harness {
   private static final String NEWER_JDK = JdkCheck.warning();
 
   public final Settings settings;
+  public final Deadline deadline;
 
   private final Runner runner;
   private final Transformer transformer;
-  private final ClassLoader loader;
   private final Subject subject;
-  private final boolean alwaysReload;
+  private ClassLoader loader;
+  private boolean alwaysReload;
+
+  /** The names of the generated classes for which a run had to be made again. */
+  private final List<String> clashes = new ArrayList<>();
+
   private @Nullable Program program;
   private @Nullable Streams streams;
 
@@ -53,6 +60,7 @@ public final class Harness {
     this.transformer = transformer;
     this.loader = loader;
     this.subject = subject;
+    deadline = new Deadline(settings.options);
     alwaysReload = settings.options.is(Option.ISOLATION, "loader");
     runner.setPatience(settings.options.nanos(Option.PATIENCE));
     runner.setAwaitsThreads(!(subject instanceof Subject.Test));
@@ -66,7 +74,8 @@ public final class Harness {
         settings.searches,
         options.patterns(Option.INCLUDE),
         options.patterns(Option.EXCLUDE),
-        options.patterns(Option.IGNORE));
+        options.patterns(Option.IGNORE),
+        settings.memory);
   }
 
   /** Prepares for many runs: on the engine that the options ask for, with their output kept. */
@@ -89,15 +98,28 @@ public final class Harness {
     return runs == 0;
   }
 
-  /** Takes a source of plans, because a run that fibers cannot carry is begun again on threads. */
+  /**
+   * Takes a source of plans, because a run is begun again if fibers cannot carry it, or if its
+   * loader cannot take a class that it generates.
+   */
   public RunResult run(Supplier<Plan> plans) {
     RunResult result = attempt(plans.get(), false);
+    if (loader instanceof MirrorLoader mirror && mirror.clash() != null) {
+      clashes.add(mirror.clash());
+      alwaysReload |= clashes.size() > 1;
+      result = attempt(plans.get(), false);
+    }
     return result.run().wasPinned() ? attempt(plans.get(), true) : result;
   }
 
   /** For a plan that cannot be made twice, on threads if it says so. */
   public RunResult attempt(Plan plan, boolean onThreads) {
     cleanUp();
+    if (loader instanceof MirrorLoader mirror) {
+      loader = mirror.forNextRun();
+      program = loader == mirror ? program : null;
+      transformer.setLastingLoader(loader);
+    }
     boolean reload = alwaysReload || transformer.limits.whyNewLoader() != null && runs > 0;
     ClassLoader classes = reload ? new MirrorLoader(loader, scope(settings)) : loader;
     if (program == null || reload) {
@@ -163,6 +185,11 @@ public final class Harness {
           .filter(doubt -> !doubt.isEmpty())
           .forEach(tally::warn);
     }
+    if (run.hasGivenUpStaleReads() && settings.options.has(Option.MEMORY)) {
+      tally.warn(
+          Tally.REDUCED + "memory",
+          "the later part of a run had no stale reads, because it was very long, collected garbage or was a simulation");
+    }
     String influence = run.scheduler.outside.influence();
     if (influence != null) {
       tally.warn("outside", "seed " + result.plan().seed() + " may not repeat: " + influence);
@@ -182,8 +209,11 @@ public final class Harness {
     if (!NEWER_JDK.isEmpty()) {
       tally.warn(NEWER_JDK);
     }
-    String why = transformer.limits.whyNewLoader();
-    if (why != null && !alwaysReload && runs > 1) {
+    String why =
+        clashes.size() > 1
+            ? "the class " + clashes.get(1) + " that the program generates differs from run to run"
+            : transformer.limits.whyNewLoader();
+    if (why != null && !settings.options.is(Option.ISOLATION, "loader") && runs > 1) {
       tally.warn("loader", "each run gets a new class loader, which is slower, because " + why);
     }
   }

@@ -28,12 +28,16 @@ public final class Launch implements WorldHooks.Launcher, Function<ClassLoader, 
   /** Begins the agent's arguments in a JVM that the launcher has started. */
   public static final String WORKER = "worker,";
 
+  /** Begins them in a replay that a search will follow, if it comes to no verdict. */
+  public static final String BEFORE_SEARCH = "before-search,";
+
   private static final String CLASS_PATH = "java.class.path";
 
   private static @Nullable Launch instance;
 
   private final Instrumentation instrumentation;
   private final boolean isWorker;
+  private final boolean isBeforeSearch;
   private final Settings settings;
   private final @Nullable Schedule schedule;
   private final Transformer transformer;
@@ -46,7 +50,12 @@ public final class Launch implements WorldHooks.Launcher, Function<ClassLoader, 
     this.instrumentation = instrumentation;
     Transformer.seedHashes(instrumentation);
     isWorker = arguments.startsWith(WORKER);
-    Options options = Options.parse(isWorker ? arguments.substring(WORKER.length()) : arguments);
+    isBeforeSearch = arguments.startsWith(BEFORE_SEARCH);
+    Options options =
+        Options.parse(
+            isWorker || isBeforeSearch
+                ? arguments.substring(arguments.indexOf(',') + 1)
+                : arguments);
     schedule = options.has(Option.REPLAY) ? ScheduleFile.read(options.path(Option.REPLAY)) : null;
     settings = new Settings(isWorker ? options : BareAgent.complete(options, schedule));
     scope = Harness.scope(settings);
@@ -114,7 +123,10 @@ public final class Launch implements WorldHooks.Launcher, Function<ClassLoader, 
               transformer,
               type.getClassLoader(),
               new MainProgram(type.getName(), arguments));
-      status = isWorker ? new WorkerMain(harness).serve() : new BareAgent(harness, schedule).run();
+      status =
+          isWorker
+              ? new WorkerMain(harness).serve()
+              : new BareAgent(harness, schedule, isBeforeSearch).run();
     } catch (UsageException e) {
       err.println("serialize: " + Text.plain(String.valueOf(e.getMessage())));
       status = UsageException.STATUS;

@@ -3,9 +3,9 @@ package dev.serialize.internal.session;
 import dev.serialize.internal.campaign.Campaign;
 import dev.serialize.internal.campaign.Worker;
 import dev.serialize.internal.campaign.Workers;
+import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
-import dev.serialize.internal.options.Settings;
 import dev.serialize.internal.result.Finding;
 import dev.serialize.internal.result.Summary;
 import dev.serialize.internal.result.Tally;
@@ -22,10 +22,12 @@ public final class LocalSearch implements Workers {
   /** The end of it, with what the reported failure threw if that was an exception. */
   public record Outcome(Summary summary, @Nullable Throwable thrown) {}
 
+  private final Harness harness;
   private final LocalWorker worker;
   private final String name;
   private final List<String> command;
   private final BooleanSupplier abandoned;
+  private final Campaign campaign;
 
   /**
    * Prepares a campaign.
@@ -36,21 +38,40 @@ public final class LocalSearch implements Workers {
    */
   public LocalSearch(
       Harness harness, String name, List<String> command, BooleanSupplier abandoned) {
+    this.harness = harness;
     this.name = name;
     this.command = command;
     this.abandoned = abandoned;
     worker = new LocalWorker(harness, seed -> {}, abandoned);
+    campaign = new Campaign(harness.settings, this);
   }
 
   /** Samples or explores. The options must have a seed. */
-  public Outcome run(Settings settings) {
-    Campaign campaign = new Campaign(settings, this);
+  public Outcome run() {
+    return conduct(null);
+  }
+
+  private Outcome conduct(@Nullable Schedule near) {
     try {
-      campaign.run();
+      if (near == null) {
+        campaign.run();
+      } else {
+        campaign.runNear(near);
+      }
     } catch (IOException | InterruptedException e) {
       throw new IllegalStateException("a worker in this JVM neither waits nor talks", e);
     }
     return new Outcome(campaign.summary, worker.thrown);
+  }
+
+  /** Adds what has been found so far, for another thread when a run does not end. */
+  public void salvage(Tally into) {
+    synchronized (campaign) {
+      into.addAll(campaign.summary.tally);
+      Tally latest = worker.reply.tally;
+      into.runs += latest.runs;
+      into.findings.putAll(latest.findings);
+    }
   }
 
   @Override
@@ -88,7 +109,17 @@ public final class LocalSearch implements Workers {
     return abandoned.getAsBoolean();
   }
 
-  public static Outcome replay(Harness harness, Schedule schedule) {
+  /** Follows a schedule. If that no longer leads to its failure, searches near it. */
+  public Outcome replay(Schedule schedule) {
+    Outcome exact = follow(harness, schedule);
+    return exact.summary.verdict() == Verdict.FAIL
+            || schedule.failure().isEmpty()
+            || !exact.summary.timeUp.isEmpty()
+        ? exact
+        : conduct(schedule);
+  }
+
+  public static Outcome follow(Harness harness, Schedule schedule) {
     long start = System.nanoTime();
     Options options = harness.settings.options;
     Tally tally = new Tally();
@@ -102,8 +133,9 @@ public final class LocalSearch implements Workers {
     tally.runs = 1;
     tally.addOutcome(harness.output(), 1, result.plan().seed());
     String unfinished = ((Replay) result.plan().strategy()).unfinished();
+    summary.timeUp = result.wasCut() ? result.ending().message() : "";
     if (!result.passed()) {
-      Finding finding = new Explainer(harness).describe(result);
+      Finding finding = new Explainer(harness).describe(result, schedule);
       finding.schedule = options.text(Option.REPLAY);
       finding.steps = ScheduleFile.format(schedule);
       tally.add(finding);

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.serialize.internal.campaign.Reply;
 import dev.serialize.internal.campaign.Request;
 import dev.serialize.internal.campaign.Worker;
+import dev.serialize.internal.experiment.Nearby;
+import dev.serialize.internal.model.Rules;
 import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Settings;
@@ -46,6 +48,7 @@ final class LocalWorker implements Worker {
   private final Set<String> described = new HashSet<>();
 
   private @Nullable Search search;
+  private @Nullable Nearby nearby;
   private boolean spoilt;
   private long sampled;
 
@@ -77,10 +80,12 @@ final class LocalWorker implements Worker {
   @Override
   public Reply ask(Request request) {
     reply = new Reply();
+    harness.deadline.set(request.deadline);
     switch (request.kind) {
       case SEEDS -> sample(request);
       case EXPLORE -> explore(request);
       case FOLLOW -> reply.execution = follow(requireNonNull(request.prefix));
+      case NEAR -> near(request);
       case EXPLAIN -> explain(request);
     }
     harness.addWarnings(reply.tally);
@@ -89,7 +94,8 @@ final class LocalWorker implements Worker {
 
   private boolean goesOn(Request request, long start) {
     Tally tally = reply.tally;
-    return tally.runs < request.count
+    return !reply.cut
+        && tally.runs < request.count
         && (keepsGoing || tally.findings.isEmpty())
         && System.nanoTime() - start < request.nanos
         && !stopped.getAsBoolean();
@@ -112,21 +118,58 @@ final class LocalWorker implements Worker {
     return run % (run < 8 ? 1 : run < 1024 ? 16 : 256) == 0;
   }
 
+  private void near(Request request) {
+    Schedule schedule = ScheduleFile.parse(request.steps, "the schedule");
+    if (nearby == null) {
+      nearby = new Nearby(schedule.segments());
+    }
+    Nearby runs = nearby;
+    long seed = settings.options.number(Option.SEED);
+    List<Settings> kinds = kindsOfRun(settings.following(schedule.options()), seed);
+    long start = System.nanoTime();
+    do {
+      long number = request.seed + reply.tally.runs;
+      beforeSeed.accept(seed);
+      Settings kind = kinds.get((int) (number % kinds.size()));
+      run(() -> Plans.recorded(kind, seed, runs.strategy(number)), reply.tally);
+    } while (goesOn(request, start));
+  }
+
+  /**
+   * An edit may have moved the bug to where the schedule's own run never switched: into a plain
+   * field, a collection of the JDK, or a stale read.
+   */
+  private List<Settings> kindsOfRun(Settings stored, long seed) {
+    Rules.Memory reads = stored.rules(Rules.Mode.EXACT, seed).memory();
+    return List.of(
+        stored,
+        settings.fixing(seed, true, false, reads),
+        stored,
+        settings.fixing(seed, true, true, reads),
+        settings.fixing(seed, true, false, settings.memory));
+  }
+
   private void explore(Request request) {
     if (search == null) {
       search = new Search(settings.options);
     }
     long start = System.nanoTime();
     do {
-      search.feed(follow(search.next()));
+      Execution execution = follow(search.next());
+      if (execution != null) {
+        search.feed(execution);
+      }
     } while (!search.isExhausted() && goesOn(request, start));
     reply.extent = search.extent();
   }
 
-  /** Makes one run of a systematic search, and returns what the search needs to know of it. */
-  private Execution follow(Prefix prefix) {
+  /**
+   * Makes one run of a systematic search, and returns what the search needs to know of it; null if
+   * it was cut short.
+   */
+  private @Nullable Execution follow(Prefix prefix) {
     RunResult result = run(() -> Plans.withPrefix(settings, prefix), reply.tally);
-    return ((PrefixStrategy) result.plan().strategy()).execution();
+    return result.wasCut() ? null : ((PrefixStrategy) result.plan().strategy()).execution();
   }
 
   private void explain(Request request) {
@@ -139,10 +182,8 @@ final class LocalWorker implements Worker {
                 steps == null
                     ? Plans.sample(settings, request.seed, true)
                     : Plans.replay(
-                        settings.opening(steps.options().is(Option.JDK, "open")),
-                        request.seed,
-                        steps.segments(),
-                        true));
+                        settings.following(steps.options()), request.seed, steps.segments(), true));
+    reply.cut = result.wasCut();
     if (result.ending().verdict() == Verdict.FAIL) {
       thrown = result.ending().thrown();
       new Explainer(harness).file(result, request.command, Path.of(request.stem), reply.tally::add);
@@ -152,6 +193,11 @@ final class LocalWorker implements Worker {
   private RunResult run(Supplier<Plan> plans, Tally tally) {
     boolean fresh = harness.isFresh();
     RunResult result = harness.run(plans);
+    if (result.wasCut()) {
+      reply.cut = true;
+      reply.lingering = result.ending().message().substring(Deadline.TIME_UP.message().length());
+      return result;
+    }
     long seed = result.plan().seed();
     tally.runs++;
     spoilt |= result.run().spoiltJvm();
@@ -161,26 +207,27 @@ final class LocalWorker implements Worker {
       tally.addOutcome(harness.output(), 1, seed);
     }
     if (!result.passed()) {
-      Finding finding =
-          described.add(result.ending().signature())
-              ? describe(result, plans)
-              : Finding.of(result.ending(), seed);
+      boolean first = described.add(Finding.groupOf(result.ending()));
+      Finding finding = first ? describe(result) : Finding.of(result.ending(), seed);
       finding.fresh = fresh;
+      // Before the run is repeated, since that may never return.
       tally.add(finding);
+      if (first && finding.isFailure() && !spoilt) {
+        RunResult again = harness.run(plans);
+        finding.repeats = again.wasCut() || again.endsLike(result.ending());
+      }
     }
     return result;
   }
 
-  private Finding describe(RunResult result, Supplier<Plan> plans) {
+  private Finding describe(RunResult result) {
     Explainer explainer = new Explainer(harness);
     Finding finding = explainer.describe(result);
     if (result.listener(Recorder.class) != null) {
       Schedule schedule = explainer.schedule(result, List.of());
       finding.steps = schedule == null ? "" : ScheduleFile.format(schedule);
     }
-    if (finding.isFailure() && !spoilt) {
-      finding.repeats = harness.run(plans).endsLike(result.ending());
-    }
+
     return finding;
   }
 }

@@ -1,6 +1,8 @@
 package dev.serialize.internal.session;
 
 import dev.serialize.internal.bridge.Internals;
+import dev.serialize.internal.options.Option;
+import dev.serialize.internal.options.Options;
 import dev.serialize.internal.terminal.Commands;
 import java.io.File;
 import java.util.ArrayList;
@@ -15,13 +17,29 @@ final class OwnCommand {
 
   /** The same command with other options for our agent. */
   static List<String> withAgentOptions(String options) {
+    List<String> command = new ArrayList<>(List.of(Commands.java(), AGENT + jar() + "=" + options));
+    command.addAll(javaArguments());
+    return command;
+  }
+
+  /** The command with which the launcher makes this one run. */
+  static List<String> underLauncher(Options options) {
+    List<String> command = new ArrayList<>(List.of(Commands.java(), "-jar", jar(), "run"));
+    options
+        .with(Option.RUNS, 1)
+        .asMap()
+        .forEach((option, value) -> command.add("--" + option.key + "=" + value));
+    command.add("--");
+    command.addAll(javaArguments());
+    return command;
+  }
+
+  private static String jar() {
     String jar = Commands.jar().toString();
     for (String option : Internals.jvmOptions()) {
       jar = isOurs(option) ? jarOf(option) : jar;
     }
-    List<String> command = new ArrayList<>(List.of(Commands.java(), AGENT + jar + "=" + options));
-    command.addAll(javaArguments());
-    return command;
+    return jar;
   }
 
   /** What follows {@code java}, without our agent. */

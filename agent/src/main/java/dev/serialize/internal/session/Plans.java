@@ -57,6 +57,23 @@ public final class Plans {
         settings, seed, Rules.Mode.EXACT, Replay.strict(segments, new RoundRobin()), explained);
   }
 
+  /** A run that no seed leads to, and that is therefore recorded. */
+  static Plan recorded(Settings settings, long seed, Strategy strategy) {
+    return of(
+        settings,
+        seed,
+        Rules.Mode.EXACT,
+        strategy,
+        false,
+        new Recorder(settings.rules(Rules.Mode.EXACT, seed)));
+  }
+
+  /** The run in which no thread is preempted or held up. */
+  public static Plan calm(Settings settings) {
+    return of(
+        settings, settings.options.number(Option.SEED), Rules.Mode.SAMPLE, new RoundRobin(), false);
+  }
+
   /**
    * Makes a plan with the listeners that the settings ask for.
    *
@@ -75,9 +92,11 @@ public final class Plans {
       listeners.add(
           new RaceDetector(settings.failsOnRaces ? RaceDetector.Use.FAIL : RaceDetector.Use.WARN));
       listeners.add(new LockOrder());
+    } else if (mode.searches()) {
+      listeners.add(new RaceDetector(RaceDetector.Use.IGNORE));
     }
     if (explained) {
-      listeners.addAll(Explainer.listeners(settings, seed, rules));
+      listeners.addAll(Explainer.listeners(settings, seed, rules, step -> true));
     }
     return new Plan(seed, settings.cpus, rules, strategy, listeners, explained);
   }

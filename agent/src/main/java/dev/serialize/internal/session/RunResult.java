@@ -9,6 +9,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A run that has ended, with the plan that it followed and the verdict that counts. */
 public record RunResult(Plan plan, Run run, Ending ending) {
+  /** Whether the time limit has ended it, so that it shows nothing. */
+  public boolean wasCut() {
+    return endsLike(Deadline.TIME_UP);
+  }
+
   public boolean passed() {
     return ending.verdict() == Verdict.PASS;
   }

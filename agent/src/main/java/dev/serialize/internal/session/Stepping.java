@@ -6,6 +6,7 @@ import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Listener;
 import dev.serialize.internal.model.Rules;
 import dev.serialize.internal.options.Option;
+import dev.serialize.internal.runtime.HeapInspector;
 import dev.serialize.internal.runtime.Plan;
 import dev.serialize.internal.runtime.Run;
 import dev.serialize.internal.schedule.Recorder;

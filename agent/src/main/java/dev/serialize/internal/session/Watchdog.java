@@ -2,29 +2,38 @@ package dev.serialize.internal.session;
 
 import dev.serialize.internal.bridge.Gate;
 import dev.serialize.internal.bridge.Internals;
+import dev.serialize.internal.bridge.LoopHooks;
 import dev.serialize.internal.bridge.ThreadHooks;
 import dev.serialize.internal.bridge.Traces;
 import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.Op;
+import dev.serialize.internal.model.Task;
 import dev.serialize.internal.options.Option;
-import dev.serialize.internal.options.Settings;
 import dev.serialize.internal.result.Finding;
 import dev.serialize.internal.runtime.Run;
 import dev.serialize.internal.text.Text;
 import java.util.Arrays;
 import java.util.function.Consumer;
 
-/** Notices a run that makes no more steps, because its thread is somewhere that has no hook. */
+/**
+ * Notices a run that makes no more steps, because its thread is somewhere that has no hook. Cuts
+ * short one that outlasts the {@link Deadline}.
+ */
 public final class Watchdog extends Thread {
   private static final long PERIOD_NANOS = 200_000_000;
 
   /** A real monitor that is not free by now is held by a thread that we have suspended. */
   private static final long BLOCKED_NANOS = 2_000_000_000;
 
+  /** For so long a run may fail to hear that the time is up. */
+  private static final long DEAF_NANOS = 1_000_000_000;
+
   private static final int COMPUTING_FACTOR = 6;
   private static final int MAX_FRAMES = 20;
 
   private final Thread host = Thread.currentThread();
   private final long patience;
+  private final Deadline deadline;
   private final Consumer<Finding> alarm;
   private volatile boolean stopped;
 
@@ -32,18 +41,20 @@ public final class Watchdog extends Thread {
   @SuppressWarnings("UnusedVariable")
   private byte[] reserve = new byte[1 << 20];
 
-  private Watchdog(long patience, Consumer<Finding> alarm) {
+  private Watchdog(Harness harness, Consumer<Finding> alarm) {
     super(null, null, "serialize-watchdog", 0, false);
-    this.patience = patience;
+    patience = harness.settings.options.nanos(Option.PATIENCE);
+    deadline = harness.deadline;
     this.alarm = alarm;
     setDaemon(true);
   }
 
   /**
-   * Watches the runs that the calling thread makes. The alarm is called once, on another thread.
+   * Watches the runs that the calling thread makes. The alarm is called on another thread: once if
+   * a run goes on past the deadline, and once if it is stuck.
    */
-  public static Watchdog watch(Settings settings, Consumer<Finding> alarm) {
-    Watchdog watchdog = new Watchdog(settings.options.nanos(Option.PATIENCE), alarm);
+  public static Watchdog watch(Harness harness, Consumer<Finding> alarm) {
+    Watchdog watchdog = new Watchdog(harness, alarm);
     if (!isDebugged()) {
       watchdog.start();
     }
@@ -83,10 +94,21 @@ public final class Watchdog extends Thread {
     // Counted in periods, so that a machine that was suspended meanwhile raises no alarm.
     long still = 0;
     long stuck = 0;
+    long late = 0;
     while (!stopped) {
       Internals.park(PERIOD_NANOS);
       Run run = Run.published();
       Thread thread = Gate.holder;
+      late = run == watched ? late : 0;
+      if (run != null && deadline.left() < 0) {
+        cut(run);
+        late += PERIOD_NANOS;
+        if (late == PERIOD_NANOS + DEAF_NANOS) {
+          Thread real = ThreadHooks.onFibers || thread == null ? host : thread;
+          alarm.accept(
+              finding(run, Deadline.TIME_UP.message(), Traces.clean(real.getStackTrace())));
+        }
+      }
       long now = run == null ? 0 : run.scheduler.steps() + run.scheduler.outside.waited();
       if (run == null
           || thread == null
@@ -106,7 +128,7 @@ public final class Watchdog extends Thread {
           state == State.RUNNABLE && (stack.length == 0 || !stack[0].isNativeMethod());
       still += PERIOD_NANOS;
       stuck = computing ? 0 : stuck + PERIOD_NANOS;
-      if (still > COMPUTING_FACTOR * patience
+      if (still / COMPUTING_FACTOR > patience
           || stuck > (state == State.BLOCKED ? Math.min(patience, BLOCKED_NANOS) : patience)) {
         String doing =
             computing
@@ -124,6 +146,19 @@ public final class Watchdog extends Thread {
                     + " for too long; the option 'patience' sets how long",
                 stack));
         return;
+      }
+    }
+  }
+
+  /** Asks the run to end, and hurries it to the switch point at which it will. */
+  private static void cut(Run run) {
+    run.scheduler.askToStop(Deadline.TIME_UP);
+    // These race with the run's threads, which at worst costs a period.
+    LoopHooks.turnsLeft = 0;
+    for (Object each : run.scheduler.threads.all().toArray()) {
+      // That ends a wait for real input. The run is over before any thread could see it.
+      if (each instanceof Task task) {
+        run.scheduler.outside.post(Op.INTERRUPT, task.thread);
       }
     }
   }

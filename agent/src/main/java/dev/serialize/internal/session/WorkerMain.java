@@ -37,7 +37,7 @@ final class WorkerMain {
   }
 
   int serve() throws IOException {
-    Watchdog.watch(harness.settings, this::giveUp);
+    Watchdog.watch(harness, this::giveUp);
     String line = requests.readLine();
     try {
       if (line != null) {
@@ -85,9 +85,13 @@ final class WorkerMain {
 
   private void giveUp(Finding finding) {
     Reply reply = worker.reply;
-    finding.output = harness.transcript();
-    reply.tally.runs++;
-    reply.tally.add(finding);
+    if (Deadline.hasCut(finding)) {
+      reply.cut = true;
+    } else {
+      finding.output = harness.transcript();
+      reply.tally.runs++;
+      reply.tally.add(finding);
+    }
     reply.spent = true;
     send(reply, "");
     Runtime.getRuntime().halt(Verdict.INCONCLUSIVE.status);

@@ -3,25 +3,43 @@ package dev.serialize.internal.world;
 import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.bridge.Gate;
+import dev.serialize.internal.bridge.LinkHooks;
 import dev.serialize.internal.rewrite.Scope;
+import dev.serialize.internal.rewrite.Tools;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URL;
+import java.nio.ByteBuffer;
 import java.security.CodeSigner;
 import java.security.CodeSource;
 import java.security.ProtectionDomain;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
 
-/** Defines the program's classes once more, from the class files that another loader finds. */
-public final class MirrorLoader extends ClassLoader {
+/**
+ * Defines the program's classes once more, from the class files that another loader finds. A class
+ * that the program generates serves every run that generates the same bytes.
+ */
+public final class MirrorLoader extends ClassLoader implements LinkHooks.Keeper {
+  /** Beyond so many generated classes the loader is replaced, so that they can be collected. */
+  private static final int MAX_GENERATED = 5000;
+
+  /** A class file of the program's making, and the latest run that has defined it. */
+  private record Generated(ByteBuffer classFile, long run) {}
+
   static {
     registerAsParallelCapable();
   }
 
   private final Scope scope;
   private final Map<String, ProtectionDomain> domains = new ConcurrentHashMap<>();
+
+  private final Map<String, Generated> generated = new ConcurrentHashMap<>();
+  private long run;
+  private @Nullable String clash;
+  private @Nullable MirrorLoader successor;
 
   public MirrorLoader(ClassLoader original, Scope scope) {
     super(original instanceof MirrorLoader mirror ? mirror.getParent() : original);
@@ -38,8 +56,63 @@ public final class MirrorLoader extends ClassLoader {
     return null;
   }
 
+  /** The loader for the next run: this one, or the one that has replaced it. */
+  public MirrorLoader forNextRun() {
+    if (successor == null && (clash != null || generated.size() > MAX_GENERATED)) {
+      successor = new MirrorLoader(this, scope);
+    }
+    run++;
+    return successor == null ? this : successor.forNextRun();
+  }
+
+  /** The name of a class that a run could not define, because an earlier one's differs; or null. */
+  public @Nullable String clash() {
+    return clash;
+  }
+
+  @Override
+  public @Nullable Class<?> definedBefore(byte[] classFile) {
+    String file;
+    try {
+      file = new ClassReader(classFile).getClassName();
+    } catch (RuntimeException malformed) {
+      return null;
+    }
+    String name = file.replace('/', '.');
+    boolean hidden = hides(name);
+    // A mocking tool remembers its classes itself.
+    if (!keeps(name) && (Tools.areAtWork() || getParent().getResource(file + ".class") != null)) {
+      return null;
+    }
+    Class<?> type = findLoadedClass(name);
+    if (type != null && !hidden) {
+      return null;
+    }
+    Generated now = new Generated(ByteBuffer.wrap(classFile), run);
+    Generated before = generated.put(name, now);
+    if (type != null && before != null && !before.classFile.equals(now.classFile)) {
+      clash = name;
+      return null;
+    }
+    return type;
+  }
+
+  @Override
+  public boolean keeps(String name) {
+    return generated.containsKey(name);
+  }
+
+  @Override
+  public boolean hides(String name) {
+    Generated known = generated.get(name);
+    return known != null && known.run != run;
+  }
+
   @Override
   protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+    if (Gate.controlled() && hides(name)) {
+      throw new ClassNotFoundException(name);
+    }
     Gate.beginQuiet();
     try {
       synchronized (getClassLoadingLock(name)) {

@@ -1,5 +1,6 @@
 package dev.serialize.internal.rewrite;
 
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -15,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.analysis.Analyzer;
@@ -64,6 +66,19 @@ class JdkRewriterTest {
   void aMethodGetsItsHook(String type, String method, String hook)
       throws IOException, AnalyzerException {
     assertTrue(List.of(hooks(rewrite(type), method::equals).split(" ")).contains(hook));
+  }
+
+  @Test
+  void aLoadedClassComesWithoutFramesAndKeepsItsStack() throws IOException {
+    String name = "java/util/concurrent/locks/AbstractQueuedSynchronizer$ConditionObject";
+    ClassWriter bare = new ClassWriter(0);
+    new ClassReader(name).accept(bare, ClassReader.SKIP_FRAMES);
+    ClassNode node = new ClassNode();
+    new ClassReader(JdkRewriter.rewrite(name, bare.toByteArray(), Scope.DEFAULT)).accept(node, 0);
+    for (MethodNode method : node.methods) {
+      assertDoesNotThrow(
+          () -> new Analyzer<>(new BasicVerifier()).analyze(name, method), method.name);
+    }
   }
 
   @Test

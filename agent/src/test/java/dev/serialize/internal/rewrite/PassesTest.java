@@ -10,6 +10,7 @@ import static org.objectweb.asm.Opcodes.ACC_SYNCHRONIZED;
 import dev.serialize.internal.bridge.InitHooks;
 import dev.serialize.internal.bridge.MonitorHooks;
 import dev.serialize.internal.bridge.Traces;
+import dev.serialize.internal.model.Rules;
 import java.io.ObjectStreamClass;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -113,8 +114,8 @@ class PassesTest {
   void callPassBracketsCallsOnObjectsThatMayBeShared() throws ReflectiveOperationException {
     Rewritten sample = Rewritten.by(Samples.Calls.class, body -> CallPass.apply(body, true));
 
-    assertEquals("begin end", sample.hooks("shared"));
-    assertEquals("argument begin end", sample.hooks("handsOver"));
+    assertEquals("begin show show end", sample.hooks("shared"));
+    assertEquals("argument begin show show end", sample.hooks("handsOver"));
     assertEquals("", sample.hooks("builds"));
     assertEquals("arm sleep arm nanoTime", sample.hooks("timed"));
     assertEquals("beforeHashCode", sample.hooks("hashes"));
@@ -135,7 +136,7 @@ class PassesTest {
               }
             });
 
-    assertEquals("touch reflect reflectArguments", sample.hooks("reflects"));
+    assertEquals("found touch reflect reflectArguments", sample.hooks("reflects"));
     assertEquals(4, sample.call("reflects"));
   }
 
@@ -163,7 +164,7 @@ class PassesTest {
   void loopPassTellsTheKindsOfLoopApart() throws ReflectiveOperationException {
     Rewritten sample = Rewritten.by(Samples.Loops.class, LoopPass::apply);
 
-    assertEquals("turnWait", sample.hooks("spins"));
+    assertEquals("root turnWait", sample.hooks("spins"));
     assertEquals("", sample.hooks("counted"));
     assertEquals("turn", sample.hooks("keepsState"));
     assertEquals(1, sample.call("keepsState", 27));
@@ -224,7 +225,7 @@ class PassesTest {
 
   @Test
   void allPassesTogetherVerifyAndKeepTheSerialVersion() throws ReflectiveOperationException {
-    Scope everything = new Scope(true, true, List.of(), List.of(), List.of());
+    Scope everything = new Scope(true, true, List.of(), List.of(), List.of(), Rules.Memory.WEAK);
     for (Class<?> sample : Samples.class.getClasses()) {
       Class<?> type =
           Rewritten.of(

@@ -11,7 +11,11 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.commons.JSRInlinerAdapter;
 import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.MethodNode;
 
 /** The class files that a loader finds. */
 public final class ClassFiles {
@@ -32,7 +36,7 @@ public final class ClassFiles {
       if (in == null) {
         return Optional.empty();
       }
-      ClassNode node = new ClassNode();
+      ClassNode node = new WithoutSubroutines();
       new ClassReader(in).accept(node, ClassReader.SKIP_FRAMES);
       return Optional.of(node);
     } catch (IOException | RuntimeException e) {
@@ -40,15 +44,37 @@ public final class ClassFiles {
     }
   }
 
-  /** The class that a user names, who may write a nested one with dots. */
-  public ClassNode named(String name) {
+  /** Each call of a subroutine gets its own copy, as it may be made with other locks held. */
+  private static final class WithoutSubroutines extends ClassNode {
+    WithoutSubroutines() {
+      super(Opcodes.ASM9);
+    }
+
+    @Override
+    public MethodVisitor visitMethod(
+        int flags, String method, String descriptor, String generic, String[] exceptions) {
+      MethodNode inlined =
+          new JSRInlinerAdapter(null, flags, method, descriptor, generic, exceptions);
+      methods.add(inlined);
+      return inlined;
+    }
+  }
+
+  /** As {@link #find}, for a name in which a nested class may follow a dot. */
+  public @Nullable ClassNode findNested(String name) {
     String path = name.replace('.', '/');
     ClassNode node = find(path);
     while (node == null && path.contains("/")) {
       path = path.replaceFirst("/(?=[^/]*$)", "\\$");
       node = find(path);
     }
-    if (node == null || !node.name.equals(path)) {
+    return node;
+  }
+
+  /** The class that a user names, who may write a nested one with dots. */
+  public ClassNode named(String name) {
+    ClassNode node = findNested(name);
+    if (node == null || !node.name.replaceAll("[/$]", ".").equals(name.replaceAll("[/$]", "."))) {
       throw new UsageException(
           "no class "
               + Text.plain(name)

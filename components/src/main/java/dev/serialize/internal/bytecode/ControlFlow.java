@@ -116,7 +116,7 @@ public final class ControlFlow {
             || opcode >= Opcodes.IASTORE && opcode <= Opcodes.SASTORE
             || opcode >= Opcodes.IDIV && opcode <= Opcodes.DREM
             || opcode >= Opcodes.INVOKEVIRTUAL && opcode <= Opcodes.MULTIANEWARRAY;
-    return !mayThrow && !leaves(instruction) && opcode != Opcodes.RET;
+    return !mayThrow && !leaves(instruction);
   }
 
   private static List<AbstractInsnNode> successors(AbstractInsnNode instruction) {

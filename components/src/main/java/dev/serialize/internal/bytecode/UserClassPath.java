@@ -26,6 +26,13 @@ public record UserClassPath(String text) {
     return entries().stream().map(File::getPath).collect(Collectors.joining(File.pathSeparator));
   }
 
+  /** The same, for a JVM that works in another folder. */
+  public String absolute() {
+    return entries().stream()
+        .map(File::getAbsolutePath)
+        .collect(Collectors.joining(File.pathSeparator));
+  }
+
   /** A loader for these entries and more. */
   public ClassLoader loader(Path... more) throws IOException {
     List<URL> urls = new ArrayList<>();
@@ -38,7 +45,7 @@ public record UserClassPath(String text) {
     return new URLClassLoader(urls.toArray(new URL[0]), UserClassPath.class.getClassLoader());
   }
 
-  private List<File> entries() {
+  List<File> entries() {
     List<File> entries = new ArrayList<>();
     for (String entry : text.split(File.pathSeparator, -1)) {
       File file = new File(entry.isEmpty() ? "." : entry);

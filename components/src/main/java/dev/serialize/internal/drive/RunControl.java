@@ -24,6 +24,8 @@ import org.objectweb.asm.tree.ClassNode;
 public final class RunControl {
   private static final Map<Site, Boolean> ENDLESS = new HashMap<>();
 
+  private static final Site DRIVER = new Site("", "", 0, "driver", 0, false);
+
   private final Run run = requireNonNull(Run.published(), "this class must run under Serialize");
   public final Scheduler scheduler = run.scheduler;
 
@@ -56,6 +58,11 @@ public final class RunControl {
     run.blame(failure);
   }
 
+  /** What a thread did before it released, one that acquires later reads, and not a stale value. */
+  public void orderMemory(int kind) {
+    quiet(() -> run.orderMemory(DRIVER, kind));
+  }
+
   public void warn(String warning) {
     run.warnings.put(warning, warning);
   }
@@ -63,6 +70,15 @@ public final class RunControl {
   /** Ends the run, and returns what the caller must throw. */
   public RunOver end(Ending how) {
     return quietly(() -> scheduler.end(how));
+  }
+
+  /** A switch point at which the running thread stays enabled, and that is no busy wait. */
+  public void giveWay() {
+    quiet(
+        () -> {
+          scheduler.spins.changed(scheduler.current());
+          scheduler.threads.giveWay(scheduler.current(), Op.YIELD, Site.NONE);
+        });
   }
 
   /** Starts a thread, and returns its task. */

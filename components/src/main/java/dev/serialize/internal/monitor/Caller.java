@@ -52,6 +52,7 @@ final class Caller {
 
   // Of its latest call.
   int turns;
+  boolean interrupted;
   boolean finished;
   @Nullable Object result;
   @Nullable Throwable thrown;

@@ -2,15 +2,19 @@ package dev.serialize.internal.monitor;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.serialize.internal.bytecode.UserClassPath;
 import dev.serialize.internal.drive.RunControl;
 import dev.serialize.internal.model.Frames;
 import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.result.Summary;
+import dev.serialize.internal.result.Tally;
+import dev.serialize.internal.review.Review;
+import dev.serialize.internal.subject.Expressions;
+import dev.serialize.internal.subject.GuessedCalls;
 import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.UsageException;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -33,44 +37,45 @@ public final class GuessedSearch implements MonitorSearch.Source {
           java.util.ConcurrentModificationException.class);
 
   private final MonitorRequest request;
-  private final UserClassPath classPath;
+  private final Expressions expressions;
   private final ClassLoader loader;
-  private final GuessedSpec guessed;
+  private final GuessedCalls guessed;
   private final Set<String> refusals = new HashSet<>();
   private @Nullable ClassLoader latestLoader;
   private @Nullable MonitorSpec<Object> latest;
 
   /** Throws a {@link UsageException} if the request does not fit the class. */
-  public GuessedSearch(MonitorRequest request, UserClassPath classPath) throws IOException {
+  public GuessedSearch(MonitorRequest request, Expressions expressions) throws IOException {
     this.request = request;
-    this.classPath = classPath;
-    loader = classPath.loader();
-    guessed = new GuessedSpec(request, loader);
+    this.expressions = expressions;
+    loader = expressions.loader();
+    guessed = request.calls(expressions, loader);
   }
 
   /** Says what it is about to call, and explores. */
   public ExplorerResult conduct(Options options, Consumer<String> remarks) throws IOException {
-    MonitorSpec<Object> spec = guessed.spec;
+    MonitorSpec<Object> spec = request.spec(guessed);
     remarks.accept("calls: " + String.join(", ", spec.operations.keySet()));
     if (!spec.protocols.isEmpty()) {
       remarks.accept(
           "protocol"
-              + (request.protocol().isEmpty() ? ", by the names" : "")
+              + (request.subject().protocol().isEmpty() ? ", by the names" : "")
               + ": "
               + spec.protocols.stream()
                   .map(protocol -> String.join(" then ", protocol))
                   .collect(Collectors.joining("; ")));
     }
-    MonitorSearch search = new MonitorSearch(request.creation(), this, request.many(), options);
+    MonitorSearch search = new MonitorSearch(request.subject().creation(), this, spec, options);
     ExplorerResult explored = search.conduct(loader);
     Summary summary = explored.summary();
     if (explored.graph().size() == 0 && explored.thrown() != null) {
       throw new UsageException(
-          Text.plain(request.creation() + " threw " + RunControl.describe(explored.thrown())));
+          Text.plain(
+              request.subject().creation() + " threw " + RunControl.describe(explored.thrown())));
     }
     List<String> uncalled =
         spec.operations.keySet().stream().filter(name -> !search.called.contains(name)).toList();
-    if (summary.verdict() == Verdict.PASS && request.protocol().isEmpty()) {
+    if (summary.verdict() == Verdict.PASS && request.subject().protocol().isEmpty()) {
       // A semaphore without permits is released first, whatever its names suggest.
       List<List<String>> kept =
           guessed.chains().stream()
@@ -84,16 +89,19 @@ public final class GuessedSearch implements MonitorSearch.Source {
             "under that protocol nothing gets to call "
                 + String.join(", ", uncalled)
                 + ", so once more without it");
-        String rest =
-            kept.stream().map(chain -> String.join(":", chain)).collect(Collectors.joining(","));
         return new GuessedSearch(
-                request.withProtocol(rest.isEmpty() ? MonitorRequest.NONE : rest), classPath)
-            .conduct(options, remarks);
+                new MonitorRequest(
+                    request.subject().withProtocols(kept),
+                    request.many(),
+                    request.strict(),
+                    request.interrupts()),
+                expressions)
+            .conduct(options.after(summary.seconds), remarks);
       }
     }
     if (summary.verdict() == Verdict.FAIL
         && spec.protocols.isEmpty()
-        && request.protocol().isEmpty()) {
+        && request.subject().protocol().isEmpty()) {
       remarks.accept(
           "any thread may call any method here; --protocol says which must follow which");
     }
@@ -102,23 +110,48 @@ public final class GuessedSearch implements MonitorSearch.Source {
       summary.tally.warn(
           "not called, for want of a simple argument: " + String.join(", ", guessed.skipped));
     }
+    if (summary.verdict() == Verdict.PASS) {
+      summary.details.computeIfPresent(
+          "coverage", (key, coverage) -> scope(search, summary) + coverage);
+    }
     return explored;
+  }
+
+  /** Begins the line of a pass where the class is one for {@code threadsafe}; otherwise empty. */
+  private String scope(MonitorSearch search, Summary summary) {
+    boolean unguarded =
+        summary.tally.hasWarning(Tally.RACE)
+            || Review.hasUnguardedState(loader, guessed.subject.raw().getName());
+    if (!unguarded && search.sawWaiter) {
+      return "";
+    }
+    return "only for waiting and waking. "
+        + (unguarded ? "This class has state that no lock guards" : "No call of this class waits")
+        + ", so the command for it is:\n    "
+        + Text.shell(
+            List.of(
+                "serialize",
+                "threadsafe",
+                "-cp",
+                expressions.classPath().text(),
+                request.subject().creation()))
+        + "\n  Explored: ";
   }
 
   @Override
   public MonitorSpec<?> in(ClassLoader classes) {
     if (latest == null || classes != latestLoader) {
-      latest = new RunControl().quietly(() -> new GuessedSpec(request, classes).spec);
+      latest = new RunControl().quietly(() -> request.spec(request.calls(expressions, classes)));
       latestLoader = classes;
     }
     return latest;
   }
 
   @Override
-  public List<String> command() {
+  public List<String> command(Path out) {
     List<String> command =
-        new ArrayList<>(List.of("-cp", classPath.text(), PathMain.class.getName()));
-    command.addAll(request.words());
+        new ArrayList<>(List.of("-cp", expressions.keep(out), PathMain.class.getName()));
+    command.addAll(request.subject().words());
     return command;
   }
 
@@ -136,12 +169,14 @@ public final class GuessedSearch implements MonitorSearch.Source {
     }
     StackTraceElement[] frames = thrown.getStackTrace();
     boolean ownCode =
-        frames.length == 0 || Frames.isProgram(frames[0]) || request.creation().startsWith("java.");
+        frames.length == 0
+            || Frames.isProgram(frames[0])
+            || request.subject().creation().startsWith("java.");
     boolean deliberate = ownCode && SLIPS.stream().noneMatch(slip -> slip.isInstance(thrown));
     boolean badGuess =
         pathResult.path.size() == 1
             && operation.contains("(")
-            && request.calls().isEmpty()
+            && request.subject().calls().isEmpty()
             && !(thrown instanceof NullPointerException);
     if (!(thrown instanceof RuntimeException)
         || pathResult.atOnce && pathResult.unchanged && (deliberate || badGuess)) {

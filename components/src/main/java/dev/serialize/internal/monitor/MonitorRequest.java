@@ -1,34 +1,67 @@
 package dev.serialize.internal.monitor;
 
+import dev.serialize.internal.bytecode.ClassFiles;
+import dev.serialize.internal.subject.Expressions;
+import dev.serialize.internal.subject.GuessedCalls;
+import dev.serialize.internal.subject.Pick;
+import dev.serialize.internal.subject.SubjectText;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
  * What {@code serialize monitor} is asked to explore.
  *
- * @param creation such as {@code Buffer(2)}
- * @param calls such as {@code put(1),take}; empty for all methods
- * @param protocol such as {@code enter:exit}; empty to go by the names, or {@link #NONE}
  * @param strict whether every exception is an error
+ * @param interrupts whether waiters are interrupted too
  */
-public record MonitorRequest(
-    String creation, String calls, String protocol, int many, boolean strict) {
-  public static final String NONE = "none";
+public record MonitorRequest(SubjectText subject, int many, boolean strict, boolean interrupts) {
+  /** Few values, since each one multiplies the states. */
+  private static final class Style implements GuessedCalls.Style {
+    @Override
+    public Class<?> standIn() {
+      return String.class;
+    }
 
-  /** The first arguments of {@link PathMain}. */
-  List<String> words() {
-    return List.of(creation, "calls=" + calls, "protocol=" + protocol);
+    @Override
+    public boolean isWide() {
+      return false;
+    }
+
+    @Override
+    public List<List<Pick>> picks(Method method, ClassFiles files) {
+      Class<?>[] types = method.getParameterTypes();
+      boolean pair = Arrays.stream(types).filter(type -> type == int.class).count() > 1;
+      boolean onlyStores = MethodHints.onlyStoresNumbers(files, method);
+      boolean usesKeys = MethodHints.waitsForKeys(files, method);
+      List<List<Pick>> all = new ArrayList<>();
+      for (int variant = 0; variant < 2; variant++) {
+        List<Pick> picks = new ArrayList<>();
+        int numbers = 0;
+        for (Class<?> type : types) {
+          // Two numbers are often two indexes, as in transfer(from, to, amount).
+          int number =
+              pair ? (numbers < 2 ? (variant + numbers) % 2 : 1) : onlyStores ? 1 : 1 + variant;
+          numbers += type == int.class ? 1 : 0;
+          picks.add(
+              new Pick(
+                  type == int.class ? number : 1, usesKeys && variant == 1 ? "b" : "a", variant));
+        }
+        all.add(picks);
+      }
+      return all;
+    }
   }
 
-  static MonitorRequest ofWords(List<String> words) {
-    return new MonitorRequest(
-        words.get(0),
-        words.get(1).substring("calls=".length()),
-        words.get(2).substring("protocol=".length()),
-        2,
-        true);
+  GuessedCalls calls(Expressions expressions, ClassLoader loader) {
+    return new GuessedCalls(subject, new Style(), expressions, loader);
   }
 
-  MonitorRequest withProtocol(String other) {
-    return new MonitorRequest(creation, calls, other, many, strict);
+  MonitorSpec<Object> spec(GuessedCalls calls) {
+    MonitorSpec<Object> spec = calls.addTo(new MonitorSpec<>(calls::create));
+    spec.setMany(many);
+    spec.interrupts = interrupts;
+    return spec;
   }
 }

@@ -2,6 +2,7 @@ package dev.serialize.internal.monitor;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.serialize.internal.campaign.Campaign;
 import dev.serialize.internal.embed.Bodies;
 import dev.serialize.internal.embed.Copy;
 import dev.serialize.internal.embed.Searches;
@@ -17,6 +18,7 @@ import dev.serialize.internal.result.Summary;
 import dev.serialize.internal.result.Tally;
 import dev.serialize.internal.schedule.Schedule;
 import dev.serialize.internal.schedule.ScheduleFile;
+import dev.serialize.internal.session.Deadline;
 import dev.serialize.internal.session.Embedded;
 import dev.serialize.internal.session.Explainer;
 import dev.serialize.internal.session.Harness;
@@ -24,6 +26,7 @@ import dev.serialize.internal.session.LocalSearch;
 import dev.serialize.internal.session.Plans;
 import dev.serialize.internal.session.RunResult;
 import dev.serialize.internal.session.Subject;
+import dev.serialize.internal.subject.SubjectText;
 import dev.serialize.internal.text.UsageException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -53,7 +56,7 @@ public final class MonitorSearch implements StateSearch.PathRunner {
     MonitorSpec<?> in(ClassLoader loader) throws ReflectiveOperationException, IOException;
 
     /** The Java arguments to which a target and a path are added for a replay. */
-    List<String> command();
+    List<String> command(Path out);
 
     /** A reason why what the last call threw is no error; empty if there is none. */
     default String excuse(PathResult pathResult) {
@@ -67,9 +70,13 @@ public final class MonitorSearch implements StateSearch.PathRunner {
   /** The operations that were called at all. */
   final Set<String> called = new HashSet<>();
 
+  /** Whether any call has waited. */
+  boolean sawWaiter;
+
   private final String name;
   private final Source source;
   private final int many;
+  private final boolean interrupts;
   private final Searches searches;
   private final Settings settings;
   private final Summary summary = new Summary(new Tally());
@@ -87,10 +94,11 @@ public final class MonitorSearch implements StateSearch.PathRunner {
   @SuppressWarnings("NullAway.Init") // Set before the first run.
   private Harness harness;
 
-  MonitorSearch(String name, Source source, int many, Options given) {
+  MonitorSearch(String name, Source source, MonitorSpec<?> spec, Options given) {
     this.name = name;
     this.source = source;
-    this.many = many;
+    many = spec.many;
+    interrupts = spec.interrupts;
     // The path is the schedule, and is as short as can be.
     searches =
         new Searches(
@@ -121,13 +129,13 @@ public final class MonitorSearch implements StateSearch.PathRunner {
           }
 
           @Override
-          public List<String> command() {
+          public List<String> command(Path out) {
             return List.of();
           }
         };
     String name = Bodies.nameFor(factory);
     ExplorerResult explored =
-        new MonitorSearch(name, source, spec.many, options).conduct(home.getClassLoader());
+        new MonitorSearch(name, source, spec, options).conduct(home.getClassLoader());
     SummaryJson.write(explored.summary(), options);
     return explored;
   }
@@ -156,19 +164,20 @@ public final class MonitorSearch implements StateSearch.PathRunner {
         finding -> {
           Summary stuck = new Summary(new Tally());
           stuck.tally.add(finding);
+          stuck.timeUp = Deadline.hasCut(finding) ? finding.message : "";
           return new ExplorerResult(name, new StateGraph(), List.of(), stuck, null);
         });
   }
 
   private ExplorerResult replay(Schedule schedule) {
     goal = goalOf(schedule.command());
-    LocalSearch.Outcome outcome = LocalSearch.replay(harness, schedule);
+    LocalSearch.Outcome outcome = LocalSearch.follow(harness, schedule);
     return new ExplorerResult(
         name, new StateGraph(), List.of(), outcome.summary(), outcome.thrown());
   }
 
   private ExplorerResult explore() {
-    StateSearch states = new StateSearch(this, many);
+    StateSearch states = new StateSearch(this, many, interrupts);
     List<StateSearch.Witness> witnesses = states.search();
     called.addAll(states.called);
     summary.cutShort = states.cutShort;
@@ -176,6 +185,13 @@ public final class MonitorSearch implements StateSearch.PathRunner {
         witnesses.stream().filter(witness -> witness.violation().isError()).toList();
     if (!errors.isEmpty()) {
       summary.tally.findings.clear();
+    }
+    if (settings.options.has(Option.TIME)) {
+      long left = settings.options.nanos(Option.TIME) - (System.nanoTime() - start);
+      harness.deadline.set(left + Campaign.CONFIRM_NANOS);
+      if (left <= 0 && summary.timeUp.isEmpty() && !summary.cutShort.isEmpty()) {
+        summary.timeUp = Summary.TIME_UP;
+      }
     }
     for (int i = 0; i < Math.min(errors.size(), MAX_EXPLAINED); i++) {
       explain(errors.get(i), i + 1);
@@ -232,7 +248,9 @@ public final class MonitorSearch implements StateSearch.PathRunner {
     if (pathResult.misuse != null) {
       throw pathResult.misuse;
     }
-    if (pathResult.observing) {
+    if (result.wasCut()) {
+      summary.timeUp = result.ending().message();
+    } else if (pathResult.observing) {
       throw new UsageException(
           "the abstraction or a requirement did not return: " + result.ending().message());
     }
@@ -243,6 +261,7 @@ public final class MonitorSearch implements StateSearch.PathRunner {
   public PathResult walk(PathDriver.Goal next) {
     RunResult result = run(next, false);
     summary.tally.runs++;
+    sawWaiter |= !pathResult.sleepers.isEmpty();
     harness.addWarnings(result, summary.tally);
     if (pathResult.oversize != 0) {
       summary.tally.warn(
@@ -262,8 +281,10 @@ public final class MonitorSearch implements StateSearch.PathRunner {
           .forEach(
               turn ->
                   story.add(
-                      turn.operation().isEmpty()
-                          ? "thread " + turn.thread() + " goes on"
+                      turn.operation().isEmpty() || turn.interrupts()
+                          ? "thread "
+                              + turn.thread()
+                              + (turn.interrupts() ? " is interrupted" : " goes on")
                           : "a thread calls " + turn.operation()));
       String key = (pathResult.state == null ? "" : "dormancy probe ") + ending.signature();
       pathResult.violations.add(
@@ -315,15 +336,11 @@ public final class MonitorSearch implements StateSearch.PathRunner {
     Finding finding;
     if (result.ending().verdict() == Verdict.FAIL) {
       thrown = number == 1 ? result.ending().thrown() : thrown;
-      List<String> command = new ArrayList<>(source.command());
+      List<String> command = new ArrayList<>(source.command(settings.options.path(Option.OUT)));
       command.addAll(List.of(PATH, violation.key()));
       witness.path().forEach(turn -> command.add(turn.word()));
-      String stem = name.replaceAll("[^\\w.-]+", "_").replaceFirst("_$", "");
       Path files =
-          settings
-              .options
-              .path(Option.OUT)
-              .resolve(stem.substring(Math.max(0, stem.length() - 100)) + "-monitor-" + number);
+          settings.options.path(Option.OUT).resolve(SubjectText.stem(name) + "-monitor-" + number);
       Explainer explainer = new Explainer(harness);
       Schedule schedule = explainer.schedule(result, command);
       finding = explainer.file(result, command, files);
@@ -333,7 +350,7 @@ public final class MonitorSearch implements StateSearch.PathRunner {
           Finding.of(
               Ending.failure(violation.kind(), violation.message(), violation.key(), List.of()),
               result.plan().seed());
-      finding.repeats = false;
+      finding.repeats = result.wasCut();
     }
     summary.tally.add(finding);
   }

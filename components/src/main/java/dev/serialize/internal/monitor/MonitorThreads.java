@@ -71,7 +71,9 @@ final class MonitorThreads<T> {
         alive().stream().filter(caller -> caller.place() == Caller.Place.WAITING).toList();
     PathStep pathStep = turn.thread() == Task.CLOCK ? fireTimer() : move(turn);
     for (Caller caller : asleep) {
-      if (pathStep != null && caller.place() == Caller.Place.WOKEN) {
+      if (pathStep != null
+          && caller.place() == Caller.Place.WOKEN
+          && caller.task.id != turn.thread()) {
         pathStep.woken.add("thread " + caller.task.id + " (" + caller.operation + ")");
       }
     }
@@ -83,16 +85,20 @@ final class MonitorThreads<T> {
       return null;
     }
     strategy.admit(scheduler.clockTask, List.of(), () -> false, Task::name);
-    giveWay();
+    control.giveWay();
     return new PathStep("timeout", 0);
   }
 
   private @Nullable PathStep move(Turn turn) {
-    boolean calls = !turn.operation().isEmpty();
+    boolean calls = !turn.operation().isEmpty() && !turn.interrupts();
     if (calls && !spec.operations.containsKey(turn.operation())) {
       return null;
     }
     Caller caller = turn.thread() == Turn.FRESH ? introduce(turn.operation()) : of(turn.thread());
+    if (caller != null && turn.interrupts() && caller.place() == Caller.Place.WAITING) {
+      caller.interrupted = true;
+      caller.task.thread.interrupt();
+    }
     if (caller == null || !caller.task.isEnabled() || calls != caller.resting) {
       return null;
     }
@@ -101,11 +107,13 @@ final class MonitorThreads<T> {
       caller.resting = false;
       caller.finished = false;
       caller.turns = 0;
+      caller.interrupted = false;
       caller.permits.clear();
     }
     advance(caller, turn.choices());
     PathStep pathStep = new PathStep(caller.operation, caller.task.id);
     pathStep.began = calls;
+    pathStep.interrupted = turn.interrupts();
     pathStep.returned = caller.finished && caller.thrown == null;
     pathStep.waits = caller.waits;
     pathStep.result = pathStep.returned ? caller.result : null;
@@ -131,7 +139,7 @@ final class MonitorThreads<T> {
   void advance(Caller caller, List<Integer> choices) {
     Task task = caller.task;
     strategy.admit(task, choices, () -> caller.resting, this::kindOf);
-    giveWay();
+    control.giveWay();
     caller.turns++;
     caller.outOfTurn = false;
     caller.waits =
@@ -167,26 +175,23 @@ final class MonitorThreads<T> {
       }
       caller.finished = true;
       caller.done.add(caller.operation);
+      // A call that an interrupt has cut short may have nothing to hand on.
       boolean goesOn =
           caller.thrown == null
               && !Boolean.FALSE.equals(caller.result)
-              && !spec.after(caller.done).isEmpty();
+              && spec.after(caller.done).stream()
+                  .anyMatch(
+                      next ->
+                          !(caller.interrupted
+                              && caller.result == null
+                              && spec.named(next).needsEarlier()));
       if (!goesOn && !frozen) {
         return;
       }
       caller.resting = true;
       while (caller.resting) {
-        giveWay();
+        control.giveWay();
       }
     }
-  }
-
-  /** Stays enabled, so that the schedule alone says when the thread goes on. */
-  private void giveWay() {
-    control.quiet(
-        () -> {
-          scheduler.spins.changed(scheduler.current());
-          scheduler.threads.giveWay(scheduler.current(), Op.YIELD, Site.NONE);
-        });
   }
 }

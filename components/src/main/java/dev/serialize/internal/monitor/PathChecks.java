@@ -47,13 +47,35 @@ final class PathChecks<T> {
 
   /** Takes the thread that has just had its turn, and whether the user's code may look. */
   void inspect(@Nullable Caller mover, boolean consistent) {
-    if (mover != null && mover.thrown != null) {
+    if (mover != null && mover.thrown != null && !answersInterrupt(mover, mover.thrown)) {
       threw(mover, mover.thrown);
     }
     locks();
     for (MonitorSpec.Rule<T> rule :
         consistent ? view.spec().rules : List.<MonitorSpec.Rule<T>>of()) {
       require(rule, mover == null ? control.self : mover.task);
+    }
+  }
+
+  /** Whether the exception is how the call says that it was interrupted. */
+  private static boolean answersInterrupt(Caller caller, Throwable thrown) {
+    return caller.interrupted
+        && (!(thrown instanceof RuntimeException || thrown instanceof Error)
+            || thrown.getCause() instanceof InterruptedException
+            || caller.task.isInterrupted() && !(thrown instanceof IllegalMonitorStateException));
+  }
+
+  /** In the run that shows a waiter whom no calls wake: ends the run, if it still waits. */
+  void stranded(List<Turn> path) {
+    if (!target.startsWith(Stranding.KEY)) {
+      return;
+    }
+    for (Caller caller : threads.alive()) {
+      PathViolation violation =
+          Stranding.violation(caller.task.id, caller.operation, path, pathResult.story);
+      if (caller.place() == Caller.Place.WAITING) {
+        found(violation, List.of(caller.task), null);
+      }
     }
   }
 
@@ -243,6 +265,8 @@ final class PathChecks<T> {
             instanceof AbstractQueuedSynchronizer.ConditionObject condition
         && threads.callers.stream().noneMatch(Caller::holdsLock)) {
       signal(condition);
+    } else if (task.op == Op.PARK && task.isDormant() && task.site.inProgram) {
+      LockSupport.unpark(task.thread);
     }
   }
 

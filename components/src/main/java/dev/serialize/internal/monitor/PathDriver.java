@@ -23,6 +23,8 @@ final class PathDriver<T> {
   /** How often a call is repeated to get through states that the user's abstraction has alike. */
   static final int MAX_REPEATS = 100;
 
+  private static final int MAX_SELF_INTERRUPTS = 1000;
+
   /**
    * What a run is to do.
    *
@@ -82,8 +84,23 @@ final class PathDriver<T> {
     RunControl control = new RunControl();
     control.scheduler.watch(
         new Listener() {
+          private int interruptsTaken;
+
           @Override
           public void event(Task task, Op op, @Nullable Shadow target, long detail, Site site) {
+            // A path has one interrupt, so the thread itself sets the flag again and again.
+            if (op == Op.INTERRUPT
+                && target == task.self
+                && ++interruptsTaken == MAX_SELF_INTERRUPTS) {
+              String message =
+                  "\""
+                      + task.name()
+                      + "\" interrupts itself again at "
+                      + site
+                      + ", so its wait throws at once, for ever";
+              control.scheduler.stop(
+                  Ending.failure(Ending.Kind.LIVELOCK, message, site.toString(), List.of(task)));
+            }
             pathResult.wokeOne |=
                 op == Op.NOTIFY && detail >= 0 || op == Op.CALL && site.subject.equals("signal");
           }
@@ -140,6 +157,7 @@ final class PathDriver<T> {
     pathResult.state = state;
     pathResult.sleepers = AbstractState.sleepers(threads.alive());
     pathResult.fields = digest(limit);
+    checks.stranded(path);
     boolean wanted =
         goal.target().isEmpty()
             ? goal.unknown().test(pathResult)
@@ -252,6 +270,22 @@ final class PathDriver<T> {
             .forEach(next -> pathResult.calls.add(new Turn(caller.task.id, next)));
       } else if (first && caller.task.isEnabled()) {
         pathResult.onward.add(new Turn(caller.task.id, ""));
+      }
+    }
+    kinds.clear();
+    for (Caller caller : threads.alive()) {
+      if (!caller.finished) {
+        pathResult.inCalls.add(caller.task.id);
+      }
+      if (!busy
+          && caller.introduced
+          && caller.place() == Caller.Place.WAITING
+          && kinds.add(caller.kind())) {
+        pathResult.waiters.put(caller.task.id, caller.operation);
+        Shadow monitor = caller.task.op == Op.WAKE ? caller.task.target : null;
+        if (caller.task.isDormant() && (monitor == null || monitor.owner() == null)) {
+          pathResult.interrupts.add(new Turn(caller.task.id, Turn.INTERRUPT));
+        }
       }
     }
     if (!busy && control.scheduler.clock.hasTimers()) {

@@ -4,7 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.text.UsageException;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What one run has seen at the end of its path. The driver fills it in as it goes. */
@@ -37,6 +41,17 @@ final class PathResult {
   final List<Turn> onward = new ArrayList<>();
 
   final List<Turn> calls = new ArrayList<>();
+
+  /**
+   * If nothing can happen without a new call: the oldest waiter of each kind, and its operation.
+   */
+  final Map<Integer, String> waiters = new LinkedHashMap<>();
+
+  /** The threads whose calls have not ended. */
+  final Set<Integer> inCalls = new HashSet<>();
+
+  /** Those waiters that nothing but their wait keeps from answering an interrupt. */
+  final List<Turn> interrupts = new ArrayList<>();
 
   /** Whether a woken thread could go on, so that a new call would barge. */
   boolean someoneWoken;

@@ -10,6 +10,7 @@ public final class PathStep {
   public final int thread;
   public boolean began;
   public boolean returned;
+  boolean interrupted;
   public boolean waits;
   public @Nullable Object result;
   public String data = "";
@@ -25,9 +26,17 @@ public final class PathStep {
     this.thread = thread;
   }
 
+  /** Whether the label is that of a call of the operation that has waited, and now ends. */
+  static boolean endsWaiter(String label, String operation) {
+    String start = "resume " + operation + ": ";
+    return label.startsWith(start + "returns") || label.startsWith(start + "throws");
+  }
+
   /** For an edge of the graph. */
   String label() {
-    return thread == 0 ? operation : (began ? "" : "resume ") + operation + ": " + outcome;
+    return thread == 0
+        ? operation
+        : (began ? "" : interrupted ? "interrupt " : "resume ") + operation + ": " + outcome;
   }
 
   @Override
@@ -38,7 +47,7 @@ public final class PathStep {
     }
     return "thread "
         + thread
-        + (began ? " calls " : " goes on in ")
+        + (began ? " calls " : interrupted ? " is interrupted in " : " goes on in ")
         + operation
         + ", "
         + (wakes.isEmpty() ? "" : wakes + ", ")

@@ -1,12 +1,16 @@
 package dev.serialize.internal.monitor;
 
+import java.util.ArrayDeque;
 import java.util.Collection;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The abstract states that the search has met, numbered from 0, the initial one. */
@@ -69,6 +73,33 @@ public final class StateGraph {
     return transitions()
         - Math.max(0, size() - 1)
         + (int) vertices().stream().filter(vertex -> vertex.edges.isEmpty()).count();
+  }
+
+  /** Whether some path from the state has a transition whose label passes the test. */
+  boolean leadsTo(Vertex start, Predicate<String> wanted) {
+    return leadsTo(start, label -> true, wanted);
+  }
+
+  /** Whether a new call of the operation returns with no wait, if no other thread moves. */
+  boolean returnsAtOnce(Vertex start, String operation) {
+    Pattern own =
+        Pattern.compile("(resume )?" + Pattern.quote(operation) + ": (is held back.*|returns)");
+    return leadsTo(start, own.asMatchPredicate(), label -> label.endsWith(": returns"));
+  }
+
+  private static boolean leadsTo(
+      Vertex start, Predicate<String> allowed, Predicate<String> wanted) {
+    Set<Vertex> seen = new HashSet<>(List.of(start));
+    for (Deque<Vertex> open = new ArrayDeque<>(seen); !open.isEmpty(); ) {
+      for (Edge edge : open.remove().edges) {
+        if (allowed.test(edge.label) && wanted.test(edge.label)) {
+          return true;
+        } else if (allowed.test(edge.label) && seen.add(edge.to)) {
+          open.add(edge.to);
+        }
+      }
+    }
+    return false;
   }
 
   /** The states from which it is certain that a thread waits with a lock for ever. */

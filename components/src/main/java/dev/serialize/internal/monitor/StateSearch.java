@@ -51,7 +51,7 @@ final class StateSearch {
       List<Turn> moves,
       int barges,
       long order,
-      boolean someoneWoken) {}
+      PathResult result) {}
 
   final StateGraph graph = new StateGraph();
 
@@ -68,6 +68,8 @@ final class StateSearch {
 
   private final PathRunner runner;
   private final int many;
+  private final boolean interrupts;
+  private final Stranding stranding;
   private final Map<String, Witness> witnesses = new LinkedHashMap<>();
   private final Map<StateGraph.Vertex, Witness> suspects = new LinkedHashMap<>();
   private final Map<String, Visit> best = new HashMap<>();
@@ -85,8 +87,15 @@ final class StateSearch {
   private long size;
   private boolean wokeOne;
 
-  StateSearch(PathRunner runner, int many) {
+  /**
+   * Set once the search has turned to interrupts: the operations that can wait for ever without.
+   */
+  private @Nullable Set<String> hopeless;
+
+  StateSearch(PathRunner runner, int many, boolean interrupts) {
     this.runner = runner;
+    this.interrupts = interrupts;
+    stranding = new Stranding(runner, many);
     this.many = many;
     sleepers = many;
   }
@@ -104,14 +113,16 @@ final class StateSearch {
       sleepers++;
       round();
     }
-    Set<StateGraph.Vertex> hopeless = graph.stalledForEver();
-    suspects.forEach(
-        (vertex, witness) -> {
-          if (hopeless.contains(vertex)) {
-            vertex.hasError = true;
-            keep(witness);
-          }
-        });
+    findStalled();
+    for (Visit visit : visited()) {
+      stranding.suspect(visit.result, operation -> graph.returnsAtOnce(visit.vertex, operation));
+    }
+    findStranded();
+    if (interrupts && cutShort.isEmpty() && !hasError()) {
+      interruptWaiters();
+      findStalled();
+      findStranded();
+    }
     return witnesses.values().stream()
         .sorted(
             Comparator.comparing((Witness witness) -> !witness.violation.isError())
@@ -124,14 +135,68 @@ final class StateSearch {
     return witnesses.values().stream().anyMatch(witness -> witness.violation.isError());
   }
 
+  private List<Visit> visited() {
+    return best.values().stream().sorted(Comparator.comparingLong(Visit::order)).toList();
+  }
+
+  private void findStalled() {
+    Set<StateGraph.Vertex> stalled = graph.stalledForEver();
+    suspects.forEach(
+        (vertex, witness) -> {
+          if (stalled.contains(vertex)) {
+            vertex.hasError = true;
+            keep(witness);
+          }
+        });
+  }
+
+  private void findStranded() {
+    Witness witness = hasError() ? null : stranding.find();
+    if (witness != null) {
+      keep(witness);
+    }
+  }
+
+  /** Goes on from each state at rest with one interrupt. A sound class comes to no new state. */
+  private void interruptWaiters() {
+
+    Set<String> forEver = new HashSet<>();
+    for (Visit visit : visited()) {
+      visit.result.waiters.values().stream()
+          .filter(
+              operation ->
+                  !forEver.contains(operation)
+                      && !graph.leadsTo(
+                          visit.vertex, label -> PathStep.endsWaiter(label, operation)))
+          .forEach(forEver::add);
+      if (!visit.result.interrupts.isEmpty()) {
+        expand(visit, visit.result.interrupts);
+      }
+    }
+    hopeless = forEver;
+    open.forEach(visit -> suspect(visit.result));
+    drain();
+  }
+
+  private void suspect(PathResult arrival) {
+    Set<String> forEver = hopeless;
+    if (forEver != null) {
+      stranding.suspect(arrival, operation -> !forEver.contains(operation));
+    }
+  }
+
   private void round() {
     walks = 0;
     best.clear();
     arrive(null, walk(List.of()));
+    drain();
+  }
+
+  private void drain() {
     while (!open.isEmpty() && cutShort.isEmpty() && !(sleepers > many && hasError())) {
       Visit visit = open.remove();
       if (best.get(visit.key) == visit || !visit.vertex.closed) {
-        expand(visit);
+        visit.vertex.closed = expand(visit, visit.moves);
       }
     }
   }
@@ -153,16 +218,17 @@ final class StateSearch {
     return pathResult;
   }
 
-  private void expand(Visit visit) {
+  /** Returns whether each move has led to a state. */
+  private boolean expand(Visit visit, List<Turn> turns) {
     boolean whole = true;
-    Deque<Turn> moves = new ArrayDeque<>(visit.moves);
+    Deque<Turn> moves = new ArrayDeque<>(turns);
     while (!moves.isEmpty()) {
       cutShort =
           graph.size() >= MAX_STATES
               ? "the limit of " + Text.count(MAX_STATES, "state") + " was reached"
               : runner.limit();
       if (!cutShort.isEmpty()) {
-        return;
+        return false;
       }
       Turn move = moves.remove();
       called.add(move.operation());
@@ -170,16 +236,17 @@ final class StateSearch {
       path.add(move);
       PathResult pathResult = walk(path);
       whole &= pathResult.state != null;
+
       arrive(visit, pathResult);
       if (pathResult.path.size() == path.size()) {
         moves.addAll(otherChoices(move, pathResult.alternatives));
       }
     }
-    visit.vertex.closed = whole;
+    return whole;
   }
 
   /** The same move with each other kind of waiter, at each notify whose choice was still open. */
-  private static List<Turn> otherChoices(Turn move, List<Integer> alternatives) {
+  static List<Turn> otherChoices(Turn move, List<Integer> alternatives) {
     List<Turn> others = new ArrayList<>();
     List<Integer> prefix = new ArrayList<>(move.choices());
     for (int i = prefix.size(); i < alternatives.size(); i++) {
@@ -214,7 +281,7 @@ final class StateSearch {
       return;
     }
     int barges =
-        from == null || !from.someoneWoken || !pathResult.someoneWoken
+        from == null || !from.result.someoneWoken || !pathResult.someoneWoken
             ? 0
             : barges(from, pathResult);
     // A call that barges often changes the data within one of the user's classes, as from one item
@@ -233,8 +300,10 @@ final class StateSearch {
     if (barges < sleepers && pathResult.paused < many) {
       moves.addAll(pathResult.calls);
     }
-    Visit visit =
-        new Visit(key, vertex, pathResult.path, moves, barges, visits++, pathResult.someoneWoken);
+    Visit visit = new Visit(key, vertex, pathResult.path, moves, barges, visits++, pathResult);
+    if (known == null) {
+      suspect(pathResult);
+    }
     best.put(key, visit);
     open.add(visit);
   }

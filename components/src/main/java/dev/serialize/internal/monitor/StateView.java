@@ -32,7 +32,7 @@ public record StateView<T>(
   }
 
   private int count(String operation, Set<Caller.Place> places) {
-    spec.checkName(operation);
+    spec.named(operation);
     return (int)
         threads.alive().stream()
             .filter(caller -> caller.operation.equals(operation) && places.contains(caller.place()))
@@ -40,7 +40,7 @@ public record StateView<T>(
   }
 
   public int returned(String operation) {
-    spec.checkName(operation);
+    spec.named(operation);
     return (int)
         pathSteps.stream()
             .filter(pathStep -> pathStep.returned && pathStep.operation.equals(operation))

@@ -15,6 +15,9 @@ import java.util.List;
 record Turn(int thread, String operation, List<Integer> choices) {
   static final int FRESH = 0;
 
+  /** In place of an operation: the thread is interrupted where it waits, and then goes on. */
+  static final String INTERRUPT = "<interrupt>";
+
   Turn(int thread, String operation) {
     this(thread, operation, List.of());
   }
@@ -30,6 +33,10 @@ record Turn(int thread, String operation, List<Integer> choices) {
             ? FRESH
             : parts[0].equals("clock") ? Task.CLOCK : Integer.parseInt(parts[0]);
     return new Turn(thread, parts[1]);
+  }
+
+  boolean interrupts() {
+    return operation.equals(INTERRUPT);
   }
 
   String word() {

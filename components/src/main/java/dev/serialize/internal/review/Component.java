@@ -2,11 +2,13 @@ package dev.serialize.internal.review;
 
 import dev.serialize.internal.bytecode.ClassFiles;
 import dev.serialize.internal.bytecode.ControlFlow;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -19,6 +21,9 @@ import org.objectweb.asm.tree.MethodNode;
 
 /** The class under review with its superclasses, and what its constructors put in its fields. */
 final class Component {
+  private static final Pattern SETS_UP =
+      Pattern.compile("set[A-Z].*|init|initialize|start|configure.*|validate.*");
+
   /** A method and the class that declares it. */
   record Member(ClassNode owner, MethodNode method) {
     boolean has(int flags) {
@@ -64,6 +69,30 @@ final class Component {
   boolean isOwn(Type other) {
     return other.getSort() == Type.OBJECT
         && classes.stream().anyMatch(node -> node.name.equals(other.getInternalName()));
+  }
+
+  /** Whether methods of this name prepare the object: only its user or another such calls them. */
+  boolean setsUp(String method) {
+    return method.startsWith("validate")
+        || SETS_UP.matcher(method).matches()
+            && members(classes).stream()
+                .filter(
+                    member ->
+                        !member.isInitializer() && !SETS_UP.matcher(member.method.name).matches())
+                .flatMap(member -> Arrays.stream(member.method.instructions.toArray()))
+                .noneMatch(
+                    instruction ->
+                        instruction instanceof MethodInsnNode call
+                            && call.name.equals(method)
+                            && isOwn(Type.getObjectType(call.owner)));
+  }
+
+  /** Whether the class is of {@code java.util.concurrent}, or extends one of its locks. */
+  boolean isConcurrent(String name) {
+    return name.startsWith("java/util/concurrent/")
+        || !isJdk(name)
+            && files.hierarchy(name).stream()
+                .anyMatch(node -> node.name.startsWith("java/util/concurrent/locks/Reentrant"));
   }
 
   /** A field that is only another name for the object itself or for a lock stands for that. */

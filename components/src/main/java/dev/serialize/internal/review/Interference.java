@@ -1,15 +1,16 @@
 package dev.serialize.internal.review;
 
+import dev.serialize.internal.text.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.ClassNode;
@@ -20,15 +21,19 @@ import org.objectweb.asm.tree.FieldNode;
 final class Interference {
   private static final String CLASS = "FF-T1";
 
+  private static final Pattern GETS = Pattern.compile("(get|is)([A-Z].*)?");
+
+  private final Component component;
   private final Facts facts;
   private final List<Remark> remarks = new ArrayList<>();
 
-  private Interference(Facts facts) {
+  private Interference(Component component, Facts facts) {
+    this.component = component;
     this.facts = facts;
   }
 
   static List<Remark> of(Component component, Facts facts) {
-    Interference steps = new Interference(facts);
+    Interference steps = new Interference(component, facts);
     facts.uses.stream()
         .collect(Collectors.groupingBy(Facts.Use::variable, TreeMap::new, Collectors.toList()))
         .forEach(steps::guarding);
@@ -57,8 +62,20 @@ final class Interference {
 
   private void guarding(String variable, List<Facts.Use> all) {
     List<Facts.Use> uses =
-        all.stream().filter(use -> !use.held().contains(Symbol.SOME_LOCK)).toList();
+        all.stream()
+            // A text for a log may be a little out of date.
+            .filter(
+                use ->
+                    !use.held().contains(Symbol.SOME_LOCK)
+                        && (use.writes() || !use.spot().method().startsWith("toString")))
+            .filter(
+                use ->
+                    use.spot().method().startsWith("set") || !component.setsUp(use.spot().method()))
+            .toList();
     List<Facts.Use> writes = uses.stream().filter(Facts.Use::writes).toList();
+    if (isSetting(uses) || !isOwn(variable, writes)) {
+      return;
+    }
     // Writers may hold two locks so that a reader needs only either.
     List<Facts.Use> exposed =
         uses.stream()
@@ -80,43 +97,86 @@ final class Interference {
         variable.endsWith("[]")
             ? "the content of " + Facts.shown(variable.replace("[]", ""))
             : Facts.shown(variable);
-    Set<String> methods = new HashSet<>();
-    for (Facts.Use use :
-        exposed.stream().sorted(Comparator.comparing(found -> !found.writes())).toList()) {
-      if (!guards(use).contains(usual) && methods.add(use.spot().method())) {
-        String under =
-            use.held().isEmpty()
-                ? "with no lock"
-                : "under "
-                    + use.held().stream()
-                        .map(Facts::shown)
-                        .distinct()
-                        .collect(Collectors.joining(" and "));
-        String elsewhere =
-            uses.stream()
-                .filter(other -> guards(other).contains(usual))
-                .findFirst()
-                .map(other -> ", but under " + Facts.shown(usual) + " at " + other.spot())
-                .orElse(
-                    use.held().isEmpty()
-                        ? ", and no lock guards it anywhere"
-                        : ", which does not keep its other users out");
-        int step = use.held().isEmpty() && !usual.isEmpty() ? 1 : 2;
-        remarks.add(
-            new Remark(
-                step,
-                CLASS,
-                use.spot(),
-                name + " is " + (use.writes() ? "written " : "read ") + under + elsewhere));
-      }
+    List<Facts.Use> unguarded =
+        exposed.stream()
+            .filter(use -> !guards(use).contains(usual))
+            .sorted(Comparator.comparing(use -> !use.writes()))
+            .toList();
+    if (unguarded.isEmpty()) {
+      return;
     }
+    Facts.Use use = unguarded.get(0);
+    String under =
+        use.held().isEmpty()
+            ? "with no lock"
+            : "under "
+                + use.held().stream()
+                    .map(Facts::shown)
+                    .distinct()
+                    .collect(Collectors.joining(" and "));
+    String elsewhere =
+        uses.stream()
+            .filter(other -> guards(other).contains(usual))
+            .min(Comparator.comparing(other -> !other.writes()))
+            .map(other -> ", but under " + Facts.shown(usual) + " at " + other.spot())
+            .orElse(
+                use.held().isEmpty()
+                    ? ", and no lock guards it anywhere"
+                    : ", which does not keep its other users out");
+    List<String> others =
+        unguarded.stream()
+            .map(each -> each.spot().method())
+            .filter(method -> !method.equals(use.spot().method()))
+            .distinct()
+            .toList();
+    boolean isMeantToBeGuarded = writes.stream().anyMatch(write -> !write.held().isEmpty());
+    remarks.add(
+        new Remark(
+            use.held().isEmpty() && !usual.isEmpty() ? 1 : 2,
+            CLASS,
+            use.spot(),
+            name
+                + " is "
+                + (use.writes() ? "written " : "read ")
+                + under
+                + elsewhere
+                + (others.isEmpty()
+                    ? ""
+                    : "; also in " + Text.shorten(String.join(", ", others), 60)),
+            isMeantToBeGuarded ? Remark.Odds.LIKELY : Remark.Odds.POSSIBLE,
+            variable.substring(variable.lastIndexOf('.') + 1).replace("[]", "")));
+  }
+
+  /** Whether it is only set up, which is done before threads share the object. */
+  private boolean isSetting(List<Facts.Use> uses) {
+    return uses.stream()
+        .allMatch(
+            use ->
+                use.writes()
+                    ? component.setsUp(use.spot().method())
+                        && (use.held().isEmpty() || !use.spot().method().startsWith("set"))
+                    : !use.spot().method().equals("run")
+                        && (use.held().isEmpty() || !GETS.matcher(use.spot().method()).matches()));
+  }
+
+  /**
+   * A field of another object is that class's affair, unless this one has made it and guards it.
+   */
+  private boolean isOwn(String variable, List<Facts.Use> writes) {
+    String holder = variable.substring(0, Math.max(0, variable.lastIndexOf('.')));
+    return !holder.contains(".")
+        || component.initial.getOrDefault(holder, "").startsWith(Symbol.NEW)
+            && (facts.takings.isEmpty()
+                || writes.stream().anyMatch(write -> !write.held().isEmpty()));
   }
 
   private void reassignedLocks() {
     facts.assigned.forEach(
         (variable, spot) -> {
           // A field that points to a node or the like may move on. The class's own must not.
-          if (isLock(variable) && variable.chars().filter(c -> c == '.').count() == 1) {
+          if (isLock(variable)
+              && !component.setsUp(spot.method())
+              && variable.chars().filter(c -> c == '.').count() == 1) {
             remarks.add(
                 new Remark(
                     3,
@@ -130,7 +190,13 @@ final class Interference {
   }
 
   private boolean isLock(String variable) {
-    return facts.takings.stream().anyMatch(taking -> taking.lock().equals(variable));
+    return facts.takings.stream()
+        .anyMatch(
+            taking ->
+                taking.lock().equals(variable)
+                    // Not an object that only locks itself, in its own methods.
+                    && component.classes.stream()
+                        .anyMatch(node -> Component.fileOf(node).equals(taking.spot().file())));
   }
 
   private void exposure(ClassNode owner, FieldNode field) {
@@ -151,7 +217,8 @@ final class Interference {
               "the lock "
                   + field.name
                   + " is neither final nor private, so other classes can reassign it"));
-    } else if (!isFinal || facts.isUnsafe(variable) || field.desc.startsWith("[")) {
+    } else if ((!isFinal || facts.isUnsafe(variable) || field.desc.startsWith("["))
+        && isGuarded(variable, field)) {
       remarks.add(
           new Remark(
               4,
@@ -159,6 +226,19 @@ final class Interference {
               firstUse(owner, field),
               field.name + " is not private, so other classes can change it without the lock"));
     }
+  }
+
+  /** Others can break only a rule that the class has: that the field changes under a lock. */
+  private boolean isGuarded(String variable, FieldNode field) {
+    List<Facts.Use> writes =
+        facts.uses.stream()
+            .filter(use -> use.writes() && use.variable().replace("[]", "").equals(variable))
+            .toList();
+    return writes.isEmpty()
+        ? (field.access & Opcodes.ACC_PUBLIC) != 0
+            && facts.uses.stream()
+                .anyMatch(use -> use.variable().equals(variable) && !use.held().isEmpty())
+        : writes.stream().noneMatch(use -> use.held().isEmpty());
   }
 
   /** A class file has no line for a field, but its initializer is on that line. */

@@ -83,7 +83,7 @@ final class LockFlow {
     private @Nullable String lockCall(
         AbstractInsnNode instruction, String ofLocks, String ofOthers) {
       if (instruction instanceof MethodInsnNode call
-          && call.owner.startsWith("java/util/concurrent/")
+          && component.isConcurrent(call.owner)
           && call.getOpcode() != Opcodes.INVOKESTATIC) {
         if (call.owner.endsWith("/Semaphore") || call.owner.endsWith("/StampedLock")) {
           return call.name.matches(ofOthers) ? Symbol.SOME_LOCK : null;
@@ -114,7 +114,9 @@ final class LockFlow {
       String acquired = acquired(instruction);
       String released = released(instruction);
       Call callee = callee(instruction);
-      if (acquired != null) {
+      if (asksForLock(instruction)) {
+        held = with(held, Symbol.SOME_LOCK);
+      } else if (acquired != null) {
         held = with(held, acquired);
       } else if (released != null) {
         held = without(held, released);
@@ -170,12 +172,17 @@ final class LockFlow {
     return first.stream().filter(left::remove).toList();
   }
 
-  private static boolean usesExplicitLocks(MethodNode method) {
+  private boolean usesExplicitLocks(MethodNode method) {
     return Arrays.stream(method.instructions.toArray())
         .anyMatch(
             instruction ->
-                instruction instanceof MethodInsnNode call
-                    && call.owner.startsWith("java/util/concurrent/"));
+                instruction instanceof MethodInsnNode call && component.isConcurrent(call.owner));
+  }
+
+  /** Code that asks whether it holds a lock relies on its caller for that. */
+  private static boolean asksForLock(AbstractInsnNode instruction) {
+    return instruction instanceof MethodInsnNode call
+        && call.name.matches("isHeldByCurrentThread|getHoldCount|holdsLock");
   }
 
   /** A helper may return with a lock taken, or given up. */
@@ -212,7 +219,20 @@ final class LockFlow {
 
   private List<@Nullable State> analyze(Call call) {
     String own = call.ownLock();
-    List<String> held = own == null ? call.held : with(call.held, own);
+    List<String> names =
+        Arrays.stream(call.member.method().instructions.toArray())
+            .flatMap(
+                instruction ->
+                    instruction instanceof MethodInsnNode each ? Stream.of(each.name) : Stream.of())
+            .toList();
+    // A method that only unlocks is called with the lock held.
+    boolean onlyUnlocks =
+        call.held.isEmpty()
+            && names.contains("unlock")
+            && names.stream()
+                .noneMatch(name -> name.matches("(?i)(?!unlock).*(lock|begin|enter|acquire).*"));
+    List<String> held =
+        own != null ? with(call.held, own) : onlyUnlocks ? List.of(Symbol.SOME_LOCK) : call.held;
     Analyzer<Symbol> analyzer =
         new Analyzer<>(new Naming(component, call.arguments)) {
           @Override

@@ -12,21 +12,11 @@ import org.objectweb.asm.tree.ClassNode;
 /**
  * The eight static steps for one class.
  *
- * @param remarks by step, then by line
+ * @param remarks the surest first
  * @param partial whether calls were left out, being too deep or too many
  */
 public record Review(String className, List<Remark> remarks, boolean partial) {
-  /** What each step looks for, from step 1 on. */
-  public static final List<String> STEPS =
-      List.of(
-          "fields used both with and without a lock",
-          "fields under no lock, or under different ones",
-          "lock references that are reassigned",
-          "fields that other classes can reach",
-          "cycles of locks through calls",
-          "cycles of nested locks",
-          "notifications",
-          "waits and their loops");
+  public static final int STEPS = 8;
 
   /** Reads the class without loading it, or throws a {@link UsageException}. */
   public static Review of(ClassLoader loader, String name) {
@@ -46,9 +36,19 @@ public record Review(String className, List<Remark> remarks, boolean partial) {
             .<Remark>flatMap(Collection::stream)
             .distinct()
             .sorted(
-                Comparator.comparingInt(Remark::step)
+                Comparator.comparing(Remark::odds)
+                    .thenComparingInt(Remark::step)
                     .thenComparingInt(remark -> remark.spot().line()))
             .toList();
     return new Review(type.name.replace('/', '.'), remarks, facts.partial);
+  }
+
+  /** Whether steps 1 and 2 find anything. False for a class that cannot be reviewed. */
+  public static boolean hasUnguardedState(ClassLoader loader, String name) {
+    try {
+      return of(loader, name).remarks.stream().anyMatch(remark -> remark.step() <= 2);
+    } catch (UsageException noCode) {
+      return false;
+    }
   }
 }

@@ -38,7 +38,8 @@ final class Signalling {
                     + Facts.shown(signal.lock())
                     + ", so it throws IllegalMonitorStateException"));
       }
-      if (signal.waits() && !signal.looped()) {
+      // A helper that waits on what it is given leaves the loop to its caller.
+      if (signal.waits() && !signal.looped() && !signal.target().isEmpty()) {
         remarks.add(
             new Remark(
                 8,

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 import javax.lang.model.SourceVersion;
 
 /** Reads a script. Every error names its line. */
@@ -40,6 +41,9 @@ public final class ScriptParser {
           "excMonitor",
           "valueCheck",
           "end");
+
+  /** It matches one without an end too, or a line of those would take quadratic time. */
+  private static final Pattern COMMENT = Pattern.compile("(?s)/\\*.*?(\\*/|\\z)");
 
   private final ScriptScanner in;
   private final Map<String, String> conditions = new LinkedHashMap<>();
@@ -140,7 +144,7 @@ public final class ScriptParser {
   }
 
   private Cut cut(int line) {
-    String[] words = in.restOfLine().replaceFirst("\\s*;$", "").split("\\s+", 2);
+    String[] words = in.restOfLine().replaceFirst(";$", "").strip().split("\\s+", 2);
     if (words.length < 2) {
       throw in.error(line, "#cut takes a name and a constructor, as in: #cut m Buffer(2)");
     }
@@ -167,7 +171,12 @@ public final class ScriptParser {
       }
       int line = in.line();
       String text = (inComment ? "/*" : "") + in.prose();
-      text = text.replaceAll("/\\*.*?\\*/", " ").replaceFirst("(^|\\s)//.*", "").strip();
+      text =
+          COMMENT
+              .matcher(text)
+              .replaceAll(found -> found.group(1).isEmpty() ? "$0" : " ")
+              .replaceFirst("(^|\\s)//.*", "")
+              .strip();
       inComment = text.startsWith("/*");
       if (text.startsWith("#")) {
         throw unclosed(first, "conditions");

@@ -1,5 +1,6 @@
 package dev.serialize.internal.script;
 
+import dev.serialize.internal.bytecode.ScratchFolder;
 import dev.serialize.internal.bytecode.UserClassPath;
 import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Verdict;
@@ -14,15 +15,11 @@ import dev.serialize.internal.ticks.TickError;
 import dev.serialize.internal.ticks.TickSearch;
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 
 /** Plays all the sequences of a script, each under all its schedules. */
 public final class ScriptRun {
@@ -34,6 +31,12 @@ public final class ScriptRun {
       long cases,
       List<TickError> errors) {}
 
+  /** Enough for the longest script in any encoding. */
+  private static final int MAX_BYTES = 4 * ScriptParser.MAX_CHARS;
+
+  /** Remarks on how the file was read. */
+  public final List<String> warnings = new ArrayList<>();
+
   public final TickScript script;
   private final CompiledScript compiled;
   private final UserClassPath classPath;
@@ -41,7 +44,8 @@ public final class ScriptRun {
   /** Reads and compiles the script, or throws a {@link UsageException}. */
   public ScriptRun(Path file, UserClassPath classPath) {
     this.classPath = classPath;
-    script = ScriptParser.parse(file.toString(), TextFiles.read(file));
+    script =
+        ScriptParser.parse(file.toString(), TextFiles.readTyped(file, MAX_BYTES, warnings::add));
     compiled = CompiledScript.of(script, classPath.expanded());
   }
 
@@ -51,11 +55,11 @@ public final class ScriptRun {
     String stem = compiled.fileName().replaceFirst("\\.[^.]*$", "").replaceAll("[^\\w-]", "_");
     stem = stem.substring(0, Math.min(stem.length(), 60));
     Path kept = options.path(Option.OUT).resolve(stem + "-classes-" + compiled.digest());
-    Path scratch = Files.createTempDirectory("serialize-script");
+
     List<SequenceResult> results = new ArrayList<>();
-    try {
-      write(scratch);
-      ClassLoader loader = classPath.loader(scratch);
+    try (ScratchFolder scratch = new ScratchFolder()) {
+      ScratchFolder.write(compiled.files(), scratch.path);
+      ClassLoader loader = classPath.loader(scratch.path);
       for (TickScript.Sequence sequence : script.sequences()) {
         int number = results.size() + 1;
         List<String> arguments =
@@ -75,17 +79,13 @@ public final class ScriptRun {
                 command);
         SequenceResult result = result(number, sequence, search.conduct(options));
         if (result.summary().verdict() == Verdict.FAIL) {
-          write(kept);
+          ScratchFolder.write(compiled.files(), kept);
         }
         results.add(result);
         progress.accept(result);
         if (Embedded.isStuck()) {
           break;
         }
-      }
-    } finally {
-      try (Stream<Path> files = Files.walk(scratch)) {
-        files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
       }
     }
     return results;
@@ -109,13 +109,5 @@ public final class ScriptRun {
       }
     }
     return new SequenceResult(number, sequence, summary, played.log().cases, errors);
-  }
-
-  private void write(Path folder) throws IOException {
-    for (Map.Entry<String, byte[]> file : compiled.files().entrySet()) {
-      Path path = folder.resolve(file.getKey());
-      Files.createDirectories(path.getParent());
-      Files.write(path, file.getValue());
-    }
   }
 }

@@ -12,10 +12,14 @@ final class ScriptScanner {
 
   private static final String PLAIN = "''\"\" ";
 
+  /** The compiler's stack gives out some way beyond this many open brackets. */
+  private static final int MAX_DEPTH = 100;
+
   private final String file;
   private final String text;
   private int at;
   private int line = 1;
+  private int depth;
 
   ScriptScanner(String file, String text) {
     this.file = file;
@@ -116,6 +120,10 @@ final class ScriptScanner {
       } else if (c == '"' || c == '\'') {
         literal(out);
       } else {
+        depth = Math.max(0, depth + ("([{".indexOf(c) >= 0 ? 1 : ")]}".indexOf(c) >= 0 ? -1 : 0));
+        if (depth > MAX_DEPTH) {
+          throw error(line, "more than " + MAX_DEPTH + " brackets are open here");
+        }
         out.append(plain(next()));
       }
     }

@@ -9,6 +9,8 @@ import dev.serialize.internal.script.TickScript.Shared;
 import dev.serialize.internal.script.TickScript.Template;
 import dev.serialize.internal.text.Text;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -70,6 +72,12 @@ final class ScriptSource {
 
   int scriptLine(long line) {
     return lines.get((int) Math.max(0, Math.min(line, lines.size()) - 1));
+  }
+
+  int longestScriptLine() {
+    List<String> all = text().lines().toList();
+    return scriptLine(
+        all.indexOf(Collections.max(all, Comparator.comparingInt(String::length))) + 1L);
   }
 
   private void add(int line, String java) {
@@ -151,7 +159,8 @@ final class ScriptSource {
 
   /** A call of a method, such as {@code Buffer.of(2)}, stands as it is. */
   private static String creation(String constructor) {
-    if (constructor.matches("new\\s.*|[\\w.$]*\\p{Lu}[\\w$]*\\.\\p{Ll}[\\w$]*\\s*\\(.*")) {
+    if (constructor.matches(
+        "new\\s.*|([\\w.$]*\\.)?[\\w$&&\\P{Lu}]*+\\p{Lu}[\\w$]*+\\.\\p{Ll}[\\w$]*+\\s*+\\(.*")) {
       return constructor;
     }
     return "new " + constructor + (constructor.contains("(") ? "" : "()");
@@ -262,7 +271,7 @@ final class ScriptSource {
   /** An exception, a class, or just the name of one. */
   private static String expected(Java part) {
     String text = part.text().strip().replace('\n', ' ').replaceFirst(";$", "");
-    return text.matches("([\\w$]+\\.)*\\p{Lu}[\\w$]*") && !text.matches("(.*\\.)?[\\p{Lu}_]+")
+    return text.matches("(?:[\\w$]++\\.)*+\\p{Lu}[\\w$]*") && !text.matches("(.*\\.)?[\\p{Lu}_]+")
         ? text + ".class"
         : text;
   }

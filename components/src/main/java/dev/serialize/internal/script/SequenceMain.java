@@ -2,6 +2,7 @@ package dev.serialize.internal.script;
 
 import dev.serialize.api.Ticks;
 import dev.serialize.internal.bridge.InitHooks;
+import dev.serialize.internal.text.UsageException;
 import dev.serialize.internal.ticks.SequenceLog;
 import dev.serialize.internal.ticks.Timeline;
 import java.lang.invoke.MethodHandle;
@@ -15,7 +16,17 @@ public final class SequenceMain {
   /** Takes the script's class, its file name and the number of the sequence. */
   public static void main(String[] arguments) throws ReflectiveOperationException {
     ClassLoader loader = Thread.currentThread().getContextClassLoader();
-    Timeline.play(sequence(loader, List.of(arguments)), new SequenceLog());
+    Ticks.Sequence sequence;
+    try {
+      sequence = sequence(loader, List.of(arguments));
+    } catch (ClassNotFoundException | NoSuchMethodException | IndexOutOfBoundsException e) {
+      throw new UsageException(
+          "the class path has no compiled script with the sequence '"
+              + String.join(" ", arguments)
+              + "'",
+          e);
+    }
+    Timeline.play(sequence, new SequenceLog());
   }
 
   static Ticks.Sequence sequence(ClassLoader loader, List<String> arguments)

@@ -1,8 +1,9 @@
 package dev.serialize.internal.script;
 
-import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,8 +44,8 @@ public record TickScript(
 
   /** The conditions that no sequence lists. */
   public List<String> uncovered() {
-    List<String> left = new ArrayList<>(conditions.keySet());
-    sequences.forEach(sequence -> left.removeAll(sequence.conditions()));
-    return left;
+    Set<String> left = new LinkedHashSet<>(conditions.keySet());
+    sequences.forEach(sequence -> sequence.conditions().forEach(left::remove));
+    return List.copyOf(left);
   }
 }

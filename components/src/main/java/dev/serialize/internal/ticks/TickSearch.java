@@ -8,6 +8,7 @@ import dev.serialize.internal.embed.Bodies;
 import dev.serialize.internal.embed.Copy;
 import dev.serialize.internal.embed.SearchResult;
 import dev.serialize.internal.embed.Searches;
+import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
@@ -88,14 +89,30 @@ public final class TickSearch {
         && first.tally.hasWarning(Tally.RACE)
         && !options.has(Option.POINTS)
         && !options.has(Option.REPLAY)) {
-      // With a race, orders of plain accesses are behaviours of their own.
-      SearchResult finer = search(options.with(Option.POINTS, "all").with(Option.RUNS, RACE_RUNS));
+      // With a race, orders of plain accesses and stale reads are behaviours of their own.
+      Options finest =
+          options.after(first.seconds).with(Option.POINTS, "all").with(Option.RUNS, RACE_RUNS);
+      SearchResult finer = search(finest);
+      if (finer.summary().verdict() == Verdict.PASS && !options.has(Option.MEMORY)) {
+        // Sampling, since a systematic search would spend its runs on the last few reads.
+        SearchResult weak =
+            search(
+                finest
+                    .after(finer.summary().seconds)
+                    .with(Option.MEMORY, "weak")
+                    .with(Option.STRATEGY, "auto")
+                    .withDefault(Option.SEED, 1));
+        first.tally.runs +=
+            (weak.summary().verdict() == Verdict.FAIL ? finer : weak).summary().tally.runs;
+        finer = weak.summary().verdict() == Verdict.FAIL ? weak : finer;
+      }
       Summary second = finer.summary();
       long runs = first.tally.runs + second.tally.runs;
       first.tally.warnings.forEach(second.tally::warn);
       // If they are too many, the first result stands, which says that it is not complete.
       searchResult = second.tally.findings.isEmpty() && !second.complete ? searchResult : finer;
       searchResult.summary().tally.runs = runs;
+      searchResult.summary().timeUp = second.timeUp;
     }
     keepLog();
     List<Finding> findings = searchResult.summary().tally.sortedFindings();
@@ -103,7 +120,9 @@ public final class TickSearch {
         searchResult,
         findings.isEmpty()
             ? latest
-            : failed.getOrDefault(findings.get(0).message, new SequenceLog()));
+            : failed.getOrDefault(
+                findings.get(0).message.replaceFirst(Ending.AFTER_STALE_READ + ".*", ""),
+                new SequenceLog()));
   }
 
   private SearchResult search(Options options) {
@@ -114,7 +133,8 @@ public final class TickSearch {
               latest = new SequenceLog();
               Timeline.play(source.in(classes), latest);
             };
-    return new Searches(options)
+
+    return new Searches(options.withDefault(Option.MEMORY, "sc"))
         .replayedBy(command)
         .conduct(loader, subject, name, () -> false, Bodies::replayLines);
   }

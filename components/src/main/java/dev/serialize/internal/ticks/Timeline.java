@@ -146,6 +146,7 @@ public final class Timeline implements Ticks {
           for (Body block : actor.blocks) {
             block.run();
           }
+          control.orderMemory(Op.RELEASES);
           if (actor.ahead > 0) {
             control.warn(
                 "a thread returned after line " + actor.line + ", so its later blocks did not run");
@@ -262,7 +263,7 @@ public final class Timeline implements Ticks {
     }
     int tick = ticks;
     actor.lastTick = tick;
-    actor.blocks.add(() -> clock.await(tick));
+    actor.blocks.add(() -> awaitTick(tick));
     actor.blocks.add(body);
     return this;
   }
@@ -316,7 +317,14 @@ public final class Timeline implements Ticks {
   public void await(int tick, int line) {
     requireNonNull(byThread.get(Thread.currentThread())).ahead--;
     standAt(line);
+    awaitTick(tick);
+  }
+
+  /** A tick sees all that the blocks of earlier ticks have written. */
+  private void awaitTick(int tick) {
+    control.orderMemory(Op.RELEASES);
     clock.await(tick);
+    control.orderMemory(Op.ACQUIRES);
   }
 
   /** A template begins. */

@@ -5,8 +5,15 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.serialize.internal.bytecode.UserClassPath;
 import dev.serialize.internal.text.UsageException;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -57,6 +64,28 @@ class ScriptErrorsTest {
             assertThrows(UsageException.class, () -> compile(SCRIPT.replace(from, to)))
                 .getMessage());
     assertTrue(message.startsWith(expected) && !message.contains("\n"), message);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "(,), more than 100 brackets",
+    "-~, '', too long or too deep",
+    "'', .x, too long or too deep"
+  })
+  void namesTheLineOfAnExpressionThatIsTooDeep(String open, String close, String expected) {
+    String deep = SCRIPT.replace("x++", "x = " + open.repeat(30_000) + "m" + close.repeat(30_000));
+    String message =
+        String.valueOf(assertThrows(UsageException.class, () -> compile(deep)).getMessage());
+    assertTrue(message.startsWith("s:10: ") && message.contains(expected), message);
+  }
+
+  @Test
+  void readsWindows1252AndSaysSo(@TempDir Path folder) throws IOException {
+    String text = SCRIPT.replace("\"#end\"", "\u201c\u00e9\u20ac\u201d");
+    Path file = Files.write(folder.resolve("s"), text.getBytes(Charset.forName("windows-1252")));
+    ScriptRun run = new ScriptRun(file, new UserClassPath(System.getProperty("java.class.path")));
+    assertEquals(ScriptParser.parse(file.toString(), text), run.script);
+    assertEquals(List.of(file + " is not in UTF-8, and was read as Windows-1252"), run.warnings);
   }
 
   @Test

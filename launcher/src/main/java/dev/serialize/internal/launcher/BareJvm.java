@@ -4,6 +4,7 @@ import com.google.gson.JsonParser;
 import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
+import dev.serialize.internal.session.Launch;
 import dev.serialize.internal.text.TextFiles;
 import dev.serialize.internal.text.UsageException;
 import java.io.IOException;
@@ -27,15 +28,32 @@ final class BareJvm {
     return run(options, flags, program, process -> {});
   }
 
+  /** The same for a replay, which says only briefly if it comes to no verdict. */
+  static int runBeforeSearch(Options options, List<String> program)
+      throws IOException, InterruptedException {
+    return run(Launch.BEFORE_SEARCH, options, List.of(), program, process -> {});
+  }
+
   static int run(
       Options options, List<String> flags, List<String> program, WhileRunning whileRunning)
+      throws IOException, InterruptedException {
+    return run("", options, flags, program, whileRunning);
+  }
+
+  private static int run(
+      String prefix,
+      Options options,
+      List<String> flags,
+      List<String> program,
+      WhileRunning whileRunning)
       throws IOException, InterruptedException {
     // The status alone cannot tell the program's own exit, or a JVM that did not start, from ours.
     Path verdict = Files.createTempFile("serialize", ".json");
     try {
       Process process =
           new ProcessBuilder(
-                  WorkerJvms.command(options.with(Option.JSON, verdict).toString(), flags, program))
+                  WorkerJvms.command(
+                      prefix + options.with(Option.JSON, verdict).forAgent(), flags, program))
               .inheritIO()
               .start();
       Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(process, verdict)));

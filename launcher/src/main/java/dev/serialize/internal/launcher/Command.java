@@ -25,6 +25,12 @@ interface Command {
     return List.of();
   }
 
+  /** What a shared option means here, with its default. */
+  default String help(Option option) {
+    boolean hasDefault = option.form != Option.Form.FLAG && !option.fallback.isEmpty();
+    return option.help + (hasDefault ? " Default: " + option.fallback + "." : "");
+  }
+
   /** Returns the exit status. */
   int execute(Invocation invocation) throws IOException, InterruptedException;
 

@@ -12,6 +12,7 @@ import dev.serialize.internal.options.Options;
 import dev.serialize.internal.report.SummaryJson;
 import dev.serialize.internal.result.Summary;
 import dev.serialize.internal.result.Tally;
+import dev.serialize.internal.subject.SubjectText;
 import dev.serialize.internal.terminal.Commands;
 import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.TextFiles;
@@ -34,6 +35,17 @@ abstract class ComponentCommand implements Command {
   static final List<String> CLASS_PATH =
       List.of("-cp", "PATH", "Where the classes are, as for java. Default: the current folder.");
 
+  static final List<String> CALLS =
+      List.of(
+          "--calls",
+          "CALLS",
+          "What threads call, as in 'put(1),take'. Arguments are Java expressions. Default: every public method.");
+  static final List<String> PROTOCOL =
+      List.of(
+          "--protocol",
+          "ORDERS",
+          "Methods that one thread calls in order, as in enter:exit,lock:unlock; or none. Default: by their names.");
+
   /** Set in the second JVM. */
   private static final String HOST = "dev.serialize.host";
 
@@ -41,7 +53,8 @@ abstract class ComponentCommand implements Command {
   private static final int VERDICT = 64;
 
   /** Does the work. {@link Attachment#ensure} may be called if {@link #needsAgent} said so. */
-  abstract Verdict conduct(Invocation invocation, UserClassPath classPath) throws IOException;
+  abstract Verdict conduct(Invocation invocation, UserClassPath classPath)
+      throws IOException, InterruptedException;
 
   /** What the one operand is, with an example. */
   abstract String operand();
@@ -82,8 +95,9 @@ abstract class ComponentCommand implements Command {
     return delegate(invocation);
   }
 
-  private int delegate(Invocation invocation) throws IOException, InterruptedException {
-    List<String> words = new ArrayList<>(List.of("-jar", Commands.jar().toString(), name()));
+  /** The command for the JVM that has the agent. */
+  static ProcessBuilder host(String name, Invocation invocation, List<String> more) {
+    List<String> words = new ArrayList<>(List.of("-jar", Commands.jar().toString(), name));
     invocation
         .options()
         .asMap()
@@ -100,10 +114,19 @@ abstract class ComponentCommand implements Command {
     if (Boolean.getBoolean("serialize.debug")) {
       flags.add("-Dserialize.debug=true");
     }
-    Process process =
-        new ProcessBuilder(WorkerJvms.command(Attachment.TESTS, flags, words)).inheritIO().start();
+    flags.addAll(more);
+    return new ProcessBuilder(WorkerJvms.command(Attachment.TESTS, flags, words));
+  }
+
+  /** Starts a process that does not outlive this JVM. */
+  static Process start(ProcessBuilder builder) throws IOException {
+    Process process = builder.start();
     Runtime.getRuntime().addShutdownHook(new Thread(process::destroyForcibly));
-    int status = process.waitFor();
+    return process;
+  }
+
+  private int delegate(Invocation invocation) throws IOException, InterruptedException {
+    int status = start(host(name(), invocation, List.of()).inheritIO()).waitFor();
     if (status >= VERDICT && status <= VERDICT + Verdict.INCONCLUSIVE.status) {
       return status - VERDICT;
     }
@@ -112,6 +135,13 @@ abstract class ComponentCommand implements Command {
       return Verdict.INCONCLUSIVE.status;
     }
     return status;
+  }
+
+  static SubjectText subject(Invocation invocation) {
+    return new SubjectText(
+        invocation.operands().get(0),
+        invocation.own().getOrDefault(CALLS.get(0), ""),
+        invocation.own().getOrDefault(PROTOCOL.get(0), ""));
   }
 
   static Path path(String text) {
@@ -148,6 +178,7 @@ abstract class ComponentCommand implements Command {
     first.tally.warnings.putAll(summary.tally.warnings);
     first.seconds = summary.seconds;
     first.cutShort = summary.cutShort;
+    first.timeUp = summary.timeUp;
     first.details.putAll(summary.details);
     summary.tally.sortedFindings().stream().findFirst().ifPresent(first.tally::add);
     new Printer(options, List.of()).print(first);

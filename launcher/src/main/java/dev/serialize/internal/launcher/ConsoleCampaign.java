@@ -5,9 +5,11 @@ import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.options.Settings;
 import dev.serialize.internal.report.SummaryJson;
+import dev.serialize.internal.schedule.Schedule;
 import dev.serialize.internal.text.TextFiles;
 import java.io.IOException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A campaign as {@code run} and {@code explore} conduct it: on worker JVMs, with Ctrl-C and a
@@ -28,9 +30,18 @@ final class ConsoleCampaign {
 
   /** Returns the exit status. */
   int conduct() throws IOException, InterruptedException {
+    return conduct(null);
+  }
+
+  /** As above; with a schedule, it searches near that. */
+  int conduct(@Nullable Schedule near) throws IOException, InterruptedException {
     Runtime.getRuntime().addShutdownHook(new Thread(this::interrupted));
     try {
-      campaign.run();
+      if (near == null) {
+        campaign.run();
+      } else {
+        campaign.runNear(near);
+      }
       return conclude();
     } finally {
       synchronized (campaign) {

@@ -4,7 +4,6 @@ import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.options.Spelling;
 import dev.serialize.internal.text.Text;
-import dev.serialize.internal.text.TextFiles;
 import dev.serialize.internal.text.UsageException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -59,12 +58,7 @@ record Invocation(
         options = options.with(Option.named(name.substring(2)), value);
       }
     }
-    if (options.has(Option.JSON)) {
-      TextFiles.checkWritable(options.path(Option.JSON), false);
-    }
-    if (options.has(Option.TRACE)) {
-      TextFiles.checkWritable(options.path(Option.TRACE), false);
-    }
+    options.checkOutputs();
     return new Invocation(
         options,
         own,
@@ -99,9 +93,7 @@ record Invocation(
     }
     for (Option option : command.options()) {
       boolean flag = option.form == Option.Form.FLAG;
-      String help =
-          option.help
-              + (flag || option.fallback.isEmpty() ? "" : " Default: " + option.fallback + ".");
+      String help = command.help(option);
       boolean wide = option.label.length() > 16;
       spec.addOption(
           option(

@@ -17,6 +17,7 @@ public final class Main {
           new ReplayCommand(),
           new StepCommand(),
           new MergeCommand(),
+          new ThreadSafeCommand(),
           new MonitorCommand(),
           new ScriptCommand(),
           new ReviewCommand());
@@ -30,7 +31,7 @@ public final class Main {
     } catch (UsageException e) {
       Console.say(Text.plainLines(String.valueOf(e.getMessage())));
       status = UsageException.STATUS;
-    } catch (IOException | InterruptedException | RuntimeException e) {
+    } catch (IOException | InterruptedException | RuntimeException | Error e) {
       Console.say("inconclusive: internal error: " + e);
       if (Boolean.getBoolean("serialize.debug")) {
         e.printStackTrace();

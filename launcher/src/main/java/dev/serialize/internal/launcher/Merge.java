@@ -1,10 +1,5 @@
 package dev.serialize.internal.launcher;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParseException;
-import com.google.gson.JsonParser;
 import dev.serialize.internal.options.Shard;
 import dev.serialize.internal.result.Finding;
 import dev.serialize.internal.result.Summary;
@@ -19,6 +14,9 @@ import java.util.stream.IntStream;
 
 /** Adds up the summaries of the shards of one search. */
 final class Merge {
+  /** So many in each of the most shards still add up within 64 bits. */
+  private static final long MAX_RUNS = 10_000_000_000_000L;
+
   private final Summary summary = new Summary(new Tally());
   private final Map<Integer, String> fileByOffset = new HashMap<>();
   private final List<String> gaps = new ArrayList<>();
@@ -28,42 +26,25 @@ final class Merge {
   private boolean countsFromZero;
 
   void add(String file, String text) {
-    try {
-      add(file, JsonParser.parseString(text).getAsJsonObject());
-    } catch (JsonParseException
-        | IllegalStateException
-        | UnsupportedOperationException
-        | NumberFormatException
-        | ClassCastException e) {
-      throw new UsageException(file + " is not a whole summary, as --json writes it", e);
-    }
-  }
-
-  private void add(String file, JsonObject json) {
-    String verdict = field(json, "verdict").getAsString();
-    place(
-        file,
-        Shard.parse(text(json, "shard", "1/1")),
-        text(json, "options", "") + " of " + text(json, "program", ""));
+    SummaryFields json = SummaryFields.parse(file, text);
+    String verdict = json.text("verdict");
+    place(file, shard(json), json.text("options", "") + " of " + json.text("program", ""));
+    String timeUp = json.text("timeUp", "");
+    // One that names a run says more than one that does not.
+    summary.timeUp = timeUp.length() > summary.timeUp.length() ? timeUp : summary.timeUp;
     Tally tally = summary.tally;
-    tally.runs += field(json, "runs").getAsLong();
-    summary.seconds = Math.max(summary.seconds, field(json, "seconds").getAsDouble());
-    for (JsonElement element : array(json, "outcomes")) {
-      JsonObject outcome = element.getAsJsonObject();
-      tally.addOutcome(
-          field(outcome, "output").getAsString(),
-          field(outcome, "count").getAsLong(),
-          field(outcome, "seed").getAsLong());
+    tally.runs += json.whole("runs", 0, MAX_RUNS);
+    summary.seconds = Math.max(summary.seconds, json.decimal("seconds").doubleValue());
+    for (SummaryFields outcome : json.objects("outcomes")) {
+      tally.addOutcome(outcome.text("output"), outcome.whole("count", 0, MAX_RUNS), seed(outcome));
     }
-    array(json, "warnings").forEach(warning -> tally.warn(warning.getAsString()));
+    json.texts("warnings").forEach(tally::warn);
     if (verdict.equals("fail")) {
-      JsonArray failures = array(json, "failures");
-      if (failures.isEmpty()) {
-        failures.add(field(json, "failure"));
-      }
-      failures.forEach(failure -> tally.add(finding(failure.getAsJsonObject())));
+      List<SummaryFields> failures = json.objects("failures");
+      (failures.isEmpty() ? List.of(json.object("failure")) : failures)
+          .forEach(failure -> tally.add(finding(failure)));
     } else if (verdict.equals("inconclusive")) {
-      gaps.add(file + " is inconclusive: " + text(json, "reason", "no reason given"));
+      gaps.add(file + " is inconclusive: " + json.text("reason", "no reason given"));
     } else if (!verdict.equals("pass")) {
       throw new UsageException(
           file + " has the unknown verdict " + Text.quote(Text.shorten(verdict, 40)));
@@ -108,32 +89,36 @@ final class Merge {
     return summary;
   }
 
-  private static Finding finding(JsonObject json) {
-    Finding finding = new Finding();
-    finding.kind = field(json, "kind").getAsString();
-    finding.message = field(json, "message").getAsString();
-    finding.seed = field(json, "seed").getAsLong();
-    finding.signature = text(json, "group", finding.message);
-    finding.schedule = text(json, "schedule", "");
-    finding.report = text(json, "report", "");
-    finding.preemptions = Integer.parseInt(text(json, "preemptions", "-1"));
-    finding.count = Long.parseLong(text(json, "count", "1"));
-    finding.repeats = Boolean.parseBoolean(text(json, "repeats", "true"));
-    return finding;
-  }
-
-  private static JsonElement field(JsonObject json, String name) {
-    if (!json.has(name)) {
-      throw new JsonParseException("no " + name);
+  private static Shard shard(SummaryFields json) {
+    try {
+      return Shard.parse(json.text("shard", "1/1"));
+    } catch (UsageException e) {
+      throw json.unfit("shard", "i/n, with i from 0 to n");
     }
-    return json.get(name);
   }
 
-  private static String text(JsonObject json, String name, String otherwise) {
-    return json.has(name) ? json.get(name).getAsString() : otherwise;
+  private static long seed(SummaryFields json) {
+    return json.whole("seed", Long.MIN_VALUE, Long.MAX_VALUE);
   }
 
-  private static JsonArray array(JsonObject json, String name) {
-    return json.has(name) ? json.getAsJsonArray(name) : new JsonArray();
+  private static Finding finding(SummaryFields json) {
+    Finding finding = new Finding();
+    finding.kind = json.text("kind");
+    if (!finding.isFailure()) {
+      throw json.unfit("kind", "a kind of failure");
+    }
+    finding.message = json.text("message");
+    finding.seed = seed(json);
+    finding.signature = json.text("group", finding.message);
+    finding.schedule = json.text("schedule", "");
+    finding.report = json.text("report", "");
+    if (json.json().has("preemptions")) {
+      finding.preemptions = (int) json.whole("preemptions", -1, Integer.MAX_VALUE);
+    }
+    if (json.json().has("count")) {
+      finding.count = json.whole("count", 1, MAX_RUNS);
+    }
+    finding.repeats = Boolean.parseBoolean(json.text("repeats", "true"));
+    return finding;
   }
 }

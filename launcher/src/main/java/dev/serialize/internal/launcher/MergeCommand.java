@@ -8,7 +8,6 @@ import dev.serialize.internal.result.Summary;
 import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.TextFiles;
 import dev.serialize.internal.text.UsageException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -44,7 +43,14 @@ final class MergeCommand implements Command {
       throw new UsageException("merge needs the summaries that the shards wrote with --json");
     }
     Merge merge = new Merge();
-    files.forEach(file -> merge.add(file, TextFiles.read(Path.of(file))));
+    files.forEach(
+        file ->
+            TextFiles.parse(
+                ComponentCommand.path(file),
+                text -> {
+                  merge.add(file, text);
+                  return merge;
+                }));
     Summary summary = merge.result();
     Options options = invocation.options();
     boolean hasOutcomes = !summary.tally.outcomes.isEmpty();

@@ -10,6 +10,7 @@ import dev.serialize.internal.monitor.MonitorRequest;
 import dev.serialize.internal.monitor.PathViolation;
 import dev.serialize.internal.monitor.StateGraph;
 import dev.serialize.internal.options.Option;
+import dev.serialize.internal.subject.Expressions;
 import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.TextFiles;
 import dev.serialize.internal.text.UsageException;
@@ -45,14 +46,12 @@ final class MonitorCommand extends ComponentCommand {
   public List<List<String>> ownOptions() {
     return List.of(
         CLASS_PATH,
+        CALLS,
+        PROTOCOL,
         List.of(
-            "--calls",
-            "CALLS",
-            "What threads call, as in 'put(1),take'. Default: every public method."),
-        List.of(
-            "--protocol",
-            "ORDERS",
-            "Methods that one thread calls in order, as in enter:exit,lock:unlock; or none. Default: by their names."),
+            "--interrupts",
+            "",
+            "Interrupt waiters too; --interrupts=false does not. Default: true."),
         List.of(
             "--many", "N", "From how many on the threads in one place count as many. Default: 2."),
         List.of(
@@ -83,15 +82,17 @@ final class MonitorCommand extends ComponentCommand {
         .forEach(option -> TextFiles.checkWritable(path(own.getOrDefault(option, "")), false));
     MonitorRequest request =
         new MonitorRequest(
-            invocation.operands().get(0),
-            own.getOrDefault("--calls", ""),
-            own.getOrDefault("--protocol", ""),
+            subject(invocation),
             Integer.parseInt(many),
-            Boolean.parseBoolean(own.get("--strict")));
+            Boolean.parseBoolean(own.get("--strict")),
+            Boolean.parseBoolean(own.getOrDefault("--interrupts", "true")));
     Attachment.ensure();
-    ExplorerResult explored =
-        new GuessedSearch(request, classPath)
-            .conduct(invocation.options(), remark -> Console.say(Text.plain(remark)));
+    ExplorerResult explored;
+    try (Expressions expressions = Expressions.on(classPath)) {
+      explored =
+          new GuessedSearch(request, expressions)
+              .conduct(invocation.options(), remark -> Console.say(Text.plain(remark)));
+    }
     Console.print(explored.describe());
     printFirst(invocation.options(), explored.summary());
     if (own.containsKey("--dot")) {

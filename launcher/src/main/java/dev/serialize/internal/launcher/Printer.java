@@ -80,7 +80,7 @@ final class Printer {
         findings.stream().filter(Finding::isFailure).mapToLong(finding -> finding.count).sum();
     Console.say(
         switch (summary.verdict()) {
-          case PASS -> "pass: " + summary.describePass(effort);
+          case PASS -> "pass: " + summary.describePass(effort) + summary.describeTime();
           case FAIL ->
               "fail: "
                   + (options.flag(Option.KEEP_GOING)
@@ -89,7 +89,8 @@ final class Printer {
                           + effort
                           + ", in "
                           + Text.count(findings.stream().filter(Finding::isFailure).count(), "way")
-                      : findings.get(0).kind + " after " + effort);
+                      : findings.get(0).kind + " after " + effort)
+                  + summary.describeTime();
           case INCONCLUSIVE -> "inconclusive after " + effort + ": " + Text.plain(summary.reason());
         });
   }

@@ -1,6 +1,7 @@
 package dev.serialize.internal.launcher;
 
 import dev.serialize.internal.debug.Relay;
+import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.monitor.MonitorSearch;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
@@ -8,6 +9,7 @@ import dev.serialize.internal.schedule.Schedule;
 import dev.serialize.internal.schedule.ScheduleFile;
 import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.UsageException;
+import dev.serialize.internal.threadsafe.SafetySearch;
 import java.io.IOException;
 import java.util.EnumSet;
 import java.util.List;
@@ -29,17 +31,26 @@ final class ReplayCommand implements Command {
 
   @Override
   public String purpose() {
-    return "Follows a saved schedule, with the command that it holds unless you give another.";
+    return "Follows a saved schedule, and searches near it if it no longer leads to its failure.";
   }
 
   @Override
   public Set<Option> options() {
-    return EnumSet.of(Option.RACES, Option.PATIENCE, Option.TRACE, Option.JSON);
+    return EnumSet.of(
+        Option.RACES,
+        Option.PATIENCE,
+        Option.TRACE,
+        Option.JSON,
+        Option.RUNS,
+        Option.TIME,
+        Option.OUT,
+        Option.SHRINK);
   }
 
   @Override
   public List<List<String>> ownOptions() {
     return List.of(
+        List.of("--exact", "", "Make the one run only, and do not search."),
         List.of("--debug", "", "Wait for a debugger (JDWP) on the loopback interface."),
         List.of("--port", "N", "The port for --debug; 0 for any. Default: " + DEFAULT_PORT + "."));
   }
@@ -50,17 +61,37 @@ final class ReplayCommand implements Command {
       throw new UsageException(
           "replay takes one schedule file, as in: replay serialize-out/Main-seed-7.schedule");
     }
-    Options options = invocation.options().with(Option.REPLAY, invocation.operands().get(0));
+    Options given = invocation.options();
+    Options options =
+        given
+            .without(Option.RUNS)
+            .without(Option.OUT)
+            .without(Option.SHRINK)
+            .with(Option.REPLAY, invocation.operands().get(0));
     List<String> program = program(options, invocation);
     if (!"true".equals(invocation.own().get("--debug"))) {
       if (invocation.own().containsKey("--port")) {
         throw new UsageException("--port goes with --debug");
       }
-      return BareJvm.run(options, List.of(), program);
+      Schedule schedule = ScheduleFile.read(options.path(Option.REPLAY));
+      if (schedule.failure().isEmpty() || "true".equals(invocation.own().get("--exact"))) {
+        return BareJvm.run(options, List.of(), program);
+      }
+      int status = BareJvm.runBeforeSearch(options, program);
+      boolean isSettled = status != Verdict.PASS.status && status != Verdict.INCONCLUSIVE.status;
+      return isSettled ? status : searchNear(schedule, given, program);
     }
     try (Relay relay = new Relay(port(invocation), Console::say)) {
       return BareJvm.run(options, List.of(relay.jvmOption()), program, relay::serve);
     }
+  }
+
+  private static int searchNear(Schedule schedule, Options given, List<String> program)
+      throws IOException, InterruptedException {
+    Console.say("searching near the schedule for its " + Text.plain(schedule.failure()));
+    // The search varies these two from run to run.
+    Options options = schedule.options().without(Option.POINTS).without(Option.JDK);
+    return new ConsoleCampaign(options.overriddenBy(given), program).conduct(schedule);
   }
 
   private static int port(Invocation invocation) {
@@ -81,10 +112,13 @@ final class ReplayCommand implements Command {
       throw new UsageException(
           options.text(Option.REPLAY) + " holds no command; give the program after --");
     }
-    if (program.get(0).equals(MonitorSearch.PATH)) {
+    boolean isPath = program.get(0).equals(MonitorSearch.PATH);
+    if (isPath || program.get(0).equals(SafetySearch.SCENARIO)) {
       throw new UsageException(
           options.text(Option.REPLAY)
-              + " comes from MonitorExplorer; replay it there, with options(\"replay=FILE\")");
+              + " comes from "
+              + (isPath ? "MonitorExplorer" : "ThreadSafety")
+              + "; replay it there, with options(\"replay=FILE\")");
     }
     return program;
   }

@@ -8,18 +8,26 @@ import dev.serialize.internal.result.Tally;
 import dev.serialize.internal.review.Remark;
 import dev.serialize.internal.review.Review;
 import dev.serialize.internal.script.ScriptRun;
+import dev.serialize.internal.terminal.Commands;
 import dev.serialize.internal.text.Text;
 import dev.serialize.internal.ticks.TickError;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** {@code serialize review}. */
 final class ReviewCommand extends ComponentCommand {
   private static final String SCRIPT = "--script";
+  private static final String CONFIRM = "--confirm";
 
   @Override
   public String name() {
@@ -43,7 +51,13 @@ final class ReviewCommand extends ComponentCommand {
 
   @Override
   public List<List<String>> ownOptions() {
-    return List.of(CLASS_PATH, List.of(SCRIPT, "FILE", "The tick script to run as step 9."));
+    return List.of(
+        CLASS_PATH,
+        List.of(SCRIPT, "FILE", "The tick script to run as step 9."),
+        List.of(
+            CONFIRM,
+            "",
+            "Have threadsafe look for a failing run behind each warning; --confirm=false runs nothing. Default: true."));
   }
 
   @Override
@@ -59,17 +73,28 @@ final class ReviewCommand extends ComponentCommand {
   }
 
   @Override
-  Verdict conduct(Invocation invocation, UserClassPath classPath) throws IOException {
+  Verdict conduct(Invocation invocation, UserClassPath classPath)
+      throws IOException, InterruptedException {
     long start = System.nanoTime();
     Review review = Review.of(classPath.loader(), invocation.operands().get(0));
     String file = invocation.own().get(SCRIPT);
     ScriptRun run = file == null ? null : new ScriptRun(path(file), classPath);
-    print(review);
+    Confirmations confirmations =
+        Boolean.parseBoolean(invocation.own().getOrDefault(CONFIRM, "true"))
+            ? new Confirmations(review, classPath, invocation.options())
+            : null;
+    Map<Remark, ConfinedCheck> confirmed =
+        confirmations == null ? Map.of() : confirmations.confirmed;
     List<Remark> findings = new ArrayList<>(review.remarks());
+    findings.sort(Comparator.comparing(remark -> !confirmed.containsKey(remark)));
+    print(findings, confirmed);
+    if (confirmations != null && !confirmations.outcome.isEmpty()) {
+      Console.print(Text.plain("threadsafe " + confirmations.outcome));
+    }
     Map<String, Object> json = new LinkedHashMap<>();
     Summary summary = new Summary(new Tally());
     if (run == null) {
-      Console.print("step 9, the script: none was given, so nothing was run");
+      Console.print("step 9, the script: none was given");
     } else {
       Console.print("step 9, the script:");
       ScriptReport report = new ScriptReport(run, invocation.options());
@@ -96,31 +121,54 @@ final class ReviewCommand extends ComponentCommand {
             + Text.count(review.remarks().size(), "warning")
             + ", "
             + switch (verdict) {
-              case PASS -> "no failure shown";
+              case PASS ->
+                  (confirmed.isEmpty()
+                          ? "no failure shown"
+                          : confirmed.size() + " confirmed by a failing run")
+                      + summary.describeTime();
               case FAIL -> "and the script fails";
               case INCONCLUSIVE -> "inconclusive: " + Text.plain(summary.reason());
             });
     for (Remark remark : review.remarks()) {
       summary.tally.warn(remark.toString());
     }
-    json.put("findings", findings.stream().map(ReviewCommand::json).toList());
+    json.put(
+        "findings", findings.stream().map(remark -> json(remark, confirmed.get(remark))).toList());
     writeJson(invocation.options(), summary, json);
     return verdict;
   }
 
-  private static void print(Review review) {
-    for (int step = 1; step <= Review.STEPS.size(); step++) {
-      int number = step;
-      List<Remark> remarks =
-          review.remarks().stream().filter(remark -> remark.step() == number).toList();
-      Console.print(
-          "step "
-              + step
-              + ", "
-              + Review.STEPS.get(step - 1)
-              + ":"
-              + (remarks.isEmpty() ? " none" : ""));
-      remarks.forEach(remark -> Console.print("  warning: " + Text.plain(remark.toString())));
+  private static void print(List<Remark> remarks, Map<Remark, ConfinedCheck> confirmed) {
+    String heading = "";
+    for (Remark remark : remarks) {
+      ConfinedCheck check = confirmed.get(remark);
+      String own =
+          check != null
+              ? "confirmed by a failing run:"
+              : switch (remark.odds()) {
+                case LIKELY -> "likely:";
+                case POSSIBLE -> "possible:";
+                case DESIGN -> "open to other classes:";
+              };
+      if (!own.equals(heading)) {
+        Console.print(own);
+      }
+      heading = own;
+      Console.print("  warning: " + Text.plain(remark.toString()));
+      if (check != null) {
+        Console.print(
+            Text.plain("    " + check.failure("message"))
+                + "\n    "
+                + Text.plain("report: " + Commands.shortPath(Path.of(check.failure("report")))));
+      }
+    }
+    String clean =
+        IntStream.rangeClosed(1, Review.STEPS)
+            .filter(step -> remarks.stream().noneMatch(remark -> remark.step() == step))
+            .mapToObj(String::valueOf)
+            .collect(Collectors.joining(", "));
+    if (!clean.isEmpty()) {
+      Console.print("steps with no warning: " + clean);
     }
   }
 
@@ -133,8 +181,12 @@ final class ReviewCommand extends ComponentCommand {
         error.category().label() + " error: " + error.message());
   }
 
-  private static Map<String, Object> json(Remark remark) {
+  private static Map<String, Object> json(Remark remark, @Nullable ConfinedCheck check) {
     return fields(
+        "odds",
+        check != null ? "confirmed" : remark.odds().name().toLowerCase(Locale.ROOT),
+        "schedule",
+        check == null ? "" : check.failure("schedule"),
         "step",
         remark.step(),
         "class",

@@ -43,6 +43,7 @@ final class ScriptReport {
               + results.size()
               + " were not run, because that one never ended");
     }
+    run.warnings.forEach(summary.tally::warn);
     warnOfConditions();
     summary.details.put(
         "coverage",
@@ -70,6 +71,9 @@ final class ScriptReport {
     summary.complete &= part.complete && part.verdict() == Verdict.PASS;
     if (part.verdict() == Verdict.INCONCLUSIVE && summary.cutShort.isEmpty()) {
       summary.cutShort = "sequence " + result.number() + ": " + part.reason();
+    }
+    if (!part.timeUp.isEmpty() && summary.timeUp.isEmpty()) {
+      summary.timeUp = "in sequence " + result.number() + " " + part.timeUp;
     }
     String schedules = Text.count(part.tally.runs, "schedule");
     Console.print(

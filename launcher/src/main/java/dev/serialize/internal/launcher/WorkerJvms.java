@@ -119,7 +119,7 @@ final class WorkerJvms implements Workers, AutoCloseable {
       }
       worker =
           new WorkerProcess(
-              command(Launch.WORKER + passed, flags, program),
+              command(Launch.WORKER + passed.forAgent(), flags, program),
               folder.resolve("worker-" + number),
               this::copyInput);
       alive.add(worker);

@@ -24,6 +24,7 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,9 @@ import org.jspecify.annotations.Nullable;
 /** One worker JVM, as the launcher talks to it. */
 final class WorkerProcess implements Worker {
   private static final int MAX_LOG_LINES = 30;
+
+  /** A worker that is silent for so long after its deadline cannot even run its watchdog. */
+  private static final long FROZEN_NANOS = TimeUnit.SECONDS.toNanos(3);
 
   private final Process process;
   private final Path progress;
@@ -96,8 +100,24 @@ final class WorkerProcess implements Worker {
 
   @Override
   public Reply ask(Request request) throws IOException, InterruptedException {
-    Reply reply = exchange(request);
-    return reply != null ? reply : crash(request);
+    CompletableFuture<Boolean> frozen = new CompletableFuture<>();
+    if (request.deadline != Long.MAX_VALUE) {
+      var unused =
+          frozen
+              .completeOnTimeout(true, request.deadline + FROZEN_NANOS, TimeUnit.NANOSECONDS)
+              .thenAccept(
+                  late -> {
+                    if (late) {
+                      kill();
+                    }
+                  });
+    }
+    try {
+      Reply reply = exchange(request);
+      return reply != null ? reply : crash(request, frozen.isDone());
+    } finally {
+      frozen.complete(false);
+    }
   }
 
   private @Nullable Reply exchange(Object request) throws InterruptedException {
@@ -141,12 +161,19 @@ final class WorkerProcess implements Worker {
     return null;
   }
 
-  private Reply crash(Request request) throws IOException {
+  private Reply crash(Request request, boolean cut) throws IOException {
     byte[] noted = Files.exists(progress) ? Files.readAllBytes(progress) : new byte[0];
     long seed =
         noted.length == Long.BYTES && request.kind == Request.Kind.SEEDS
             ? Math.max(request.seed, ByteBuffer.wrap(noted).getLong())
             : request.seed;
+    Reply reply = new Reply();
+    reply.spent = true;
+    reply.cut = cut;
+    reply.tally.runs = (seed - request.seed) / request.stride;
+    if (cut) {
+      return reply;
+    }
     List<String> printed = printed();
     boolean memory = printed.stream().anyMatch(line -> line.contains("OutOfMemory"));
     String message =
@@ -164,10 +191,8 @@ final class WorkerProcess implements Worker {
                     "\n",
                     printed.subList(Math.max(0, printed.size() - MAX_LOG_LINES), printed.size())))
             + "\n";
-    Reply reply = new Reply();
-    reply.tally.runs = (seed - request.seed) / request.stride + 1;
+    reply.tally.runs++;
     reply.tally.add(finding);
-    reply.spent = true;
     return reply;
   }
 

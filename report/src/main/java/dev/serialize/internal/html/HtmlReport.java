@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.google.gson.Gson;
+import dev.serialize.internal.journal.Call;
 import dev.serialize.internal.journal.Event;
 import dev.serialize.internal.model.Diagnosis;
 import dev.serialize.internal.model.Ending;
@@ -12,14 +13,15 @@ import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Task;
 import dev.serialize.internal.report.FailureReport;
-import dev.serialize.internal.report.Narrator;
 import dev.serialize.internal.report.RunHistory;
 import dev.serialize.internal.report.Spans;
 import dev.serialize.internal.text.Text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -39,6 +41,9 @@ public final class HtmlReport implements Spans.Sink {
   private static final int MAX_OUTPUT_CHARS = 100_000;
   private static final int MAX_GRAPH_THREADS = 12;
 
+  /** Stands for a call in a row that has only the JDK's code on its stack. */
+  private static final int POOL = -2;
+
   private final RunHistory history;
   private final Map<String, Integer> strings = new LinkedHashMap<>();
   private final Map<String, Integer> placeNumbers = new HashMap<>();
@@ -49,6 +54,10 @@ public final class HtmlReport implements Spans.Sink {
   /** Each is: kind, thread, object, label, first row, and the row at which it is over. */
   private final List<int[]> spans = new ArrayList<>();
 
+  /** Each is: its caller or -1, its name, the place that it is called from, whether it is own. */
+  private final List<int[]> calls = new ArrayList<>();
+
+  private final Map<Call, Integer> callNumbers = new HashMap<>();
   private int row;
 
   private HtmlReport(RunHistory history) {
@@ -63,7 +72,14 @@ public final class HtmlReport implements Spans.Sink {
     data.put("title", Text.plain(title));
     data.put("headline", FailureReport.headline(history));
     data.put("cause", history.cause == null ? "" : history.cause.title());
-    data.put("hints", history.cause == null ? List.of() : history.cause.hints());
+    data.put(
+        "hints",
+        history.cause == null
+            ? List.of()
+            : history.cause.hints().stream().map(Text::sentence).toList());
+    data.put(
+        "orders",
+        history.cause == null ? "" : Text.plainLines(String.join("\n", history.cause.orders())));
     data.put("size", history.size() + (remark.isEmpty() ? "" : " (" + remark + ")"));
     data.put("dropped", history.journal.dropped());
     data.put(
@@ -71,6 +87,7 @@ public final class HtmlReport implements Spans.Sink {
         Text.plainLines(output.substring(Math.max(0, output.length() - MAX_OUTPUT_CHARS))));
     data.put("threads", history.tasks.stream().map(history.names::of).toList());
     data.put("rows", report.rows());
+    data.put("calls", report.calls);
     data.put("spans", report.spans);
     data.put("graph", report.graph());
     data.put(
@@ -84,7 +101,11 @@ public final class HtmlReport implements Spans.Sink {
     return resource("report.html")
         .replace("/*STYLE*/", resource("report.css"))
         .replace(
-            "/*SCRIPT*/", resource("timeline.js") + resource("probes.js") + resource("report.js"))
+            "/*SCRIPT*/",
+            resource("timeline.js")
+                + resource("tree.js")
+                + resource("probes.js")
+                + resource("report.js"))
         .replace("/*DATA*/", new Gson().toJson(data));
   }
 
@@ -96,9 +117,12 @@ public final class HtmlReport implements Spans.Sink {
     }
   }
 
-  /** Each is: step, time, thread, kind, text, place, whether it is evidence, semaphore, permits. */
+  /**
+   * Each is: step, time, thread, kind, text, place, whether it is evidence, semaphore, permits,
+   * call.
+   */
   private List<long[]> rows() {
-    List<Event> evidence = history.cause == null ? List.of() : history.cause.evidence();
+    List<Event> evidence = history.evidence();
     Spans tracker = new Spans(history.names, this);
     List<long[]> rows = new ArrayList<>();
     for (RunHistory.Line line : history.lines) {
@@ -110,20 +134,48 @@ public final class HtmlReport implements Spans.Sink {
       rows.add(
           new long[] {
             event.step,
-            number(Narrator.time(event.time)),
+            number(history.narrator.clock(event.time)),
             event.task.id,
             number(kind(event)),
             number(line.text()),
             place(event.place),
             evidence.contains(event) ? 1 : 0,
             permits ? number(history.narrator.target(event)) : -1,
-            event.value instanceof Integer count && permits ? count : 0
+            event.value instanceof Integer count && permits ? count : 0,
+            event.call != null ? call(event.call) : event.hasStack && isPoolWork(event) ? POOL : -1
           });
       if (event.did(Op.START) && event.target != null && event.target.task != null) {
         spans.add(new int[] {number("starts"), event.target.task.id, -1, -1, row, row});
       }
     }
     return rows;
+  }
+
+  private static boolean isPoolWork(Event event) {
+    return event.inJdk && event.op != Op.BEGIN && event.op != Op.END;
+  }
+
+  private int call(Call call) {
+    Integer known = callNumbers.get(call);
+    if (known != null) {
+      return known;
+    }
+    // A stack may be a thousand frames deep, so its new calls are numbered in a loop.
+    Deque<Call> unknown = new ArrayDeque<>();
+    for (Call each = call; each != null && !callNumbers.containsKey(each); each = each.caller) {
+      unknown.push(each);
+    }
+    for (Call each : unknown) {
+      callNumbers.put(each, calls.size());
+      calls.add(
+          new int[] {
+            callNumbers.getOrDefault(each.caller, -1),
+            number(each.name()),
+            place(each.from),
+            each.own ? 1 : 0
+          });
+    }
+    return calls.size() - 1;
   }
 
   private static String kind(Event event) {

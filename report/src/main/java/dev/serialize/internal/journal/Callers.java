@@ -12,11 +12,16 @@ public final class Callers {
     for (int i = 0; i < stack.length; i++) {
       StackTraceElement frame = stack[i];
       if (Frames.isProgram(frame)) {
-        String file = frame.getFileName() == null ? frame.getClassName() : frame.getFileName();
-        String callee = i == 0 ? "" : stack[i - 1].getMethodName();
-        return new Site(frame.getClassName(), file, frame.getLineNumber(), callee, 0, true);
+        return site(frame, i == 0 ? "" : stack[i - 1].getMethodName());
       }
     }
     return Site.NONE;
+  }
+
+  public static Site site(StackTraceElement frame, String callee) {
+    String file = frame.getFileName() == null ? frame.getClassName() : frame.getFileName();
+    Site site = new Site(frame.getClassName(), file, frame.getLineNumber(), callee, 0, true);
+    site.method = frame.getMethodName();
+    return site;
   }
 }

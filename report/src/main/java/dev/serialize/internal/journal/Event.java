@@ -5,6 +5,7 @@ import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Task;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Something that a thread did, or the reason why it stopped running. */
@@ -39,6 +40,9 @@ public final class Event {
 
   public Site inner = Site.NONE;
 
+  /** Whether it is a read that has returned an older write. */
+  public boolean isStale;
+
   public long step;
   public long time;
 
@@ -50,6 +54,28 @@ public final class Event {
    * jumped.
    */
   public @Nullable Task other;
+
+  /** For a call: its first arguments and its result, each as {@link #value} is. */
+  public List<Object> arguments = List.of();
+
+  public @Nullable Object result;
+
+  /** The size of the collection or queue that a call is on, afterwards; or null. */
+  public @Nullable Object size;
+
+  /** The field or variable by which its target is known, or the empty string. */
+  public String holder = "";
+
+  /** For an access through a handle or an updater: the name of the field, if that is known. */
+  public String field = "";
+
+  /** Whether its thread's stack was looked at, and the program's innermost method in that. */
+  public boolean hasStack;
+
+  public @Nullable Call call;
+
+  /** Where the pool's task that it is part of was submitted, or {@link Site#NONE}. */
+  public Site job = Site.NONE;
 
   public Event(Kind kind, Task task, Op op, @Nullable Shadow target) {
     this.kind = kind;
@@ -81,6 +107,36 @@ public final class Event {
         && target.synchronizer != null
         && target.typeName().endsWith("Lock")
         && place.subject.startsWith(methodPrefix);
+  }
+
+  /** Whether both are accesses to one location. */
+  public boolean isAt(Event other) {
+    return isAccess() && other.isAccess() && target == other.target && detail == other.detail;
+  }
+
+  /** Whether it uses this JDK object, or one of its parts or wrappers. */
+  public boolean reaches(JdkObject object) {
+    JdkObject used = whole != null || target == null ? whole : target.whole;
+    return used == object || object.wrappers.contains(used);
+  }
+
+  /** Whether it is the beginning of a wait on a monitor or a condition. */
+  public boolean beginsWait() {
+    return did(Op.WAIT) && !inJdk || callsLock("await");
+  }
+
+  /** Whether it is a notify or a signal. */
+  public boolean signals() {
+    return did(Op.NOTIFY) || did(Op.NOTIFY_ALL) || callsLock("signal");
+  }
+
+  /** Whether both are the same operation of the same thread in the same place, in any two runs. */
+  public boolean isLike(Event other) {
+    return kind == other.kind
+        && op == other.op
+        && task.lineage == other.task.lineage
+        && place.key == other.place.key
+        && place.line == other.place.line;
   }
 
   static boolean isMemory(Op op) {

@@ -2,6 +2,7 @@ package dev.serialize.internal.journal;
 
 import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Site;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Looks at the running program without running any of its code or keeping its objects alive. */
@@ -12,6 +13,24 @@ public interface Inspector {
    * @return a boxed primitive, the shadow of an object or a string to show; null if unknown
    */
   @Nullable Object value(Shadow target, long offset, Site site);
+
+  /** Any value, in the form that {@link #value} returns. */
+  Object show(@Nullable Object value);
+
+  /** The size of a JDK collection or queue, if it can be had without a lock; otherwise null. */
+  @Nullable Object size(Shadow target);
+
+  /** The field or variable by which the site knows this object, or the empty string. */
+  String holder(Shadow target, Site site);
+
+  /** For an access through a handle or an updater, the name of the field. Otherwise empty. */
+  String field(Shadow target, long offset, Site site);
+
+  /** How many arguments the call at this site has. */
+  int arity(Site site);
+
+  /** The program's frames in the calling thread, from the inside out. */
+  List<Site> stack();
 
   /** The index of the array element at this offset, or -1. */
   long index(Shadow target, long offset, Site site);

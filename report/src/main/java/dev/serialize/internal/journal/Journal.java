@@ -4,6 +4,7 @@ import dev.serialize.internal.model.Shadow;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.LongPredicate;
 
 /** Keeps the latest events of a run. */
 public final class Journal extends Observer {
@@ -16,10 +17,21 @@ public final class Journal extends Observer {
   private final int capacity;
   private long dropped;
 
-  /** Takes whether to keep many events, and whether to ask for every plain access. */
-  public Journal(Inspector inspector, boolean detailed, boolean allAccesses) {
-    super(inspector, allAccesses);
-    capacity = detailed ? DETAILED_EVENTS : LIGHT_EVENTS;
+  /** One that costs little, for a run that will most likely pass. */
+  public Journal(Inspector inspector) {
+    super(inspector, false, null);
+    capacity = LIGHT_EVENTS;
+  }
+
+  /**
+   * One for a full report.
+   *
+   * @param allAccesses whether to ask for every plain access
+   * @param wantsStacks the steps in which events are to have stacks
+   */
+  public Journal(Inspector inspector, boolean allAccesses, LongPredicate wantsStacks) {
+    super(inspector, allAccesses, new Details(inspector, wantsStacks));
+    capacity = DETAILED_EVENTS;
   }
 
   @Override

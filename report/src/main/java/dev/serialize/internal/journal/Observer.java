@@ -30,6 +30,8 @@ public abstract class Observer implements Listener {
 
   private final Inspector inspector;
   private final boolean detailed;
+  private final @Nullable Details details;
+  private final List<Event> violatingReads = new ArrayList<>();
 
   /** A look at the stack takes microseconds. Without one, the latest known line stands in. */
   private int looksLeft;
@@ -50,6 +52,9 @@ public abstract class Observer implements Listener {
   /** Entries to the JDK's own monitors, which are dropped if their exits follow at once. */
   private final List<Event> tentative = new ArrayList<>();
 
+  /** Whether the next read returns an older write. */
+  private boolean isStale;
+
   private long plainAccesses;
   private long preemptions;
   private long switches;
@@ -57,7 +62,12 @@ public abstract class Observer implements Listener {
 
   /** Takes whether to ask for the plain accesses that are no switch points, which costs time. */
   protected Observer(Inspector inspector, boolean detailed) {
+    this(inspector, detailed, null);
+  }
+
+  Observer(Inspector inspector, boolean detailed, @Nullable Details details) {
     this.inspector = inspector;
+    this.details = details;
     this.detailed = detailed;
     looksLeft = detailed ? 20_000 : 1_000;
   }
@@ -73,6 +83,57 @@ public abstract class Observer implements Listener {
   @Override
   public boolean seesAllAccesses() {
     return detailed;
+  }
+
+  @Override
+  public boolean seesValues() {
+    return details != null;
+  }
+
+  @Override
+  public void value(Task task, Site site, @Nullable Object value, boolean isResult) {
+    if (details != null) {
+      details.value(task, site, value, isResult);
+    }
+  }
+
+  @Override
+  public void submitted(Task task, Shadow work) {
+    if (details != null) {
+      details.submitted(work);
+    }
+  }
+
+  @Override
+  public void called(Task task, Shadow work) {
+    Site place = details == null ? Site.NONE : details.called(task, work);
+    if (place != Site.NONE) {
+      settle();
+      Event event = stamp(new Event(Event.Kind.DID, task, Op.BEGIN, null), 0, place);
+      event.job = place;
+      deliver(event);
+    }
+  }
+
+  @Override
+  public void violated(List<Read> reads) {
+    for (Read read : reads) {
+      boolean isCall = read.offset() <= 0;
+      Event event =
+          new Event(
+              Event.Kind.DID, scheduler.clockTask, isCall ? Op.QUERY : Op.READ, read.target());
+      event.detail = read.offset();
+      event.place = read.site();
+      event.value = inspector.value(read.target(), read.offset(), read.site());
+      event.size = isCall ? inspector.size(read.target()) : null;
+      noteIndex(event);
+      violatingReads.add(event);
+    }
+  }
+
+  /** What the invariant read when it was found false. */
+  public List<Event> violatingReads() {
+    return violatingReads;
   }
 
   /** Whether an access that is missing among the events did not happen. */
@@ -137,6 +198,9 @@ public abstract class Observer implements Listener {
       event.other = new Diagnosis(all).holder(task);
     }
     noteIndex(event);
+    if (kind == Event.Kind.WAITING && task.target != null && task.op == Op.PARK) {
+      event.size = inspector.size(task.target);
+    }
     return event;
   }
 
@@ -153,7 +217,17 @@ public abstract class Observer implements Listener {
     if (ending != null && !races || isBookkeeping(op)) {
       return;
     }
-    if ((op == Op.INNER_READ || op == Op.INNER_WRITE) && !scheduler.rules.opensJdk()) {
+    if ((op == Op.INNER_READ || op == Op.INNER_WRITE)
+        && (site.inProgram || !scheduler.rules.opensJdk())) {
+      return;
+    }
+    if (op == Op.STALE) {
+      // A call has been told of before its choice, and a field's read is told of after.
+      if (unsettled != null && unsettled.op == Op.QUERY) {
+        unsettled.isStale = true;
+      } else {
+        isStale = true;
+      }
       return;
     }
     if (op == Op.RETURN) {
@@ -195,10 +269,21 @@ public abstract class Observer implements Listener {
     }
     plainAccesses += op.isPlainAccess() ? 1 : 0;
     noteIndex(event);
+    if (details != null
+        && site.inProgram
+        && (op == Op.CALL || op == Op.QUERY || detail == Shadow.WHOLE)) {
+      details.begun(event);
+    }
     if (op == Op.NOTIFY && detail >= 0) {
       event.other = scheduler.threads.all().get((int) detail);
+    } else if (op == Op.QUERY && site.mayBeWeak) {
+      unsettled = event;
+      return;
     } else if (target != null && (op == Op.READ || op == Op.VOLATILE_READ || op == Op.QUERY)) {
       event.value = inspector.value(target, detail, site);
+      event.size = details != null && detail <= 0 ? inspector.size(target) : null;
+      event.isStale = isStale;
+      isStale = false;
     } else if (op == Op.WRITE
         ? missesNoAccess()
         : op == Op.VOLATILE_WRITE || op == Op.CALL || op == Op.PARK) {
@@ -221,6 +306,7 @@ public abstract class Observer implements Listener {
 
   private void noteIndex(Event event) {
     if (Event.isMemory(event.op) && event.target != null && !event.inJdk) {
+      event.field = inspector.field(event.target, event.detail, event.place);
       long index = inspector.index(event.target, event.detail, event.place);
       event.detail = index >= 0 ? index : event.detail;
     }
@@ -252,6 +338,8 @@ public abstract class Observer implements Listener {
     return op == Op.RESUME
         || op == Op.TIME
         || op == Op.TIMED
+        || op == Op.ORDER
+        || op == Op.NEEDS_START
         || op == Op.CONTEND
         || op == Op.CLASS_READY
         || op == Op.INNER_USE;
@@ -296,6 +384,12 @@ public abstract class Observer implements Listener {
     event.place = place;
     event.step = scheduler.steps();
     event.time = scheduler.clock.now();
+    if (event.target != null && !place.holder.isEmpty()) {
+      event.holder = inspector.holder(event.target, place);
+    }
+    if (details != null) {
+      details.add(event);
+    }
     return event;
   }
 
@@ -312,6 +406,7 @@ public abstract class Observer implements Listener {
       boolean midCall = !returned && event.op == Op.CALL && event.task.openCall() == event.target;
       if (event.target != null && (!midCall || event.target.synchronizer != null)) {
         event.value = inspector.value(event.target, unsettledOffset, event.place);
+        event.size = details != null && event.op == Op.CALL ? inspector.size(event.target) : null;
       }
       deliver(event);
     }

@@ -1,13 +1,16 @@
 package dev.serialize.internal.report;
 
 import dev.serialize.internal.journal.Event;
+import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Shadow;
+import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Task;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -34,9 +37,14 @@ final class Excerpt {
   static BitSet of(RunHistory history) {
     List<RunHistory.Line> lines = history.lines;
     BitSet shown = new BitSet();
-    if (lines.size() <= SHORT) {
+    boolean isDecided =
+        !history.evidence().isEmpty() && (history.cause == null || history.cause.isTried());
+    if (lines.size() <= (isDecided ? SHORT / 2 : SHORT)) {
       shown.set(0, lines.size());
       return shown;
+    } else if (isDecided) {
+      addDecidingSteps(history, shown);
+      return fillSingles(shown, lines.size());
     }
     List<Integer> eventful = eventful(lines);
     for (int from = 0, to = 0; from < eventful.size(); from = to) {
@@ -54,8 +62,40 @@ final class Excerpt {
       shown.clear(i);
     }
     addEssentials(history, shown);
-    // A line that says that one line is left out would save nothing.
-    for (int i = 1; i + 1 < lines.size(); i++) {
+    return fillSingles(shown, lines.size());
+  }
+
+  /** The evidence, the tasks that it is part of, why its threads stopped, and how the run ended. */
+  private static void addDecidingSteps(RunHistory history, BitSet shown) {
+    List<Event> evidence = history.evidence();
+    Map<Task, Integer> jobs = new HashMap<>();
+    Set<Task> toStop = new HashSet<>();
+    Map<Task, Integer> lastLines = new HashMap<>();
+    int left = evidence.size();
+    for (int i = 0; i < history.lines.size(); i++) {
+      Event event = history.lines.get(i).event();
+      lastLines.put(event.task, i);
+      if (evidence.contains(event)) {
+        shown.set(i);
+        shown.set(event.job == Site.NONE ? i : jobs.getOrDefault(event.task, i));
+        toStop.add(event.task);
+        left--;
+      } else if (event.did(Op.BEGIN)) {
+        jobs.put(event.task, i);
+      } else if (event.kind != Event.Kind.DID && toStop.remove(event.task) && left > 0) {
+        shown.set(i, event.kind == Event.Kind.PREEMPTED || shown.get(i - 1));
+      }
+    }
+    history.ending.culprits().stream()
+        .limit(MAX_CULPRITS)
+        .map(lastLines::get)
+        .filter(Objects::nonNull)
+        .forEach(shown::set);
+  }
+
+  /** A line that says that one line is left out would save nothing. */
+  private static BitSet fillSingles(BitSet shown, int lines) {
+    for (int i = 1; i + 1 < lines; i++) {
       if (shown.get(i - 1) && shown.get(i + 1)) {
         shown.set(i);
       }
@@ -94,7 +134,7 @@ final class Excerpt {
 
   /** What the hints speak of, the last lines of the threads concerned, and the last preemptions. */
   private static void addEssentials(RunHistory history, BitSet shown) {
-    List<Event> evidence = history.cause == null ? List.of() : history.cause.evidence();
+    List<Event> evidence = history.evidence();
     Map<Task, Integer> wanted = new HashMap<>();
     history.ending.culprits().stream().limit(MAX_CULPRITS).forEach(task -> wanted.put(task, 2));
     int preemptions = 3;

@@ -16,6 +16,8 @@ import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Says in words how a run that did not pass ended, and where each of its threads stood. */
 public final class FailureReport {
@@ -49,11 +51,17 @@ public final class FailureReport {
   public static String of(RunHistory history, String remark) {
     FailureReport report = new FailureReport(history.ending, history.tasks, history.names);
     report.failure();
-    if (history.cause != null) {
-      report.line("\nCause: " + history.cause.title());
-      List<String> hints = history.cause.hints();
-      for (int i = 0; i < hints.size(); i++) {
-        report.line((i == 0 ? "Hint:  " : "       ") + hints.get(i), "       ");
+    report.invariantReads(history);
+    Cause cause = history.cause;
+    if (cause != null) {
+      report.line(cause.name().isEmpty() ? "" : "\nCause: " + cause.title(), "       ");
+      for (int i = 0; i < cause.hints().size(); i++) {
+        report.line(
+            (i == 0 ? "Hint:  " : "       ") + Text.sentence(cause.hints().get(i)), "       ");
+      }
+      if (!cause.orders().isEmpty()) {
+        report.line("");
+        cause.orders().forEach(report::line);
       }
     }
     if (history.ending.kind() != null && !history.lines.isEmpty()) {
@@ -69,7 +77,16 @@ public final class FailureReport {
   public static String headline(RunHistory history) {
     FailureReport report = new FailureReport(history.ending, history.tasks, history.names);
     report.failure();
+    report.invariantReads(history);
     return report.out.toString();
+  }
+
+  private void invariantReads(RunHistory history) {
+    List<String> reads = InvariantReads.of(history);
+    if (!reads.isEmpty()) {
+      line("\nIt read:");
+      reads.forEach(read -> line("  " + read));
+    }
   }
 
   private void failure() {
@@ -89,7 +106,10 @@ public final class FailureReport {
       line(
           kind == Ending.Kind.DEADLOCK
               ? "Deadlock: a thread waits for a lock that its owner can never release.\n"
-              : "Dormancy: no thread can run, and no signal will ever come.\n");
+              : tasks.stream()
+                      .anyMatch(task -> !task.hasEnded() && (task.isEnabled() || task.hasTimer()))
+                  ? "Dormancy: other threads go on, but none of the code that they can run would wake these.\n"
+                  : "Dormancy: no thread can run, and no signal will ever come.\n");
       for (Task task :
           ending.culprits().subList(0, Math.min(MAX_THREADS, ending.culprits().size()))) {
         line("  " + name(task) + at(task) + " " + Text.plain(diagnosis.describe(task, names::of)));
@@ -126,9 +146,15 @@ public final class FailureReport {
 
   private void threads() {
     List<Task> shown = new ArrayList<>(ending.culprits());
+    shown.removeIf(task -> task.hasEnded() && ending.kind() == Ending.Kind.INVARIANT);
     tasks.stream()
         .filter(task -> !task.hasEnded() && !task.isJvm() && !shown.contains(task))
         .forEach(shown::add);
+    List<Task> idle =
+        shown.stream()
+            .filter(task -> SignalCauses.isIdleWorker(task) && !ending.culprits().contains(task))
+            .toList();
+    shown.removeAll(Set.copyOf(idle));
     if (shown.isEmpty()) {
       return;
     }
@@ -137,16 +163,34 @@ public final class FailureReport {
     if (shown.size() > MAX_THREADS) {
       line("  and " + Text.count(shown.size() - MAX_THREADS, "more thread"));
     }
-    List<String> ended = tasks.stream().filter(Task::hasEnded).map(this::name).toList();
-    if (!ended.isEmpty()) {
+    list("idle in a pool", idle);
+    list("ended", tasks.stream().filter(Task::hasEnded).toList());
+  }
+
+  private void list(String what, List<Task> threads) {
+    if (!threads.isEmpty()) {
       line(
-          "  ended: "
-              + (ended.size() > 5 ? Text.count(ended.size(), "thread") : String.join(", ", ended)));
+          "  "
+              + what
+              + ": "
+              + (threads.size() > 5
+                  ? Text.count(threads.size(), "thread")
+                  : threads.stream().map(this::name).collect(Collectors.joining(", "))));
     }
   }
 
   private void thread(Task task) {
     boolean threw = ending.thrown() != null && ending.culprits().contains(task);
+    if (task.isProcess() && !threw) {
+      String state = task.isEnabled() ? "runs" : Text.plain(diagnosis.describe(task, names::of));
+      line(
+          "  "
+              + (task.id == 0
+                  ? name(task) + " runs the simulation"
+                  : "process " + name(task) + " " + state)
+              + at(task));
+      return;
+    }
     int priority = task.thread.getPriority();
     String traits =
         (task.daemon ? " daemon" : "")

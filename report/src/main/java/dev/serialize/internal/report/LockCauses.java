@@ -58,8 +58,16 @@ final class LockCauses {
       return cause("a cycle through a class initializer", "FF-T2", "");
     }
     return end == last
-        ? cause("a thread waits for a lock that it holds itself", "FF-T2", "Release it first.")
+        ? cause(
+            "a thread waits for a lock that it holds itself",
+            "FF-T2",
+            (isUpgrade(end) ? "A thread that has the read lock cannot get the write lock. " : "")
+                + "Release it first.")
         : cause("lock-order cycle", "FF-T2", "Take these locks in the same order in every thread.");
+  }
+
+  private static boolean isUpgrade(Task waiter) {
+    return waiter.target != null && waiter.target.typeName().equals("ReentrantReadWriteLock");
   }
 
   private void noteTaking(Task waiter) {

@@ -8,16 +8,50 @@ import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Site;
 import dev.serialize.internal.text.Text;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.stream.Collectors;
 
 /** Puts events into words. Each phrase is the rest of a sentence about the event's thread. */
 public final class Narrator {
+  /** Stands between a call and its result. */
+  private static final char ARROW = '\u2192';
+
   private final Names names;
 
+  /** The shortest time that a reading of the clock must show. */
+  private final long resolution;
+
   public Narrator(Names names) {
-    this.names = names;
+    this(names, Long.MAX_VALUE);
   }
 
-  /** Model time, to three digits or so. */
+  Narrator(Names names, long resolution) {
+    this.names = names;
+    this.resolution = resolution;
+  }
+
+  /** Lets the event's object go by the field that holds it, unless it has a name already. */
+  void learnName(Event event) {
+    if (event.target != null) {
+      names.suggest(event.target, event.holder);
+    }
+  }
+
+  /** A reading of the clock, with as many digits as it takes to tell the run's jumps apart. */
+  public String clock(long nanos) {
+    int unit = nanos < 1_000_000 ? 3 : nanos < 1_000_000_000 ? 6 : 9;
+    int decimals = unit - (Long.toString(resolution).length() - 1);
+    if (decimals <= (nanos < 100 * Math.pow(10, unit) ? 1 : 0)) {
+      return time(nanos);
+    }
+    BigDecimal value = BigDecimal.valueOf(nanos, unit).setScale(decimals, RoundingMode.HALF_UP);
+    return nanos == 0
+        ? "0"
+        : value.stripTrailingZeros().toPlainString() + (unit == 3 ? "us" : unit == 6 ? "ms" : "s");
+  }
+
+  /** A length of model time, to three digits or so. */
   public static String time(long nanos) {
     String[] units = {"us", "ms", "s"};
     double value = nanos / 1e3;
@@ -39,6 +73,7 @@ public final class Narrator {
 
   /** Returns the empty string for an event that the next one says better. */
   public String tell(Event event) {
+    learnName(event);
     return switch (event.kind) {
       case DID -> done(event);
       case PREEMPTED ->
@@ -64,39 +99,45 @@ public final class Narrator {
     String inside = event.inJdk && !event.place.subject.isEmpty() ? " in " + method(event) : "";
     return switch (event.op) {
       case READ, WRITE, VOLATILE_READ, VOLATILE_WRITE ->
-          intent(event) + (event.value == null ? "" : " = " + value(event));
+          intent(event) + outcome(event) + (event.isStale ? " (stale)" : "");
       case QUERY, CALL ->
-          event.callsLock("lock") || event.callsLock("unlock") ? "" : intent(event) + state(event);
+          event.callsLock("lock") || event.callsLock("unlock")
+              ? ""
+              : intent(event) + outcome(event) + (event.isStale ? " (stale)" : "");
       case ENTER, EXIT, INTERRUPT, START -> intent(event) + inside;
       case JOIN -> (event.detail == 1 ? "has joined " : "gives up joining ") + target(event);
       case WAKE ->
           (event.detail == 1 ? "was notified, relocks " : "wakes with no notify, relocks ")
               + target(event);
       case NOTIFY ->
-          "notify on "
+          "calls notify() on "
               + target(event)
-              + " wakes "
+              + ", which wakes "
               + (event.other == null ? "nobody" : names.quoted(event.other));
       case NOTIFY_ALL ->
-          "notifyAll on "
+          "calls notifyAll() on "
               + target(event)
-              + " wakes "
+              + ", which wakes "
               + (event.detail == 0 ? "nobody" : Text.count(event.detail, "thread"));
       case UNPARK -> "wakes " + target(event) + inside;
       case PARK -> "resumes" + inside + state(event);
-      case SLEEP -> "returns from its sleep";
+      case SLEEP -> event.task.isProcess() ? "goes on" : "returns from its sleep";
+      case BEGIN ->
+          event.job == Site.NONE ? intent(event) : "runs the task submitted" + at(event.job);
       case TIMEOUT -> "its time is up";
+      case DELAY -> "is held up for " + time(event.detail) + " before it reads the clock";
       case TICK ->
           "the clock jumps to "
-              + time(event.time)
+              + clock(event.time)
               + (event.other == null ? "" : ", though " + names.quoted(event.other) + " could run");
-      case YIELD, SPIN, LOOP, NESTED_INIT -> "";
+      case YIELD, SPIN, LOOP, NESTED_INIT, INITIALIZING -> "";
       default -> intent(event);
     };
   }
 
   /** What the operation is, whether or not it has happened. */
   public String intent(Event event) {
+    learnName(event);
     if (event.whole != null && event.kind != Event.Kind.DID) {
       return "goes on " + inside(event);
     }
@@ -119,10 +160,26 @@ public final class Narrator {
       case NOTIFY, NOTIFY_ALL -> "notifies " + target(event);
       case UNPARK -> "unparks " + target(event);
       case READ, VOLATILE_READ -> isCall(event) ? call(event) : "reads " + location(event);
-      case WRITE, VOLATILE_WRITE -> isCall(event) ? call(event) : "writes " + location(event);
+      case WRITE, VOLATILE_WRITE ->
+          isCall(event)
+              ? call(event)
+              : isUpdate(event)
+                  ? "calls " + method(event) + " on " + location(event)
+                  : "writes " + location(event);
+      case FINAL_WRITE -> "sets the final field " + location(event);
+      case BULK ->
+          "passes "
+              + target(event)
+              + (event.place.subject.equals("<init>")
+                  ? " to a constructor"
+                  : " to " + method(event));
       case QUERY, CALL -> call(event);
       case INIT -> "has waited for the initializer of " + target(event);
       case NESTED_INIT -> "initializes " + target(event);
+      case INITIALIZING ->
+          (event.detail == 0 ? "initializes " : "goes on initializing ") + target(event);
+      case TIME -> "reads the clock";
+      case RESUME -> "completes its task";
       case IO -> "goes on with input or output";
       case SHUTDOWN -> "shuts the JVM down";
       case HALT -> "exits with status " + event.detail;
@@ -135,7 +192,7 @@ public final class Narrator {
     return switch (event.op) {
       case WAKE -> "waits for a notify on " + target(event) + inside;
       case JOIN -> "waits for " + target(event) + " to end";
-      case SLEEP -> "sleeps for " + time(event.detail);
+      case SLEEP -> (event.task.isProcess() ? "holds for " : "sleeps for ") + time(event.detail);
       case IO -> "waits for input or output";
       default -> (event.target == null ? "is parked" : "waits for " + target(event)) + inside;
     };
@@ -145,17 +202,54 @@ public final class Narrator {
     return event.op == Op.CALL || event.op == Op.QUERY || event.detail == Shadow.WHOLE;
   }
 
+  /** Whether it reads and writes in one, through a handle or an updater. */
+  private static boolean isUpdate(Event event) {
+    return !event.place.isField() && event.place.subject.matches("\\w*And\\w*");
+  }
+
   private String call(Event event) {
+    boolean isOnCondition =
+        !event.place.holder.isEmpty() && (event.callsLock("await") || event.callsLock("signal"));
     String object =
-        event.target != null
-            ? location(event)
-            : event.whole == null ? "" : names.of(event.whole.self);
+        isOnCondition
+            ? Text.plain(event.place.holder)
+            : event.target != null
+                ? location(event)
+                : event.whole == null ? "" : names.of(event.whole.self);
     if (object.isEmpty()) {
       return "calls " + method(event);
+    } else if (event.place.subject.equals("<init>")) {
+      return "passes " + object + " to a constructor";
+    } else if (event.place.isOnArgument) {
+      return "passes " + object + " to " + method(event);
     }
-    return event.place.subject.equals("<init>")
-        ? "passes " + object + " to a constructor"
-        : "calls " + object + "." + method(event);
+    return event.arguments.stream()
+        .map(this::show)
+        .collect(
+            Collectors.joining(
+                ", ", "calls " + object + "." + Text.plain(event.place.subject) + "(", ")"));
+  }
+
+  /** What an access has read or written, or what a call has returned or left behind. */
+  private String outcome(Event event) {
+    if (event.result != null) {
+      return " " + ARROW + " " + show(event.result);
+    } else if (event.op == Op.CALL || event.op == Op.QUERY) {
+      return state(event);
+    }
+    // An object that goes by this very field would tell nothing.
+    return event.value == null
+        ? ""
+        : (isUpdate(event) ? ", now " : " = ")
+            + (event.value instanceof Shadow shadow && names.of(shadow).equals(event.place.subject)
+                ? "<" + Text.plain(shadow.typeName()) + ">"
+                : show(event.value));
+  }
+
+  /** A read or a query with its value, as a noun: {@code Buffer#1.count = 0}. */
+  String tested(Event event) {
+    return (isCall(event) ? call(event).replaceFirst("^calls ", "") : location(event))
+        + outcome(event);
   }
 
   /** The field, element or object that an access concerns. */
@@ -168,7 +262,7 @@ public final class Narrator {
       return object + "[" + event.detail + "]";
     }
     String owner = object.endsWith(".class") ? object.substring(0, object.length() - 6) : object;
-    return owner + "." + Text.plain(event.place.subject);
+    return owner + "." + Text.plain(event.field.isEmpty() ? event.place.subject : event.field);
   }
 
   /** Returns {@code "inside put() on HashMap#1, at HashMap.java:631"}. */
@@ -192,14 +286,13 @@ public final class Narrator {
       return "";
     }
     boolean permits = requireNonNull(event.target).synchronizer != null;
-    return (permits ? ", permits " : ", value ") + value(event);
+    return (permits ? ", permits " : ", value ") + show(event.value);
   }
 
-  public String value(Event event) {
-    return event.value instanceof Shadow shadow
+  String show(Object value) {
+    return value instanceof Shadow shadow
         ? names.of(shadow)
-        : Text.plain(
-            event.value instanceof Character c ? "'" + c + "'" : String.valueOf(event.value));
+        : Text.plain(value instanceof Character c ? "'" + c + "'" : String.valueOf(value));
   }
 
   public String target(Event event) {

@@ -44,6 +44,9 @@ public final class SummaryJson {
       } else if (verdict == Verdict.FAIL) {
         writeFailures(json, tally);
       }
+      if (!summary.timeUp.isEmpty()) {
+        json.name("timeUp").value(summary.timeUp);
+      }
       json.name("outcomes").beginArray();
       for (Map.Entry<String, Tally.Outcome> entry : tally.outcomes.entrySet()) {
         json.beginObject().name("output").value(entry.getKey());
@@ -96,6 +99,13 @@ public final class SummaryJson {
     }
     if (finding.preemptions >= 0) {
       json.name("preemptions").value(finding.preemptions);
+    }
+    if (!finding.cause.isEmpty()) {
+      json.name("cause").value(finding.cause).name("hints").beginArray();
+      for (String hint : finding.hints) {
+        json.value(hint);
+      }
+      json.endArray();
     }
     json.name("count")
         .value(finding.count)

@@ -28,6 +28,7 @@ final class Table {
   private static final int MAX_SOURCE_WIDTH = 28;
 
   private final RunHistory history;
+  private final List<Event> evidence;
   private final BitSet shown;
   private final List<Task> columns;
   private final boolean hasOthers;
@@ -40,6 +41,7 @@ final class Table {
 
   private Table(RunHistory history) {
     this.history = history;
+    evidence = history.evidence();
     shown = Excerpt.of(history);
     List<Event> events = shown.stream().mapToObj(i -> history.lines.get(i).event()).toList();
     Set<Task> threads = new LinkedHashSet<>();
@@ -55,7 +57,7 @@ final class Table {
             .sorted(Comparator.comparingInt(task -> task.id))
             .toList();
     stepWidth = widest(events, event -> String.valueOf(event.step), "step");
-    timeWidth = widest(events, event -> Narrator.time(event.time), "time");
+    timeWidth = widest(events, event -> history.narrator.clock(event.time), "time");
     sourceWidth = Math.min(MAX_SOURCE_WIDTH, widest(events, Table::source, "source"));
     width = Columns.WIDTH - (2 + stepWidth + 1 + timeWidth + 2) - (1 + sourceWidth);
     int gaps = Math.max(1, count() - 1);
@@ -72,8 +74,7 @@ final class Table {
 
   private boolean isConcerned(Task task) {
     return history.ending.culprits().contains(task)
-        || history.cause != null
-            && history.cause.evidence().stream().anyMatch(event -> event.task == task);
+        || evidence.stream().anyMatch(event -> event.task == task);
   }
 
   private int count() {
@@ -93,7 +94,14 @@ final class Table {
 
   /** Names that are wider than their columns get a line each. */
   private void head() {
-    List<String> titles = new ArrayList<>(columns.stream().map(history.names::of).toList());
+    List<String> titles =
+        new ArrayList<>(
+            columns.stream()
+                .map(
+                    task ->
+                        (task.isProcess() && task.id > 0 ? "process " : "")
+                            + history.names.of(task))
+                .toList());
     if (hasOthers) {
       titles.add("other threads");
     }
@@ -114,7 +122,7 @@ final class Table {
   }
 
   private void body() {
-    List<Event> evidence = history.cause == null ? List.of() : history.cause.evidence();
+
     String lastTime = "";
     long lastStep = -1;
     int next = 0;
@@ -122,7 +130,7 @@ final class Table {
       fold(next, i);
       next = i + 1;
       Event event = history.lines.get(i).event();
-      String time = Narrator.time(event.time);
+      String time = history.narrator.clock(event.time);
       List<String> cells = cells(history.lines.get(i));
       row(
           evidence.contains(event) ? ">" : " ",

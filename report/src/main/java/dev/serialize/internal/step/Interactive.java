@@ -165,7 +165,7 @@ public final class Interactive implements Strategy {
       return size > 1 || decision == session.resumeAt;
     }
     if (kind != Choice.Kind.THREAD) {
-      return standing.verb() == UserCommand.Verb.RUN;
+      return standing.verb() == UserCommand.Verb.RUN && kind != Choice.Kind.DELAY;
     }
     return switch (standing.verb()) {
       case NEXT -> scheduler.steps() >= stopAtStep;

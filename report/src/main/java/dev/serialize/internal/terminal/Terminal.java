@@ -1,10 +1,12 @@
 package dev.serialize.internal.terminal;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 
 /** Whether a person is reading our messages as they come. */
 public final class Terminal {
@@ -18,9 +20,15 @@ public final class Terminal {
 
   /** A report as standard error should get it: in colour on a terminal, unless NO_COLOR is set. */
   public static String show(String report) {
+    String text = hasArrows() ? report : report.replace(") \u2192 ", ") = ");
     return isStandardError() && System.getenv().getOrDefault("NO_COLOR", "").isEmpty()
-        ? paint(report)
-        : report;
+        ? paint(text)
+        : text;
+  }
+
+  private static boolean hasArrows() {
+    String encoding = System.getProperty("stderr.encoding", Charset.defaultCharset().name());
+    return encoding.toUpperCase(Locale.ROOT).startsWith("UTF");
   }
 
   /** Reports travel between JVMs and into files as plain text, so colour goes by their layout. */
@@ -34,7 +42,10 @@ public final class Terminal {
   }
 
   private static String style(String line) {
-    if (line.startsWith("Cause:") || line.startsWith("Schedule:") || line.startsWith("Threads:")) {
+    if (line.startsWith("Cause:")
+        || line.startsWith("Order:")
+        || line.startsWith("Schedule:")
+        || line.startsWith("Threads:")) {
       return BOLD;
     }
     if (line.startsWith(">")) {

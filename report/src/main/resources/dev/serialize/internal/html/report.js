@@ -4,12 +4,14 @@ const data = JSON.parse(document.getElementById('data').textContent);
 const ROW_HEIGHT = 20;
 const MAX_TABLE_ROWS = 300;
 const CONTEXT_LINES = 7;
+const MAX_INDENT = 24;
 
 const run = {
-  rows: data.rows.map(([step, time, thread, kind, text, place, evidence, semaphore, permits]) => ({
-    step, thread, evidence, permits, time: data.strings[time], kind: data.strings[kind],
+  rows: data.rows.map(([step, time, thread, kind, text, place, evidence, semaphore, permits, call]) => ({
+    step, thread, evidence, permits, call, time: data.strings[time], kind: data.strings[kind],
     text: data.strings[text], place: data.places[place], semaphore: data.strings[semaphore],
   })),
+  calls: data.calls.map(([caller, name, place, own]) => ({caller, own, name: data.strings[name], place: data.places[place]})),
   spans: [],
   /** By thread: the row that starts it. */
   starts: new Map(),
@@ -44,6 +46,7 @@ function showSummary() {
   byId('headline').textContent = data.headline;
   byId('cause').textContent = data.cause && 'Cause: ' + data.cause;
   data.hints.forEach(hint => add(byId('hints'), 'li', hint));
+  byId('orders').textContent = data.orders;
   byId('size').textContent = data.size +
       (data.dropped ? `. The first ${data.dropped.toLocaleString('en')} events, and the locks taken in them, are left out.` : '');
   byId('printed').hidden = !data.output;
@@ -97,20 +100,46 @@ function showRows() {
   const first = Math.max(0, Math.floor(byId('steps').scrollTop / ROW_HEIGHT) - 5);
   const count = Math.ceil(byId('steps').clientHeight / ROW_HEIGHT) + 10;
   list.replaceChildren();
-  run.rows.slice(first, first + count).forEach((row, offset) => {
-    const i = first + offset;
-    const line = add(list, 'div', '', 'row ' + row.kind);
-    line.classList.toggle('current', i === cursor);
-    line.classList.toggle('evidence', row.evidence === 1);
-    line.classList.toggle('turn', i > 0 && run.rows[i - 1].thread !== row.thread);
-    line.style.top = i * ROW_HEIGHT + 'px';
-    line.title = `${run.name(row.thread)}: ${row.text}`;
-    line.addEventListener('click', () => moveTo(i));
-    add(line, 'span', row.step, 'step');
-    add(line, 'span', run.name(row.thread), 'who');
-    add(line, 'span', row.text, 'what');
-    add(line, 'span', row.place ? row.place[0] : '', 'where');
+  list.style.height = tree.items.length * ROW_HEIGHT + 'px';
+  tree.items.slice(first, first + count).forEach((item, offset) => {
+    const line = typeof item === 'number' ? showRow(list, item) : showGroup(list, item);
+    line.style.top = (first + offset) * ROW_HEIGHT + 'px';
   });
+}
+
+function showRow(list, i) {
+  const row = run.rows[i];
+  const line = add(list, 'div', '', 'row ' + row.kind);
+  line.classList.toggle('current', i === cursor);
+  line.classList.toggle('evidence', row.evidence === 1);
+  line.classList.toggle('turn', beginsTurn(i) && !tree.groupOf[i]);
+  line.addEventListener('click', () => moveTo(i));
+  return addCells(line, row, row.step, row.text, tree.depthOf(i), row.place);
+}
+
+function showGroup(list, group) {
+  const line = add(list, 'div', '', 'call');
+  line.classList.toggle('turn', beginsTurn(group.from) && !group.parent);
+  line.setAttribute('aria-expanded', group.isOpen);
+  line.addEventListener('click', () => {
+    tree.toggle(group);
+    showRows();
+  });
+  const text = group.isOpen ? `\u25be ${group.name}` : `\u25b8 ${group.name} (${group.to - group.from})`;
+  return addCells(line, run.rows[group.from], '', text, group.depth, group.place);
+}
+
+function beginsTurn(i) {
+  return i > 0 && run.rows[i - 1].thread !== run.rows[i].thread;
+}
+
+function addCells(line, row, step, text, depth, place) {
+  line.title = `${run.name(row.thread)}: ${text}`;
+  add(line, 'span', step, 'step');
+  add(line, 'span', run.name(row.thread), 'who');
+  add(line, 'span', text, 'what').style.paddingLeft = Math.min(depth, MAX_INDENT) + 'ch';
+  add(line, 'span', place ? place[0] : '', 'where');
+  return line;
 }
 
 function fill(table, titles, rows, current = -1) {
@@ -180,7 +209,8 @@ function showSource() {
 function moveTo(index) {
   cursor = Math.max(0, Math.min(run.rows.length - 1, index));
   const steps = byId('steps');
-  const top = cursor * ROW_HEIGHT;
+  const top = tree.reveal(cursor) * ROW_HEIGHT;
+  byId('rows').style.height = tree.items.length * ROW_HEIGHT + 'px';
   steps.scrollTop = Math.max(Math.min(steps.scrollTop, top), top + ROW_HEIGHT - steps.clientHeight);
   byId('slider').value = cursor;
   byId('position').textContent = `step ${run.rows[cursor].step}, time ${run.rows[cursor].time}`;
@@ -206,8 +236,8 @@ function listen() {
   const actions = [
     ['first', ['Home'], () => moveTo(0)],
     ['last', ['End'], () => moveTo(Infinity)],
-    ['previous', ['ArrowLeft', 'ArrowUp', 'k'], () => moveTo(cursor - 1)],
-    ['next', ['ArrowRight', 'ArrowDown', 'j'], () => moveTo(cursor + 1)],
+    ['previous', ['ArrowLeft', 'ArrowUp', 'k'], () => moveTo(tree.neighbour(cursor, -1))],
+    ['next', ['ArrowRight', 'ArrowDown', 'j'], () => moveTo(tree.neighbour(cursor, 1))],
     ['previous-switch', ['p'], () => moveToSwitch(-1)],
     ['next-switch', ['n'], () => moveToSwitch(1)],
     ['next-hint', ['h'], moveToEvidence],
@@ -230,7 +260,7 @@ function listen() {
 
 let cursor = 0;
 const timeline = new Timeline(byId('lanes'), byId('timeline'), run, moveTo);
-byId('rows').style.height = run.rows.length * ROW_HEIGHT + 'px';
+const tree = new Tree(run.rows, run.calls);
 showSummary();
 showGraph();
 listen();

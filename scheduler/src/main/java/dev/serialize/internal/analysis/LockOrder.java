@@ -2,6 +2,8 @@ package dev.serialize.internal.analysis;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.serialize.internal.memory.ThreadClocks;
+import dev.serialize.internal.memory.VectorClock;
 import dev.serialize.internal.model.Names;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Scheduler;

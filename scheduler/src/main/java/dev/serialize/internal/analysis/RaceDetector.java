@@ -2,8 +2,12 @@ package dev.serialize.internal.analysis;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.serialize.internal.memory.HappensBefore;
+import dev.serialize.internal.memory.Releases;
+import dev.serialize.internal.memory.VectorClock;
 import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Op;
+import dev.serialize.internal.model.Rules;
 import dev.serialize.internal.model.Scheduler;
 import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Site;
@@ -16,7 +20,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ForkJoinWorkerThread;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * for threads and for what they synchronize on, and for each place the last write and the reads
  * since. Where an order is in doubt it assumes one, so it may miss a race but does not invent one.
  */
-public final class RaceDetector implements Analysis {
+public final class RaceDetector extends HappensBefore implements Analysis {
   /** What becomes of a race. */
   public enum Use {
     /**
@@ -32,6 +35,8 @@ public final class RaceDetector implements Analysis {
      * watched.
      */
     OWN,
+    /** Nothing. A search still needs to hear of {@link InitializerConflicts}. */
+    IGNORE,
     WARN,
     FAIL
   }
@@ -43,34 +48,28 @@ public final class RaceDetector implements Analysis {
    */
   private static final int OWN_EVENTS = 200_000;
 
-  // What threads synchronize on in an object, other than its volatile fields.
-  private static final long CALLS = Shadow.WHOLE;
-  private static final long MONITOR = -2;
-  private static final long SIGNALS = -3;
-  private static final long SUBMISSIONS = -4;
-  private static final long INITIALIZER = -5;
-
   private static final class Place {
     @Nullable Access write;
     final List<Access> reads = new ArrayList<>(1);
   }
 
-  private static final class History {
-    final Map<Long, VectorClock> released = new HashMap<>(2);
+  private static final class History extends Releases {
     final Map<Long, Place> places = new HashMap<>(4);
   }
 
   private final Use use;
   private long eventsLeft;
-  private final ThreadClocks clocks = new ThreadClocks();
+  private @Nullable InitializerConflicts initializers;
 
-  /** All input and output counts as one channel. */
-  private final VectorClock outside = new VectorClock();
+  /**
+   * The first access of the user's that is weaker than a volatile one, and yet no plain field's.
+   */
+  private @Nullable Site relaxed;
+
+  /** The threads that are in an optimistic read of a {@code StampedLock}, and will check it. */
+  private final Set<Task> optimists = new HashSet<>();
 
   private final Map<Set<Site>, Race> races = new LinkedHashMap<>();
-
-  @SuppressWarnings("NullAway.Init") // begin() comes before the first event.
-  private Scheduler scheduler;
 
   public RaceDetector(Use use) {
     this.use = use;
@@ -79,7 +78,8 @@ public final class RaceDetector implements Analysis {
 
   @Override
   public void begin(Scheduler started) {
-    scheduler = started;
+    super.begin(started);
+    initializers = started.rules.mode().searches() ? new InitializerConflicts() : null;
   }
 
   @Override
@@ -102,6 +102,19 @@ public final class RaceDetector implements Analysis {
     if (--eventsLeft < 0) {
       return;
     }
+    if (initializers != null
+        && target != null
+        && task.id != Task.CLOCK
+        && scheduler.threads.all().size() > 1) {
+      initializers.event(task, clock(task), op, target, detail, site);
+    }
+    if (relaxed == null
+        && site.own
+        && site.isRelaxed()
+        && !op.isPlainAccess()
+        && scheduler.threads.alive() > 1) {
+      relaxed = site;
+    }
     switch (op) {
       case READ, WRITE, INNER_READ, INNER_WRITE -> {
         // What a class initializer does comes before every use of the class. A call on a JDK object
@@ -109,46 +122,38 @@ public final class RaceDetector implements Analysis {
         if (task.atomic == 0
             && detail != Shadow.WHOLE
             && (!site.inside || task.jdkCall != Site.NONE)) {
-          access(
-              task, requireNonNull(target), detail, op == Op.WRITE || op == Op.INNER_WRITE, site);
+          boolean write = op == Op.WRITE || op == Op.INNER_WRITE;
+          if (write || !optimists.contains(task)) {
+            access(task, requireNonNull(target), detail, write, site);
+          }
+          // Whoever sees an immutable object also sees what its final fields lead to.
+          if (site.sound) {
+            release(task, target, detail);
+          } else if (!write) {
+            acquire(task, target, detail);
+          }
         }
       }
-      case ENTER, WAKE -> acquire(task, target, MONITOR);
-      case EXIT, WAIT -> release(task, target, MONITOR);
-      case VOLATILE_READ -> acquire(task, target, detail);
-      case VOLATILE_WRITE -> {
-        exchange(task, target, detail);
-        handOver(task, site);
-      }
-      case QUERY, INNER_USE -> acquire(task, target, CALLS);
-      case CALL, RESUME -> exchange(task, target, CALLS);
-      case RETURN -> {
-        if (detail == 1) {
-          release(task, target, CALLS);
+      case QUERY, CALL, RESUME -> {
+        follow(task, op, target, detail, site);
+        if (site.subject.equals("tryOptimisticRead")) {
+          optimists.add(task);
+        } else if (requireNonNull(target).synchronizer != null) {
+          optimists.remove(task);
         }
       }
-      case INTERRUPT, UNPARK -> release(task, target, SIGNALS);
-      case PARK -> acquire(task, task.self, SIGNALS);
-      case CHECK_INTERRUPT -> {
-        if (target != null && target.task != null && target.task.isInterrupted()) {
-          acquire(task, target, SIGNALS);
-        }
-      }
-      case IO -> {
-        clocks.of(task).join(outside);
-        publish(task, outside);
-      }
-      case CLASS_READY -> {
-        if (detail == 1) {
-          release(task, target, INITIALIZER);
-        } else {
-          acquire(task, target, INITIALIZER);
-        }
-      }
-      case START, JOIN, INSPECT, SHUTDOWN ->
-          clocks.follow(task, op, target, detail, scheduler.threads.all());
-      default -> {}
+      default -> follow(task, op, target, detail, site);
     }
+  }
+
+  @Override
+  protected @Nullable Releases find(Shadow shadow) {
+    return (Releases) shadow.history;
+  }
+
+  @Override
+  protected Releases of(Shadow shadow) {
+    return history(shadow);
   }
 
   private static History history(Shadow shadow) {
@@ -158,43 +163,8 @@ public final class RaceDetector implements Analysis {
     return (History) shadow.history;
   }
 
-  /** JDK 17 puts a task from outside into a fork-join queue by a plain write, which has no hook. */
-  private void handOver(Task task, Site site) {
-    if (site.className.equals("java.util.concurrent.ForkJoinPool$WorkQueue")) {
-      if (task.thread instanceof ForkJoinWorkerThread) {
-        acquire(task, scheduler.clockTask.self, SUBMISSIONS);
-      } else {
-        release(task, scheduler.clockTask.self, SUBMISSIONS);
-      }
-    }
-  }
-
-  private void acquire(Task task, @Nullable Shadow target, long key) {
-    VectorClock released =
-        target == null || target.history == null ? null : history(target).released.get(key);
-    if (released != null) {
-      clocks.of(task).join(released);
-    }
-  }
-
-  private void release(Task task, @Nullable Shadow target, long key) {
-    if (target != null) {
-      publish(task, history(target).released.computeIfAbsent(key, unused -> new VectorClock()));
-    }
-  }
-
-  private void exchange(Task task, @Nullable Shadow target, long key) {
-    acquire(task, target, key);
-    release(task, target, key);
-  }
-
-  private void publish(Task task, VectorClock into) {
-    into.join(clocks.of(task));
-    clocks.of(task).advance(task.id);
-  }
-
   private void access(Task task, Shadow target, long offset, boolean write, Site site) {
-    VectorClock clock = clocks.of(task);
+    VectorClock clock = clock(task);
     int epoch = clock.get(task.id);
     Place place = history(target).places.computeIfAbsent(offset, unused -> new Place());
     Access last = place.write;
@@ -256,7 +226,18 @@ public final class RaceDetector implements Analysis {
 
   @Override
   public void addWarnings(Tally tally) {
-    for (Race race : use == Use.FAIL ? List.<Race>of() : races.values()) {
+    if (initializers != null) {
+      initializers.addWarnings(tally);
+      if (relaxed != null && scheduler.rules.memory() == Rules.Memory.SC) {
+        tally.warn(
+            Tally.RELAXED,
+            relaxed.subject
+                + "() at "
+                + relaxed
+                + " lets a read be stale, which only memory=weak explores");
+      }
+    }
+    for (Race race : use == Use.FAIL || use == Use.IGNORE ? List.<Race>of() : races.values()) {
       String key = Tally.RACE + race.subject();
       if (!tally.warnings.containsKey(key)) {
         tally.warn(key, Tally.RACE_WARNING + race.describe());

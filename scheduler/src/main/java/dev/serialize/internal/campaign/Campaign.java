@@ -6,6 +6,7 @@ import dev.serialize.internal.options.Settings;
 import dev.serialize.internal.result.Finding;
 import dev.serialize.internal.result.Summary;
 import dev.serialize.internal.result.Tally;
+import dev.serialize.internal.schedule.Schedule;
 import dev.serialize.internal.text.Text;
 import java.io.IOException;
 import java.util.Collections;
@@ -22,8 +23,16 @@ public final class Campaign {
   /** How often workers report, and so how soon a search can stop. */
   static final long SLICE_NANOS = 200_000_000;
 
+  /** For so long after the option {@code time} a run that has begun may still end by itself. */
+  public static final long GRACE_NANOS = TimeUnit.SECONDS.toNanos(2);
+
+  /** For so long after it failures are still confirmed and shrunk. */
+  public static final long CONFIRM_NANOS = TimeUnit.SECONDS.toNanos(5);
+
   /** For sampling, if the options set no limit. */
   private static final long DEFAULT_NANOS = TimeUnit.SECONDS.toNanos(30);
+
+  private static final int MAX_MESSAGE = 300;
 
   static final String SPOILS_JVM = "the program changes the JVM in a way that cannot be undone";
 
@@ -41,6 +50,9 @@ public final class Campaign {
   private long begun = -1;
 
   private volatile boolean jvmPerRun;
+
+  /** Whether a run has been cut short. */
+  private boolean cut;
 
   /** The options must have a seed. */
   public Campaign(Settings settings, Workers workers) {
@@ -64,6 +76,12 @@ public final class Campaign {
     noteTime();
   }
 
+  /** Searches near a schedule for its failure. The options must include the schedule's. */
+  public void runNear(Schedule schedule) throws IOException, InterruptedException {
+    new NearSearch(this, schedule).run();
+    noteTime();
+  }
+
   /** Puts the time so far into the summary. */
   public synchronized void noteTime() {
     summary.seconds = elapsed() / 1e9;
@@ -82,9 +100,26 @@ public final class Campaign {
     return timeLimit - spent();
   }
 
+  /** Real time until so long after the option {@code time}. A default limit cuts nothing short. */
+  long deadline(long overtime) {
+    return options.has(Option.TIME) ? timeLeft() + overtime : Long.MAX_VALUE;
+  }
+
+  /** Whether no run at all may begin any more. */
+  synchronized boolean isOverdue() {
+    return cut || deadline(GRACE_NANOS) < 0;
+  }
+
+  /** Notes that runs are left, if that is because of the option {@code time}. */
+  synchronized void noteTimeUp() {
+    if (summary.timeUp.isEmpty() && summary.tally.findings.isEmpty() && deadline(0) <= 0) {
+      summary.timeUp = Summary.TIME_UP;
+    }
+  }
+
   /** Whether another run may begin. The first always may. */
   synchronized boolean isInTime() {
-    return summary.tally.runs == 0 || timeLeft() > 0 && !workers.isAbandoned();
+    return !isOverdue() && (summary.tally.runs == 0 || timeLeft() > 0 && !workers.isAbandoned());
   }
 
   /** A request for runs, which is to be answered within a slice of time. */
@@ -92,6 +127,7 @@ public final class Campaign {
     Request request = new Request(kind, seed);
     request.count = count;
     request.nanos = Math.min(SLICE_NANOS, timeLeft());
+    request.deadline = deadline(GRACE_NANOS);
     return request;
   }
 
@@ -119,9 +155,18 @@ public final class Campaign {
     }
   }
 
-  synchronized void add(Tally more) {
+  /** Takes the reply, and a name for the run that it has cut short, if any. */
+  synchronized void add(Reply reply, String lastRun) {
+    if (reply.cut && !cut) {
+      cut = true;
+      summary.timeUp = Summary.TIME_UP + " during " + lastRun + Text.plain(reply.lingering);
+      if (!workers.areNewJvms() && summary.tally.runs + reply.tally.runs > 0) {
+        // A test that passes shows its warnings, but no verdict.
+        summary.tally.warn(summary.timeUp);
+      }
+    }
     Tally tally = summary.tally;
-    tally.addAll(more);
+    tally.addAll(reply.tally);
     long rate = (long) (tally.runs * 1e9 / elapsed());
     workers.progress(
         Text.count(tally.runs, "run")
@@ -148,8 +193,21 @@ public final class Campaign {
           || confirmed.size() >= workers.maxExplained()) {
         continue;
       }
-      Finding again = explain(finding);
+      Reply reply = explain(finding);
+      Finding again =
+          reply.tally.findings.values().stream()
+              .filter(Finding::isFailure)
+              .findFirst()
+              .orElse(null);
       synchronized (this) {
+        if (reply.cut && again == null) {
+          summary.timeUp =
+              Summary.TIME_UP + " before the " + finding.kind + " was confirmed and saved";
+          return null;
+        }
+        if (reply.cut) {
+          summary.timeUp = Summary.TIME_UP + " while the " + finding.kind + " was being shrunk";
+        }
         if (again == null && workers.areNewJvms() && finding.repeats && !finding.fresh) {
           summary.tally.findings.remove(finding.signature);
           return finding;
@@ -167,8 +225,15 @@ public final class Campaign {
     return null;
   }
 
-  private @Nullable Finding explain(Finding finding) throws IOException, InterruptedException {
-    workers.progress("confirming the " + finding.kind + " in a new JVM");
+  private Reply explain(Finding finding) throws IOException, InterruptedException {
+    if (deadline(CONFIRM_NANOS) < 0) {
+      Reply late = new Reply();
+      late.cut = true;
+      return late;
+    }
+    workers.say(
+        "found " + finding.kind + ": " + Text.shorten(Text.plain(finding.message), MAX_MESSAGE));
+    workers.progress("shrinking it and looking for its cause");
     Request request = new Request(Request.Kind.EXPLAIN, finding.seed);
     request.steps = finding.steps;
     request.command = workers.command();
@@ -179,10 +244,8 @@ public final class Campaign {
             .toString();
     Worker worker = workers.start();
     try {
-      return worker.ask(request).tally.findings.values().stream()
-          .filter(Finding::isFailure)
-          .findFirst()
-          .orElse(null);
+      request.deadline = deadline(CONFIRM_NANOS);
+      return worker.ask(request);
     } finally {
       workers.dismiss(worker);
     }

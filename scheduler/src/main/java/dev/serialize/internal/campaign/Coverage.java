@@ -1,5 +1,6 @@
 package dev.serialize.internal.campaign;
 
+import dev.serialize.internal.model.Rules;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.options.Settings;
@@ -49,6 +50,7 @@ final class Coverage {
             && atomic.isEmpty()
             && !racy
             && !tally.hasWarning(Tally.CYCLE)
+            && !tally.hasWarning(Tally.CLOCK)
             && tally.findings.values().stream().allMatch(Finding::isFailure);
     String schedules =
         Text.count(tally.runs, "schedule")
@@ -60,9 +62,14 @@ final class Coverage {
           "coverage",
           "complete: "
               + schedules
+              + caveat(settings, tally)
               + "\n  This assumes "
               + races
-              + "the same input, sequential consistency,\n  that locks, executors and futures work as documented, and threads held back for at most "
+              + "the same input, "
+              + (settings.memory == Rules.Memory.SC
+                  ? "sequential consistency"
+                  : "no load buffering")
+              + ",\n  that locks, executors and futures work as documented, and threads held back for at most "
               + options.text(Option.STALL)
               + ".");
     } else if (racy && summary.cutShort.isEmpty()) {
@@ -91,6 +98,20 @@ final class Coverage {
     } else if (tally.hasWarning(Tally.CYCLE) && summary.cutShort.isEmpty()) {
       summary.details.put(
           "coverage", schedules + ", but not every order in which threads initialize classes");
+    } else if (tally.hasWarning(Tally.CLOCK) && summary.cutShort.isEmpty()) {
+      summary.details.put(
+          "coverage",
+          schedules + ", but not every time that the program could read from the clock");
     }
+  }
+
+  /** Whether a stale read could make a difference belongs on the line of the verdict. */
+  private static String caveat(Settings settings, Tally tally) {
+    boolean racy = tally.hasWarning(Tally.RACE);
+    return settings.memory != Rules.Memory.SC || !racy && !tally.hasWarning(Tally.RELAXED)
+        ? ""
+        : ", under sequential consistency only:\n  the program has a "
+            + (racy ? "data race" : "relaxed access")
+            + ", so memory=weak may find more.";
   }
 }

@@ -65,7 +65,7 @@ final class Exploration {
                     Request.Kind.EXPLORE,
                     options.number(Option.SEED),
                     maxRuns - summary.tally.runs));
-        campaign.add(reply.tally);
+        campaign.add(reply, "a run");
         extent = reply.extent;
         if (reply.spent || reply.spoilsJvm) {
           return reply.spoilsJvm && goesOn();
@@ -86,7 +86,7 @@ final class Exploration {
             pool.take(
                 search.next(),
                 search.upcoming((int) Math.min(8L * jobs, maxRuns - summary.tally.runs)));
-        campaign.add(reply.tally);
+        campaign.add(reply, "a run");
         if (reply.execution == null) {
           break;
         }
@@ -110,6 +110,9 @@ final class Exploration {
   private void conclude() {
     synchronized (campaign) {
       campaign.noteTime();
+      if (!extent.exhausted() && summary.tally.runs < maxRuns) {
+        campaign.noteTimeUp();
+      }
       Coverage.conclude(summary, campaign.settings, extent);
     }
   }

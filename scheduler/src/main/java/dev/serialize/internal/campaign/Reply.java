@@ -12,6 +12,12 @@ public final class Reply {
   /** The worker can make no more runs. */
   public boolean spent;
 
+  /** The deadline has cut a run short, which is not in the tally. */
+  public boolean cut;
+
+  /** What there is to say of that run's threads, as a further sentence; or empty. */
+  public String lingering = "";
+
   /** A run has changed its JVM for good, and so will each of the others. */
   public boolean spoilsJvm;
 

@@ -13,6 +13,8 @@ public final class Request {
     EXPLORE,
     /** Makes one run of a systematic search that the campaign keeps. */
     FOLLOW,
+    /** Makes the runs near a schedule, from the one that the seed numbers. */
+    NEAR,
     /** Runs a failure again, shrinks it and writes its files. */
     EXPLAIN
   }
@@ -24,6 +26,9 @@ public final class Request {
 
   /** Real time after which no run but the first is begun. */
   public long nanos = Long.MAX_VALUE;
+
+  /** Real time after which a run is cut short. */
+  public long deadline = Long.MAX_VALUE;
 
   /** A schedule to follow rather than the seed. */
   public String steps = "";

@@ -85,6 +85,7 @@ final class RunPool implements AutoCloseable {
     }
     Request request = new Request(Request.Kind.FOLLOW, campaign.options.number(Option.SEED));
     request.prefix = prefix;
+    request.deadline = campaign.deadline(Campaign.GRACE_NANOS);
     Reply reply = worker.ask(request);
     if (reply.spoilsJvm) {
       campaign.isolate(Campaign.SPOILS_JVM);

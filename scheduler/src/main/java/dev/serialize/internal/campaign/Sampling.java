@@ -26,6 +26,9 @@ final class Sampling {
   /** A search gets more workers once it has taken this long, and has as long again to go. */
   private static final long WORTH_MORE_WORKERS = TimeUnit.SECONDS.toNanos(2);
 
+  /** A failure after a stale read is reported only if so many more runs show none without. */
+  private static final long RUNS_AFTER_STALE = 1000;
+
   private final Campaign campaign;
   private final Options options;
   private final long firstSeed;
@@ -89,12 +92,25 @@ final class Sampling {
     }
     synchronized (campaign) {
       Summary summary = campaign.summary;
-
-      if (options.has(Option.RUNS)
+      for (Finding finding : summary.tally.findings.values()) {
+        if (finding.stale && summary.tally.runs > 1) {
+          finding.text +=
+              "\nThis failure needs a stale read: in "
+                  + Text.count(summary.tally.runs, "run")
+                  + " it never came without one.\n";
+        }
+      }
+      if (summary.tally.runs < total) {
+        campaign.noteTimeUp();
+      }
+      if (summary.tally.runs == 0 && !summary.timeUp.isEmpty()) {
+        summary.cutShort = summary.timeUp + ", and no run had ended";
+      } else if (options.has(Option.RUNS)
           && summary.tally.runs < total
           && summary.tally.findings.isEmpty()) {
         summary.cutShort =
-            (campaign.timeLeft() > 0 ? "stopped after " : "the time was up after ")
+            (summary.timeUp.isEmpty() ? "stopped" : Summary.TIME_UP)
+                + " after "
                 + summary.tally.runs
                 + " of "
                 + Text.count(total, "run");
@@ -126,6 +142,20 @@ final class Sampling {
             .findings
             .values()
             .removeIf(finding -> indexOf(finding.seed) >= limit);
+      }
+      dropNeedlessStaleReads(campaign.summary.tally);
+    }
+  }
+
+  private void dropNeedlessStaleReads(Tally tally) {
+    List<Finding> failures = tally.sortedFindings().stream().filter(Finding::isFailure).toList();
+    boolean keepsGoing = options.flag(Option.KEEP_GOING);
+    for (Finding finding : failures) {
+      if (finding.stale
+          && (keepsGoing
+              ? tally.findings.containsKey(finding.plainSignature())
+              : finding != failures.get(0) || failures.stream().anyMatch(other -> !other.stale))) {
+        tally.findings.remove(finding.signature);
       }
     }
   }
@@ -180,7 +210,9 @@ final class Sampling {
     synchronized (campaign) {
       boolean inTime = campaign.isInTime();
       // The lowest failing seed is not known until all below a failure have run.
-      return !returned.isEmpty() && returned.firstKey() < limit && (inTime || limit < total)
+      return !returned.isEmpty()
+              && returned.firstKey() < limit
+              && (inTime || limit < total && !campaign.isOverdue())
           || next < limit && inTime;
     }
   }
@@ -231,10 +263,11 @@ final class Sampling {
       }
       for (Finding finding : reply.tally.findings.values()) {
         if (!options.flag(Option.KEEP_GOING)) {
-          limit = Math.min(limit, indexOf(finding.seed) + 1);
+          limit =
+              Math.min(limit, indexOf(finding.seed) + 1 + (finding.stale ? RUNS_AFTER_STALE : 0));
         }
       }
-      campaign.add(reply.tally);
+      campaign.add(reply, "the run of seed " + (request.seed + done * stride));
     }
   }
 

@@ -21,7 +21,27 @@ public record Choice(Kind kind, Task task, List<Option> options, int fallback) {
      */
     THREAD(0, "Who runs next?", ""),
     WAITER(0, "Whom does notify wake, {options}?", "notify wakes thread {id}"),
-    SPURIOUS(4, "Does the wait of {thread} return for no reason?", "wait {nth} returns spuriously");
+    SPURIOUS(4, "Does the wait of {thread} return for no reason?", "wait {nth} returns spuriously"),
+    /** The thread has been interrupted or has timed out, or it is in a join on that monitor. */
+    LEAVING_WAITER(
+        2,
+        "Does a thread take the notification although it no longer needs one, {options}?",
+        "notification {nth} is taken by thread {id}"),
+    LATE_INTERRUPT(
+        2,
+        "Does the wait of {thread} time out before it sees its interrupt?",
+        "interrupted wait {nth} times out"),
+    /** Comes before the program reads the clock. The id of an option is in microseconds. */
+    DELAY(
+        8,
+        "For how many microseconds is {thread} held up, {options}?",
+        "clock read {nth} is {id} us late"),
+
+    /** Comes where a read may return more than one value. The id says how many values back. */
+    STALE(
+        4,
+        "How many values back does the read of {thread} go, {options}?",
+        "racy read {nth} sees older value {id}");
 
     /**
      * 0 if all options are alike. Otherwise the default is the normal case: sampling departs from
@@ -50,13 +70,15 @@ public record Choice(Kind kind, Task task, List<Option> options, int fallback) {
    * One way in which a choice can go.
    *
    * @param id names it within its run, and so in a schedule file
-   * @param lineage names it alike under all schedules, and so in a search
+   * @param lineage names it alike under all schedules, and so in a search. A search keeps 3 for
+   *     itself
    * @param label what a person types for it
    * @param thread the thread that it stands for, if any
    */
   public record Option(int id, long lineage, String label, @Nullable Task thread) {
     public static final Option NO = new Option(0, 1, "no", null);
     public static final Option YES = new Option(1, 2, "yes", null);
+    static final Option NOBODY = new Option(-2, 1, "no", null);
 
     static Option of(Task task) {
       return new Option(
@@ -76,6 +98,13 @@ public record Choice(Kind kind, Task task, List<Option> options, int fallback) {
       options.add(Option.of(option));
     }
     return new Choice(kind, task, options, fallback);
+  }
+
+  /** One of the tasks, or by default none of them. */
+  static Choice amongOrNone(Kind kind, Task task, List<Task> tasks) {
+    Choice choice = among(kind, task, tasks, 0);
+    choice.options.add(0, Option.NOBODY);
+    return choice;
   }
 
   /** A question whose default is no, and which has no other option unless yes is allowed. */

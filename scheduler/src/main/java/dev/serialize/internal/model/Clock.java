@@ -46,6 +46,11 @@ public final class Clock {
     return now;
   }
 
+  /** Moves the time on for a driver, but not past the next timer. */
+  public void skip(long nanos) {
+    advance(hasTimers() ? Math.max(0, Math.min(nanos, next() - now)) : nanos);
+  }
+
   /** Whether one more {@link #poll} would be the first to move the time. */
   public boolean isOutOfPatience() {
     return now == lastRead && repeatedReads == PATIENT_READS;
@@ -72,6 +77,11 @@ public final class Clock {
   /** The earliest deadline. There must be a timer. */
   public long next() {
     return timers[0].deadline;
+  }
+
+  /** Whose that is. */
+  Task first() {
+    return timers[0];
   }
 
   /** Sets a timer, unless the delay is as good as for ever. */

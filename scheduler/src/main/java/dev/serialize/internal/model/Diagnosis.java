@@ -66,14 +66,41 @@ public final class Diagnosis {
     return cycle == null ? null : failure(Ending.Kind.DEADLOCK, cycle);
   }
 
-  /** The verdict when nothing can ever run again. */
-  Ending stuck() {
+  /**
+   * For a run that is given up: a sentence on the threads that have done nothing since the given
+   * work, or on those that outlast main.
+   */
+  String lingering(long work) {
+    List<Task> waiting =
+        those(
+            task ->
+                task.lastActive < work
+                    && !task.daemon
+                    && (task.isIdle() || !task.isEnabled() && !task.hasTimer()));
+    if (!waiting.isEmpty()) {
+      return ". While others go on, "
+          + list(
+              waiting,
+              task ->
+                  " at "
+                      + task.programSite
+                      + (task.isIdle() && (task.hasTimer() || !task.isDormant())
+                          ? " polls in vain"
+                          : " " + describe(task, Shadow::typeName)));
+    }
+    return those(task -> task.op == Op.SHUTDOWN).isEmpty() || those(task -> !task.daemon).isEmpty()
+        ? ""
+        : ". The JVM cannot exit while " + list(those(task -> !task.daemon), task -> " goes on");
+  }
+
+  /** The verdict when these threads can never run again. */
+  public Ending stuck(Predicate<Task> isStuck) {
     List<Task> cycle = findCycle(false);
-    if (cycle != null) {
+    if (cycle != null && cycle.stream().allMatch(isStuck)) {
       return failure(Ending.Kind.DEADLOCK, cycle);
     }
-    List<Task> spinning = those(task -> task.op == Op.SPIN);
-    List<Task> locked = those(Diagnosis::waitsForLock);
+    List<Task> spinning = those(isStuck.and(task -> task.op == Op.SPIN));
+    List<Task> locked = those(isStuck.and(Diagnosis::waitsForLock));
     if (spinning.stream().anyMatch(task -> !task.daemon || !task.locks.isEmpty())) {
       return failure(Ending.Kind.LIVELOCK, spinning);
     }
@@ -82,7 +109,7 @@ public final class Diagnosis {
     }
     // A thread that joins is a victim; the one that it joins is the one to look at.
     List<Task> joined =
-        those(task -> task.op == Op.JOIN).stream()
+        those(isStuck.and(task -> task.op == Op.JOIN)).stream()
             .map(task -> requireNonNull(task.target).task)
             .toList();
     if (spinning.stream().anyMatch(joined::contains)) {
@@ -91,12 +118,14 @@ public final class Diagnosis {
     List<Task> dormant =
         those(
             task ->
-                task.op != Op.JOIN
+                isStuck.test(task)
+                    && task.op != Op.JOIN
                     && task.op != Op.SHUTDOWN
                     && !task.isProcess
                     && (!task.daemon || joined.contains(task)));
     return failure(
-        Ending.Kind.DORMANCY, dormant.isEmpty() ? those(task -> task.op != Op.SHUTDOWN) : dormant);
+        Ending.Kind.DORMANCY,
+        dormant.isEmpty() ? those(isStuck.and(task -> task.op != Op.SHUTDOWN)) : dormant);
   }
 
   private List<Task> those(Predicate<Task> test) {
@@ -128,8 +157,8 @@ public final class Diagnosis {
 
   /** Other kinds of lock than these may be released by any thread. */
   private static boolean canGiveUp(Task task) {
-    if (task.op != Op.PARK) {
-      return false;
+    if (task.op != Op.PARK || task.isKnownDeadlocked) {
+      return task.isKnownDeadlocked;
     }
     return task.hasTimer()
         || !task.programSite.subject.equals("lock")
@@ -137,20 +166,31 @@ public final class Diagnosis {
         || !task.target.typeName().startsWith("Reentrant");
   }
 
+  /** The verdict on threads that poll in vain for ever, and so are neither running nor waiting. */
+  public static Ending polling(List<Task> pollers) {
+    return Ending.failure(
+        Ending.Kind.LIVELOCK,
+        list(pollers, task -> " polls for a change that none of the other threads' code can make"),
+        "",
+        pollers);
+  }
+
   private Ending failure(Ending.Kind kind, List<Task> culprits) {
-    StringJoiner message = new StringJoiner("; ");
     Set<String> places = new TreeSet<>();
-    int named = 0;
-    for (Task task : culprits) {
-      places.add(task.programSite.toString());
-      if (named++ < NAMED_IN_MESSAGE) {
-        message.add("\"" + task.name() + "\" " + describe(task, Shadow::typeName));
-      }
+    culprits.forEach(task -> places.add(task.programSite.toString()));
+    String message = list(culprits, task -> " " + describe(task, Shadow::typeName));
+    return Ending.failure(kind, message, places.toString(), culprits);
+  }
+
+  private static String list(List<Task> tasks, Function<Task, String> state) {
+    StringJoiner list = new StringJoiner("; ");
+    tasks.stream()
+        .limit(NAMED_IN_MESSAGE)
+        .forEach(task -> list.add("\"" + task.name() + "\"" + state.apply(task)));
+    if (tasks.size() > NAMED_IN_MESSAGE) {
+      list.add("and " + (tasks.size() - NAMED_IN_MESSAGE) + " more");
     }
-    if (named > NAMED_IN_MESSAGE) {
-      message.add("and " + (named - NAMED_IN_MESSAGE) + " more");
-    }
-    return Ending.failure(kind, message.toString(), places.toString(), culprits);
+    return list.toString();
   }
 
   /** Says what a task waits for, as the rest of a sentence that begins with its name. */
@@ -176,7 +216,7 @@ public final class Diagnosis {
           "waits for \"" + requireNonNull(requireNonNull(target).task).name() + "\" to end";
       case PARK -> target == null ? "is parked" : "waits for a signal from " + object;
       case CALL, QUERY -> "waits for " + object;
-      case SLEEP -> "sleeps";
+      case SLEEP -> task.isProcess ? "holds" : "sleeps";
       case SPIN -> "spins, waiting for a change that no thread makes";
       case IO -> "waits for input or output";
       case SHUTDOWN -> "waits for the other threads to end";

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param message the same whenever the seed is; empty for a pass
  * @param signature equal for failures that are the same bug
  * @param culprits the threads concerned; for a deadlock, in the order of the cycle
+ * @param stale the stale read that a failure has followed, if the run had any
  */
 public record Ending(
     Verdict verdict,
@@ -18,9 +19,39 @@ public record Ending(
     String message,
     String signature,
     List<Task> culprits,
-    @Nullable Throwable thrown) {
+    @Nullable Throwable thrown,
+    @Nullable StaleRead stale) {
+  /** Stands between a failure's own message and the location that was read. */
+  public static final String AFTER_STALE_READ = ", after a stale read of ";
 
   public static final Ending PASS = new Ending(Verdict.PASS, null, "", "", List.of(), null);
+
+  public static final Ending TOO_LONG =
+      inconclusive(
+          "the run had not ended at its limit of work; it may hang, or need a higher 'steps', or 'until' if it is meant to go on for ever");
+
+  public Ending(
+      Verdict verdict,
+      @Nullable Kind kind,
+      String message,
+      String signature,
+      List<Task> culprits,
+      @Nullable Throwable thrown) {
+    this(verdict, kind, message, signature, culprits, thrown, null);
+  }
+
+  public Ending after(StaleRead read) {
+    String told =
+        kind == Kind.LIVELOCK && read.isKept() && culprits.contains(read.reader())
+            ? "\"" + read.reader().name() + "\" loops for ever on a stale read of "
+            : message + AFTER_STALE_READ;
+    return new Ending(verdict, kind, told + read.location(), signature, culprits, thrown, read);
+  }
+
+  /** The same ending, with more to its message. */
+  Ending adding(String remark) {
+    return new Ending(verdict, kind, message + remark, signature, culprits, thrown);
+  }
 
   public static Ending failure(Kind kind, String message, String signature, List<Task> culprits) {
     return new Ending(Verdict.FAIL, kind, message, kind.label() + " " + signature, culprits, null);

@@ -5,7 +5,16 @@ import java.util.List;
 /** Reads stack frames in the user's terms. */
 public final class Frames {
   private static final List<String> NOT_PROGRAM =
-      List.of("java.", "jdk.", "sun.", "org.junit.", "org.opentest4j.", "dev.serialize.api.");
+      List.of(
+          "java.",
+          "jdk.",
+          "sun.",
+          "org.junit.",
+          "junit.framework.",
+          "org.testng.",
+          "org.hamcrest.",
+          "org.opentest4j.",
+          "dev.serialize.api.");
 
   private Frames() {}
 

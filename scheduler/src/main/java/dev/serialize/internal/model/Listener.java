@@ -1,5 +1,6 @@
 package dev.serialize.internal.model;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Watches a run and changes nothing in it. */
@@ -30,4 +31,24 @@ public interface Listener {
   default boolean seesAllAccesses() {
     return false;
   }
+
+  /** Whether it wants to hear of arguments, results and the tasks of pools. */
+  default boolean seesValues() {
+    return false;
+  }
+
+  /** The next argument of the call that the task has just begun at this site, or its result. */
+  default void value(Task task, Site site, @Nullable Object value, boolean isResult) {}
+
+  /** The program hands a piece of work to an executor or a future. */
+  default void submitted(Task task, Shadow work) {}
+
+  /** An executor or a future is about to call this object. */
+  default void called(Task task, Shadow work) {}
+
+  /** An invariant has been found false, having made these reads. */
+  default void violated(List<Read> reads) {}
+
+  /** A read that was no operation. The offset is as in the detail of an access. */
+  record Read(Shadow target, long offset, Site site) {}
 }

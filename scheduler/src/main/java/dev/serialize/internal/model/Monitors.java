@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Monitors and their wait sets.
@@ -24,6 +25,10 @@ public final class Monitors {
 
   public void enter(Task task, Shadow monitor, Site site) {
     if (monitor.owner == task) {
+      // Another thread might have been the one to run this initializer.
+      if (task.atomic > 0 && scheduler.rules.mode().searches()) {
+        scheduler.emit(task, Op.CONTEND, monitor, 0, site);
+      }
       monitor.holds++;
       return;
     }
@@ -74,6 +79,7 @@ public final class Monitors {
     }
     monitor.waiting.add(task);
     task.notified = false;
+    long began = scheduler.clock.now;
     scheduler.emit(task, Op.WAIT, monitor, 0, site);
     task.announce(Op.WAKE, monitor, 0, site);
     if (scheduler.parking.wakesSpuriously(task)) {
@@ -88,7 +94,18 @@ public final class Monitors {
     take(task, monitor, holds);
     scheduler.emit(task, Op.WAKE, monitor, task.notified ? 1 : 0, site);
     // A notified thread returns normally with its interrupt pending, so no notification is lost.
-    return task.notified || !scheduler.threads.consumeInterrupt(task);
+    return task.notified
+        || missesInterrupt(task, scheduler.clock.now - began >= timeout)
+        || !scheduler.threads.consumeInterrupt(task);
+  }
+
+  /** A virtual thread whose time was up may return before it looks at its interrupt status. */
+  private boolean missesInterrupt(Task task, boolean timedOut) {
+    return task.isVirtual
+        && task.interrupted
+        && timedOut
+        && scheduler.choose(Choice.whether(Choice.Kind.LATE_INTERRUPT, task, true))
+            == Choice.Option.YES;
   }
 
   public void notifyOne(Task task, Shadow monitor, Site site) {
@@ -99,24 +116,61 @@ public final class Monitors {
         waiters.add(waiter);
       }
     }
-    Task woken = null;
-    if (!waiters.isEmpty()) {
+    Task woken = takerAmong(task, monitor, leaving(monitor, !waiters.isEmpty()), site);
+    if (woken == null && !waiters.isEmpty()) {
       boolean choice = waiters.size() > 1 && Scheduler.isPoint(task, site);
       woken =
           choice
               ? requireNonNull(
                   scheduler.choose(Choice.among(Choice.Kind.WAITER, task, waiters, 0)).thread())
               : waiters.get(0);
+    }
+    if (woken != null) {
       scheduler.spins.changed(task);
+      woken.notified = woken.op == Op.WAKE;
     }
     scheduler.emit(task, Op.NOTIFY, monitor, woken == null ? -1 : woken.id, site);
-    if (woken != null) {
+    // A join finds that its thread still lives, and waits on.
+    if (woken != null && woken.notified) {
       monitor.waitSet().remove(woken);
       wake(woken);
     }
   }
 
+  /**
+   * The threads in the wait set that a notify is not meant for. One that has been interrupted or
+   * has timed out stays in the set until it runs, and a join is a wait on the monitor of its
+   * thread.
+   *
+   * @param contested whether another thread would miss the notification
+   */
+  private static List<Task> leaving(Shadow monitor, boolean contested) {
+    List<Task> leaving = new ArrayList<>(0);
+    for (Task waiter : monitor.waitSet()) {
+      if (!waiter.dormant && (contested || waiter.interrupted)) {
+        leaving.add(waiter);
+      }
+    }
+    Task thread = monitor.task;
+    if (contested && thread != null && thread.joiners != null && !thread.isVirtual) {
+      leaving.addAll(thread.joiners);
+    }
+    return leaving;
+  }
+
+  /** The JDK's own waits are in loops, so there is no choice for them. A thread's end has one. */
+  private @Nullable Task takerAmong(Task task, Shadow monitor, List<Task> leaving, Site site) {
+    return leaving.isEmpty() || !Scheduler.isPoint(task, site) && monitor != task.self
+        ? null
+        : scheduler.choose(Choice.amongOrNone(Choice.Kind.LEAVING_WAITER, task, leaving)).thread();
+  }
+
   public void notifyAll(Task task, Shadow monitor, Site site) {
+    for (Task waiter : monitor.waitSet()) {
+      waiter.notified =
+          waiter.dormant
+              || waiter.interrupted && takerAmong(task, monitor, List.of(waiter), site) != null;
+    }
     scheduler.emit(task, Op.NOTIFY_ALL, monitor, monitor.waitSet().size(), site);
     if (wakeAll(monitor)) {
       scheduler.spins.changed(task);
@@ -129,17 +183,25 @@ public final class Monitors {
       return false;
     }
     for (int i = 0; i < waiting.size(); i++) {
-      if (waiting.get(i).dormant) {
-        wake(waiting.get(i));
-      }
+      wake(waiting.get(i));
     }
     waiting.clear();
     return true;
   }
 
   private void wake(Task waiter) {
-    waiter.notified = true;
-    scheduler.rouse(waiter);
+    if (waiter.dormant) {
+      waiter.notified = true;
+      scheduler.rouse(waiter);
+    }
+  }
+
+  /** Waits until the monitor is free, as the JDK does where it takes one only for a moment. */
+  void passThrough(Task task, Shadow monitor) {
+    if (monitor.owner != null && monitor.owner != task) {
+      enter(task, monitor, Site.NONE);
+      release(task, monitor, Site.NONE);
+    }
   }
 
   /** Lines a task up for the monitor that is the target of its pending operation. */

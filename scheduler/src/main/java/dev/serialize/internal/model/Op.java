@@ -11,6 +11,8 @@ public enum Op {
   /** The detail is 1 if the target has ended, 0 after a timeout or an interrupt. */
   JOIN("join"),
   INTERRUPT("interrupt"),
+  /** Does something to a thread that would have no effect before that thread's start. */
+  NEEDS_START("needs-start"),
   /** Reads an interrupt status. The detail is 1 if that also cleared it. */
   CHECK_INTERRUPT("check-interrupt"),
   /** {@code isAlive} (detail 0), or {@code getState} and its kin (detail 1). */
@@ -39,13 +41,24 @@ public enum Op {
   /** The detail of an access is the offset in the target, or {@link Shadow#WHOLE}. */
   READ("read"),
   WRITE("write"),
+  /** A constructor sets a final field, and may have handed out its object before. */
+  FINAL_WRITE("final-write"),
+  /** The JDK works on an array of the program's, or reflection on the field at this offset. */
+  BULK("bulk"),
   /** A plain access by the JDK's code that cannot be a switch point. */
   INNER_READ("inner-read"),
   INNER_WRITE("inner-write"),
-  /** The JDK's code uses a concurrent collection in a run that does not open it. */
+  /** The JDK's code uses a concurrent collection. The detail is 1 if it may change that. */
   INNER_USE("inner-use"),
   VOLATILE_READ("volatile-read"),
   VOLATILE_WRITE("volatile-write"),
+  /** The read at this site returns an older write. */
+  STALE("stale"),
+  /**
+   * A fence, or a call in which the JDK orders memory unseen. The detail is a sum of {@link
+   * #RELEASES} and {@link #ACQUIRES}.
+   */
+  ORDER("order"),
   /** A call that only reads a thread-safe JDK object. */
   QUERY("query"),
   /** A call that may change one. The detail of either is its {@link Task#need}. */
@@ -59,6 +72,8 @@ public enum Op {
   UNLOCK("unlock"),
   /** Reads the clock (detail 0), or sets (1) or cancels (2) a timer. */
   TIME("time"),
+  /** The thread is held up before it reads the clock. The detail is for how many nanoseconds. */
+  DELAY("delay"),
   /** Looks whether a wait with a short timeout must block at all; the target is what it joins. */
   TIMED("timed"),
   /** The clock jumps to the next timer. The detail is 1 if nothing else could have happened. */
@@ -74,11 +89,16 @@ public enum Op {
   CLASS_READY("class-ready"),
   /** One class initializer is about to begin another. */
   NESTED_INIT("nested-init"),
+  /** Any other switch point at the beginning of a class initializer, or inside one. */
+  INITIALIZING("initializing"),
   /** Real input or output has become possible. */
   IO("io"),
   /** The last thread that is no daemon has ended. */
   SHUTDOWN("shutdown"),
   HALT("halt");
+
+  public static final int RELEASES = 1;
+  public static final int ACQUIRES = 2;
 
   private final String label;
 
@@ -92,6 +112,19 @@ public enum Op {
 
   public boolean isPlainAccess() {
     return this == READ || this == WRITE;
+  }
+
+  /**
+   * Whether a step that begins with it takes no model time, so that time does not depend on whether
+   * it is a switch point.
+   */
+  boolean isFree() {
+    return isPlainAccess() || isAfterVersion1();
+  }
+
+  /** Whether it is a switch point that schedules of version 1 know nothing of. */
+  public boolean isAfterVersion1() {
+    return this == BULK || this == FINAL_WRITE || this == TIME || this == INITIALIZING;
   }
 
   /** Whether the thread has nothing better to do than to let others run. */

@@ -26,6 +26,7 @@ public final class Parking {
     scheduler.mayTimeOut(task, timeout);
     if (!task.permit
         && !task.interrupted
+        && !(task.interruptPermit && site.inProgram)
         && timeout > 0
         && !(mayBeSpurious && wakesSpuriously(task))) {
       scheduler.lieDormant(task, timeout);
@@ -33,14 +34,22 @@ public final class Parking {
     scheduler.await(task);
     scheduler.emit(task, Op.PARK, blocker, 0, site);
     task.permit = false;
+    task.interruptPermit = false;
   }
 
-  public void unpark(Task task, Task other, Site site) {
-    scheduler.perform(task, Op.UNPARK, other.self, 0, site);
-    if (site != Site.NONE && !other.permit) {
-      scheduler.spins.changed(task);
+  /** Has no effect on a thread that has not been started. */
+  public void unpark(Task task, Shadow thread, Site site) {
+    scheduler.perform(task, Op.UNPARK, thread, 0, site);
+    if (site.inProgram) {
+      scheduler.threads.needStart(task, thread);
     }
-    grant(other);
+    Task other = thread.task;
+    if (other != null) {
+      if (site != Site.NONE && !other.permit) {
+        scheduler.spins.changed(task);
+      }
+      grant(other);
+    }
   }
 
   /**

@@ -1,5 +1,7 @@
 package dev.serialize.internal.model;
 
+import java.util.Locale;
+
 /**
  * What may happen in a run, whoever makes its choices.
  *
@@ -18,11 +20,25 @@ public record Rules(
     long stepCost,
     long maxWork,
     Timing timing,
-    boolean opensJdk) {
-
+    boolean opensJdk,
+    Memory memory) {
   public Rules(
       Mode mode, boolean plainPoints, long stall, boolean spurious, long stepCost, long maxWork) {
-    this(mode, plainPoints, stall, spurious, stepCost, maxWork, Timing.PLAIN, false);
+    this(mode, plainPoints, stall, spurious, stepCost, maxWork, Timing.PLAIN, false, Memory.SC);
+  }
+
+  /** Whose reads may return an older write. */
+  public enum Memory {
+    /** Nobody's: the run is sequentially consistent. */
+    SC,
+    /** Those of the user's own classes, and only in the ways that compilers and processors have. */
+    OWN,
+    /** Those of all the classes that have hooks at plain accesses. */
+    WEAK;
+
+    public String label() {
+      return name().toLowerCase(Locale.ROOT);
+    }
   }
 
   /** Which short cuts the model takes. Any schedule of any mode is also one of {@link #EXACT}. */

@@ -14,6 +14,9 @@ public final class Scheduler {
   /** The timeout of a wait that has none. */
   public static final long FOREVER = Long.MAX_VALUE;
 
+  /** The longest timeout of a wait that has one. */
+  public static final long LONGEST = FOREVER - 1;
+
   // What things count towards Rules.maxWork, roughly by the real time that they take.
   private static final int SWITCH_WORK = 50;
   private static final int LOOP_WORK = 100;
@@ -34,6 +37,7 @@ public final class Scheduler {
   public final Monitors monitors = new Monitors(this);
   public final Parking parking = new Parking(this);
   public final Calls calls;
+  public final Delays delays;
   public final Spins spins = new Spins(this);
   public final Outside outside = new Outside(this);
   public final ProcessQueue processes = new ProcessQueue(this);
@@ -61,8 +65,10 @@ public final class Scheduler {
   private final Rng jitter;
   private long workAtLastJump;
   private @Nullable Ending ending;
-  private long stallLeft;
+  private volatile @Nullable Ending asked;
+
   private long steps;
+  private long ticks;
   private long work;
   private long nextCheck = DEADLOCK_CHECK_WORK;
 
@@ -74,7 +80,7 @@ public final class Scheduler {
     calls = new Calls(this);
     jitter = new Rng(rules.timing().seed(), JITTER_STREAM);
     clock.limit = rules.timing().until();
-    stallLeft = rules.stall();
+    delays = new Delays(this);
     clockTask.op = Op.TICK;
   }
 
@@ -109,6 +115,11 @@ public final class Scheduler {
     return work;
   }
 
+  /** How often the clock has jumped to a timer. */
+  public long ticks() {
+    return ticks;
+  }
+
   /** Null while the run goes on. */
   public @Nullable Ending ending() {
     return ending;
@@ -121,6 +132,11 @@ public final class Scheduler {
     if (ending == null) {
       ending = how;
     }
+  }
+
+  /** As {@link #stop}, for a thread outside the run. It takes effect at the next switch point. */
+  public void askToStop(Ending how) {
+    asked = how;
   }
 
   /** As {@link #stop}, and returns what the caller must throw to unwind now. */
@@ -144,7 +160,7 @@ public final class Scheduler {
   }
 
   /** A switch point before an operation that cannot block, if the site has one. */
-  void offer(Task task, Op op, @Nullable Shadow target, long detail, Site site) {
+  public void offer(Task task, Op op, @Nullable Shadow target, long detail, Site site) {
     if (isPoint(task, site)) {
       task.announce(op, target, detail, site);
       await(task);
@@ -179,6 +195,7 @@ public final class Scheduler {
   /** Blocks the task in its announced operation until {@link #rouse} or the timeout. */
   void lieDormant(Task task, long timeout) {
     task.dormant = true;
+    task.timed = timeout != FOREVER;
     candidates.remove(task);
     if (timeout != FOREVER && clock.set(task, timeout)) {
       task.turn.slept = true;
@@ -208,7 +225,7 @@ public final class Scheduler {
   }
 
   /** Has the strategy make a choice within the running task's step. */
-  Choice.Option choose(Choice choice) {
+  public Choice.Option choose(Choice choice) {
     Choice.Option option = choice.options().size() == 1 ? choice.usual() : strategy.choose(choice);
     for (Listener listener : listeners) {
       listener.chose(choice, option);
@@ -220,6 +237,11 @@ public final class Scheduler {
   @Nullable Task advance() {
     spins.stepEnded(current);
     while (ending == null) {
+      Ending cut = asked;
+      if (cut != null) {
+        stop(cut.adding(new Diagnosis(threads.all()).lingering(work / 2)));
+        break;
+      }
       if (outside.needsAttention()) {
         outside.poll();
       }
@@ -240,7 +262,7 @@ public final class Scheduler {
         continue;
       }
       Task next = pick(stuck);
-      if (next != clockTask && ending == null) {
+      if (next != clockTask && ending == null && asked == null) {
         return next;
       }
     }
@@ -252,7 +274,7 @@ public final class Scheduler {
     if (rules.timing().priorities()) {
       candidates.setOutrankedAside();
     }
-    if (stuck || clock.hasTimers() && clock.next() - clock.now <= stallLeft) {
+    if (stuck || clock.hasTimers() && clock.next() - clock.now <= delays.left()) {
       candidates.add(clockTask);
     }
     Task next = strategy.pick(candidates, picked);
@@ -268,14 +290,16 @@ public final class Scheduler {
 
   private void step(Task task) {
     Op op = task.op;
-    // Plain accesses are free, so that time does not depend on which of them are points.
-    long cost = op.isPlainAccess() ? 0 : rules.stepCost();
-    if (rules.timing().jitter() > 0 && !op.isPlainAccess()) {
+    long cost = op.isFree() ? 0 : rules.stepCost();
+    if (rules.timing().jitter() > 0 && !op.isFree()) {
       cost += (long) (jitter.unit() * (double) (rules.timing().jitter() + 1));
     }
     if (advanceTo(clock.after(op.givesWay() ? SLOW_STEP * cost : cost))) {
       current = task;
       picked = task;
+      task.processorTime += cost;
+      task.synchronizingSteps += op.isFree() ? 0 : 1;
+      task.lastActive = task.isIdle() ? task.lastActive : work;
       steps++;
       work += op == Op.LOOP ? LOOP_WORK : 1;
       for (Listener listener : listeners) {
@@ -299,7 +323,7 @@ public final class Scheduler {
   }
 
   /** Lets the watches see the state that lasts until then. Returns false if that ends the run. */
-  private boolean advanceTo(long time) {
+  boolean advanceTo(long time) {
     if (watches.isUsed()) {
       watches.observe(time);
     }
@@ -310,10 +334,11 @@ public final class Scheduler {
   }
 
   private void tick(boolean stuck) {
+    ticks++;
     long jump = clock.after(clock.next() - clock.now) - clock.now;
-    boolean forced = stuck && jump > stallLeft;
+    boolean forced = stuck && jump > delays.left();
     if (!stuck) {
-      stallLeft -= Math.min(jump, stallLeft);
+      delays.spend(jump, clock.first().op, clock.first().programSite);
     }
     for (Listener listener : listeners) {
       listener.step(clockTask);
@@ -364,8 +389,8 @@ public final class Scheduler {
     // A program that polls for ever is no livelock if it was told when to stop.
     if (clock.hasTimers() || processes.hasEntries() || clock.limit != FOREVER && spins.anyRests()) {
       jumpTo(clock.limit);
-    } else if (!calls.dropGuards()) {
-      ending = new Diagnosis(threads.all()).stuck();
+    } else if (!calls.dropGuards() && !strategy.rescue()) {
+      ending = new Diagnosis(threads.all()).stuck(task -> true);
     }
     return true;
   }
@@ -376,8 +401,8 @@ public final class Scheduler {
     ending = new Diagnosis(threads.all()).cycle();
     if (ending == null && work - workAtLastJump > rules.maxWork()) {
       ending =
-          Ending.inconclusive(
-              "the run had not ended at its limit of work; it may hang, or need a higher 'steps', or 'until' if it is meant to go on for ever");
+          Ending.TOO_LONG.adding(
+              new Diagnosis(threads.all()).lingering(work - rules.maxWork() / 2));
     }
     return ending == null;
   }

@@ -31,6 +31,9 @@ public final class Shadow {
   /** The race detector's state. */
   public @Nullable Object history;
 
+  /** The state of the model of weak memory. */
+  public @Nullable Object memory;
+
   /** If the object is part of a JDK object that the program uses, or is one: that object. */
   public @Nullable JdkObject whole;
 

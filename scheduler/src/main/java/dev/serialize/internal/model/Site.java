@@ -1,5 +1,7 @@
 package dev.serialize.internal.model;
 
+import org.jspecify.annotations.Nullable;
+
 /** A place in the code where an operation happens. */
 public class Site {
   /** Stands for JDK code that was not given switch points. */
@@ -20,6 +22,17 @@ public class Site {
   /** False in the JDK's own code. */
   public final boolean inProgram;
 
+  /** The name of the method that holds the code, if that is known. */
+  public String method = "";
+
+  /** The field or variable from which the instruction takes its object, or the empty string. */
+  public String holder = "";
+
+  /** For a call: whether the operation is on an argument, and not on the receiver. */
+  public boolean isOnArgument;
+
+  private @Nullable String code;
+
   /** Whether it is in the code of a JDK object, and so counts only in a call that is open. */
   public boolean inside;
 
@@ -29,6 +42,18 @@ public class Site {
   /** For a write: whether a race with it is one of the sound idioms, such as a cached hash. */
   public boolean sound;
 
+  /** For an access by the program to one field or element; otherwise null. */
+  public @Nullable AccessMode mode;
+
+  /** Whether that access both reads and writes, as a compare-and-set does. */
+  public boolean updates;
+
+  /** Whether it has the hooks that the model of weak memory needs. */
+  public boolean mayBeWeak;
+
+  /** Whether it is a read on which alone the end of a loop depends. */
+  public boolean isOnlyExit;
+
   public Site(
       String className, String file, int line, String subject, long key, boolean inProgram) {
     this.className = className;
@@ -37,6 +62,36 @@ public class Site {
     this.subject = subject;
     this.key = key;
     this.inProgram = inProgram;
+  }
+
+  /** Whether it reads or writes a field by its name, which is then the subject. */
+  public boolean isField() {
+    return false;
+  }
+
+  public boolean isRelaxed() {
+    return mode != null && mode != AccessMode.VOLATILE;
+  }
+
+  /**
+   * Returns {@code pkg.Type.method}, without the numbers that a compiler gives to lambdas and
+   * anonymous classes. It outlasts most edits of the file.
+   */
+  public final String code() {
+    String known = code;
+    if (known == null) {
+      StringBuilder text = new StringBuilder();
+      boolean isNumber = false;
+      for (char c : (className + '.' + method).toCharArray()) {
+        isNumber = c == '$' || isNumber && Character.isDigit(c);
+        if (!isNumber || c == '$') {
+          text.append(c);
+        }
+      }
+      known = text.toString();
+      code = known;
+    }
+    return known;
   }
 
   /** Returns {@code File.java:17}, or the empty string for {@link #NONE}. */

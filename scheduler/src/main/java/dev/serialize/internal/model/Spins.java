@@ -2,6 +2,7 @@ package dev.serialize.internal.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 
 /**
  * Busy waits. The rewriter marks the loops that carry nothing from one turn to the next in local
@@ -19,6 +20,9 @@ public final class Spins {
    */
   private static final int LAST_TURNS = 2;
 
+  /** The model time after which a loop is no longer taken to wait for a time. */
+  private static final long CENTURY = TimeUnit.DAYS.toNanos(36_500);
+
   /** A thread's current turn of a loop. */
   static final class Turn {
     int count;
@@ -29,6 +33,11 @@ public final class Spins {
     long epoch;
     int idle;
     long idleSince;
+
+    boolean everReadClock;
+
+    /** Whether it has polled since the time was last moved on for that. */
+    boolean polled;
   }
 
   private final Scheduler scheduler;
@@ -51,6 +60,7 @@ public final class Spins {
 
   public void readClock(Task task) {
     task.turn.readClock = true;
+    task.turn.everReadClock = true;
   }
 
   /** The task is at a loop's head. If its last turn was idle, the caller must {@link #spin}. */
@@ -78,8 +88,7 @@ public final class Spins {
       scheduler.candidates.remove(task);
       resting.add(task);
       if (turn.readClock) {
-        // It may wait for a time that we cannot know: let it look at growing intervals.
-        scheduler.clock.set(task, 1000 + (scheduler.clock.now - turn.idleSince) / 16);
+        scheduler.clock.set(task, interval(turn.idleSince));
         scheduler.emit(task, Op.TIME, null, 1, site);
       }
     }
@@ -87,6 +96,54 @@ public final class Spins {
     resting.remove(task);
     scheduler.emit(task, Op.SPIN, null, 0, site);
     beginTurn(turn, turn.loop);
+  }
+
+  /** The task is in a loop that it will never leave, and that no other thread can notice. */
+  public void hang(Task task, Site site) {
+    while (true) {
+      task.announce(Op.SPIN, null, 0, site);
+      scheduler.candidates.remove(task);
+      scheduler.await(task);
+    }
+  }
+
+  /** Whether the passing of time could end the loop in which the task has just made a turn. */
+  public boolean mayWaitForTime(Task task) {
+    return !task.isProcess
+        && task.atomic == 0
+        && !scheduler.processes.isUsed()
+        && scheduler.clock.now < CENTURY
+        && (scheduler.clock.hasTimers() || task.turn.everReadClock);
+  }
+
+  /**
+   * The switch point after a turn that wrote, but left all as it has been since the given time.
+   * Once that holds for every thread that can run, nothing changes but the time, which therefore
+   * passes ever faster.
+   */
+  public void polled(Task task, long since, Site site) {
+    task.turn.polled = true;
+    Candidates candidates = scheduler.candidates;
+    boolean all = true;
+    for (int i = 0; i < candidates.size(); i++) {
+      all &= candidates.get(i).turn.polled || candidates.get(i).isIdle();
+    }
+    if (all) {
+      for (int i = 0; i < candidates.size(); i++) {
+        candidates.get(i).turn.polled = false;
+      }
+      Clock clock = scheduler.clock;
+      long jump = interval(since);
+      scheduler.advanceTo(
+          clock.after(
+              clock.hasTimers() ? Math.max(0, Math.min(jump, clock.next() - clock.now)) : jump));
+    }
+    scheduler.threads.giveWay(task, Op.LOOP, site);
+  }
+
+  /** A thread may wait for a time that we cannot know, so it looks at growing intervals. */
+  private long interval(long since) {
+    return 1000 + (scheduler.clock.now - since) / 16;
   }
 
   private void beginTurn(Turn turn, int loop) {

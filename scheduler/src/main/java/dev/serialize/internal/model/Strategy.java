@@ -18,6 +18,11 @@ public interface Strategy {
     return choice.usual();
   }
 
+  /** Comes when no thread will ever run again. Returns whether it has woken one. */
+  default boolean rescue() {
+    return false;
+  }
+
   /** Whether it is waiting for a person just now. Asked from another thread. */
   default boolean isAwaitingUser() {
     return false;

@@ -22,6 +22,9 @@ public final class Task {
   /** The shadow of {@link #thread}. */
   public final Shadow self;
 
+  /** A virtual thread does not use its own monitor to be started, joined or ended. */
+  public boolean isVirtual;
+
   /** Whether the run may end while this task lives. */
   public final boolean daemon;
 
@@ -53,6 +56,21 @@ public final class Task {
   /** Above 0 in class initializers, where the thread goes on unless it must wait. */
   public int atomic;
 
+  /** The model time that its steps have taken. */
+  public long processorTime;
+
+  /** How many of its steps have begun with an operation that may synchronize. */
+  public int synchronizingSteps;
+
+  /**
+   * Whether the JVM has told the program that it is in a deadlock, which is then the program's to
+   * handle.
+   */
+  public boolean isKnownDeadlocked;
+
+  /** The {@link Scheduler#work} at which it last did more than to go round a loop in vain. */
+  long lastActive;
+
   /** Belongs to the strategy; 0 until that first sets it. */
   public double priority;
 
@@ -70,7 +88,16 @@ public final class Task {
   boolean ended;
   boolean interrupted;
   boolean permit;
+
+  /**
+   * HotSpot's interrupt also grants the permit. Only the program's own parks can tell, as the JDK's
+   * are in loops.
+   */
+  boolean interruptPermit;
+
   int children;
+
+  @Nullable Task starter;
 
   /** Its place among the candidates, or -1. */
   int slot = -1;
@@ -80,8 +107,14 @@ public final class Task {
 
   boolean dormant;
 
+  /** Whether its dormancy has a timeout, even one that is too far off for a timer. */
+  boolean timed;
+
   boolean notified;
   boolean wokeSpuriously;
+
+  /** How often a search has been offered to hold it up. */
+  int delaysOffered;
 
   /** Whether the pending park is for a lock rather than a signal. */
   boolean parkedForLock;
@@ -118,6 +151,11 @@ public final class Task {
     return self.task != this;
   }
 
+  /** The site of the program's own operation that the pending one is part of. */
+  public Site outerSite() {
+    return site.inProgram ? site : site.inside ? jdkCall : programSite;
+  }
+
   /** Whether it is a process of the simulated environment. */
   public boolean isProcess() {
     return isProcess;
@@ -129,6 +167,11 @@ public final class Task {
 
   public boolean hasEnded() {
     return ended;
+  }
+
+  /** Whether a notification has picked it in its latest wait. */
+  public boolean isNotified() {
+    return notified;
   }
 
   public boolean isInterrupted() {
@@ -154,6 +197,11 @@ public final class Task {
     return turn.idle > 0;
   }
 
+  /** How many turns in a row it has made in vain. */
+  public int idleTurns() {
+    return turn.idle;
+  }
+
   /** The innermost thread-safe JDK object in whose method the thread is. */
   public @Nullable Shadow openCall() {
     return calls.isEmpty() ? null : calls.get(calls.size() - 1);
@@ -164,8 +212,8 @@ public final class Task {
     if (ended) {
       return Thread.State.TERMINATED;
     }
-    if (dormant && op != Op.BEGIN) {
-      return hasTimer() ? Thread.State.TIMED_WAITING : Thread.State.WAITING;
+    if (dormant && op != Op.BEGIN && op != Op.IO) {
+      return timed ? Thread.State.TIMED_WAITING : Thread.State.WAITING;
     }
     boolean entering = op == Op.ENTER || op == Op.WAKE;
     return entering && target != null && target.owner != null && target.owner != this
@@ -178,7 +226,8 @@ public final class Task {
     this.target = target;
     this.detail = detail;
     this.site = site;
-    if (site.inProgram) {
+    // Stored schedules name later operations by this site.
+    if (site.inProgram && !op.isAfterVersion1()) {
       programSite = site;
     }
   }

@@ -11,6 +11,7 @@ public final class Threads {
   private final Scheduler scheduler;
   private final List<Task> all = new ArrayList<>();
   private int alive;
+  private int peak;
   private int nonDaemons;
   private @Nullable Task jvm;
 
@@ -27,6 +28,11 @@ public final class Threads {
     return alive;
   }
 
+  /** The most that have been alive at one time. */
+  public int peak() {
+    return peak;
+  }
+
   Task add(Shadow thread, long lineage, boolean daemon) {
     Task task =
         new Task(all.size(), lineage, (Thread) requireNonNull(thread.object), thread, daemon);
@@ -34,15 +40,19 @@ public final class Threads {
       thread.task = task;
     }
     all.add(task);
-    alive++;
+    peak = Math.max(peak, ++alive);
     nonDaemons += daemon ? 0 : 1;
     scheduler.candidates.add(task);
     return task;
   }
 
   /** The switch point before {@link #start}, which the JDK's own checks come between. */
-  public void beforeStart(Task parent, Shadow thread, Site site) {
+  public void beforeStart(Task parent, Shadow thread, boolean isVirtual, Site site) {
     scheduler.offer(parent, Op.START, thread, 0, site);
+    if (!isVirtual && thread.owner != null) {
+      scheduler.monitors.passThrough(parent, thread);
+      parent.announce(Op.START, thread, 0, site);
+    }
   }
 
   public Task start(Task parent, Shadow thread, boolean daemon, Site site) {
@@ -52,6 +62,7 @@ public final class Threads {
             thread.lineage != 0 ? thread.lineage : Rng.mix(parent.lineage, ++parent.children),
             daemon);
     child.site = site;
+    child.starter = parent;
     child.programSite = parent.programSite;
     scheduler.spins.changed(parent);
     scheduler.emit(parent, Op.START, thread, 0, site);
@@ -69,7 +80,8 @@ public final class Threads {
     task.atomic = 0;
     task.announce(Op.END, task.self, 0, Site.NONE);
     scheduler.await(task);
-    if (task.self.entering != null || task.self.owner != null) {
+    if (!task.isVirtual
+        && (task.self.entering != null || task.self.owner != null || task.self.waiting != null)) {
       scheduler.monitors.enter(task, task.self, Site.NONE);
       scheduler.monitors.notifyAll(task, task.self, Site.NONE);
       scheduler.monitors.release(task, task.self, Site.NONE);
@@ -151,6 +163,8 @@ public final class Threads {
         return true;
       }
     }
+    needStart(task, thread);
+    needMonitor(task, other);
     task.announce(Op.JOIN, thread, 0, site);
     scheduler.mayTimeOut(task, timeout);
     if (!other.ended && !task.interrupted) {
@@ -165,7 +179,32 @@ public final class Threads {
       scheduler.await(task);
     }
     scheduler.emit(task, Op.JOIN, thread, other.ended ? 1 : 0, site);
+    needMonitor(task, other);
     return other.ended || !consumeInterrupt(task);
+  }
+
+  /** Tells a search that the operation could also have come before the thread's start. */
+  void needStart(Task task, Shadow thread) {
+    Task other = thread.task;
+    boolean isKnown =
+        other != null
+            && (other.id == 0
+                || other == task
+                || other.starter == task
+                || other.starter == task.starter && other.id < task.id);
+    if (!isKnown && scheduler.rules.mode().searches()) {
+      scheduler.emit(task, Op.NEEDS_START, thread, 0, Site.NONE);
+    }
+  }
+
+  /** A join begins and ends in the thread's monitor, for which no timeout or interrupt counts. */
+  private void needMonitor(Task task, Task joined) {
+    if (!joined.isVirtual) {
+      if (scheduler.rules.mode().searches()) {
+        scheduler.emit(task, Op.CONTEND, joined.self, 0, Site.NONE);
+      }
+      scheduler.monitors.passThrough(task, joined.self);
+    }
   }
 
   /** Returns false if an interrupt, which is then consumed, ended the sleep. */
@@ -195,6 +234,7 @@ public final class Threads {
 
   void setInterrupted(Task task) {
     task.interrupted = true;
+    task.interruptPermit = true;
     if (task.dormant) {
       scheduler.rouse(task);
     } else {
@@ -232,10 +272,15 @@ public final class Threads {
     scheduler.emit(task, Op.INIT, type, 1, site);
   }
 
-  /** A switch point between two class initializers, where a cycle of them can deadlock. */
-  public void beforeNestedInitializer(Task task, Shadow type, Site site) {
+  /**
+   * A switch point before a class initializer (detail 0) or inside one (1). A search has none,
+   * since every class would multiply its runs.
+   *
+   * @param op {@link Op#NESTED_INIT} or {@link Op#INITIALIZING}
+   */
+  public void atInitializer(Task task, Op op, Shadow type, int detail, Site site) {
     if (alive > 1 && !scheduler.rules.mode().searches()) {
-      task.announce(Op.NESTED_INIT, type, 0, site);
+      task.announce(op, type, detail, site);
       scheduler.await(task);
     }
   }
@@ -243,5 +288,15 @@ public final class Threads {
   public void initialized(Task waiter) {
     waiter.initializer = null;
     scheduler.candidates.add(waiter);
+  }
+
+  /** For an experiment: ends a wait or a park that nothing in the program would end. */
+  public void wakeForNoReason(Task task) {
+    if (task.op == Op.PARK) {
+      scheduler.parking.grant(task);
+    } else if (task.op == Op.WAKE && task.dormant) {
+      requireNonNull(requireNonNull(task.target).waiting).remove(task);
+      scheduler.rouse(task);
+    }
   }
 }

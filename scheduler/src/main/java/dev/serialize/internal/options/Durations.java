@@ -1,5 +1,6 @@
 package dev.serialize.internal.options;
 
+import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.UsageException;
 import java.math.BigDecimal;
 import java.util.List;
@@ -36,7 +37,7 @@ public final class Durations {
     throw new UsageException(
         what
             + " must be a duration of at most 36500d, such as 250ms, 10s or 5m, not '"
-            + text
+            + Text.plain(text)
             + "'");
   }
 
@@ -49,7 +50,7 @@ public final class Durations {
     };
     if (range[0] > range[1]) {
       throw new UsageException(
-          what + " must go from the shorter time to the longer, not '" + text + "'");
+          what + " must go from the shorter time to the longer, not '" + Text.plain(text) + "'");
     }
     return range;
   }

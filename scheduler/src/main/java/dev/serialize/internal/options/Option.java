@@ -1,5 +1,6 @@
 package dev.serialize.internal.options;
 
+import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.UsageException;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,12 +26,18 @@ public enum Option {
       "",
       Use.RUN,
       "Take a call on a JDK object as one step, or switch inside it too. Default: the seed picks; both in turn to explore."),
+  MEMORY(
+      "memory",
+      "sc|own|weak",
+      "",
+      Use.RUN,
+      "Whose reads may be stale: nobody's, your own classes', or those of all that 'include' covers. Default: own for one seed in 16; sc to explore."),
   STALL(
       "stall",
       Form.DURATION,
       "250ms",
       Use.RUN,
-      "Total model time for which runnable threads may be held back while timers fire."),
+      "Total model time for which runnable threads may be held up, while timers fire or before they read the clock."),
   SPURIOUS(
       "spurious", Form.FLAG, "false", Use.RUN, "Let wait, await and park return for no reason."),
   RACES(
@@ -109,7 +116,12 @@ public enum Option {
       "",
       Use.LAUNCHER,
       "How many runs. Default: 10000, or fewer if they take 30s; no limit to explore or with --time."),
-  TIME("time", Form.DURATION, "", Use.LAUNCHER, "Start no run after this much real time."),
+  TIME(
+      "time",
+      Form.DURATION,
+      "",
+      Use.ANY,
+      "Real time after which no run is begun. One that goes on is cut short two seconds later."),
   JOBS(
       "jobs",
       Form.COUNT,
@@ -145,9 +157,9 @@ public enum Option {
   SHRINK(
       "shrink",
       Form.DURATION,
-      "3s",
+      "15s",
       Use.LAUNCHER,
-      "Real time to spend on making a failing schedule simpler; 0 for none."),
+      "The most real time for shrinking a failure and finding its cause; 0 for none."),
   MAX_PREEMPTIONS(
       "max-preemptions",
       Form.NATURAL,
@@ -222,7 +234,8 @@ public enum Option {
       }
       keys.add(option.key);
     }
-    throw new UsageException("unknown option '" + key + "'" + Spelling.suggest(key, keys, ""));
+    throw new UsageException(
+        "unknown option '" + Text.plain(key) + "'" + Spelling.suggest(key, keys, ""));
   }
 
   /** Throws if the value is not one that this option takes. */
@@ -242,7 +255,7 @@ public enum Option {
                   + " must be one of "
                   + String.join(", ", choices)
                   + ", not '"
-                  + value
+                  + Text.plain(value)
                   + "'"
                   + Spelling.suggest(value, choices, ""));
         }
@@ -265,9 +278,12 @@ public enum Option {
       // Said below.
     }
     String range =
-        most == 1024
-            ? " from 1 to 1024"
-            : least >= 0 ? " of at least " + least : " that fits in 64 bits";
-    throw new UsageException(key + " must be a whole number" + range + ", not '" + value + "'");
+        least < 0
+            ? " that fits in 64 bits"
+            : most == 1024 || value.matches("\\d{10,}")
+                ? " from " + least + " to " + most
+                : " of at least " + least;
+    throw new UsageException(
+        key + " must be a whole number" + range + ", not '" + Text.plain(value) + "'");
   }
 }

@@ -1,5 +1,7 @@
 package dev.serialize.internal.options;
 
+import dev.serialize.internal.text.Text;
+import dev.serialize.internal.text.TextFiles;
 import dev.serialize.internal.text.UsageException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -44,15 +46,23 @@ public final class Options {
     return options;
   }
 
-  private static boolean startsWithKey(String part) {
+  private static boolean startsWithKey(String text) {
+    String part = text.strip();
     int end = 0;
     while (end < part.length()
         && (Character.isLowerCase(part.charAt(end)) || part.charAt(end) == '-')) {
       end++;
     }
-    return part.isEmpty()
-        || end > 0 && part.startsWith("=", end)
-        || part.equals(Option.SPURIOUS.key);
+    return part.isEmpty() || end > 0 && part.startsWith("=", end) || isFlag(part);
+  }
+
+  private static boolean isFlag(String word) {
+    for (Option option : Option.values()) {
+      if (option.form == Option.Form.FLAG && option.key.equals(word)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static boolean takesCommas(String pair) {
@@ -76,6 +86,13 @@ public final class Options {
     EnumMap<Option, String> copy = new EnumMap<>(values);
     copy.remove(option);
     return new Options(copy);
+  }
+
+  /** These options, for a second search that has only the {@code time} that a first has left. */
+  public Options after(double seconds) {
+    return has(Option.TIME)
+        ? with(Option.TIME, Math.max(0, nanos(Option.TIME) - (long) (seconds * 1e9)) + "ns")
+        : this;
   }
 
   /** These options, overridden by those that are set in the others. */
@@ -133,8 +150,45 @@ public final class Options {
     }
   }
 
+  /** Fails now, rather than after a long search, if a file that they name cannot be written. */
+  public void checkOutputs() {
+    for (Option option : List.of(Option.JSON, Option.TRACE, Option.PROBES)) {
+      if (has(option)) {
+        TextFiles.checkWritable(path(option), false);
+      }
+    }
+  }
+
   public List<String> patterns(Option option) {
-    return has(option) ? List.of(text(option).replace(',', ':').split(":", 0)) : List.of();
+    List<String> patterns = new ArrayList<>();
+    for (String pattern : text(option).replace(',', ':').split(":", 0)) {
+      // Each further star in a row would only multiply the ways to match.
+      String plain = pattern.strip();
+      while (plain.contains("**")) {
+        plain = plain.replace("**", "*");
+      }
+      if (!plain.isEmpty()) {
+        patterns.add(plain);
+      }
+    }
+    return List.copyOf(patterns);
+  }
+
+  /** As {@link #toString}, for the agent of another JVM. Throws if that would misread a value. */
+  public String forAgent() {
+    for (Map.Entry<Option, String> entry : values.entrySet()) {
+      String[] parts = entry.getValue().split(",", -1);
+      for (int i = 1; i < parts.length; i++) {
+        if (startsWithKey(parts[i])) {
+          throw new UsageException(
+              entry.getKey().key
+                  + " cannot have ',"
+                  + Text.plain(parts[i])
+                  + "' in it: the agent would take that for the next option");
+        }
+      }
+    }
+    return toString();
   }
 
   /** The form that {@link #parse} reads. */

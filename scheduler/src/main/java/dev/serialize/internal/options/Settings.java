@@ -6,6 +6,7 @@ import dev.serialize.internal.model.Timing;
 import dev.serialize.internal.strategy.Portfolio;
 import dev.serialize.internal.text.Text;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Options in the form that each run needs, so that no run has to parse them. */
@@ -23,8 +24,13 @@ public final class Settings {
   /** Whether some runs of a search look for races in the user's own code. */
   public final boolean samplesRaces;
 
+  /** The weakest that any run has. */
+  public final Rules.Memory memory;
+
+  private final boolean isMemoryBySeed;
   private final String jdk;
   private @Nullable Settings opposite;
+  private boolean hasPlainHooks;
   private final String points;
   private final long stall;
   private final boolean spurious;
@@ -39,7 +45,7 @@ public final class Settings {
     Options all = given.withDefault(Option.STRATEGY, "auto");
     if (searches) {
       all =
-          all.withDefault(Option.POINTS, "sync")
+          all.withDefault(Option.POINTS, isWeak(all) ? "all" : "sync")
               .withDefault(Option.RACES, "warn")
               .withDefault(Option.STEP_COST, "0");
     }
@@ -56,6 +62,18 @@ public final class Settings {
         all.has(Option.JDK) || !searches && !all.has(Option.REPLAY)
             ? all.text(Option.JDK)
             : "closed";
+    // With the others no seed is to blame, or some synchronization has no hooks.
+    boolean isBySeed =
+        !searches
+            && !all.has(Option.REPLAY)
+            && !strategy.equals("interactive")
+            && !points.equals("sync")
+            && !all.has(Option.IGNORE);
+    memory =
+        all.has(Option.MEMORY)
+            ? Rules.Memory.valueOf(all.text(Option.MEMORY).toUpperCase(Locale.ROOT))
+            : isBySeed ? Rules.Memory.OWN : Rules.Memory.SC;
+    isMemoryBySeed = !all.has(Option.MEMORY);
     stall = all.nanos(Option.STALL);
     spurious = all.flag(Option.SPURIOUS);
     long[] costs =
@@ -68,13 +86,19 @@ public final class Settings {
     maxWork = all.number(Option.STEPS);
   }
 
+  private static boolean isWeak(Options options) {
+    return options.has(Option.MEMORY) && !options.is(Option.MEMORY, "sc");
+  }
+
   public static boolean isSearch(String strategy) {
     return strategy.equals("reach") || strategy.startsWith("exitblock");
   }
 
   /** Whether any run may need hooks at plain accesses. */
   public boolean needsPlainAccesses() {
-    return !points.equals("sync")
+    return hasPlainHooks
+        || !points.equals("sync")
+        || memory != Rules.Memory.SC
         || detectsRaces
         || searches
         || options.has(Option.REPLAY)
@@ -92,7 +116,8 @@ public final class Settings {
         stepCost,
         maxWork,
         new Timing(jitter, seed, until, priorities),
-        jdk.isEmpty() ? Portfolio.opensJdk(seed) : jdk.equals("open"));
+        jdk.isEmpty() ? Portfolio.opensJdk(seed) : jdk.equals("open"),
+        isMemoryBySeed && !Portfolio.readsStale(seed) ? Rules.Memory.SC : memory);
   }
 
   /** These settings, for runs that open the JDK or do not, whatever their seed. */
@@ -105,6 +130,37 @@ public final class Settings {
       opposite = new Settings(options.with(Option.JDK, wanted));
     }
     return opposite;
+  }
+
+  /** These settings, for runs of this seed that switch and read as the arguments say. */
+  public Settings fixing(long seed, boolean plainPoints, boolean opens, Rules.Memory reads) {
+    Settings opened = opening(opens);
+    Rules own = opened.rules(Rules.Mode.EXACT, seed);
+    if (own.plainPoints() == plainPoints && own.memory() == reads) {
+      return opened;
+    }
+    Settings fixed =
+        new Settings(
+            opened
+                .options
+                .with(Option.POINTS, plainPoints ? "all" : "sync")
+                .with(Option.MEMORY, reads.label()));
+    fixed.hasPlainHooks = needsPlainAccesses();
+    return fixed;
+  }
+
+  /** These settings, for runs like one that has been made. */
+  public Settings like(long seed, Rules made) {
+    return fixing(seed, made.plainPoints(), made.opensJdk(), made.memory());
+  }
+
+  /** These settings, for the run whose options a schedule holds. */
+  public Settings following(Options run) {
+    long seed = run.number(Option.SEED);
+    return like(
+        seed,
+        new Settings(run.withDefault(Option.JDK, "closed").withDefault(Option.MEMORY, "sc"))
+            .rules(Rules.Mode.EXACT, seed));
   }
 
   /** The line with which a run or a search begins. */
@@ -125,6 +181,10 @@ public final class Settings {
     }
     Rules rules = rules(Rules.Mode.EXACT, seed);
     run = rules.opensJdk() ? run.with(Option.JDK, "open") : run.without(Option.JDK);
+    run =
+        rules.memory() == Rules.Memory.SC
+            ? run.without(Option.MEMORY)
+            : run.with(Option.MEMORY, rules.memory().label());
     return run.with(Option.POINTS, rules.plainPoints() ? "all" : "sync")
         .withDefault(Option.STEP_COST, stepCost + "ns");
   }

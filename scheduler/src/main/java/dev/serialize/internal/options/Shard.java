@@ -1,5 +1,6 @@
 package dev.serialize.internal.options;
 
+import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.UsageException;
 
 /** Part {@code number} of {@code count}. Part 0 is part {@code count}, so either origin works. */
@@ -28,7 +29,7 @@ public record Shard(int number, int count) {
         "shard must be i/n, with i from 0 to n and n from 1 to "
             + MAX_COUNT
             + ", not '"
-            + text
+            + Text.plain(text)
             + "'");
   }
 

@@ -6,10 +6,16 @@ import java.util.Locale;
 
 /** Suggests what a misspelt word was meant to be. */
 public final class Spelling {
+  /** A longer word is near nothing, and would be slow to compare. */
+  private static final int MAX_WORD = 100;
+
   private Spelling() {}
 
   /** Returns "; did you mean 'x'?", or nothing if no word is near. */
   public static String suggest(String word, Collection<String> words, String prefix) {
+    if (word.length() > MAX_WORD) {
+      return "";
+    }
     String best = null;
     int least = Math.max(2, word.length() / 3) + 1;
     for (String candidate : words) {

@@ -1,9 +1,14 @@
 package dev.serialize.internal.result;
 
+import dev.serialize.internal.model.Delays;
 import dev.serialize.internal.model.Ending;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A run that did not pass, and the others like it. It travels between JVMs as JSON. */
 public final class Finding {
+  private static final String STALE = " after a stale read";
+
   /** The kind of failure, or the empty string for a run without a verdict. */
   public String kind = "";
 
@@ -18,6 +23,14 @@ public final class Finding {
   /** The report, ready for a terminal. */
   public String text = "";
 
+  /** The title of its cause, or the empty string, and the hints that go with that. */
+  public String cause = "";
+
+  public List<String> hints = List.of();
+
+  /** Whether that cause is a switch between two steps of one thread. */
+  public boolean hasWindow;
+
   /** What the run printed, both streams together. */
   public String output = "";
 
@@ -30,11 +43,32 @@ public final class Finding {
   public String report = "";
   public int preemptions = -1;
 
+  /** Whether its run had a stale read. */
+  public boolean stale;
+
+  /** For how many nanoseconds its run held runnable threads up. */
+  public long heldUp;
+
+  /** The longest of those delays, in the JVM that made the run. */
+  public transient Delays.@Nullable Delay delay;
+
   /** Whether it came again when it was run again. */
   public boolean repeats = true;
 
   /** Whether no earlier run in its JVM can have caused it. */
   public boolean fresh;
+
+  /** A failure after a stale read stands apart from the same one without, which is the better. */
+  public static String groupOf(Ending ending) {
+    return ending.signature() + (ending.stale() == null ? "" : STALE);
+  }
+
+  /** The signature that it would have with no stale read. */
+  public String plainSignature() {
+    return signature.endsWith(STALE)
+        ? signature.substring(0, signature.length() - STALE.length())
+        : signature;
+  }
 
   public boolean isFailure() {
     return !kind.isEmpty();
@@ -44,7 +78,8 @@ public final class Finding {
     Finding finding = new Finding();
     finding.kind = ending.kind() == null ? "" : ending.kind().label();
     finding.message = ending.message();
-    finding.signature = ending.signature();
+    finding.stale = ending.stale() != null;
+    finding.signature = groupOf(ending);
     finding.seed = seed;
     return finding;
   }

@@ -8,10 +8,16 @@ import java.util.Map;
 
 /** The result of a command. */
 public final class Summary {
+  /** Begins what is said of the option {@code time}. */
+  public static final String TIME_UP = "the time was up";
+
   public final Tally tally;
 
   /** Why a search without a failure is still no pass; empty if it is one. */
   public String cutShort = "";
+
+  /** What the option {@code time} has ended, for the verdict's line; empty if nothing. */
+  public String timeUp = "";
 
   public double seconds;
 
@@ -55,6 +61,11 @@ public final class Summary {
             ? "is a data race: "
             : "are " + races.size() + " data races, the first: ")
         + Text.plain(races.get(0).substring(Tally.RACE_WARNING.length()));
+  }
+
+  /** Ends the line of a pass or a failure. */
+  public String describeTime() {
+    return timeUp.isEmpty() ? "" : "; " + Text.plain(timeUp);
   }
 
   /** Why the verdict is inconclusive. */

@@ -23,8 +23,14 @@ public final class Tally {
   /** Begins the text of a warning about a data race. */
   public static final String RACE_WARNING = "data race: ";
 
-  /** Begins the keys of warnings about class initializers that use each other. */
+  /** Begins the keys of warnings that it may matter which thread initializes a class, and when. */
   public static final String CYCLE = "cycle ";
+
+  /** The key of the warning that a search has not tried every delay. */
+  public static final String CLOCK = "clock";
+
+  /** The key of the warning that a search has taken a relaxed access for a volatile one. */
+  public static final String RELAXED = "relaxed";
 
   /** Begins the keys of warnings about methods that lack switch points. */
   public static final String REDUCED = "reduced ";

@@ -26,6 +26,8 @@ public final class Recorder implements Listener {
   /** The operations that the open segment's thread has come to and gone past. */
   private final Map<Arrival, Integer> passed = new HashMap<>();
 
+  private @Nullable Arrival lastInProgram;
+
   private final List<Decision> decisions = new ArrayList<>();
 
   /** By kind: the choices that the open segment has come to. */
@@ -59,7 +61,7 @@ public final class Recorder implements Listener {
   public void step(Task task) {
     if (task == running) {
       if (!task.op.isPlainAccess()) {
-        pass(task.op, task.site == Site.NONE ? task.programSite : task.site);
+        pass(task.op, Segment.siteOf(task), task.site.inProgram);
       }
       return;
     }
@@ -86,7 +88,7 @@ public final class Recorder implements Listener {
   public void event(Task task, Op op, @Nullable Shadow target, long detail, Site site) {
     if (op.isPlainAccess() && plainPoints && task.atomic == 0) {
       if (!resuming) {
-        pass(op, site);
+        pass(op, site, site.inProgram);
       }
       resuming = false;
     }
@@ -100,13 +102,16 @@ public final class Recorder implements Listener {
     }
   }
 
-  private void pass(Op op, Site site) {
-    passed.merge(new Arrival(op, site), 1, Integer::sum);
+  private void pass(Op op, Site site, boolean inProgram) {
+    Arrival arrival = new Arrival(op, site);
+    passed.merge(arrival, 1, Integer::sum);
+    lastInProgram = inProgram ? arrival : lastInProgram;
   }
 
   private Segment close(Task task, boolean stopped) {
     Segment segment = describe(task, stopped);
     passed.clear();
+    lastInProgram = null;
     decisions.clear();
     Arrays.fill(choices, 0);
     return segment;
@@ -121,7 +126,34 @@ public final class Recorder implements Listener {
       }
     }
     return new Segment(
-        task.id, task.name(), stopped ? task.op : null, place, count, List.copyOf(decisions));
+        task.id,
+        task.name(),
+        stopped ? task.op : null,
+        place,
+        count,
+        List.copyOf(decisions),
+        stopped ? anchor(task) : null);
+  }
+
+  private Anchor anchor(Task task) {
+    if (!task.site.inProgram && task.isDormant() && task.op != Op.IO) {
+      return Anchor.WAIT;
+    }
+    Site site = Segment.siteOf(task);
+    Mark stop = mark(task.op, site, 1);
+    Arrival last = lastInProgram;
+    return site.inProgram || site == Site.NONE
+        ? new Anchor(stop, "", null)
+        : new Anchor(stop, Anchor.THIS_JDK, last == null ? null : mark(last.op, last.site, 0));
+  }
+
+  private Mark mark(Op op, Site site, int pending) {
+    Mark first = new Mark(1, op, site.subject, site.code());
+    int count = pending;
+    for (Map.Entry<Arrival, Integer> entry : passed.entrySet()) {
+      count += first.isAt(entry.getKey().op, entry.getKey().site) ? entry.getValue() : 0;
+    }
+    return new Mark(count, op, site.subject, site.code());
   }
 
   private void add(Segment segment) {

@@ -5,6 +5,7 @@ import dev.serialize.internal.model.Choice;
 import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Scheduler;
+import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Strategy;
 import dev.serialize.internal.model.Task;
 import java.util.Arrays;
@@ -29,6 +30,9 @@ public final class Replay implements Strategy {
   private @Nullable Task running;
 
   private int arrivals;
+
+  /** Its arrivals at the mark after which a stop in another JDK comes. */
+  private int passed;
 
   /** By kind: the choices that the open segment has come to. */
   private final int[] choices = new int[Choice.Kind.values().length];
@@ -74,10 +78,7 @@ public final class Replay implements Strategy {
   }
 
   private boolean goesOn(Task task, Segment segment) {
-    if (segment.op() == task.op
-        && !task.hasEnded()
-        && segment.place().equals(Segment.placeOf(task))
-        && ++arrivals == segment.count()) {
+    if (!task.hasEnded() && hasArrived(task, segment)) {
       return false;
     }
     // It may be waiting, in a loop, for a thread that this schedule no longer runs in time.
@@ -100,6 +101,41 @@ public final class Replay implements Strategy {
               : "the thread is blocked at " + task.op.label() + " at " + Segment.placeOf(task));
     }
     return false;
+  }
+
+  /** Must be asked once at each of the thread's switch points, since it counts them. */
+  private boolean hasArrived(Task task, Segment segment) {
+    Anchor anchor = segment.anchor();
+    if (anchor == null) {
+      return segment.op() == task.op
+          && segment.place().equals(Segment.placeOf(task))
+          && ++arrivals == segment.count();
+    }
+    Mark stop = anchor.stop();
+    if (stop == null) {
+      return task.isDormant();
+    }
+    Site site = Segment.siteOf(task);
+    boolean isThere = stop.isAt(task.op, site) && ++arrivals >= stop.count();
+    if (!anchor.isInOtherJdk()) {
+      return isThere;
+    }
+    Mark after = anchor.after();
+    if (after != null && passed < after.count()) {
+      passed += after.isAt(task.op, site) ? 1 : 0;
+      return false;
+    }
+    return isThere || task.site.inProgram || !task.isEnabled();
+  }
+
+  /** The index of the open segment. */
+  public int position() {
+    return index;
+  }
+
+  /** Ends the open segment where its thread stands. */
+  public void cutShort() {
+    running = null;
   }
 
   private @Nullable Task open(Segment segment) {
@@ -126,6 +162,7 @@ public final class Replay implements Strategy {
     }
     running = task;
     arrivals = 0;
+    passed = 0;
     Arrays.fill(choices, 0);
     givenWay = 0;
     return task;

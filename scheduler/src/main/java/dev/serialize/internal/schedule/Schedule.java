@@ -1,5 +1,6 @@
 package dev.serialize.internal.schedule;
 
+import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.options.Options;
 import java.util.List;
 
@@ -10,4 +11,18 @@ import java.util.List;
  * @param failure the kind of failure that the run ended in, or the empty string
  */
 public record Schedule(
-    Options options, List<String> command, String failure, List<Segment> segments) {}
+    Options options, List<String> command, String failure, List<Segment> segments, Notes notes) {
+  public Schedule(Options options, List<String> command, String failure, List<Segment> segments) {
+    this(options, command, failure, segments, Notes.NONE);
+  }
+
+  public Schedule with(Notes other) {
+    return new Schedule(options, command, failure, segments, other);
+  }
+
+  /** Whether this ending is the failure that the schedule was saved with. */
+  public boolean endsIn(Ending ending) {
+    Ending.Kind kind = ending.kind();
+    return kind != null && kind.label().equals(failure) && notes.mayBe(ending.signature());
+  }
+}

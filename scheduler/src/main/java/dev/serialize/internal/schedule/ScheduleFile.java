@@ -1,5 +1,6 @@
 package dev.serialize.internal.schedule;
 
+import dev.serialize.internal.model.Choice;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
@@ -8,16 +9,31 @@ import dev.serialize.internal.text.TextFiles;
 import dev.serialize.internal.text.UsageException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The text form of a schedule. Every release reads every earlier version. */
 public final class ScheduleFile {
-  public static final int VERSION = 1;
+  /**
+   * Version 2 has more options, operations and choices, and version 3 has anchors and notes. A file
+   * has the lowest version that can hold it.
+   */
+  public static final int VERSION = 3;
+
+  /** A longer schedule is saved without its anchors, which would make it twice as large. */
+  private static final int MAX_ANCHORED = 100_000;
+
+  /** More than a recorder ever keeps. */
+  private static final int MAX_SEGMENTS = 2 * Recorder.MAX_SEGMENTS;
 
   private static final String MAGIC = "serialize schedule ";
-  private static final String QUOTED = "\"((?:[^\"\\\\]++|\\\\.)*+)\"";
+  static final String QUOTED = "\"((?:[^\"\\\\]++|\\\\.)*+)\"";
   private static final Pattern THREAD =
       Pattern.compile(
           "thread (\\d{1,9}) "
@@ -26,6 +42,11 @@ public final class ScheduleFile {
   private static final Pattern OPTION = Pattern.compile("option ([a-z-]+) (.*)");
   private static final Pattern ARGUMENT = Pattern.compile("argument " + QUOTED);
 
+  private static final Pattern NOTE = Pattern.compile("(group|cause|hint|order) " + QUOTED);
+  private static final Pattern EVENTS = Pattern.compile("events((?: \\d{1,9}){1,100})");
+
+  private final Map<String, List<String>> notes = new HashMap<>();
+  private List<Integer> events = List.of();
   private final List<String> command = new ArrayList<>();
   private final List<Segment> segments = new ArrayList<>();
   private Options options = Options.NONE;
@@ -34,7 +55,8 @@ public final class ScheduleFile {
   private ScheduleFile() {}
 
   public static String format(Schedule schedule) {
-    StringBuilder text = new StringBuilder(MAGIC + VERSION + "\n");
+    boolean anchored = schedule.segments().size() <= MAX_ANCHORED;
+    StringBuilder text = new StringBuilder(MAGIC + version(schedule, anchored) + "\n");
     schedule
         .options()
         .asMap()
@@ -45,11 +67,54 @@ public final class ScheduleFile {
     if (!schedule.failure().isEmpty()) {
       text.append("failure " + schedule.failure() + "\n");
     }
+    format(schedule.notes(), text);
     for (Segment segment : schedule.segments()) {
       text.append(segment).append('\n');
+      if (anchored && segment.anchor() != null) {
+        text.append("  " + segment.anchor() + "\n");
+      }
       segment.decisions().forEach(decision -> text.append("  " + decision + "\n"));
     }
     return text.append("end\n").toString();
+  }
+
+  private static void format(Notes notes, StringBuilder text) {
+    BiConsumer<String, String> note =
+        (word, value) -> text.append(word + " " + Text.quote(value) + "\n");
+    if (!notes.group().isEmpty()) {
+      note.accept("group", notes.group());
+    }
+    if (!notes.cause().isEmpty()) {
+      note.accept("cause", notes.cause());
+    }
+    notes.hints().forEach(hint -> note.accept("hint", hint));
+    notes.orders().forEach(line -> note.accept("order", line));
+    if (!notes.events().isEmpty()) {
+      text.append("events");
+      notes.events().forEach(index -> text.append(" " + index));
+      text.append('\n');
+    }
+  }
+
+  private static int version(Schedule schedule, boolean anchored) {
+    List<Segment> segments = schedule.segments();
+    if (!schedule.notes().equals(Notes.NONE)
+        || anchored && segments.stream().anyMatch(segment -> segment.anchor() != null)) {
+      return 3;
+    }
+    return schedule.options().has(Option.MEMORY)
+            || segments.stream().anyMatch(ScheduleFile::needsVersion2)
+        ? 2
+        : 1;
+  }
+
+  private static boolean needsVersion2(Segment segment) {
+    return segment.op() != null && segment.op().isAfterVersion1()
+        || segment.decisions().stream()
+            .anyMatch(
+                decision ->
+                    decision.kind() != Choice.Kind.WAITER
+                        && decision.kind() != Choice.Kind.SPURIOUS);
   }
 
   public static void write(Schedule schedule, Path file) {
@@ -57,17 +122,17 @@ public final class ScheduleFile {
   }
 
   public static Schedule read(Path file) {
-    return parse(TextFiles.read(file), file.toString());
+    return TextFiles.parse(file, text -> parse(text, file.toString()));
   }
 
   /** Takes the text, and the name by which errors refer to it. */
   public static Schedule parse(String text, String name) {
     ScheduleFile file = new ScheduleFile();
-    List<String> lines = text.lines().toList();
+    Iterator<String> lines = text.lines().iterator();
     boolean begun = false;
     boolean ended = false;
-    for (int i = 0; i < lines.size(); i++) {
-      String line = lines.get(i).strip();
+    for (int number = 1; lines.hasNext(); number++) {
+      String line = lines.next().strip();
       if (line.isEmpty() || line.startsWith("#")) {
         continue;
       }
@@ -76,17 +141,21 @@ public final class ScheduleFile {
         begun = true;
       } else if (line.equals("end") && !ended) {
         ended = true;
-      } else if (!ended && i == lines.size() - 1) {
+      } else if (!ended && !lines.hasNext()) {
         break;
       } else {
         try {
+          if (file.segments.size() > MAX_SEGMENTS) {
+            throw new UsageException(
+                "a schedule has at most " + Text.count(MAX_SEGMENTS, "segment"));
+          }
           if (ended || !file.readLine(line)) {
             throw new UsageException(
                 (ended ? "text after the end: " : "not part of a schedule: ")
                     + Text.shorten(Text.escape(line), 60));
           }
         } catch (UsageException e) {
-          throw new UsageException(name + ", line " + (i + 1) + ": " + e.getMessage(), e);
+          throw new UsageException(name + ", line " + number + ": " + e.getMessage(), e);
         }
       }
     }
@@ -100,16 +169,25 @@ public final class ScheduleFile {
     if (!file.options.has(Option.SEED) || !file.options.has(Option.POINTS)) {
       throw new UsageException(name + " lacks the option seed or points");
     }
-    return new Schedule(file.options, file.command, file.failure, file.segments);
+    return new Schedule(file.options, file.command, file.failure, file.segments, file.notes());
+  }
+
+  private Notes notes() {
+    return new Notes(
+        String.join("", notes.getOrDefault("group", List.of())),
+        String.join("", notes.getOrDefault("cause", List.of())),
+        notes.getOrDefault("hint", List.of()),
+        notes.getOrDefault("order", List.of()),
+        events);
   }
 
   private static void checkHeader(String line, String name) {
     if (!line.startsWith(MAGIC)) {
       throw new UsageException(
-          name + " is not a schedule file: it should begin with '" + MAGIC + VERSION + "'");
+          name + " is not a schedule file: it should begin with '" + MAGIC + "1'");
     }
     String version = line.substring(MAGIC.length()).strip();
-    if (!version.equals(String.valueOf(VERSION))) {
+    if (!version.matches("[1-" + VERSION + "]")) {
       throw new UsageException(
           name
               + " has format version "
@@ -140,11 +218,26 @@ public final class ScheduleFile {
     } else if (match.usePattern(OPTION).matches()) {
       options = options.with(Option.named(match.group(1)), Text.unescape(match.group(2))).ofRun();
     } else if (match.usePattern(ARGUMENT).matches()) {
-      command.add(Text.unescape(match.group(1)));
+      String argument = Text.unescape(match.group(1));
+      if (argument.indexOf(0) >= 0) {
+        throw new UsageException("an argument cannot have a NUL character");
+      }
+      command.add(argument);
+    } else if (match.usePattern(NOTE).matches()) {
+      notes
+          .computeIfAbsent(match.group(1), unused -> new ArrayList<>())
+          .add(Text.unescape(match.group(2)));
+    } else if (match.usePattern(EVENTS).matches()) {
+      events = Stream.of(match.group(1).strip().split(" ", -1)).map(Integer::valueOf).toList();
     } else if (line.startsWith("failure ")) {
       failure = line.substring("failure ".length());
     } else {
       Segment last = segments.isEmpty() ? Segment.TICK : segments.get(segments.size() - 1);
+      Anchor anchor = last.op() == null || last.anchor() != null ? null : Anchor.parse(line);
+      if (anchor != null) {
+        segments.set(segments.size() - 1, last.with(anchor));
+        return true;
+      }
       Decision decision = last == Segment.TICK ? null : Decision.parse(line, last.decisions());
       if (decision == null) {
         return false;

@@ -15,15 +15,39 @@ import org.jspecify.annotations.Nullable;
  * @param place where that operation is, as {@code File.java:17}
  * @param count which of the thread's arrivals there in this segment it is, from 1
  * @param decisions how the choices within it went, where the default may not do
+ * @param anchor what a replay goes by, in place of the line; null in a file before version 3
  */
 public record Segment(
-    int thread, String name, @Nullable Op op, String place, int count, List<Decision> decisions) {
-
+    int thread,
+    String name,
+    @Nullable Op op,
+    String place,
+    int count,
+    List<Decision> decisions,
+    @Nullable Anchor anchor) {
   public static final Segment TICK = new Segment(Task.CLOCK, "", null, "", 0, List.of());
+
+  public Segment(
+      int thread, String name, @Nullable Op op, String place, int count, List<Decision> decisions) {
+    this(thread, name, op, place, count, decisions, null);
+  }
+
+  Segment with(@Nullable Anchor other) {
+    return new Segment(thread, name, op, place, count, decisions, other);
+  }
+
+  static Site siteOf(Task task) {
+    return task.site == Site.NONE ? task.programSite : task.site;
+  }
+
+  static String ordinal(int count) {
+    int last = count % 100 / 10 == 1 ? 0 : count % 10;
+    return count + (last == 1 ? "st" : last == 2 ? "nd" : last == 3 ? "rd" : "th");
+  }
 
   /** The place by which segments know a task's pending operation. */
   static String placeOf(Task task) {
-    return (task.site == Site.NONE ? task.programSite : task.site).toString();
+    return siteOf(task).toString();
   }
 
   /** Its line in a schedule file. */
@@ -36,11 +60,9 @@ public record Segment(
     if (op == null) {
       return head + " to the end";
     }
-    int last = count % 100 / 10 == 1 ? 0 : count % 10;
-    String ordinal = count + (last == 1 ? "st" : last == 2 ? "nd" : last == 3 ? "rd" : "th");
     return head
         + " until its "
-        + ordinal
+        + ordinal(count)
         + " "
         + op.label()
         + (place.isEmpty() ? "" : " at " + Text.escape(place));

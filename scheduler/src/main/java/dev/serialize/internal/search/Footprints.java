@@ -3,6 +3,7 @@ package dev.serialize.internal.search;
 import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.model.Op;
+import dev.serialize.internal.model.Rules;
 import dev.serialize.internal.model.Scheduler;
 import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Site;
@@ -32,6 +33,15 @@ final class Footprints {
   private static final long TIME = -8;
   private static final long OUTSIDE = -9;
   private static final long FORK_JOIN = -10;
+
+  /** Of a thread again. Unlike its life, this does not change as it ends. */
+  private static final long STARTED = -11;
+
+  /** Of the clock again: the one order of fences and volatile accesses, under weak memory. */
+  private static final long TOTAL_ORDER = -12;
+
+  /** Of an array: each access to an element reads this, and the JDK's work on it writes it. */
+  private static final long ELEMENTS = -13;
 
   private static final Set<String> QUEUE_QUERIES =
       Set.of("hasQueuedThread", "hasQueuedThreads", "getQueueLength", "hasContended", "isQueued");
@@ -98,14 +108,27 @@ final class Footprints {
     if (site.className.startsWith("java.util.concurrent.ForkJoinPool") && op != Op.YIELD) {
       touch(clock, FORK_JOIN, op != Op.VOLATILE_READ);
     }
-    execution.seesQueues |= queueOrder.matters(task, op, object, detail);
+    if (scheduler.rules.memory() != Rules.Memory.SC
+        && (op == Op.ORDER && target == null
+            || op == Op.VOLATILE_WRITE
+            || op == Op.CALL
+            || op == Op.ENTER
+            || op == Op.EXIT)) {
+      touch(clock, TOTAL_ORDER, op == Op.ORDER);
+    }
+    execution.seesQueues |= queueOrder.matters(task, op, object, detail, site);
     switch (op) {
       case START -> {
         set(object, LIFE, 1);
+        set(object, STARTED, 1);
+        read(object, MONITOR);
         execution.seesLives |= requireNonNull(object.task).daemon;
       }
       case BEGIN -> read(self, LIFE).need = announced && task.id > 0 ? 1 : 0;
-      case END -> set(self, LIFE, 2);
+      case END -> {
+        set(self, LIFE, 2);
+        read(self, MONITOR);
+      }
       case JOIN -> wakeUp(self, announced, read(object, LIFE), 2);
       case SHUTDOWN ->
           scheduler.threads.all().stream()
@@ -117,6 +140,10 @@ final class Footprints {
         boolean deep = detail == 1 && site.inProgram;
         step.global |= deep;
         execution.seesQueues |= deep && object != self;
+        execution.seesLives = true;
+      }
+      case NEEDS_START -> {
+        read(object, STARTED);
         execution.seesLives = true;
       }
       case INTERRUPT -> {
@@ -131,7 +158,7 @@ final class Footprints {
         }
       }
       case ENTER, EXIT, CONTEND, WAIT, WAKE, NOTIFY, NOTIFY_ALL ->
-          monitor(task, op, object, detail, announced);
+          monitor(task, op, object, announced);
       case SLEEP -> wakeUp(self, announced, read(self, INTERRUPTED), 1);
       case PARK -> wakeUp(self, announced, set(self, PERMIT, 0), 1);
       case UNPARK -> set(object, PERMIT, 1);
@@ -140,8 +167,18 @@ final class Footprints {
         // Which thread happens to run a class initializer is not explored.
         if (task.atomic == 0 && (data || isVolatile || scheduler.rules.plainPoints())) {
           touch(object, detail, op == Op.WRITE || op == Op.INNER_WRITE || op == Op.VOLATILE_WRITE);
+          if (!site.inside && object.object != null && object.object.getClass().isArray()) {
+            touch(object, ELEMENTS, false);
+          }
         }
       }
+      case BULK -> {
+        if (data || scheduler.rules.plainPoints()) {
+          touch(object, detail == Shadow.WHOLE ? ELEMENTS : detail, true);
+        }
+      }
+      // The reads of a final field have no hooks, so any step may have one.
+      case FINAL_WRITE -> step.global = true;
       case QUERY, CALL, RESUME -> {
         if (object.whole == null || !object.whole.isTransparent) {
           call(object, op != Op.QUERY, announced ? (int) detail : 0);
@@ -155,9 +192,11 @@ final class Footprints {
       }
       case TIME -> {
         read(clock, TIME);
+        step.setsTimer |= detail == 1;
         step.cancelsTimer |= detail == 2;
         execution.seesLives |= detail == 1;
       }
+      case DELAY -> touch(clock, TIME, true);
       case TICK -> {
         touch(clock, TIME, true);
         step.isTick = true;
@@ -181,11 +220,13 @@ final class Footprints {
     }
   }
 
-  private void monitor(Task task, Op op, Shadow monitor, long detail, boolean announced) {
+  private void monitor(Task task, Op op, Shadow monitor, boolean announced) {
     if (op == Op.CONTEND) {
       read(monitor, MONITOR);
       return;
     }
+    // A thread's monitor is also needed to start, join and end it.
+    execution.seesLives |= monitor.object instanceof Thread;
     boolean first = find(monitor, MONITOR) == null;
     Touch touch = set(monitor, MONITOR, op == Op.EXIT || op == Op.WAIT ? 1 : 0);
     if (announced && (op == Op.ENTER || op == Op.WAKE)) {
@@ -204,7 +245,7 @@ final class Footprints {
         op == Op.NOTIFY || op == Op.NOTIFY_ALL ? monitor.waitSet() : List.<Task>of()) {
       read(waiter.self, INTERRUPTED);
       read(waiter.self, TIMED_OUT);
-      if (waiter.isDormant() && (op == Op.NOTIFY_ALL || waiter.id == detail)) {
+      if (waiter.isNotified()) {
         set(waiter.self, NOTIFIED, 1);
       }
     }

@@ -121,7 +121,7 @@ public final class PrefixStrategy implements Strategy, Listener {
     if (stepping != null) {
       current().productive |= !stepping.isIdle();
       Task unasked =
-          last.isEnabled() && (last.op == Op.EXIT || isMidCall(last))
+          last.isEnabled() && (last.op == Op.EXIT || last.op == Op.TIME || isMidCall(last))
               ? last
               : prefix.style().eager() ? commuting(candidates) : null;
       if (unasked != null) {

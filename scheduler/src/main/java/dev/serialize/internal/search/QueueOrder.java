@@ -2,6 +2,7 @@ package dev.serialize.internal.search;
 
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Shadow;
+import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Synchronizer;
 import dev.serialize.internal.model.Task;
 import java.util.Collections;
@@ -23,7 +24,24 @@ final class QueueOrder {
   /** The locks under which a reader has done something that may wait for another thread. */
   private final Set<Shadow> waitedUnder = new HashSet<>();
 
-  boolean matters(Task task, Op op, Shadow target, long detail) {
+  /** The threads that have called {@code take} or {@code put}, and those that were interrupted. */
+  private final Set<Shadow> takers = new HashSet<>();
+
+  private final Set<Shadow> interrupted = new HashSet<>();
+
+  boolean matters(Task task, Op op, Shadow target, long detail, Site site) {
+    // A thread that already waits in a blocking queue may get its element in spite of an interrupt.
+    if (op == Op.INTERRUPT && target != task.self) {
+      interrupted.add(target);
+    } else if (op == Op.CALL
+        && site.inProgram
+        && target.synchronizer != null
+        && (site.subject.startsWith("take") || site.subject.startsWith("put"))) {
+      takers.add(task.self);
+    }
+    if (!Collections.disjoint(takers, interrupted)) {
+      return true;
+    }
     boolean guarded = (op == Op.CALL || op == Op.QUERY) && detail != 0;
     String type = guarded ? target.typeName() : "";
     // One who wants many permits keeps back one who wants few.

@@ -131,12 +131,22 @@ final class RaceVariants {
   /** Notes the race if the later step could have been taken without the earlier. */
   private boolean race(Step earlier, Step later, List<Runnable> races) {
     if (earlier.forced
-        || later.isTick && !earlier.clockWasReady
+        || later.isTick && !isClockReadyWithout(earlier, later)
         || !isEnabledWithout(earlier, later)) {
       return false;
     }
     races.add(() -> plant(earlier, later.with(Move.of(later.move.thread()))));
     return true;
+  }
+
+  /** A timer may also be set by a step between the two, which the variant keeps. */
+  private boolean isClockReadyWithout(Step removed, Step tick) {
+    for (int i = removed.index + 1; i < tick.index && !removed.clockWasReady; i++) {
+      if (execution.steps.get(i).setsTimer && !isIn(removed, clocks[i])) {
+        return true;
+      }
+    }
+    return removed.clockWasReady;
   }
 
   private boolean isEnabledWithout(Step removed, Step later) {

@@ -3,7 +3,9 @@ package dev.serialize.internal.search;
 import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.UsageException;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Keeps an {@code exitblock} search in a text file, from one JVM to the next. */
@@ -17,6 +19,18 @@ public final class StateFile {
 
   /** Begins a remark that names a class whose calls were taken as one step. */
   private static final String ATOMIC = "# atomic ";
+
+  private static final String KEY = "\\p{XDigit}{1,16}+";
+  private static final Pattern LINE =
+      Pattern.compile(
+          "runs +\\d{1,18}|(guarded|eager) +(true|false)|(?s:gap .+)|complete|(took|tried|untried) +"
+              + KEY
+              + " +"
+              + KEY
+              + "(?:,"
+              + KEY
+              + ")*+ +"
+              + KEY);
 
   private StateFile() {}
 
@@ -53,50 +67,68 @@ public final class StateFile {
 
   /** Puts a new search into the state that the text holds. The name is for errors. */
   public static void parse(String text, String name, String identity, Search search) {
-    List<String> lines =
-        text.lines()
-            .map(String::strip)
-            .filter(line -> !line.isEmpty() && !line.startsWith("#"))
-            .toList();
-    if (lines.isEmpty() || !lines.get(0).startsWith(MAGIC)) {
+    String[] ends = {"", ""};
+    text.lines()
+        .map(String::strip)
+        .filter(line -> !isRemark(line))
+        .forEach(line -> ends[ends[0].isEmpty() ? 0 : 1] = line);
+    if (!ends[0].startsWith(MAGIC)) {
       throw new UsageException(
           name + " is not the state of a search: it should begin with '" + MAGIC + VERSION + "'");
     }
-    if (!lines.get(0).equals(MAGIC + VERSION)) {
+    if (!ends[0].equals(MAGIC + VERSION)) {
       throw new UsageException(
           name
               + " has a format version that this release does not read; it reads up to "
               + VERSION);
     }
-    if (!lines.get(lines.size() - 1).equals("end")) {
+    if (!ends[1].equals("end")) {
       throw new UsageException(name + " is cut off: its last line should be 'end'");
     }
-    if (!lines.get(1).equals(("of " + Text.escape(identity)).strip())) {
-      throw new UsageException(
-          name
-              + " belongs to a search with other options or another program; delete it, or name another with state=");
-    }
-    text.lines()
-        .filter(line -> line.startsWith(ATOMIC))
-        .forEach(line -> search.atomic.add(line.substring(ATOMIC.length()).strip()));
-    for (String line : lines.subList(2, lines.size() - 1)) {
-      try {
-        parse(line, search);
-      } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
+    Iterator<String> lines = text.lines().iterator();
+    int read = 0;
+    boolean ended = false;
+    for (int number = 1; lines.hasNext(); number++) {
+      String line = lines.next().strip();
+      if (line.startsWith(ATOMIC)) {
+        search.atomic.add(line.substring(ATOMIC.length()).strip());
+      }
+      if (isRemark(line) || ++read == 1) {
+        continue;
+      }
+      if (read == 2 && !line.equals(("of " + Text.escape(identity)).strip())) {
         throw new UsageException(
             name
-                + " has a line that is not part of a search: "
-                + Text.shorten(Text.escape(line), 60),
-            e);
+                + " belongs to a search with other options or another program; delete it, or name another with state=");
       }
+      if (ended || read > 2 && !line.equals("end") && !readLine(line, search)) {
+        throw new UsageException(
+            name
+                + ", line "
+                + number
+                + (ended ? ": text after the end: " : ": not part of a search: ")
+                + Text.escape(Text.shorten(line, 60)));
+      }
+      ended = line.equals("end");
     }
     if (!search.path.isEmpty() && search.path.get(search.path.size() - 1).pending.isEmpty()) {
       throw new UsageException(name + " lacks the untried step that it should end with");
     }
   }
 
-  private static void parse(String line, Search search) {
+  private static boolean isRemark(String line) {
+    return line.isEmpty() || line.startsWith("#");
+  }
+
+  /** Returns false if the line cannot stand here. */
+  private static boolean readLine(String line, Search search) {
+    if (!LINE.matcher(line).matches()) {
+      return false;
+    }
     String[] words = line.split(" +", -1);
+    if (words[0].endsWith("tried") && search.path.isEmpty()) {
+      return false;
+    }
     Prefix.Style style = search.style;
     switch (words[0]) {
       case "runs" -> search.runs = Long.parseLong(words[1]);
@@ -110,6 +142,7 @@ public final class StateFile {
           search.path.get(search.path.size() - 1).pending.add(new Node.Branch(step(words)));
       default -> throw new IllegalArgumentException(line);
     }
+    return true;
   }
 
   private static Step step(String[] words) {

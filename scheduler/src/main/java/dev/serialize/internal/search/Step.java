@@ -34,6 +34,7 @@ final class Step {
   /** Whether a timer could have fired instead. */
   boolean clockWasReady;
 
+  boolean setsTimer;
   boolean cancelsTimer;
 
   /** Whether its thread had changed something by the end of it, since it last spun in vain. */

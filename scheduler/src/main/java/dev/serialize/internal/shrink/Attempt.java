@@ -20,15 +20,20 @@ import org.jspecify.annotations.Nullable;
 final class Attempt implements Strategy {
   /** By what is simpler. */
   static final Comparator<Attempt> ORDER =
-      Comparator.<Attempt>comparingInt(attempt -> attempt.preemptions)
+      Comparator.<Attempt, Boolean>comparing(attempt -> attempt.readsStale)
+          .thenComparingInt(attempt -> attempt.preemptions)
           .thenComparingInt(attempt -> attempt.rarities)
           .thenComparingLong(attempt -> attempt.steps)
           .thenComparingInt(attempt -> attempt.turns.size());
 
   private static final int STEPS_PER_LOOK_AT_CLOCK = 256;
 
+  boolean readsStale;
   int preemptions;
   long steps;
+
+  /** Every step of the run, if they are wanted. */
+  @Nullable List<Step> trace;
 
   private final Strategy strategy;
   private final long deadline;
@@ -57,7 +62,10 @@ final class Attempt implements Strategy {
     if (running != null) {
       all.add(
           new EditableSchedule.Turn(
-              EditableSchedule.Point.of(running), Integer.MAX_VALUE, Integer.MAX_VALUE, false));
+              EditableSchedule.Point.of(running),
+              Integer.MAX_VALUE,
+              progress.steps(running.lineage),
+              false));
     }
     return new EditableSchedule(all, answers);
   }
@@ -88,11 +96,19 @@ final class Attempt implements Strategy {
       EditableSchedule.Point end = EditableSchedule.Point.of(previous);
       turns.add(
           new EditableSchedule.Turn(
-              end, progress.arrivals(end), progress.steps(previous), previous.isEnabled()));
+              end, progress.arrivals(end), progress.steps(previous.lineage), previous.isEnabled()));
     }
     running = next.id == Task.CLOCK ? null : next;
     if (running == null) {
       turns.add(EditableSchedule.Turn.TICK);
+    }
+    if (trace != null) {
+      trace.add(
+          Step.of(
+              scheduler,
+              next,
+              progress.steps(next.lineage),
+              turns.size() - (running == null ? 1 : 0)));
     }
     return next;
   }
@@ -105,6 +121,7 @@ final class Attempt implements Strategy {
     if (!isRare || option != choice.usual()) {
       answers.put(nth, option.lineage());
       rarities += isRare ? 1 : 0;
+      readsStale |= choice.kind() == Choice.Kind.STALE;
     }
     return option;
   }

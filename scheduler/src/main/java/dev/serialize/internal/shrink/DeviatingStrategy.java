@@ -57,7 +57,11 @@ final class DeviatingStrategy implements Strategy {
 
   @Override
   public Choice.Option choose(Choice choice) {
-    return choose(choice, 0);
+    // The lengths of delays would crowd out all other departures, and a stale read is a last
+    // resort.
+    return choice.kind() == Choice.Kind.DELAY || choice.kind() == Choice.Kind.STALE
+        ? choice.usual()
+        : choose(choice, 0);
   }
 
   private Choice.Option choose(Choice choice, int cost) {

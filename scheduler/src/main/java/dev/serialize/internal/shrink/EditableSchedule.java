@@ -32,11 +32,17 @@ record EditableSchedule(List<Turn> turns, Map<Nth, Long> answers) {
   /**
    * One thread runs until its nth arrival at a point; or, without a point, the clock jumps.
    *
+   * @param arrival 0 if the turn goes by its steps alone
    * @param steps how many steps the thread had taken by then
    * @param cut whether it must stop there even if it could go on
    */
   record Turn(@Nullable Point end, int arrival, int steps, boolean cut) {
     static final Turn TICK = new Turn(null, 0, 0, false);
+
+    /** A turn that ends when the thread has taken so many steps in all, wherever it then is. */
+    static Turn until(long thread, int steps) {
+      return new Turn(new Point(thread, Op.END, 0), 0, steps, true);
+    }
 
     Turn uncut() {
       return new Turn(end, arrival, steps, false);

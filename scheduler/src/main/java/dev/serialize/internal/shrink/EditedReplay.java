@@ -46,13 +46,16 @@ final class EditedReplay implements Strategy {
   }
 
   private boolean isOver(EditableSchedule.Turn turn) {
-    return progress.arrivals(requireNonNull(turn.end())) >= turn.arrival();
+    EditableSchedule.Point end = requireNonNull(turn.end());
+    return turn.arrival() == 0
+        ? progress.steps(end.thread()) >= turn.steps()
+        : progress.arrivals(end) >= turn.arrival();
   }
 
   private boolean goesOn(Task task, EditableSchedule.Turn turn) {
     boolean over = isOver(turn);
     // It may be waiting in a loop for a thread that the edited script no longer runs in time.
-    boolean lost = over || progress.steps(task) > 2L * turn.steps() + SLACK_STEPS;
+    boolean lost = over || progress.steps(task.lineage) > 2L * turn.steps() + SLACK_STEPS;
     return task.isEnabled() && !(over && turn.cut()) && !(lost && task.op.givesWay());
   }
 

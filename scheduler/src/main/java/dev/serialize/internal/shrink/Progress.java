@@ -21,8 +21,8 @@ final class Progress {
     return arrivals.getOrDefault(point, 0);
   }
 
-  int steps(Task task) {
-    return steps.getOrDefault(task.lineage, 0);
+  int steps(long thread) {
+    return steps.getOrDefault(thread, 0);
   }
 
   /** Counts a choice that the strategy is about to be asked. */

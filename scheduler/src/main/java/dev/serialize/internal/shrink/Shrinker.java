@@ -14,7 +14,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Looks for the same failure with the fewest preemptions, then the fewest steps.
+ * Looks for the same failure with no stale read, then with the fewest preemptions, then the fewest
+ * steps.
  *
  * <p>It first edits the failing schedule, halving the size of its edits until none helps. Edits can
  * end in a local minimum, so it then tries schedules with fewer preemptions from scratch, simplest
@@ -41,6 +42,7 @@ public final class Shrinker {
   /** How a run ended. */
   public enum Outcome {
     SAME_FAILURE,
+    PASS,
     OTHER,
     /** No further run can be trusted. */
     STOP
@@ -136,7 +138,8 @@ public final class Shrinker {
     deviations.put(0, new ArrayDeque<>(List.of(DeviatingStrategy.Deviation.NONE)));
     int runs = 0;
     long steps = 0;
-    int bound = best().preemptions - 1;
+    // A schedule with no stale read is simpler even if it has more preemptions.
+    int bound = Math.max(best().preemptions - 1, best().readsStale ? 2 : -1);
     for (int level = 0; level <= bound && deviations.containsKey(level); level++) {
       ArrayDeque<DeviatingStrategy.Deviation> queue = requireNonNull(deviations.get(level));
       // With many threads the free choices never run out, and must leave runs for the next level.

@@ -8,6 +8,7 @@ public final class Portfolio {
   private static final long STRATEGY_STREAM = 1;
   private static final long POINTS_STREAM = 2;
 
+  private static final long MEMORY_STREAM = 3;
   private static final int BLOCK = 20;
 
   private Portfolio() {}
@@ -22,6 +23,11 @@ public final class Portfolio {
    */
   public static boolean opensJdk(long seed) {
     return (Rng.mix(seed, POINTS_STREAM) & 3) == 0;
+  }
+
+  /** Whether this seed has stale reads, if the user has not said: one of each 16 in a row does. */
+  public static boolean readsStale(long seed) {
+    return (seed & 15) == (Rng.mix(seed >> 4, MEMORY_STREAM) & 15);
   }
 
   public static Strategy create(String name, long seed) {

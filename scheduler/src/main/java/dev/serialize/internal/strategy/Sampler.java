@@ -9,6 +9,9 @@ import java.util.List;
 abstract class Sampler implements Strategy {
   final Rng rng;
 
+  private int delayRarity;
+  private int staleRarity;
+
   Sampler(Rng rng) {
     this.rng = rng;
   }
@@ -16,7 +19,12 @@ abstract class Sampler implements Strategy {
   @Override
   public final Choice.Option choose(Choice choice) {
     List<Choice.Option> options = choice.options();
-    int rarity = choice.kind().rarity;
+    int rarity =
+        switch (choice.kind()) {
+          case DELAY -> delayRarity();
+          case STALE -> staleRarity();
+          default -> choice.kind().rarity;
+        };
     if (rarity == 0) {
       return options.get(rng.below(options.size()));
     }
@@ -28,10 +36,30 @@ abstract class Sampler implements Strategy {
   }
 
   /**
+   * A run may read the clock twice or a million times, so each has odds of its own. Half of the
+   * runs keep all their time for timers.
+   */
+  private int delayRarity() {
+    if (delayRarity == 0) {
+      delayRarity =
+          rng.below(2) == 0 ? Integer.MAX_VALUE : 1 + anyScale(rng.below(4) == 0 ? 14 : 5);
+    }
+    return delayRarity;
+  }
+
+  /**
    * A number from 1 to {@code 2^bits} whose magnitude is uniform, for scales that we cannot know.
    */
   final int anyScale(int bits) {
     int magnitude = 1 << rng.below(bits);
     return magnitude + rng.below(magnitude);
+  }
+
+  /** Some runs have no stale read, so that a failure which needs none is seen without. */
+  private int staleRarity() {
+    if (staleRarity == 0) {
+      staleRarity = rng.below(8) == 0 ? Integer.MAX_VALUE : 1 + anyScale(rng.below(4) == 0 ? 7 : 2);
+    }
+    return staleRarity;
   }
 }

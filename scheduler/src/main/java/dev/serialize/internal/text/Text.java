@@ -98,4 +98,11 @@ public final class Text {
   public static String count(long number, String noun) {
     return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
   }
+
+  /** With a capital first letter, unless it begins with a name from the program. */
+  public static String sentence(String text) {
+    return text.startsWith("the ") || text.startsWith("process ")
+        ? Character.toUpperCase(text.charAt(0)) + text.substring(1)
+        : text;
+  }
 }

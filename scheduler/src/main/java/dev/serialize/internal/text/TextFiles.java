@@ -1,7 +1,7 @@
 package dev.serialize.internal.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,46 +12,90 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** The one place where users' text files are read and written. */
 public final class TextFiles {
   /** The largest file that is read. */
   public static final int MAX_BYTES = 256 << 20;
 
+  private static final String MARK = "\ufeff";
+
   private TextFiles() {}
 
-  /** Reads UTF-8, or UTF-16 with a byte-order mark. */
+  /** Reads UTF-8 or UTF-16. */
   public static String read(Path file) {
+    return parse(file, text -> text);
+  }
+
+  /** As {@link #read}, with a parser for whose result there may be no room. */
+  public static <T> T parse(Path file, Function<String, T> parser) {
     try {
-      if (Files.isRegularFile(file) && Files.size(file) > MAX_BYTES) {
-        throw new IOException("it is larger than " + (MAX_BYTES >> 20) + " MB");
+      byte[] bytes = bytes(file, MAX_BYTES);
+      return parser.apply(decode(file, bytes, charsetOf(bytes)));
+    } catch (OutOfMemoryError e) {
+      throw new UsageException(
+          "cannot read " + file + ": it is too large for this JVM's memory", e);
+    }
+  }
+
+  /** For a file that a person has typed, which may also be in Windows-1252. That gets a warning. */
+  public static String readTyped(Path file, int maxBytes, Consumer<String> warnings) {
+    byte[] bytes = bytes(file, maxBytes);
+    Charset charset = charsetOf(bytes);
+    try {
+      return decode(file, bytes, charset);
+    } catch (UsageException notUnicode) {
+      if (!charset.equals(UTF_8) || new String(bytes, UTF_8).startsWith(MARK)) {
+        throw notUnicode;
       }
-      try (InputStream in = Files.newInputStream(file)) {
-        return decode(in.readNBytes(MAX_BYTES));
+      String text = decode(file, bytes, Charset.forName("windows-1252"));
+      warnings.accept(file + " is not in UTF-8, and was read as Windows-1252");
+      return text;
+    }
+  }
+
+  private static byte[] bytes(Path file, int maxBytes) {
+    try (InputStream in = Files.newInputStream(file)) {
+      // A pipe has no size, so there only reading tells.
+      byte[] bytes = Files.size(file) > maxBytes ? null : in.readNBytes(maxBytes + 1);
+      if (bytes == null || bytes.length > maxBytes) {
+        throw new IOException("it is larger than " + (maxBytes >> 20) + " MB");
       }
-    } catch (CharacterCodingException e) {
-      throw new UsageException("cannot read " + file + ": it is not text in UTF-8 or UTF-16", e);
+      return bytes;
     } catch (IOException e) {
       throw UsageException.of("read", file, e);
     }
   }
 
-  private static String decode(byte[] bytes) throws CharacterCodingException {
+  private static Charset charsetOf(byte[] bytes) {
     int mark = bytes.length < 2 ? 0 : (bytes[0] & 0xff) << 8 | bytes[1] & 0xff;
-    Charset charset = UTF_8;
     if (mark == 0xfeff || mark == 0xfffe) {
-      charset = StandardCharsets.UTF_16;
+      return StandardCharsets.UTF_16;
     } else if (mark != 0 && (bytes[0] == 0 || bytes[1] == 0)) {
-      charset = bytes[0] == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
+      return bytes[0] == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
     }
-    String text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    return text.startsWith("\ufeff") ? text.substring(1) : text;
+    return UTF_8;
+  }
+
+  private static String decode(Path file, byte[] bytes, Charset charset) {
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    try {
+      String text = charset.newDecoder().decode(in).toString();
+      return text.startsWith(MARK) ? text.substring(1) : text;
+    } catch (CharacterCodingException e) {
+      long line = (new String(bytes, 0, in.position(), charset) + "?").lines().count();
+      throw new UsageException(
+          file + ", line " + line + ": this is not text in UTF-8 or UTF-16; save the file as UTF-8",
+          e);
+    }
   }
 
   /** Writes UTF-8, making the folder if need be. A regular file is replaced whole or not at all. */
   public static void write(Path file, String text) {
     try {
-      Path folder = requireNonNull(file.toAbsolutePath().getParent());
+      Path folder = requireNonNullElse(file.toAbsolutePath().getParent(), file);
       if (!Files.isDirectory(folder)) {
         Files.createDirectories(folder);
       }

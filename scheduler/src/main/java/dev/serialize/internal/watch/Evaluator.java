@@ -11,4 +11,7 @@ public interface Evaluator {
    * @param time what the code is to see as the present
    */
   <T> @Nullable T look(Callable<T> code, long time) throws Exception;
+
+  /** Tells the run's listeners what the code has read in the latest look. */
+  void showReads();
 }

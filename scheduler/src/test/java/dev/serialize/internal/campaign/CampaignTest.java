@@ -30,6 +30,11 @@ class CampaignTest {
     final List<String> explained = new CopyOnWriteArrayList<>();
     boolean abandoned;
 
+    /** The seed whose run goes on until the deadline, if there is one. */
+    long endless = -1;
+
+    boolean confirmsSlowly;
+
     Pretenders(long failing, boolean leaky, boolean newJvms) {
       this.failing = failing;
       this.leaky = leaky;
@@ -52,6 +57,11 @@ class CampaignTest {
               i < (explains ? 1 : request.count) && reply.tally.findings.isEmpty();
               i++) {
             long seed = request.seed + i * request.stride;
+            if (request.deadline != Long.MAX_VALUE
+                && (seed == endless || explains && confirmsSlowly)) {
+              reply.cut = true;
+              break;
+            }
             reply.tally.runs++;
             if (seed % failing == 0 && !(leaky && fresh)) {
               Finding finding =
@@ -148,13 +158,37 @@ class CampaignTest {
     assertEquals(Verdict.PASS, summary.verdict());
     assertEquals(20, summary.tally.runs);
     assertTrue(
-        workers.said.get(1).contains("seed 7 fails only after other runs"), workers.said::toString);
+        workers.said.get(2).contains("seed 7 fails only after other runs"), workers.said::toString);
   }
 
   @Test
   void withOnlyOneJvmSuchAFailureIsKeptAsNotRepeating() throws IOException, InterruptedException {
     assertFalse(
         run("runs=20", new Pretenders(7, true, false)).tally.sortedFindings().get(0).repeats);
+  }
+
+  @Test
+  void aRunThatIsCutShortIsNamedAndEndsTheSearch() throws IOException, InterruptedException {
+    Pretenders workers = new Pretenders(1000, false, true);
+    workers.endless = 6;
+    Summary summary = run("time=1h", workers);
+    assertEquals(Verdict.PASS, summary.verdict());
+    assertEquals(5, summary.tally.runs);
+    assertEquals("the time was up during the run of seed 6", summary.timeUp);
+    assertEquals(Verdict.INCONCLUSIVE, run("time=1h,runs=20", workers).verdict());
+    workers.endless = 1;
+    assertEquals(
+        "the time was up during the run of seed 1, and no run had ended",
+        run("time=1h", workers).reason());
+  }
+
+  @Test
+  void aFailureStandsIfThereIsNoTimeToConfirmIt() throws IOException, InterruptedException {
+    Pretenders workers = new Pretenders(7, false, true);
+    workers.confirmsSlowly = true;
+    Summary summary = run("time=1h", workers);
+    assertEquals(Verdict.FAIL, summary.verdict());
+    assertEquals("the time was up before the exit was confirmed and saved", summary.timeUp);
   }
 
   @Test

@@ -1,13 +1,18 @@
 package dev.serialize.internal.text;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.serialize.internal.model.Choice;
 import dev.serialize.internal.model.Op;
+import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
+import dev.serialize.internal.schedule.Anchor;
 import dev.serialize.internal.schedule.Decision;
+import dev.serialize.internal.schedule.Mark;
+import dev.serialize.internal.schedule.Notes;
 import dev.serialize.internal.schedule.Schedule;
 import dev.serialize.internal.schedule.ScheduleFile;
 import dev.serialize.internal.schedule.Segment;
@@ -18,6 +23,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
@@ -57,6 +63,69 @@ class StoredFilesTest {
   }
 
   @Test
+  void scheduleWithAStaleRead() {
+    String text = TextFiles.read(SAMPLES.resolve("version-2-stale.schedule"));
+    Schedule schedule = ScheduleFile.parse(text, "sample");
+    assertEquals("own", schedule.options().text(Option.MEMORY));
+    assertEquals(
+        List.of(new Decision(Choice.Kind.STALE, 2, 1)), schedule.segments().get(1).decisions());
+    assertEquals(text, ScheduleFile.format(schedule));
+  }
+
+  @Test
+  void scheduleVersion2() {
+    String text = TextFiles.read(SAMPLES.resolve("version-2.schedule"));
+    Schedule schedule = ScheduleFile.parse(text, "sample");
+    assertEquals(
+        List.of(
+            new Segment(
+                0,
+                "main",
+                Op.TIME,
+                "Lease.java:9",
+                2,
+                List.of(new Decision(Choice.Kind.DELAY, 1, 2000))),
+            new Segment(
+                1,
+                "worker",
+                Op.INITIALIZING,
+                "Lease.java:4",
+                1,
+                List.of(new Decision(Choice.Kind.LEAVING_WAITER, 1, 0)))),
+        schedule.segments());
+    assertEquals(text, ScheduleFile.format(schedule));
+  }
+
+  @Test
+  void scheduleVersion3() {
+    String text = TextFiles.read(SAMPLES.resolve("version-3.schedule"));
+
+    Schedule schedule = ScheduleFile.parse(text, "sample");
+
+    assertEquals(
+        Arrays.asList(
+            new Anchor(null, "", null),
+            new Anchor(
+                new Mark(2, Op.VOLATILE_READ, "get", "java.util.Table.at"),
+                "17.0.15",
+                new Mark(1, Op.CALL, "put", "Orders.reserve")),
+            new Anchor(new Mark(3, Op.WRITE, "left", "Orders.lambda$main$"), "", null),
+            null),
+        schedule.segments().stream().map(Segment::anchor).toList());
+    assertEquals(
+        new Notes(
+            "java.lang.AssertionError at Orders.java:22",
+            "check, then act in Orders.reserve (FF-T1)",
+            List.of("A calls stock.get(\"tea\").", "Make the two one step."),
+            List.of("  fails | passes"),
+            List.of(90, 27, 29)),
+        schedule.notes());
+    assertTrue(schedule.notes().mayBe("java.lang.AssertionError at Orders.java:25"));
+    assertFalse(schedule.notes().mayBe("java.lang.NullPointerException at Orders.java:22"));
+    assertEquals(text, ScheduleFile.format(schedule));
+  }
+
+  @Test
   void searchStateVersion1() {
     String text = TextFiles.read(SAMPLES.resolve("version-1.state"));
     Search search = new Search(Options.parse("strategy=exitblock"));
@@ -79,6 +148,15 @@ class StoredFilesTest {
   }
 
   @Test
+  void aByteThatIsNoUnicodeIsNamedByItsLine(@TempDir Path folder) throws IOException {
+    Path file =
+        Files.write(folder.resolve("f"), new byte[] {'a', '\r', '\n', '\n', (byte) 0xe9, 'b'});
+    assertEquals(
+        file + ", line 3: this is not text in UTF-8 or UTF-16; save the file as UTF-8",
+        assertThrows(UsageException.class, () -> ScheduleFile.read(file)).getMessage());
+  }
+
+  @Test
   void aScheduleThatIsCutOffAnywhereIsRefused() {
     for (int length = 0; length < SCHEDULE.length() - 1; length++) {
       String part = SCHEDULE.substring(0, length);
@@ -89,9 +167,9 @@ class StoredFilesTest {
   @Test
   void aNewerOrForeignFileIsNamedAsThat() {
     assertEquals(
-        "f has format version 2, and this release reads up to 1",
+        "f has format version 4, and this release reads up to 3",
         assertThrows(
-                UsageException.class, () -> ScheduleFile.parse("serialize schedule 2\nend\n", "f"))
+                UsageException.class, () -> ScheduleFile.parse("serialize schedule 4\nend\n", "f"))
             .getMessage());
     assertEquals(
         "f is not a schedule file: it should begin with 'serialize schedule 1'",

@@ -82,15 +82,27 @@ public final class Oracle {
       case WAIT -> enabled = await(state, thread, object);
       case NOTIFY -> {
         List<State> choices = new ArrayList<>();
+        if (waiters(state).stream().allMatch(state.interrupts::get)) {
+          choices.add(state);
+        }
         for (int waiter : waiters(state)) {
           State choice = state.copy();
           choice.modes.set(waiter, NOTIFIED);
           choice.memory.note("n", true, waiter);
           choices.add(choice);
         }
-        return choices.isEmpty() ? List.of(state) : choices;
+        return choices;
       }
-      case NOTIFY_ALL -> waiters(state).forEach(waiter -> state.modes.set(waiter, NOTIFIED));
+      case NOTIFY_ALL -> {
+        List<State> choices = new ArrayList<>(List.of(state));
+        for (int waiter : waiters(state)) {
+          List<State> left =
+              state.interrupts.get(waiter) ? choices.stream().map(State::copy).toList() : List.of();
+          choices.forEach(choice -> choice.modes.set(waiter, NOTIFIED));
+          choices.addAll(left);
+        }
+        return choices;
+      }
       case PARK -> {
         enabled = state.permits.get(thread) || state.interrupts.get(thread);
         state.permits.clear(thread);
@@ -130,10 +142,10 @@ public final class Oracle {
     return mode == RUNNING || (mode == NOTIFIED || interrupted) && lock(state, thread, monitor);
   }
 
-  /** An interrupted thread has left the wait set. Toys wait on monitor 0 only. */
+  /** An interrupted thread may or may not have left the wait set. Toys wait on monitor 0 only. */
   private static List<Integer> waiters(State state) {
     return IntStream.range(0, state.modes.size())
-        .filter(thread -> state.modes.get(thread) == WAITING && !state.interrupts.get(thread))
+        .filter(thread -> state.modes.get(thread) == WAITING)
         .boxed()
         .toList();
   }

@@ -159,7 +159,7 @@ public final class ToyRun implements Switcher {
         memory.note("u" + thread, true, "park");
       }
       case UNPARK -> {
-        scheduler.parking.unpark(task, threads.get(object).task, site);
+        scheduler.parking.unpark(task, threads.get(object), site);
         memory.note("u" + object, true, thread);
       }
       case INTERRUPT -> scheduler.threads.interrupt(task, threads.get(object).task, site);

@@ -98,6 +98,7 @@ public final class InvariantWatch implements Watches.Watch {
                 + ", beyond its grace of "
                 + Durations.format(grace)
                 + ",";
+    evaluator.showReads();
     scheduler.stop(Violations.of(scheduler, "invariant " + Text.quote(name), how, time));
   }
 }

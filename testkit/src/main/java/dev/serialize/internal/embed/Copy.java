@@ -70,7 +70,12 @@ public final class Copy {
       out.writeObject(original);
     } catch (IOException e) {
       throw new UsageException(
-          "cannot give each run its own " + original.getClass().getName() + ": " + e.getMessage(),
+          "cannot give each run its own "
+              + (original.getClass().getName().startsWith("dev.serialize.")
+                  ? "copy of your code"
+                  : original.getClass().getName())
+              + ": "
+              + e.getMessage(),
           e);
     }
     return buffer.toByteArray();

@@ -32,7 +32,8 @@ public record SearchResult(
     StringBuilder text = new StringBuilder();
     Finding finding = summary.tally.sortedFindings().stream().findFirst().orElse(null);
     switch (summary.verdict()) {
-      case PASS -> text.append("pass: ").append(summary.describePass(effort));
+      case PASS ->
+          text.append("pass: ").append(summary.describePass(effort) + summary.describeTime());
       case INCONCLUSIVE ->
           text.append("inconclusive after " + effort + ": " + Text.plain(summary.reason()));
       case FAIL ->
@@ -42,7 +43,8 @@ public record SearchResult(
                   + " after "
                   + effort
                   + ": "
-                  + Text.plain(finding.message));
+                  + Text.plain(finding.message)
+                  + summary.describeTime());
     }
     if (finding != null) {
       String output = finding.output.substring(Math.max(0, finding.output.length() - MAX_OUTPUT));

@@ -1,5 +1,7 @@
 package dev.serialize.internal.embed;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.serialize.internal.model.Rng;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
@@ -10,7 +12,9 @@ import dev.serialize.internal.result.Summary;
 import dev.serialize.internal.result.Tally;
 import dev.serialize.internal.schedule.Schedule;
 import dev.serialize.internal.schedule.ScheduleFile;
+import dev.serialize.internal.session.Deadline;
 import dev.serialize.internal.session.Embedded;
+import dev.serialize.internal.session.Harness;
 import dev.serialize.internal.session.LocalSearch;
 import dev.serialize.internal.session.Subject;
 import dev.serialize.internal.text.UsageException;
@@ -18,7 +22,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +35,8 @@ public final class Searches {
   public static final String PREFIX = "serialize.";
 
   /** Properties of that prefix which are no options. */
-  private static final Set<String> OTHER_PROPERTIES = Set.of("classes", "debug", "root", "version");
+  private static final Set<String> OTHER_PROPERTIES =
+      Set.of("classes", "budget", "timing", "only", "debug", "root", "version");
 
   private static final Set<Option> NEED_WORKERS =
       EnumSet.of(Option.JOBS, Option.SHARD, Option.STATE);
@@ -40,7 +47,11 @@ public final class Searches {
 
   /** Completes the options by the system properties, a schedule's options and the defaults. */
   public Searches(Options given) {
-    Options options = given.overriddenBy(properties());
+    this(given, properties());
+  }
+
+  private Searches(Options given, Options overriding) {
+    Options options = given.overriddenBy(overriding);
     for (Option option : NEED_WORKERS) {
       if (options.has(option)) {
         throw new UsageException("option '" + option.key + "' does not apply inside a test");
@@ -53,19 +64,29 @@ public final class Searches {
     if (schedule != null) {
       options = options.without(Option.STRATEGY).overriddenBy(schedule.options());
     }
+
+    long seed = Settings.isSearch(options.text(Option.STRATEGY)) ? 1 : Rng.drawSeed();
+    settings =
+        new Settings(
+            options.withDefault(Option.OUT, defaultFolder()).withDefault(Option.SEED, seed));
+  }
+
+  /** The same search with another value for one option, whatever the properties say. */
+  public Searches with(Option option, Object value) {
+    return new Searches(settings.options.with(option, value), Options.NONE);
+  }
+
+  /** Where files go unless an option says otherwise: below the build's own folder. */
+  public static String defaultFolder() {
     String build =
         Files.isDirectory(Path.of("target"))
             ? "target/"
             : Files.isDirectory(Path.of("build")) ? "build/" : "";
-    long seed = Settings.isSearch(options.text(Option.STRATEGY)) ? 1 : Rng.drawSeed();
-    settings =
-        new Settings(
-            options
-                .withDefault(Option.OUT, build + Option.OUT.fallback)
-                .withDefault(Option.SEED, seed));
+    return build + Option.OUT.fallback;
   }
 
-  private static Options properties() {
+  /** The options that system properties set. */
+  public static Options properties() {
     Options options = Options.NONE;
     for (String name : System.getProperties().stringPropertyNames()) {
       String key = name.startsWith(PREFIX) ? name.substring(PREFIX.length()) : "";
@@ -92,6 +113,13 @@ public final class Searches {
     return settings;
   }
 
+  /** Makes runs of the caller's choosing, which leave no files. Empty if one gets stuck. */
+  public <T> Optional<T> experiment(
+      ClassLoader loader, Subject subject, Function<Harness, T> runs) {
+    return Embedded.withHarness(
+        settings, loader, subject, runs.andThen(Optional::of), stuck -> Optional.empty());
+  }
+
   /**
    * Runs the subject as the options say.
    *
@@ -105,26 +133,28 @@ public final class Searches {
       BooleanSupplier abandoned,
       Function<Finding, List<String>> replayLines) {
     String stem = name.replaceAll("[^\\w.-]+", "_");
+    AtomicReference<LocalSearch> search = new AtomicReference<>();
     SearchResult searchResult =
         Embedded.withHarness(
             settings,
             loader,
             subject,
             harness -> {
-              LocalSearch.Outcome outcome =
-                  schedule != null
-                      ? LocalSearch.replay(harness, schedule)
-                      : new LocalSearch(
-                              harness,
-                              stem.substring(Math.max(0, stem.length() - 150)),
-                              command,
-                              abandoned)
-                          .run(settings);
+              LocalSearch local =
+                  new LocalSearch(
+                      harness,
+                      stem.substring(Math.max(0, stem.length() - 150)),
+                      command,
+                      abandoned);
+              search.set(local);
+              LocalSearch.Outcome outcome = schedule != null ? local.replay(schedule) : local.run();
               return new SearchResult(outcome.summary(), outcome.thrown(), replayLines);
             },
             finding -> {
               Summary summary = new Summary(new Tally());
+              requireNonNull(search.get()).salvage(summary.tally);
               summary.tally.add(finding);
+              summary.timeUp = Deadline.hasCut(finding) ? finding.message : "";
               return new SearchResult(summary, null, replayLines);
             });
     SummaryJson.write(searchResult.summary(), settings.options);

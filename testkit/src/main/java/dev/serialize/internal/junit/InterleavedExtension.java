@@ -1,51 +1,57 @@
 package dev.serialize.internal.junit;
 
-import dev.serialize.internal.agent.Attachment;
-import dev.serialize.internal.options.Options;
-import dev.serialize.internal.text.UsageException;
-import java.lang.reflect.Constructor;
+import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import org.junit.jupiter.api.extension.AfterEachCallback;
+import java.util.Set;
+import org.junit.jupiter.api.extension.AfterTestExecutionCallback;
 import org.junit.jupiter.api.extension.ConditionEvaluationResult;
+import org.junit.jupiter.api.extension.DynamicTestInvocationContext;
 import org.junit.jupiter.api.extension.ExecutionCondition;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.InvocationInterceptor;
 import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
+import org.junit.platform.engine.UniqueId;
+import org.junit.platform.engine.support.descriptor.MethodSource;
+import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 
-/** Takes over the tests that are marked {@code @Interleaved}, or whose class a property names. */
+/**
+ * Inside a run it lists tests and reports a failure early. Outside, it searches the tests that
+ * {@link SerializeEngine} would have taken, for a build that leaves that engine out.
+ */
 public final class InterleavedExtension
-    implements ExecutionCondition, InvocationInterceptor, AfterEachCallback {
-  private static final ExtensionContext.Namespace NAMESPACE =
-      ExtensionContext.Namespace.create(InterleavedExtension.class);
-
-  /** The arguments of the latest construction of each test class. */
-  private static final Map<Class<?>, List<Object>> CONSTRUCTED = new ConcurrentHashMap<>();
-
+    implements ExecutionCondition, InvocationInterceptor, AfterTestExecutionCallback {
   public InterleavedExtension() {}
 
-  /** For a launcher that has not loaded the {@link DuplicateTestFilter}. */
   @Override
   public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
-    boolean twin =
-        context.getTestMethod().filter(TestSelection::isTemplate).isPresent()
-            && !context.getUniqueId().contains("[test-template:");
-    return twin
+    UniqueId id = UniqueId.parse(context.getUniqueId());
+    if (isListing(context)
+        && Set.of("method", "test-template-invocation").contains(id.getLastSegment().getType())) {
+      return ConditionEvaluationResult.disabled("it is only listed");
+    }
+    return TestSelection.isTwin(id, context.getTestMethod().map(MethodSource::from).orElse(null))
         ? ConditionEvaluationResult.disabled("runs with its parameters")
         : ConditionEvaluationResult.enabled(null);
   }
 
+  private static boolean isListing(ExtensionContext context) {
+    return context
+        .getConfigurationParameter(EngineTest.INSIDE)
+        .filter(EngineTest.LISTING::equals)
+        .isPresent();
+  }
+
+  /** What the clean-up runs into, such as a join that never ends, must not hide a failure. */
   @Override
-  public <T> T interceptTestClassConstructor(
-      Invocation<T> invocation,
-      ReflectiveInvocationContext<Constructor<T>> call,
-      ExtensionContext context)
-      throws Throwable {
-    CONSTRUCTED.put(call.getExecutable().getDeclaringClass(), new ArrayList<>(call.getArguments()));
-    return invocation.proceed();
+  public void afterTestExecution(ExtensionContext context) {
+    if (context
+        .getConfigurationParameter(EngineTest.INSIDE)
+        .filter(context.getUniqueId()::equals)
+        .isPresent()) {
+      context.getExecutionException().ifPresent(EngineTest::blameUnlessAssumption);
+    }
   }
 
   @Override
@@ -54,36 +60,7 @@ public final class InterleavedExtension
       ReflectiveInvocationContext<Method> call,
       ExtensionContext context)
       throws Throwable {
-    note(invocation, call, context, TestCalls.Phase.BEFORE);
-  }
-
-  @Override
-  public void interceptTestMethod(
-      Invocation<Void> invocation,
-      ReflectiveInvocationContext<Method> call,
-      ExtensionContext context)
-      throws Throwable {
-    note(invocation, call, context, TestCalls.Phase.TEST);
-  }
-
-  @Override
-  public void interceptTestTemplateMethod(
-      Invocation<Void> invocation,
-      ReflectiveInvocationContext<Method> call,
-      ExtensionContext context)
-      throws Throwable {
-    note(invocation, call, context, TestCalls.Phase.TEST);
-  }
-
-  @Override
-  public <T> T interceptTestFactoryMethod(
-      Invocation<T> invocation, ReflectiveInvocationContext<Method> call, ExtensionContext context)
-      throws Throwable {
-    if (TestSelection.covers(context)) {
-      throw new UsageException(
-          "a @TestFactory cannot run under Serialize; call Serialize.check in each dynamic test, in a class that is not covered");
-    }
-    return invocation.proceed();
+    skipIfOurs(invocation, context);
   }
 
   @Override
@@ -92,47 +69,103 @@ public final class InterleavedExtension
       ReflectiveInvocationContext<Method> call,
       ExtensionContext context)
       throws Throwable {
-    note(invocation, call, context, TestCalls.Phase.AFTER);
+    skipIfOurs(invocation, context);
   }
 
-  private static void note(
+  @Override
+  public void interceptTestMethod(
       Invocation<Void> invocation,
       ReflectiveInvocationContext<Method> call,
-      ExtensionContext context,
-      TestCalls.Phase phase)
+      ExtensionContext context)
       throws Throwable {
-    if (!TestSelection.covers(context)) {
+    searchIfOurs(invocation, context);
+  }
+
+  @Override
+  public void interceptTestTemplateMethod(
+      Invocation<Void> invocation,
+      ReflectiveInvocationContext<Method> call,
+      ExtensionContext context)
+      throws Throwable {
+    searchIfOurs(invocation, context);
+  }
+
+  @Override
+  public void interceptDynamicTest(
+      Invocation<Void> invocation, DynamicTestInvocationContext call, ExtensionContext context)
+      throws Throwable {
+    if (isListing(context)) {
+      invocation.skip();
+    } else {
+      searchIfOurs(invocation, context);
+    }
+  }
+
+  /** A factory has to make its tests outside too, so it needs its set-up. */
+  private static void skipIfOurs(Invocation<Void> invocation, ExtensionContext context)
+      throws Throwable {
+    if (isOurs(context) && !context.getUniqueId().contains("[test-factory:")) {
+      invocation.skip();
+    } else {
+      invocation.proceed();
+    }
+  }
+
+  private static void searchIfOurs(Invocation<Void> invocation, ExtensionContext context)
+      throws Throwable {
+    if (!isOurs(context)) {
       invocation.proceed();
       return;
     }
     invocation.skip();
-    script(context)
-        .calls
-        .add(
-            new TestCalls.Call(
-                phase,
-                call.getExecutable(),
-                call.getTarget().orElse(null),
-                new ArrayList<>(call.getArguments())));
+    Judgement judgement =
+        Judgement.of(testOf(context), test -> new TestSearch(test, TestSearch.NO_BUDGET).run());
+    judgement.publish();
+    if (judgement.thrown() != null) {
+      throw judgement.thrown();
+    }
   }
 
-  private static TestCalls script(ExtensionContext context) {
-    ExtensionContext.Store store = context.getStore(NAMESPACE);
-    TestCalls script = store.get(context.getUniqueId(), TestCalls.class);
-    if (script == null) {
-      script = new TestCalls(context, CONSTRUCTED);
-      store.put(context.getUniqueId(), script);
-    }
-    return script;
+  private static boolean isOurs(ExtensionContext context) {
+    return context.getConfigurationParameter(EngineTest.INSIDE).isEmpty()
+        && TestSelection.covers(
+            scopes(context),
+            TestSelection.patterns(
+                context.getConfigurationParameter(TestSelection.CLASSES).orElse(null)));
   }
 
-  /** Only now has JUnit resolved the arguments of all the test's methods. */
-  @Override
-  public void afterEach(ExtensionContext context) throws Exception {
-    if (TestSelection.covers(context) && script(context).hasTest()) {
-      Options options = TestSelection.options(context);
-      Attachment.ensure();
-      new InterleavedTest(script(context)).run(options);
+  /** From the outermost class to the method. */
+  private static List<AnnotatedElement> scopes(ExtensionContext context) {
+    List<AnnotatedElement> scopes = new ArrayList<>();
+    for (ExtensionContext next = context; next != null; next = next.getParent().orElse(null)) {
+      next.getElement()
+          .filter(element -> !scopes.contains(element))
+          .ifPresent(element -> scopes.add(0, element));
     }
+    return scopes;
+  }
+
+  private static TestCase testOf(ExtensionContext context) {
+    List<AnnotatedElement> scopes = scopes(context);
+    Method method = (Method) scopes.remove(scopes.size() - 1);
+    List<Class<?>> classes = scopes.stream().<Class<?>>map(scope -> (Class<?>) scope).toList();
+    // Inside a suite, the ID begins with the suite's.
+    String id = context.getUniqueId();
+    UniqueId own = UniqueId.parse(id.substring(id.lastIndexOf("[engine:")));
+    boolean isMade = !own.getLastSegment().getType().equals("method");
+    TestCase test =
+        new TestCase(
+            Launchers.engines().stream()
+                .filter(engine -> engine.getId().equals(Launchers.JUPITER))
+                .findFirst()
+                .orElseThrow(),
+            Launchers.parameters(
+                LauncherDiscoveryRequestBuilder.request().build().getConfigurationParameters()),
+            own,
+            classes,
+            MethodSource.from(classes.get(classes.size() - 1), method),
+            method.getName() + (isMade ? " > " + context.getDisplayName() : ""));
+    test.sharesMethod = isMade;
+    return test;
   }
 }

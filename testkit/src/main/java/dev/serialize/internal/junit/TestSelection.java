@@ -4,59 +4,84 @@ import dev.serialize.internal.embed.Searches;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.rewrite.Scope;
+import dev.serialize.internal.text.Text;
+import dev.serialize.internal.text.UsageException;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.TestTemplate;
-import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.platform.commons.support.AnnotationSupport;
 import org.junit.platform.commons.support.ReflectionSupport;
+import org.junit.platform.engine.TestSource;
+import org.junit.platform.engine.UniqueId;
+import org.junit.platform.engine.support.descriptor.MethodSource;
 
 /** Which tests run under Serialize, and with which options. */
 final class TestSelection {
   /** Names the classes to cover though they are not marked, as patterns. */
-  private static final String CLASSES = Searches.PREFIX + "classes";
+  static final String CLASSES = Searches.PREFIX + "classes";
+
+  /** Narrows the covered tests to the one with this unique ID. */
+  static final String ONLY = Searches.PREFIX + "only";
 
   private TestSelection() {}
 
-  static boolean covers(ExtensionContext context) {
-    List<String> patterns =
-        context
-            .getConfigurationParameter(CLASSES)
-            .map(text -> List.of(text.split("[,:]", 0)))
-            .orElse(List.of());
-    Class<?> type = context.getRequiredTestClass();
-    return !marks(context).isEmpty()
-        || Scope.matchesAny(type.getName(), patterns)
-        || Scope.matchesAny(
-            type.getName().substring(type.getName().lastIndexOf('.') + 1), patterns);
+  static List<String> patterns(@Nullable String property) {
+    return property == null || property.isBlank()
+        ? List.of()
+        : List.of(property.strip().split("\\s*[,:]\\s*", 0));
   }
 
-  /** Whether the method is marked, and also a parameterized or repeated test. */
-  static boolean isTemplate(Method method) {
-    return AnnotationSupport.isAnnotated(method, OptionAttributes.class)
-        && AnnotationSupport.isAnnotated(method, TestTemplate.class);
+  static @Nullable UniqueId only(@Nullable String property) {
+    try {
+      return property == null || property.isBlank() ? null : UniqueId.parse(property);
+    } catch (org.junit.platform.commons.JUnitException e) {
+      throw new UsageException(
+          ONLY + " must be the unique ID of a test, not '" + Text.plain(property) + "'", e);
+    }
   }
 
-  /** From the outermost class to the method. */
-  private static List<Annotation> marks(ExtensionContext context) {
+  /** Takes the classes around a test, and its method. */
+  static boolean covers(List<AnnotatedElement> scopes, List<String> patterns) {
+    return !marks(scopes).isEmpty()
+        || scopes.stream()
+            .anyMatch(scope -> scope instanceof Class<?> type && matches(type.getName(), patterns));
+  }
+
+  static boolean matches(String className, List<String> patterns) {
+    return Scope.matchesAny(className, patterns)
+        || Scope.matchesAny(className.substring(className.lastIndexOf('.') + 1), patterns);
+  }
+
+  /**
+   * {@code @Interleaved} makes a method a test, so JUnit finds one that is also parameterized or
+   * repeated twice. The twin is the one that has no parameters.
+   */
+  static boolean isTwin(UniqueId id, @Nullable TestSource source) {
+    return id.getLastSegment().getType().equals("method")
+        && id.getEngineId().filter(Launchers.JUPITER::equals).isPresent()
+        && source instanceof MethodSource named
+        && AnnotationSupport.isAnnotated(named.getJavaMethod(), OptionAttributes.class)
+        && AnnotationSupport.isAnnotated(named.getJavaMethod(), TestTemplate.class);
+  }
+
+  static List<Annotation> marks(List<AnnotatedElement> scopes) {
     List<Annotation> marks = new ArrayList<>();
-    for (ExtensionContext scope = context; scope != null; scope = scope.getParent().orElse(null)) {
-      Optional<AnnotatedElement> element = scope.getElement();
-      AnnotationSupport.findAnnotation(element, OptionAttributes.class)
-          .flatMap(marker -> AnnotationSupport.findAnnotation(element, marker.value()))
-          .ifPresent(mark -> marks.add(0, mark));
+    for (AnnotatedElement scope : scopes) {
+      AnnotationSupport.findAnnotation(scope, OptionAttributes.class)
+          .flatMap(marker -> AnnotationSupport.findAnnotation(scope, marker.value()))
+          .ifPresent(marks::add);
     }
     return marks;
   }
 
-  static Options options(ExtensionContext context) {
+  static Options options(List<AnnotatedElement> scopes) {
     Options options = Options.NONE;
-    for (Annotation mark : marks(context)) {
+    for (Annotation mark : marks(scopes)) {
       Options others = Options.NONE;
       Options own = Options.NONE;
       for (Method attribute : mark.annotationType().getDeclaredMethods()) {

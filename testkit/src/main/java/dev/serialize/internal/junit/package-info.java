@@ -1,6 +1,6 @@
 /**
- * The JUnit extension. JUnit goes through a test as usual while we only note the calls; then we
- * make those calls, in each run, on the rewritten copies of the classes.
+ * Runs the tests of the JUnit Platform under many schedules. {@code SerializeEngine} takes them
+ * from their own engines, and each run has such an engine execute one test.
  */
 @NullMarked
 package dev.serialize.internal.junit;

@@ -1,0 +1,291 @@
+package dev.serialize.internal.session;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.serialize.internal.experiment.NoSwitch;
+import dev.serialize.internal.experiment.Remedies;
+import dev.serialize.internal.experiment.Remedy;
+import dev.serialize.internal.experiment.Retest;
+import dev.serialize.internal.journal.Event;
+import dev.serialize.internal.journal.Inspector;
+import dev.serialize.internal.model.AccessMode;
+import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.Listener;
+import dev.serialize.internal.model.Site;
+import dev.serialize.internal.model.StaleRead;
+import dev.serialize.internal.model.Verdict;
+import dev.serialize.internal.options.Option;
+import dev.serialize.internal.report.Cause;
+import dev.serialize.internal.report.DecidingOrder;
+import dev.serialize.internal.report.OrderCauses;
+import dev.serialize.internal.report.RunHistory;
+import dev.serialize.internal.report.SignalCauses;
+import dev.serialize.internal.report.StaleCauses;
+import dev.serialize.internal.report.UncheckedWait;
+import dev.serialize.internal.report.WindowCauses;
+import dev.serialize.internal.rewrite.Sites;
+import dev.serialize.internal.runtime.HeapInspector;
+import dev.serialize.internal.runtime.JdkSynchronizer;
+import dev.serialize.internal.schedule.Segment;
+import dev.serialize.internal.shrink.Reordering;
+import dev.serialize.internal.shrink.Reorderings;
+import dev.serialize.internal.shrink.Step;
+import dev.serialize.internal.text.Text;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.LongPredicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the cause of a failure by experiment: it tries one remedy after another, until one holds.
+ */
+final class Investigation {
+  private static final int MAX_ORDERS = 3;
+
+  /** The most windows, or fields that need to be volatile, that one cause may consist of. */
+  private static final int MAX_PARTS = 4;
+
+  /**
+   * What has been found.
+   *
+   * @param source the run that has the cause's evidence
+   * @param segments the schedule that shows it best
+   */
+  record Result(Cause cause, RunHistory source, List<Segment> segments) {}
+
+  private final Reruns reruns;
+  private final List<Segment> segments;
+  private final RunHistory history;
+  private @Nullable Trial trial;
+
+  /** Takes the failing schedule, and its run. */
+  Investigation(Reruns reruns, List<Segment> segments, RunHistory history) {
+    this.reruns = reruns;
+    this.segments = segments;
+    this.history = history;
+  }
+
+  /** Whether a failure needs experiments. A deadlock or a race is its own proof. */
+  static boolean isNeeded(RunHistory history) {
+    Ending.Kind kind = history.ending.kind();
+    return kind != Ending.Kind.DEADLOCK
+        && kind != Ending.Kind.RACE
+        && (history.tasks.stream().filter(task -> !task.isJvm()).count() > 1
+            || OrderCauses.delay(history) != null);
+  }
+
+  /** Returns null if the experiments add nothing to what the run shows. */
+  @Nullable Result run() {
+    StaleRead stale = history.ending.stale();
+    if (stale != null) {
+      return found(staleRead(stale));
+    }
+    SignalCauses signals =
+        history.ending.kind() == Ending.Kind.DORMANCY ? new SignalCauses(history) : null;
+    Cause cause =
+        signals == null ? uncheckedWait() : signals.wasPassedOver() ? missingSignal(signals) : null;
+    if (cause != null) {
+      return found(cause);
+    }
+    Reorderings reorderings = new Reorderings(segments, reruns, reruns.deadline(0.6));
+    DecidingOrder first = next(reorderings, false);
+    DecidingOrder order = signals != null && signals.isProven() ? null : first;
+    for (int i = 1; order != null; i++) {
+      Result result = windows(order);
+      if (result != null) {
+        return result;
+      }
+      order = i < MAX_ORDERS ? next(reorderings, true) : null;
+    }
+    return signals != null ? dormancy(signals, first) : timeOrOrder(first);
+  }
+
+  private Trial trial() {
+    if (trial == null) {
+      trial = new Trial(reruns, segments);
+    }
+    return trial;
+  }
+
+  private @Nullable Result found(@Nullable Cause cause) {
+    return cause == null ? null : new Result(cause, history, segments);
+  }
+
+  /** With the schedule in which the two steps are closest, unless that is the less simple. */
+  private Result found(Cause cause, DecidingOrder order) {
+    boolean isSimple = order.failing().journal.preemptions() <= history.journal.preemptions();
+    List<Segment> closest = isSimple ? reruns.record(order.steps.failing()) : null;
+    return new Result(cause, order.failing(), closest != null ? closest : segments);
+  }
+
+  private @Nullable DecidingOrder next(Reorderings reorderings, boolean preemptionsOnly) {
+    Reordering steps = reorderings.next(preemptionsOnly);
+    if (steps == null) {
+      return null;
+    }
+    LongPredicate near = step -> DecidingOrder.wantsStacks(steps, step);
+    RunHistory failing = reruns.watch(steps.failing(), near);
+    RunHistory passing = reruns.watch(steps.passing(), near);
+    return failing == null
+            || passing == null
+            || passing.ending.verdict() != Verdict.PASS
+            || !failing.ending.signature().equals(history.ending.signature())
+        ? null
+        : DecidingOrder.of(steps, failing, passing);
+  }
+
+  /** Closes the order's window, and then that of each run which still fails. */
+  private @Nullable Result windows(DecidingOrder order) {
+    List<DecidingOrder> closed = new ArrayList<>();
+    DecidingOrder next = order.window() == null ? null : order;
+    while (next != null && closed.size() < MAX_PARTS) {
+      closed.add(next);
+      Trial.Result result = trial().of(closing(closed));
+      if (result.held()) {
+        Trial.Result without =
+            closed.size() == 1 ? null : trial().of(closing(closed.subList(1, closed.size())));
+        boolean isNeedless = without != null && without.held();
+        List<DecidingOrder> needed = closed.subList(isNeedless ? 1 : 0, closed.size());
+        Cause cause =
+            WindowCauses.of(needed, (isNeedless ? requireNonNull(without) : result).proof());
+        List<Segment> other = isNeedless ? reruns.record(needed.get(0).steps.failing()) : null;
+        return other != null
+            ? new Result(cause, needed.get(0).failing(), other)
+            : found(cause, needed.get(0));
+      }
+      List<Segment> again =
+          result.failure() < 0 ? null : trial().schedule(result.failure(), closing(closed));
+      next = again == null ? null : anotherWindow(reruns.shrink(again, closing(closed)), closed);
+    }
+    return null;
+  }
+
+  private static Supplier<Remedy> closing(List<DecidingOrder> orders) {
+    List<NoSwitch.Window> windows =
+        orders.stream().map(order -> requireNonNull(order.window())).toList();
+    return () -> new NoSwitch(windows);
+  }
+
+  private @Nullable DecidingOrder anotherWindow(List<Segment> failing, List<DecidingOrder> known) {
+    Reorderings reorderings = new Reorderings(failing, reruns, reruns.deadline(0.5));
+    for (int i = 0; i < MAX_ORDERS; i++) {
+      DecidingOrder order = next(reorderings, false);
+      NoSwitch.Window window = order == null ? null : order.window();
+      if (order == null
+          || window != null && known.stream().noneMatch(other -> window.equals(other.window()))) {
+        return order;
+      }
+    }
+    return null;
+  }
+
+  private @Nullable Result timeOrOrder(@Nullable DecidingOrder order) {
+    // Time and order may only have set the scene for a switch in a window that no remedy has
+    // closed.
+    boolean hasWindow = order != null && order.window() != null && order.steps.opening() != null;
+    Event wait = order == null || hasWindow ? null : OrderCauses.expiredWait(order);
+    Event delay = hasWindow ? null : OrderCauses.delay(history);
+    String proof = wait == null && delay == null ? "" : trial().of(Remedies::noDelay).proof();
+    if (!proof.isEmpty() && order != null && wait != null) {
+      return found(OrderCauses.timing(order, wait, proof), order);
+    } else if (!proof.isEmpty() && delay != null) {
+      return found(OrderCauses.delay(history, delay, proof));
+    } else if (order == null) {
+      int failures = trial().failuresIfAll();
+      return found(
+          OrderCauses.notKnown(
+              history,
+              failures > 0
+                  ? "Tried: it also fails in "
+                      + Text.count(failures, "run")
+                      + " with other orders of the threads, and passes in none."
+                  : "Tried: no pair of steps was found whose order decides." + moreTime()));
+    }
+    Step rival = order.steps.rival();
+    proof =
+        rival.isTick() || hasWindow
+            ? ""
+            : trial().of(() -> Remedies.goLast(rival.thread(), rival.site())).proof();
+    return found(
+        proof.isEmpty()
+            ? OrderCauses.notKnown(
+                order,
+                "Tried: the order below decides this run, but no remedy made every failure go away."
+                    + moreTime())
+            : OrderCauses.unordered(order, proof),
+        order);
+  }
+
+  private String moreTime() {
+    return reruns.left() < reruns.settings.options.nanos(Option.SHRINK) / 3
+        ? " A longer time for 'shrink' may find more."
+        : "";
+  }
+
+  private @Nullable Result dormancy(SignalCauses signals, @Nullable DecidingOrder order) {
+    Cause tried = signals.wasPassedOver() ? null : missingSignal(signals);
+    Cause cause = tried != null ? tried : signals.find("");
+    return found(order == null ? cause : OrderCauses.beside(cause, order));
+  }
+
+  private @Nullable Cause missingSignal(SignalCauses signals) {
+    Site site = signals.suspect();
+    String proof =
+        site == null
+            ? ""
+            : trial().of(() -> Remedies.wakeUp(site, JdkSynchronizer::signal)).proof();
+    return proof.isEmpty() ? null : signals.find(proof);
+  }
+
+  private @Nullable Cause uncheckedWait() {
+    UncheckedWait wait = UncheckedWait.find(history);
+    if (wait == null) {
+      return null;
+    }
+    Inspector inspector = new HeapInspector();
+    Function<Listener.Read, @Nullable Object> values =
+        read -> {
+          Object value = inspector.value(read.target(), read.offset(), read.site());
+          return value != null ? value : inspector.size(read.target());
+        };
+    String proof = trial().of(() -> new Retest(wait.site(), values)).proof();
+    return proof.isEmpty() ? null : wait.cause(proof);
+  }
+
+  /**
+   * Makes the accesses volatile that the fix names, and then those of each run which still fails.
+   */
+  private @Nullable Cause staleRead(StaleRead first) {
+    Trial control = trial();
+    List<StaleRead> reads = new ArrayList<>();
+    Map<Site, AccessMode> mended = new HashMap<>();
+    for (StaleRead next = first; next != null && reads.size() < MAX_PARTS; ) {
+      int before = mended.size();
+      for (Site site : Sites.ofProgram()) {
+        if (site.isRelaxed() && StaleCauses.isMended(next, site)) {
+          mended.put(site, requireNonNull(site.mode));
+        }
+      }
+      if (mended.size() == before) {
+        break;
+      }
+      reads.add(next);
+      Trial.Result result;
+      try {
+        mended.keySet().forEach(site -> site.mode = AccessMode.VOLATILE);
+        result = control.of(() -> Remedy.NONE);
+      } finally {
+        mended.forEach((site, mode) -> site.mode = mode);
+      }
+      if (result.failure() < 0) {
+        return result.held() ? StaleCauses.tried(history, reads, result.proof()) : null;
+      }
+      next = result.stale();
+    }
+    return reads.isEmpty() ? null : StaleCauses.unmended(history, first);
+  }
+}

@@ -1,0 +1,24 @@
+package dev.serialize.internal.threadsafe;
+
+import dev.serialize.internal.subject.Operations;
+import java.util.List;
+
+/**
+ * A run that no one-at-a-time order explains.
+ *
+ * @param leaksLock whether one does, but a call is stuck at a lock that nothing can give up
+ */
+record Failure(Runs.Trial trial, History history, Judge judge, boolean leaksLock) {
+  Scenario scenario() {
+    return trial.scenario();
+  }
+
+  /** The methods in its threads that are often documented as not atomic. */
+  List<String> nonAtomicMethods() {
+    return scenario().parallelCalls().stream()
+        .map(Operations::methodOf)
+        .filter(Traits::isNonAtomic)
+        .distinct()
+        .toList();
+  }
+}

@@ -1,0 +1,116 @@
+package dev.serialize.it;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** What a build is told of its tests, and what it can do about that. */
+class SuiteSummaryIT {
+  private final Frameworks tests = new Frameworks(Shell.on(Jdk.fastest()));
+
+  @Test
+  void eachTestIsListedWithItsRuns() {
+    tests
+        .run("serialize.runs=30", "SummaryCases:Passing")
+        .says(
+            "Passed with no second thread\n  pass                1 run   SummaryCases$Passing.alone\n",
+            "  pass               30 runs  SummaryCases$Passing.first\n",
+            "3 tests in 61 runs: 2 passed, 1 passed with no second thread");
+    assertEquals("pass", tests.summary().get("verdict").getAsString());
+    assertEquals("false", tests.text("alone", "threads"));
+  }
+
+  @Test
+  void theCommandOfAFailureReplaysThatTestAlone() {
+    tests.run("serialize.runs=100", "JupiterCases:Made");
+    String page = tests.shell().read("serialize-out/summary.html");
+    assertTrue(page.contains("failsInAGroup&lt;b&gt;") && !page.contains("Group<b>"), page);
+    for (String name : List.of("failsUnlocked", "failsInAGroup<b>")) {
+      String command = tests.text(name, "replay");
+      assertTrue(command.startsWith("mvn test '-Dtest=JupiterCases$Made#"), command);
+      Frameworks again = new Frameworks(Shell.on(Jdk.BUILDING));
+      String properties =
+          Arrays.stream(command.replace("'", "").split(" -D", -1))
+              .skip(2)
+              .collect(Collectors.joining(" "));
+      Frameworks.assertEndAsNamed(1, again.run(properties, "JupiterCases:Made"));
+      assertEquals(tests.text(name, "message"), again.text(name, "message"));
+      assertEquals("1", again.text(name, "runs"));
+    }
+  }
+
+  @Test
+  void failuresThatNeedOnlyASlowThreadStandApart() {
+    tests
+        .run("serialize.runs=300", "SummaryCases:Slow,SlowAndRacy")
+        .says(
+            "fails if a thread is held up for 50 ms; the test sleeps and hopes at SummaryCases.java:",
+            "fails if a thread is held up for 120 ms; a timeout runs out at SummaryCases.java:",
+            "fails if a thread is held up for 20 ms before it reads the clock at SummaryCases.java:",
+            "1 failed, 3 with a timing failure");
+    assertEquals("fail", tests.text("sleepsAndHopes", "verdict"));
+    tests.assertHas("hasARaceToo", "message", "expected: <2>");
+
+    Result warned =
+        tests.run("serialize.runs=300 serialize.timing=warn", "SummaryCases:Slow,SlowAndRacy");
+    assertEquals(
+        List.of("hasARaceToo()"),
+        warned
+            .out()
+            .lines()
+            .filter(line -> line.contains(" FAILED "))
+            .map(line -> line.split(" ", -1)[0])
+            .toList());
+    warned.says("  warning           300 runs  SummaryCases$Slow.sleepsAndHopes");
+    assertEquals("50.0", tests.text("sleepsAndHopes", "delayMillis"));
+  }
+
+  @Test
+  void theBudgetGoesToTheTestsThatHaveThreads() {
+    tests
+        .run("serialize.budget=0", "SummaryCases:Passing")
+        .says("3 tests in 3 runs: 2 run only once for want of budget, 1 passed with no");
+    // The budget alone would let this go on for an hour.
+    tests
+        .run("serialize.budget=1h serialize.runs=1200", "SummaryCases:Passing")
+        .says("3 tests in 2,401 runs");
+    tests.run("serialize.budget=8s", "SummaryCases:Passing");
+    assertEquals("pass", tests.summary().get("verdict").getAsString());
+    assertEquals("1", tests.text("alone", "runs"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("dev.serialize.it.Jdk#all")
+  void aTestOutOfControlIsNamedAndLaterOnesStillRun(Jdk jdk) {
+    Frameworks stuck = new Frameworks(Shell.on(jdk));
+    stuck.shell().execute("", "mkfifo", "pipe").expect(0);
+    stuck
+        .run("serialize.runs=200 serialize.patience=2s", "SummaryCases:Uncontrolled")
+        .says("2 without a verdict");
+    stuck.assertHas("aIsStuck", "message", "has been in a native call");
+    assertEquals("pass", stuck.text("bReleasesIt", "verdict"));
+    assertEquals("200", stuck.text("bReleasesIt", "runs"));
+    stuck.assertHas("cStillFindsARace", "message", "expected: <2>");
+    stuck.assertHas("dLeavesAFile", "message", "the test cannot be repeated");
+  }
+
+  @Test
+  void aMistakeInAPropertyIsNoPass() {
+    tests
+        .run("serialize.classes=*Tset", "SummaryCases:Passing")
+        .says("no test of this JVM matches serialize.classes=*Tset");
+    assertEquals("inconclusive", tests.summary().get("verdict").getAsString());
+    for (String mistake : List.of("timing=ignore", "budget=soon", "rnus=5")) {
+      Result result = tests.run("serialize." + mistake, "SummaryCases:Passing");
+      assertEquals(
+          3, result.out().lines().filter(line -> line.contains(" FAILED ")).count(), result::out);
+      result.says(mistake.split("=", -1)[0]);
+    }
+  }
+}

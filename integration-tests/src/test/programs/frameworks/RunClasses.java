@@ -1,0 +1,28 @@
+import java.util.*;
+import org.junit.platform.engine.*;
+import org.junit.platform.engine.discovery.DiscoverySelectors;
+import org.junit.platform.launcher.*;
+import org.junit.platform.launcher.core.*;
+
+/** Runs the classes that the arguments name, and prints a line for each test. The property "engine" leaves out all others. */
+public class RunClasses {
+  public static void main(String[] args) {
+    LauncherDiscoveryRequestBuilder request = LauncherDiscoveryRequestBuilder.request();
+    for (String name : args) request.selectors(DiscoverySelectors.selectClass(name));
+    if (System.getProperty("engine") != null) request.filters(EngineFilter.includeEngines(System.getProperty("engine")));
+    List<String> lines = Collections.synchronizedList(new ArrayList<>());
+    LauncherFactory.create().execute(request.build(), new TestExecutionListener() {
+      @Override public void executionSkipped(TestIdentifier test, String reason) { lines.add(test.getDisplayName() + " SKIPPED " + reason); }
+
+      @Override public void executionFinished(TestIdentifier test, TestExecutionResult result) {
+        String message = result.getThrowable().map(Throwable::toString).orElse("");
+        if (test.isTest() || !message.isEmpty()) {
+          lines.add(test.getDisplayName().replaceFirst("^(test|OlderCases.)(?=fails)", "") + " " + result.getStatus() + " " + message.replace('\n', '|'));
+        }
+      }
+    });
+    lines.forEach(System.out::println);
+    // As a build tool does. A run that was given up has left its threads.
+    System.exit(0);
+  }
+}

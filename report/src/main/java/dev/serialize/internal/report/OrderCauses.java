@@ -1,0 +1,161 @@
+package dev.serialize.internal.report;
+
+import dev.serialize.internal.journal.Event;
+import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.Op;
+import dev.serialize.internal.model.Task;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Words the causes that are about which of two threads comes first, and about time. */
+public final class OrderCauses {
+  static final String ESCAPE = "an object escapes from its constructor";
+  static final String ESCAPE_ADVICE =
+      "Let no other thread have the object before its constructor has returned.";
+
+  private static final Set<String> WAKES = Set.of("countDown", "release", "complete");
+
+  private OrderCauses() {}
+
+  /** The sleep or timed wait that ended just before the rival's operation, or null. */
+  public static @Nullable Event expiredWait(DecidingOrder order) {
+    RunHistory history = order.failing;
+    Task rival = order.rival.task;
+    int timeout =
+        history.last(
+            history.events.indexOf(order.rival) + 1,
+            event ->
+                event.task == rival && (event.did(Op.TIMEOUT) || event.kind == Event.Kind.WAITING));
+    int wait =
+        timeout < 0 || !history.events.get(timeout).did(Op.TIMEOUT)
+            ? -1
+            : history.last(
+                timeout, event -> event.task == rival && event.kind == Event.Kind.WAITING);
+    return wait < 0 ? null : history.events.get(wait);
+  }
+
+  /**
+   * Only a wait in the user's own code gets advice: a library's timer may be just what it seems.
+   */
+  public static Cause timing(DecidingOrder order, Event wait, String trial) {
+    List<String> hints = new ArrayList<>();
+    hints.add(
+        "The "
+            + (wait.op == Op.SLEEP ? "sleep" : "timed wait")
+            + " of "
+            + order.failing.who(wait)
+            + " runs out before "
+            + order.passing.name(order.late)
+            + " "
+            + order.deed(order.late)
+            + ".");
+    if (wait.place.own) {
+      hints.add("Wait for the event itself, with a join, a latch or a future.");
+    }
+    hints.add("Tried: with no thread held up, " + trial);
+    List<Event> evidence = new ArrayList<>(order.evidence());
+    evidence.add(0, wait);
+    return new Cause(
+        wait.place.own ? "a reliance on timing" : "a timer runs out first",
+        "EF-T5",
+        hints,
+        evidence,
+        OrderTable.of(order));
+  }
+
+  /** The last delay of a thread before it read the clock, or null. */
+  public static @Nullable Event delay(RunHistory history) {
+    int index = history.last(event -> event.did(Op.DELAY));
+    return index < 0 ? null : history.events.get(index);
+  }
+
+  public static Cause delay(RunHistory history, Event delay, String trial) {
+    return new Cause(
+        "time passes between two steps",
+        "EF-T5",
+        List.of(
+            history.who(delay)
+                + " is held up for "
+                + Narrator.time(delay.detail)
+                + " before it reads the clock, as any thread can be on a busy machine.",
+            "Tried: with no thread held up, " + trial),
+        List.of(delay));
+  }
+
+  public static Cause unordered(DecidingOrder order, String trial) {
+    String rival = order.failing.name(order.rival);
+    boolean escapes = order.late.op == Op.FINAL_WRITE;
+    return new Cause(
+        escapes ? ESCAPE : "nothing orders two steps",
+        escapes ? "FF-T1" : "",
+        List.of(
+            order.failing.tell(order.rival)
+                + ", before "
+                + order.passing.name(order.late)
+                + " "
+                + order.deed(order.late)
+                + ".",
+            escapes
+                ? ESCAPE_ADVICE
+                : "Make the first wait for the second, or make the code right in both orders.",
+            "Tried: if " + rival + " waits there until the other threads are done, " + trial),
+        order.evidence(),
+        OrderTable.of(order));
+  }
+
+  /** No remedy has held. What the run shows by itself stays, with a word on the experiments. */
+  public static Cause notKnown(RunHistory history, String why) {
+    Cause seen = history.cause != null ? history.cause : new Cause("", "", List.of(), List.of());
+    List<String> hints = new ArrayList<>(seen.hints());
+    hints.add(why);
+    return new Cause(
+        seen.name().isEmpty() ? "not known" : seen.name(), seen.code(), hints, seen.evidence());
+  }
+
+  /** The same where an order is known to decide. */
+  public static Cause notKnown(DecidingOrder order, String why) {
+    Cause seen = notKnown(order.failing, why);
+    return new Cause(
+        seen.name(), seen.code(), seen.hints(), order.evidence(), OrderTable.of(order));
+  }
+
+  /** For threads that wait for ever: a sentence on the signal that only the passing run has. */
+  static List<String> skippedSignal(DecidingOrder order) {
+    RunHistory failing = order.failing;
+    RunHistory passing = order.passing;
+    if (failing.ending.kind() != Ending.Kind.DORMANCY) {
+      return List.of();
+    }
+    Set<String> awaited = new HashSet<>();
+    for (Task waiter : failing.ending.culprits()) {
+      if (waiter.target != null && waiter.op != Op.JOIN && !SignalCauses.isIdleWorker(waiter)) {
+        awaited.add(failing.names.of(waiter.target));
+      }
+    }
+    return passing.events.stream()
+        .filter(event -> event.step >= order.steps.gap() && !event.inJdk && event.target != null)
+        .filter(
+            event -> event.signals() || event.did(Op.CALL) && WAKES.contains(event.place.subject))
+        .filter(event -> awaited.contains(passing.narrator.target(event)))
+        .filter(event -> order.inFailing(event) == null)
+        .limit(1)
+        .map(
+            event ->
+                "In the run that passes, "
+                    + passing.tell(event)
+                    + ". In this run it does not get there.")
+        .toList();
+  }
+
+  /** Adds the order to a cause that does not rest on it. */
+  public static Cause beside(Cause cause, DecidingOrder order) {
+    List<String> hints = new ArrayList<>(cause.hints());
+    if (!cause.isTried()) {
+      hints.addAll(skippedSignal(order));
+    }
+    return new Cause(cause.name(), cause.code(), hints, cause.evidence(), OrderTable.of(order));
+  }
+}

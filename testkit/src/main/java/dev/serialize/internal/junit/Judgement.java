@@ -1,0 +1,66 @@
+package dev.serialize.internal.junit;
+
+import dev.serialize.internal.agent.Attachment;
+import dev.serialize.internal.model.Verdict;
+import dev.serialize.internal.session.Embedded;
+import dev.serialize.internal.suite.TestResult;
+import dev.serialize.internal.text.Text;
+import dev.serialize.internal.text.UsageException;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.opentest4j.TestAbortedException;
+
+/**
+ * How a test has ended, for the summary and for its launcher.
+ *
+ * @param thrown null for a pass; a {@code TestAbortedException} for a test that was not executed
+ */
+record Judgement(TestResult result, @Nullable Throwable thrown) {
+  static TestResult resultOf(TestCase test, String verdict) {
+    TestResult result = new TestResult();
+    result.id = test.id.toString();
+    result.className = test.type().getName();
+    result.name = test.name;
+    result.verdict = verdict;
+    return result;
+  }
+
+  static Judgement skipped(TestCase test, TestAbortedException reason) {
+    TestResult result = resultOf(test, TestResult.SKIPPED);
+    result.message = reason.getMessage();
+    return new Judgement(result, reason);
+  }
+
+  /** Attaches the agent and searches. Whatever keeps it from a verdict fails this test alone. */
+  static Judgement of(TestCase test, Function<TestCase, Judgement> search) {
+    long start = System.nanoTime();
+    Judgement judgement;
+    try {
+      Attachment.ensure();
+      judgement = search.apply(test);
+    } catch (RuntimeException | LinkageError e) {
+      judgement = new Judgement(resultOf(test, Verdict.INCONCLUSIVE.label()), e);
+      judgement.result.message = e instanceof UsageException ? e.getMessage() : e.toString();
+    }
+    judgement.result.seconds = Math.round((System.nanoTime() - start) / 1e6) / 1e3;
+    return judgement;
+  }
+
+  /** Whether the test has only failed because it calls Serialize itself. */
+  boolean startsSearch() {
+    return String.valueOf(result.message).contains(Embedded.NESTED);
+  }
+
+  /** Puts it into the summary, and shows its warnings. */
+  void publish() {
+    SuiteListener.add(result);
+    if (thrown == null) {
+      String test =
+          result.className.substring(result.className.lastIndexOf('.') + 1) + "." + result.name;
+      result.warnings.forEach(
+          warning ->
+              System.err.println(
+                  "serialize: warning: " + Text.plain(test) + ": " + Text.plainLines(warning)));
+    }
+  }
+}

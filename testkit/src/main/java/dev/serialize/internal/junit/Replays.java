@@ -1,0 +1,78 @@
+package dev.serialize.internal.junit;
+
+import dev.serialize.internal.embed.Searches;
+import dev.serialize.internal.options.Option;
+import dev.serialize.internal.options.Options;
+import dev.serialize.internal.result.Finding;
+import dev.serialize.internal.text.Text;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Says how to repeat the failure of one test. */
+final class Replays {
+  private final TestCase test;
+  private final Options options;
+  private final boolean isMarked;
+
+  /** Takes the options of the search that has found the failure. */
+  Replays(TestCase test, Options options) {
+    this.test = test;
+    this.options = options;
+    isMarked = !TestSelection.marks(test.scopes()).isEmpty();
+  }
+
+  List<String> lines(Finding finding) {
+    List<String> lines = new ArrayList<>();
+    if (isMarked && finding.steps.isEmpty()) {
+      lines.add(
+          "@Interleaved(seed = "
+              + finding.seed
+              + (finding.seed == (int) finding.seed ? "" : "L")
+              + ", runs = 1"
+              + (options.is(Option.STALL, "0") ? ", stall = \"0\"" : "")
+              + "), keeping its other attributes");
+    }
+    lines.add(command(finding));
+    if (isMarked && !finding.schedule.isEmpty()) {
+      lines.add("@Interleaved(replay = " + Text.quote(finding.schedule) + ")");
+    }
+    return lines;
+  }
+
+  /** For the build tool that has started this JVM. */
+  String command(Finding finding) {
+    String type = test.type().getName();
+    boolean byMethod = !test.methodName.isEmpty() && (test.isJupiter() || !test.sharesMethod);
+    List<String> words =
+        new ArrayList<>(
+            Build.isGradle()
+                ? List.of(
+                    "gradle", "test", "--tests", type + (byMethod ? "." + test.methodName : ""))
+                : List.of(
+                    "mvn", "test", "-Dtest=" + type + (byMethod ? "#" + test.methodName : "")));
+    Map<String, Object> properties = new LinkedHashMap<>();
+    if (!isMarked) {
+      properties.put(TestSelection.CLASSES, type);
+    }
+    if (test.sharesMethod) {
+      properties.put(TestSelection.ONLY, test.id);
+    }
+    if (Boolean.getBoolean(Launchers.AUTODETECTION)) {
+      properties.put(Launchers.AUTODETECTION, true);
+    }
+    Options shown = Searches.properties().ofRun();
+    if (options.is(Option.STALL, "0")) {
+      shown = shown.with(Option.STALL, 0);
+    }
+    if (finding.steps.isEmpty()) {
+      shown = shown.with(Option.SEED, finding.seed).with(Option.RUNS, 1);
+    } else if (!finding.schedule.isEmpty()) {
+      shown = Options.NONE.with(Option.REPLAY, finding.schedule);
+    }
+    shown.asMap().forEach((option, value) -> properties.put(Searches.PREFIX + option.key, value));
+    properties.forEach((name, value) -> words.add("-D" + name + "=" + value));
+    return Text.shell(words);
+  }
+}

@@ -1,0 +1,102 @@
+package dev.serialize.internal.junit;
+
+import dev.serialize.internal.model.Verdict;
+import dev.serialize.internal.suite.TestResult;
+import dev.serialize.internal.text.Text;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.junit.platform.engine.TestExecutionResult;
+import org.junit.platform.engine.support.descriptor.MethodSource;
+import org.junit.platform.launcher.LauncherSession;
+import org.junit.platform.launcher.LauncherSessionListener;
+import org.junit.platform.launcher.TestExecutionListener;
+import org.junit.platform.launcher.TestIdentifier;
+import org.junit.platform.launcher.TestPlan;
+
+/** Gathers the results of this JVM, and shows the summary when its launcher is done. */
+public final class SuiteListener implements TestExecutionListener, LauncherSessionListener {
+  /** Those that no summary has shown yet, by ID. Guarded by the class. */
+  private static final Map<String, TestResult> RESULTS = new LinkedHashMap<>();
+
+  private static final Set<String> CLASSES = new HashSet<>();
+
+  /** The value of the property that names classes, once a test has run that it does not name. */
+  private static volatile @Nullable String passedOver;
+
+  private @Nullable String property;
+
+  public SuiteListener() {}
+
+  static synchronized void add(TestResult result) {
+    RESULTS.merge(result.id, result, (old, now) -> old.isTrouble() && !now.isTrouble() ? old : now);
+    CLASSES.add(result.className);
+  }
+
+  /** The classes of which this JVM has results. */
+  static synchronized Set<String> classes() {
+    return Set.copyOf(CLASSES);
+  }
+
+  @Override
+  public void testPlanExecutionStarted(TestPlan plan) {
+    property =
+        plan.getConfigurationParameters()
+            .get(TestSelection.CLASSES)
+            .filter(text -> !text.isBlank())
+            .orElse(null);
+  }
+
+  /** A test that the property names must not pass for searched if another engine has run it. */
+  @Override
+  public void executionFinished(TestIdentifier test, TestExecutionResult ending) {
+    if (property == null
+        || !test.isTest()
+        || test.getUniqueId().contains("[engine:" + SerializeEngine.ID + "]")) {
+      return;
+    }
+    passedOver = property;
+    if (test.getSource().orElse(null) instanceof MethodSource source
+        && TestSelection.matches(source.getClassName(), TestSelection.patterns(property))) {
+      TestResult result = new TestResult();
+      result.id = test.getUniqueId();
+      result.className = source.getClassName();
+      result.name = test.getDisplayName();
+      result.verdict = Verdict.INCONCLUSIVE.label();
+      result.message =
+          "it ran without Serialize; the build must not leave out the test engine '"
+              + SerializeEngine.ID
+              + "'";
+      synchronized (SuiteListener.class) {
+        RESULTS.putIfAbsent(result.id, result);
+        CLASSES.add(result.className);
+      }
+    }
+  }
+
+  @Override
+  public void launcherSessionClosed(LauncherSession session) {
+    show();
+  }
+
+  private static synchronized void show() {
+    String unmatched = passedOver;
+    passedOver = null;
+    if (!RESULTS.isEmpty()) {
+      Build.say(Build.summary().add(List.copyOf(RESULTS.values())));
+      RESULTS.clear();
+    } else if (unmatched != null && CLASSES.isEmpty() && Build.summary().classes().isEmpty()) {
+      // An earlier build's summary must not pass for this one's.
+      Build.summary().add(List.of());
+      Build.say(
+          "serialize: warning: no test of this JVM matches "
+              + TestSelection.CLASSES
+              + "="
+              + Text.plain(unmatched)
+              + ", so none was searched");
+    }
+  }
+}
