@@ -16,15 +16,23 @@ import java.util.stream.Stream;
 final class Benchmark {
   private static final List<String> PROGRAMS =
       List.of("speed/Counter", "core/Buffer", "speed/Pool");
+
+  /** ReactorMerge is not among them, since Fray does not end its first run of that. */
   private static final List<String> LIBRARIES =
-      List.of("CaffeineLoadsOnce", "JacksonRoundTrip", "ReactorMerge", "Log4jDates");
+      List.of("CaffeineLoadsOnce", "JacksonRoundTrip", "Log4jDates");
+
   private static final String SEARCH = "run --seed 1 --jobs 1 --time 10s";
+  private static final int DIFFERENTIAL_PROGRAMS = 3000;
 
   private final Shell modern = Shell.on(Jdk.modern());
 
   private Benchmark() {}
 
   public static void main(String[] arguments) throws IOException {
+    if (arguments.length > 0 && arguments[0].equals("differential")) {
+      int count = arguments.length > 1 ? Integer.parseInt(arguments[1]) : DIFFERENTIAL_PROGRAMS;
+      System.exit(Differential.benchmark(count) ? 0 : 1);
+    }
     Benchmark benchmark = new Benchmark();
     for (String part :
         arguments.length == 0
@@ -35,7 +43,12 @@ final class Benchmark {
                 "jobs",
                 "compute",
                 "scale",
+                "memory",
                 "junit",
+                "boot",
+                "suites",
+                "threadsafe",
+                "review",
                 "bugs",
                 "bugs-fray")
             : List.of(arguments)) {
@@ -47,6 +60,11 @@ final class Benchmark {
         case "compute" -> benchmark.compute();
         case "scale" -> benchmark.scale();
         case "junit" -> benchmark.junit();
+        case "memory" -> benchmark.memory();
+        case "boot" -> SuiteBenchmark.boot();
+        case "suites" -> SuiteBenchmark.published();
+        case "threadsafe" -> ClassBenchmark.threadsafe();
+        case "review" -> ClassBenchmark.review();
         case "bugs" -> BugBenchmark.ours();
         case "bugs-fray" -> BugBenchmark.fray();
         default -> throw new IllegalArgumentException("no such part: " + part);
@@ -96,7 +114,9 @@ final class Benchmark {
       String name = program.substring(program.indexOf('/') + 1);
       int runs = name.equals("Counter") ? 2000 : 1200;
       List<String> underFray = Peers.fray(program, "--iter", String.valueOf(runs));
-      List<String> underLincheck = Peers.lincheck(name, name.equals("Pool") ? 400 : 3 * runs);
+      List<String> underLincheck =
+          Peers.lincheck(
+              "UnderLincheck", name, String.valueOf(name.equals("Pool") ? 400 : 3 * runs));
       double fray =
           rate(
               () ->
@@ -222,6 +242,38 @@ final class Benchmark {
             .map(match -> match.group(1))
             .toList();
     row("1,000,000 runs", live.get(live.size() / 10), live.get(live.size() - 1));
+  }
+
+  private void memory() {
+    row(
+        "runs a second",
+        "`memory=sc`",
+        "default",
+        "ratio",
+        "`points=all`",
+        "and `memory=weak`",
+        "times slower");
+    for (String program : PROGRAMS) {
+      double[] rates =
+          Stream.of(" --memory sc", "", " --points all --memory sc", " --points all --memory weak")
+              .mapToDouble(
+                  options ->
+                      rate(
+                          () ->
+                              modern
+                                  .launcher(SEARCH + options, Programs.named(program))
+                                  .expect(0)
+                                  .runs()))
+              .toArray();
+      row(
+          program,
+          rates[0],
+          rates[1],
+          rates[1] / rates[0],
+          rates[2],
+          rates[3],
+          rates[2] / rates[3]);
+    }
   }
 
   private void junit() {
