@@ -257,6 +257,39 @@ public class Causes {
     assert count == 2;
   }
 
+  void underStampedReadLock() throws Exception {
+    StampedLock lock = new StampedLock();
+    Body body = () -> {
+      long stamp = lock.readLock();
+      add();
+      lock.unlockRead(stamp);
+    };
+    both(body, body);
+    assert count == 2;
+  }
+
+  void afterTryUnlock() throws Exception {
+    StampedLock lock = new StampedLock();
+    Body body = () -> {
+      lock.readLock();
+      lock.tryUnlockRead();
+      add();
+    };
+    both(body, body);
+    assert count == 2;
+  }
+
+  void afterAnotherThreadsUnlock() throws Exception {
+    StampedLock lock = new StampedLock();
+    Body body = () -> {
+      long stamp = lock.writeLock();
+      start("helper", () -> lock.unlockWrite(stamp)).join();
+      add();
+    };
+    both(body, body);
+    assert count == 2;
+  }
+
   void underTwoLocks() throws Exception {
     both(() -> {
       synchronized (this) { add(); }

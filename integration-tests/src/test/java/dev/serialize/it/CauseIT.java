@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The causes that a search finds by experiment, and how its report shows them. */
 class CauseIT {
@@ -49,6 +50,7 @@ class CauseIT {
           Causes noAwaitTermination | nothing orders two steps                            | incrementAndGet() at Causes.java:231 comes before B's get() at Causes.java:233
           Causes latchTooLow     | nothing orders two steps                               | incrementAndGet() at Causes.java:241 comes before B's get() at Causes.java:246
           Causes underReadLock   | a lost update in Causes.add (FF-T1)                    | A change needs the write lock
+          Causes underStampedReadLock | a lost update in Causes.add (FF-T1)               | A change needs the write lock
           Causes underTwoLocks   | a lost update in Causes.add (FF-T1)                    | The two threads hold different locks
           Causes lateStop        | no signal follows a change in Causes.lateStop (FF-T5)  | Make the change first
           Causes emptyMap        | half-done work is visible in Causes.emptyMap (FF-T1)   | settings.put("host", "here")
@@ -92,6 +94,15 @@ class CauseIT {
 
     assertEquals(cause, result.failure("cause"), result::err);
     assertTrue(flat(result).contains(hint), result::err);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"afterTryUnlock", "afterAnotherThreadsUnlock"})
+  void doesNotBlameALockThatIsNoLongerHeld(String method) {
+    Result result = search(Jdk.fastest(), "Causes " + method);
+
+    assertEquals("a lost update in Causes.add (FF-T1)", result.failure("cause"), result::err);
+    assertFalse(flat(result).contains("threads hold"), result::err);
   }
 
   @Test

@@ -33,6 +33,9 @@ final class CallHandler implements CallHooks.Handler {
   private static final Set<String> TAKES_LOCK =
       Set.of("lock", "lockInterruptibly", "tryLock", "readLock", "writeLock");
 
+  private static final Set<String> ALSO_UNLOCKS =
+      Set.of("tryUnlockRead", "tryUnlockWrite", "tryConvertToOptimisticRead");
+
   @Override
   public @Nullable Object begin(Object receiver, int amount, int number) {
     CodeSite site = Sites.get(number);
@@ -129,8 +132,8 @@ final class CallHandler implements CallHooks.Handler {
         && synchronizer.isLock()) {
       CodeSite site = Sites.get(number);
       if (TAKES_LOCK.contains(site.subject)) {
-        run.scheduler.calls.locked(task, target, site);
-      } else if (site.subject.startsWith("unlock")) {
+        run.scheduler.calls.locked(task, target, synchronizer.isShared(), site);
+      } else if (site.subject.startsWith("unlock") || ALSO_UNLOCKS.contains(site.subject)) {
         run.scheduler.calls.unlocked(task, target, site);
       }
     }

@@ -85,6 +85,11 @@ public final class JdkSynchronizer implements Synchronizer {
             && (owner() != null || !(object instanceof AbstractOwnableSynchronizer));
   }
 
+  /** Whether it is a lock that readers hold. */
+  boolean isShared() {
+    return object instanceof StampedLock stamped ? stamped.isReadLocked() : level() == SHARED;
+  }
+
   /** Whether any thread holds it or waits for it. */
   boolean isBusy() {
     if (object instanceof StampedLock stamped) {

@@ -1,5 +1,7 @@
 package dev.serialize.internal.report;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.serialize.internal.journal.Event;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Shadow;
@@ -47,41 +49,58 @@ final class WindowLocks {
     if (own == null) {
       return List.of();
     }
-    List<Shadow> ours = held(history, own.task, other);
-    List<Shadow> theirs = held(history, other.task, other);
+    List<Event> ours = held(history, own.task, other);
+    List<Event> theirs = held(history, other.task, other);
     if (ours.isEmpty() || theirs.isEmpty()) {
       return List.of();
     }
-    Shadow common = ours.stream().filter(theirs::contains).findFirst().orElse(null);
-    if (common == null) {
-      return List.of(
-          "The two threads hold different locks: "
-              + history.names.of(ours.get(ours.size() - 1))
-              + " and "
-              + history.names.of(theirs.get(theirs.size() - 1))
-              + ".");
+    for (Event one : ours) {
+      for (Event another : theirs) {
+        if (one.target == another.target) {
+          // Two threads cannot both hold it in any other way, so one has released it unseen.
+          return isForReading(one) && isForReading(another)
+              ? List.of(
+                  "Both threads hold "
+                      + lockName(history, one)
+                      + " only for reading, which lets other readers in. A change needs the write lock.")
+              : List.of();
+        }
+      }
     }
     return List.of(
-        "Both threads hold "
-            + history.names.of(common)
-            + " only for reading, which lets other readers in. A change needs the write lock.");
+        "The two threads hold different locks: "
+            + lockName(history, ours.get(ours.size() - 1))
+            + " and "
+            + lockName(history, theirs.get(theirs.size() - 1))
+            + ".");
   }
 
-  /** The program's locks that a thread has just before an event. One that waits has none. */
-  private static List<Shadow> held(RunHistory history, Task task, Event before) {
-    List<Shadow> locks = new ArrayList<>();
+  /** Where a thread took the locks that it has just before an event. One that waits has none. */
+  private static List<Event> held(RunHistory history, Task task, Event before) {
+    List<Event> locks = new ArrayList<>();
     boolean waits = false;
     for (Event event : history.events.subList(0, Math.max(0, history.events.indexOf(before)))) {
       if (event.task == task && event.kind == Event.Kind.DID) {
         waits = event.beginsWait() || event.did(Op.WAIT) || waits && event.inJdk;
         if (!event.inJdk && event.target != null && takes(event)) {
-          locks.add(event.target);
+          locks.add(event);
         } else if (!event.inJdk && givesUp(event)) {
-          locks.remove(event.target);
+          locks.stream()
+              .filter(lock -> lock.target == event.target)
+              .findFirst()
+              .ifPresent(locks::remove);
         }
       }
     }
     return waits && task != before.task ? List.of() : locks;
+  }
+
+  private static String lockName(RunHistory history, Event taking) {
+    return history.names.of(requireNonNull(taking.target));
+  }
+
+  private static boolean isForReading(Event taking) {
+    return taking.did(Op.LOCK) && taking.detail == 1;
   }
 
   private static boolean takes(Event event) {

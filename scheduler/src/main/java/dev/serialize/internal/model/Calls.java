@@ -62,9 +62,9 @@ public final class Calls {
     task.calls.clear();
   }
 
-  public void locked(Task task, Shadow lock, Site site) {
+  public void locked(Task task, Shadow lock, boolean isShared, Site site) {
     task.locks.add(lock);
-    scheduler.emit(task, Op.LOCK, lock, 0, site);
+    scheduler.emit(task, Op.LOCK, lock, isShared ? 1 : 0, site);
   }
 
   public void unlocked(Task task, Shadow lock, Site site) {

@@ -67,7 +67,7 @@ public enum Op {
   RESUME("resume"),
   /** A call has returned. The detail is 1 unless it was a query. */
   RETURN("return"),
-  /** A call took a {@code java.util.concurrent} lock. */
+  /** A call took a {@code java.util.concurrent} lock. The detail is 1 if only for reading. */
   LOCK("lock"),
   UNLOCK("unlock"),
   /** Reads the clock (detail 0), or sets (1) or cancels (2) a timer. */
