@@ -21,6 +21,31 @@ public class Bulk {
       case "clone" -> reads(() -> bytes.clone()[0]);
       case "copyOf" -> reads(() -> Arrays.copyOf(bytes, 1)[0]);
       case "string" -> reads(() -> new String(bytes).charAt(0));
+      case "sort" -> {
+        bytes[3] = -7;
+        writes(() -> Arrays.sort(bytes), () -> bytes[0] == -7);
+      }
+      case "long" -> {
+        int[] many = new int[1000];
+        writes(() -> Arrays.fill(many, 7), () -> many[999] == 7);
+      }
+      case "readers" -> {
+        Runnable read = () -> Arrays.equals(bytes, new String(bytes).getBytes());
+        new Thread(() -> {
+          read.run();
+          assert field == 0;
+        }).start();
+        read.run();
+        assert reflected.getInt(null) == bytes[0];
+      }
+      case "ordered" -> {
+        new Thread(() -> {
+          assert !flag || bytes[0] + field == 14;
+        }).start();
+        new ByteArrayInputStream(sevens).read(bytes);
+        reflected.setInt(null, 7);
+        flag = true;
+      }
       case "halves" -> {
         Thread other = new Thread(() -> Arrays.fill(bytes, 0, 2, (byte) 1));
         other.start();
@@ -38,8 +63,12 @@ public class Bulk {
   }
 
   static void writes(Write write) throws Exception {
+    writes(write, () -> bytes[0] + field == 7);
+  }
+
+  static void writes(Write write, java.util.function.BooleanSupplier isWritten) throws Exception {
     new Thread(() -> {
-      assert !flag || bytes[0] + field == 7;
+      assert !flag || isWritten.getAsBoolean();
     }).start();
     flag = true;
     write.run();

@@ -3,7 +3,6 @@ package dev.serialize.it;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.List;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -32,8 +31,20 @@ class BulkIT {
     assertEquals("race", result.expect(1).failure("kind"));
   }
 
-  @Test
-  void doNotRaceOnDifferentRanges() {
-    shell.launcher("explore --races fail", Programs.named("measured/Bulk", "halves")).expect(0);
+  @ParameterizedTest
+  @ValueSource(strings = {"read", "element", "field", "string", "sort", "long"})
+  void keepASearchFromBeingCompleteWhereTheyMayRace(String way) {
+    Result result = shell.launcher("explore", Programs.named("measured/Bulk", way)).expect(0);
+
+    result.says("but not every behaviour", "may have a data race", "at Bulk.java:");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"halves", "readers", "ordered"})
+  void leaveASearchCompleteWhereTheyCannot(String way) {
+    shell
+        .launcher("explore --races fail", Programs.named("measured/Bulk", way))
+        .expect(0)
+        .says("pass: complete");
   }
 }

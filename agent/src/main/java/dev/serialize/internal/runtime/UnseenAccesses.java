@@ -41,16 +41,27 @@ final class UnseenAccesses {
 
   /** Takes the range of indexes that the site's operation is known to cover. */
   static void array(Run run, Object array, int from, int to, boolean mayBePoint, CodeSite site) {
-    place(run, array, Shadow.WHOLE, mayBePoint, site);
-    if (run.seesInside && run.seesAllAccesses && hasRivals(run) && from >= 0) {
+    int end = Math.min(to, Array.getLength(array));
+    // A sort is told as reads, since it writes nothing to an array that is in order.
+    boolean isToldWhole =
+        site.op != Op.BULK && end - from <= MAX_ELEMENTS && !site.subject.equals("sort");
+    if (!isToldWhole || !tellsElements(run) || run.plan.rules().plainPoints()) {
+      place(run, array, Shadow.WHOLE, mayBePoint, site);
+    }
+    if (tellsElements(run) && from >= 0) {
       Shadow shadow = run.shadows.of(array);
+      // Not from the site's cache: one call of arraycopy may see arrays of every type.
       long base = Internals.arrayBase(array.getClass());
       long scale = Internals.arrayScale(array.getClass());
-      for (int i = from; i < Math.min(to, Array.getLength(array)) && i - from < MAX_ELEMENTS; i++) {
+      for (int i = from; i < end && i - from < MAX_ELEMENTS; i++) {
         run.countAccess();
         run.scheduler.emit(run.task(), site.op, shadow, base + scale * i, site);
       }
     }
+  }
+
+  private static boolean tellsElements(Run run) {
+    return run.seesInside && run.seesAllAccesses && hasRivals(run);
   }
 
   static void place(Run run, Object object, long offset, boolean mayBePoint, CodeSite site) {

@@ -60,6 +60,7 @@ public final class RaceDetector extends HappensBefore implements Analysis {
   private final Use use;
   private long eventsLeft;
   private @Nullable InitializerConflicts initializers;
+  private @Nullable BulkConflicts bulk;
 
   /**
    * The first access of the user's that is weaker than a volatile one, and yet no plain field's.
@@ -79,7 +80,10 @@ public final class RaceDetector extends HappensBefore implements Analysis {
   @Override
   public void begin(Scheduler started) {
     super.begin(started);
-    initializers = started.rules.mode().searches() ? new InitializerConflicts() : null;
+    boolean searches = started.rules.mode().searches();
+    initializers = searches ? new InitializerConflicts() : null;
+    bulk =
+        searches && use != Use.IGNORE && !started.rules.plainPoints() ? new BulkConflicts() : null;
   }
 
   @Override
@@ -107,6 +111,9 @@ public final class RaceDetector extends HappensBefore implements Analysis {
         && task.id != Task.CLOCK
         && scheduler.threads.all().size() > 1) {
       initializers.event(task, clock(task), op, target, detail, site);
+      if (bulk != null) {
+        bulk.event(task, clock(task), op, target, detail, site);
+      }
     }
     if (relaxed == null
         && site.own
@@ -236,6 +243,9 @@ public final class RaceDetector extends HappensBefore implements Analysis {
                 + relaxed
                 + " lets a read be stale, which only memory=weak explores");
       }
+    }
+    if (bulk != null) {
+      bulk.addWarnings(tally);
     }
     for (Race race : use == Use.FAIL || use == Use.IGNORE ? List.<Race>of() : races.values()) {
       String key = Tally.RACE + race.subject();

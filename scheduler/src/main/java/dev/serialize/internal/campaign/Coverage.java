@@ -24,7 +24,8 @@ final class Coverage {
     Tally tally = summary.tally;
     Options options = settings.options;
     boolean sync = options.is(Option.POINTS, "sync");
-    boolean racy = sync && tally.hasWarning(Tally.RACE);
+    boolean hasRace = tally.hasWarning(Tally.RACE);
+    boolean racy = sync && (hasRace || tally.hasWarning(Tally.BULK));
     String left =
         gap.isEmpty() && tally.hasWarning(Tally.REDUCED)
             ? "a method lacks some of its switch points"
@@ -77,7 +78,9 @@ final class Coverage {
           "coverage",
           "every order of synchronization, "
               + schedules
-              + ", but not every behaviour:\n  the program has a data race, whose orders only points=all"
+              + ", but not every behaviour:\n  the program "
+              + (hasRace ? "has" : "may have")
+              + " a data race, whose orders only points=all"
               + (atomic.isEmpty() ? "" : " with jdk=open")
               + " explores");
     } else if (open && !raced.isEmpty() && summary.cutShort.isEmpty()) {

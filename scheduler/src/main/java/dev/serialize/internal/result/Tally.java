@@ -29,6 +29,9 @@ public final class Tally {
   /** The key of the warning that a search has not tried every delay. */
   public static final String CLOCK = "clock";
 
+  /** The key of the warning that an access by the JDK may be part of a data race. */
+  public static final String BULK = "bulk";
+
   /** The key of the warning that a search has taken a relaxed access for a volatile one. */
   public static final String RELAXED = "relaxed";
 
