@@ -15,7 +15,6 @@ import static org.objectweb.asm.Opcodes.IALOAD;
 import static org.objectweb.asm.Opcodes.IASTORE;
 import static org.objectweb.asm.Opcodes.ICONST_1;
 import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
-import static org.objectweb.asm.Opcodes.NEW;
 import static org.objectweb.asm.Opcodes.PUTFIELD;
 import static org.objectweb.asm.Opcodes.PUTSTATIC;
 import static org.objectweb.asm.Opcodes.SALOAD;
@@ -50,19 +49,17 @@ final class AccessPass {
     AccessPass pass = new AccessPass(body, plain);
     // The arrays of an initializer are tables that it fills, and may be huge.
     boolean elements = plain && !pass.isInitializer();
-    // Until a constructor has called another, its own object may not be passed to a hook.
-    int unconstructed = body.method.name.equals("<init>") ? 1 : 0;
+    int constructed = body.constructedFrom();
     for (int i = 0; i < body.code.length; i++) {
       AbstractInsnNode insn = body.code[i];
       int opcode = insn.getOpcode();
       if (insn instanceof FieldInsnNode field) {
         if (body.openSlot >= 0) {
           pass.jdkField(i, field);
-        } else if (unconstructed == 0 || opcode != PUTFIELD) {
+        } else if (i >= constructed || opcode != PUTFIELD) {
           pass.field(i, field);
         }
       } else if (insn instanceof MethodInsnNode call) {
-        unconstructed -= unconstructed > 0 && call.name.equals("<init>") ? 1 : 0;
         pass.indirect(i, call);
         if (elements && body.inProgram) {
           BulkPass.apply(body, i, call);
@@ -70,8 +67,6 @@ final class AccessPass {
         if (body.weak) {
           WeakPass.hookEscapes(body, call);
         }
-      } else if (opcode == NEW) {
-        unconstructed += unconstructed > 0 ? 1 : 0;
       } else if (elements && opcode >= IALOAD && opcode <= SALOAD) {
         pass.element(i, Op.READ, ELEMENTS[opcode - IALOAD]);
       } else if (elements && opcode >= IASTORE && opcode <= SASTORE && !isProbe(body, i)) {
@@ -166,14 +161,8 @@ final class AccessPass {
   }
 
   private void hookField(FieldInsnNode field, int site, String hook) {
-    boolean write = field.getOpcode() == PUTFIELD;
-    Type type = Type.getType(field.desc);
-    Code code = write ? new Code().store(type, body.scratch) : new Code();
-    body.push(site, code.op(DUP)).hook(AccessHooks.class, hook, "(" + Code.REF + "I)V");
-    if (write) {
-      Body.forget(type, body.scratch, code.load(type, body.scratch));
-    }
-    body.before(field, code);
+    body.beforeField(
+        field, body.push(site, new Code()).hook(AccessHooks.class, hook, "(" + Code.REF + "I)V"));
   }
 
   private void element(int index, Op op, String descriptor) {

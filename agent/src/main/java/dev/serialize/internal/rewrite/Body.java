@@ -27,6 +27,7 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.FrameNode;
 import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LabelNode;
@@ -152,6 +153,23 @@ final class Body {
     return i;
   }
 
+  /**
+   * The index from which the method's own object may be passed to a hook. In a constructor, that
+   * follows its call of another constructor.
+   */
+  int constructedFrom() {
+    int unconstructed = method.name.equals("<init>") ? 1 : 0;
+    int i = 0;
+    for (; unconstructed > 0 && i < code.length; i++) {
+      if (code[i] instanceof MethodInsnNode call && call.name.equals("<init>")) {
+        unconstructed--;
+      } else if (opcode(i) == NEW) {
+        unconstructed++;
+      }
+    }
+    return i;
+  }
+
   /** Registers a site at an original instruction and returns its number. */
   int site(int index, Op op) {
     return site(index, op, "", "", "");
@@ -189,6 +207,18 @@ final class Body {
     } else {
       method.instructions.insertBefore(insn, added.list);
     }
+  }
+
+  /** Adds code that takes a copy of the object whose field an instruction reads or writes. */
+  void beforeField(FieldInsnNode field, Code takesObject) {
+    boolean write = field.getOpcode() == Opcodes.PUTFIELD;
+    Type type = Type.getType(field.desc);
+    Code added = write ? new Code().store(type, scratch) : new Code();
+    added.op(Opcodes.DUP).list.add(takesObject.list);
+    if (write) {
+      forget(type, scratch, added.load(type, scratch));
+    }
+    before(field, added);
   }
 
   void after(AbstractInsnNode insn, Code added) {

@@ -3,14 +3,11 @@ package dev.serialize.internal.rewrite;
 import static org.objectweb.asm.Opcodes.ACC_FINAL;
 import static org.objectweb.asm.Opcodes.ACC_SYNTHETIC;
 import static org.objectweb.asm.Opcodes.ALOAD;
-import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.GETFIELD;
-import static org.objectweb.asm.Opcodes.NEW;
 import static org.objectweb.asm.Opcodes.PUTFIELD;
 
 import dev.serialize.internal.bridge.AccessHooks;
 import dev.serialize.internal.model.Op;
-import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
@@ -28,20 +25,15 @@ final class FinalFieldPass {
       return;
     }
     int start = 0;
-    int unconstructed = 1;
-    boolean mayHaveEscaped = false;
+    int constructed = body.constructedFrom();
+    boolean mayHaveEscaped =
+        body.code[constructed - 1] instanceof MethodInsnNode call && !Scope.isJdk(call.owner);
     boolean isHandedOut = false;
     // The loads of `this` that no access to a field has used up.
     int loads = 0;
-    for (int i = 0; i < body.code.length; i++) {
+    for (int i = constructed; i < body.code.length; i++) {
       AbstractInsnNode insn = body.code[i];
-      if (unconstructed > 0) {
-        if (insn instanceof MethodInsnNode call && call.name.equals("<init>")) {
-          unconstructed--;
-          mayHaveEscaped = !Scope.isJdk(call.owner);
-        }
-        unconstructed += insn.getOpcode() == NEW ? 1 : 0;
-      } else if (loadsThis(body, i)) {
+      if (loadsThis(body, i)) {
         loads += body.opcode(i + 1) == GETFIELD ? 0 : 1;
       } else if (insn instanceof FieldInsnNode field && insn.getOpcode() == PUTFIELD) {
         isHandedOut |= loads > 1 || loadsThis(body, i - 1);
@@ -73,17 +65,12 @@ final class FinalFieldPass {
   private static void hook(
       Body body, int index, FieldInsnNode field, boolean isHandedOut, int start) {
     int site = body.site(index, Op.FINAL_WRITE, field.owner, field.name, field.desc);
-    Type type = Type.getType(field.desc);
-    Code code =
+    body.beforeField(
+        field,
         new Code()
-            .store(type, body.scratch)
-            .op(DUP)
             .push(isHandedOut ? 1 : 0)
             .push(start)
             .push(site)
-            .hook(AccessHooks.class, "finalField", "(" + Code.REF + "ZII)V")
-            .load(type, body.scratch);
-    Body.forget(type, body.scratch, code);
-    body.before(field, code);
+            .hook(AccessHooks.class, "finalField", "(" + Code.REF + "ZII)V"));
   }
 }
