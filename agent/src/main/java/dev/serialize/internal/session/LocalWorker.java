@@ -49,6 +49,7 @@ final class LocalWorker implements Worker {
 
   private @Nullable Search search;
   private @Nullable Nearby nearby;
+  private List<Settings> nearKinds = List.of();
   private boolean spoilt;
   private long sampled;
 
@@ -119,18 +120,18 @@ final class LocalWorker implements Worker {
   }
 
   private void near(Request request) {
-    Schedule schedule = ScheduleFile.parse(request.steps, "the schedule");
+    long seed = settings.options.number(Option.SEED);
     if (nearby == null) {
+      Schedule schedule = ScheduleFile.parse(request.steps, "the schedule");
       nearby = new Nearby(schedule.segments());
+      nearKinds = kindsOfRun(settings.following(schedule.options()), seed);
     }
     Nearby runs = nearby;
-    long seed = settings.options.number(Option.SEED);
-    List<Settings> kinds = kindsOfRun(settings.following(schedule.options()), seed);
     long start = System.nanoTime();
     do {
       long number = request.seed + reply.tally.runs;
       beforeSeed.accept(seed);
-      Settings kind = kinds.get((int) (number % kinds.size()));
+      Settings kind = nearKinds.get((int) (number % nearKinds.size()));
       run(() -> Plans.recorded(kind, seed, runs.strategy(number)), reply.tally);
     } while (goesOn(request, start));
   }
