@@ -167,12 +167,7 @@ public final class Narrator {
                   ? "calls " + method(event) + " on " + location(event)
                   : "writes " + location(event);
       case FINAL_WRITE -> "sets the final field " + location(event);
-      case BULK ->
-          "passes "
-              + target(event)
-              + (event.place.subject.equals("<init>")
-                  ? " to a constructor"
-                  : " to " + method(event));
+      case BULK -> passing(target(event), event);
       case QUERY, CALL -> call(event);
       case INIT -> "has waited for the initializer of " + target(event);
       case NESTED_INIT -> "initializes " + target(event);
@@ -218,16 +213,21 @@ public final class Narrator {
                 : event.whole == null ? "" : names.of(event.whole.self);
     if (object.isEmpty()) {
       return "calls " + method(event);
-    } else if (event.place.subject.equals("<init>")) {
-      return "passes " + object + " to a constructor";
-    } else if (event.place.isOnArgument) {
-      return "passes " + object + " to " + method(event);
+    } else if (event.place.subject.equals("<init>") || event.place.isOnArgument) {
+      return passing(object, event);
     }
     return event.arguments.stream()
         .map(this::show)
         .collect(
             Collectors.joining(
                 ", ", "calls " + object + "." + Text.plain(event.place.subject) + "(", ")"));
+  }
+
+  private String passing(String object, Event call) {
+    return "passes "
+        + object
+        + " to "
+        + (call.place.subject.equals("<init>") ? "a constructor" : method(call));
   }
 
   /** What an access has read or written, or what a call has returned or left behind. */
