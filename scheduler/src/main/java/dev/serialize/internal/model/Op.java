@@ -119,7 +119,11 @@ public enum Op {
    * it is a switch point.
    */
   boolean isFree() {
-    return isPlainAccess() || isAfterVersion1();
+    return isPlainAccess()
+        || this == BULK
+        || this == FINAL_WRITE
+        || this == TIME
+        || this == INITIALIZING;
   }
 
   /** Whether it is a switch point that schedules of version 1 know nothing of. */
