@@ -78,7 +78,7 @@ final class Reach {
 
   void add(Task task) {
     List<StackWalker.StackFrame> frames = new ArrayList<>();
-    run.visit(task, () -> frames.addAll(Heap.frames()));
+    run.switcher.visit(task, () -> frames.addAll(Heap.frames()));
     code.isUnbounded |= frames.isEmpty();
     try {
       addRoot(task.thread);

@@ -20,9 +20,7 @@ import dev.serialize.internal.model.Rules;
 import dev.serialize.internal.model.Scheduler;
 import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Site;
-import dev.serialize.internal.model.Switcher;
 import dev.serialize.internal.model.Task;
-import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.rewrite.CodeSite;
 import dev.serialize.internal.rewrite.Global;
 import dev.serialize.internal.rewrite.OpenedClasses;
@@ -40,10 +38,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The state of the run in progress, and the way from a hook to the task that called it. */
-public final class Run implements Switcher {
-  /** Unwinding attempts after which a thread that catches them all is left behind. */
-  private static final int MAX_UNWINDS = 10_000;
-
+public final class Run {
   private static final int ACCESSES_PER_QUESTION = 1 << 16;
   private static final long SALT_STREAM = 10;
   private static final long RANDOM_STREAM = 11;
@@ -80,6 +75,7 @@ public final class Run implements Switcher {
   /** The plan's, and the model of weak memory. */
   final List<Listener> listeners;
 
+  final RunSwitcher switcher = new RunSwitcher(this);
   final Globals globals = new Globals();
   final Singletons singletons;
   final LastingLocks locks = new LastingLocks(this);
@@ -118,9 +114,6 @@ public final class Run implements Switcher {
   private @Nullable Random random;
   private boolean pinned;
 
-  /** What the running thread wants done on the stack to which it has switched. */
-  private @Nullable Runnable errand;
-
   Run(Plan plan, Engine engine, OpenedClasses classes) {
     parts = new JdkParts(this, classes);
     this.plan = plan;
@@ -130,7 +123,7 @@ public final class Run implements Switcher {
         weak == null
             ? plan.listeners()
             : Stream.concat(Stream.of(weak.model), plan.listeners().stream()).toList();
-    scheduler = new Scheduler(plan.rules(), plan.strategy(), this, listeners);
+    scheduler = new Scheduler(plan.rules(), plan.strategy(), switcher, listeners);
     shadows = new Shadows(this);
     singletons = new Singletons(plan.seed());
     askListeners();
@@ -386,66 +379,5 @@ public final class Run implements Switcher {
       random = new Random(Rng.mix(plan.seed(), RANDOM_STREAM));
     }
     return random;
-  }
-
-  @Override
-  public void transfer(Task from, Task to) {
-    ProgramThread programThread = running;
-    int turnsLeft = LoopHooks.turnsLeft;
-    int closed = InsideHooks.closed;
-    Gate.armed = 0;
-    boolean carried = engine.transfer(programThread, ProgramThread.of(to));
-    while (carried && errand != null) {
-      runErrand(errand);
-      carried = engine.transfer(programThread, running);
-    }
-    if (!carried) {
-      pinned = !engine.usesRealThreads();
-      scheduler.stop(NO_ROOM);
-    }
-    running = programThread;
-    LoopHooks.turnsLeft = turnsLeft;
-    InsideHooks.closed = closed;
-    resumeClasses();
-  }
-
-  /**
-   * Runs the agent's code on the stack of another thread, which takes no step. Does nothing if that
-   * thread has not begun or has ended.
-   */
-  void visit(Task task, Runnable code) {
-    ProgramThread other = ProgramThread.of(task);
-    if (other == running) {
-      code.run();
-    } else if (other.isSuspended()) {
-      errand = code;
-      if (!engine.transfer(running, other)) {
-        errand = null;
-        needRealThreads();
-        throw scheduler.end(NO_ROOM);
-      }
-    }
-  }
-
-  private void runErrand(Runnable code) {
-    errand = null;
-    try {
-      code.run();
-    } catch (StackOverflowError tooDeep) {
-      // The visitor finds that the code has not finished.
-    }
-  }
-
-  @Override
-  public void leaving() {
-    ProgramThread programThread = running;
-    Task task = programThread.task;
-
-    if (plan.keepStacks() && task.stack == null && ending().verdict() != Verdict.PASS) {
-      task.stack = new Throwable().getStackTrace();
-    }
-    if (++programThread.unwinds > MAX_UNWINDS) {
-      engine.abandon(programThread);
-    }
   }
 }

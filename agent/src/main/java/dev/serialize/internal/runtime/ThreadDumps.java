@@ -54,7 +54,7 @@ final class ThreadDumps implements GroupHooks.Handler {
   private static StackTraceElement[] stack(Run run, Task task) {
     List<StackTraceElement> frames = new ArrayList<>();
     if (!task.hasEnded()) {
-      run.visit(task, () -> frames.addAll(List.of(new Throwable().getStackTrace())));
+      run.switcher.visit(task, () -> frames.addAll(List.of(new Throwable().getStackTrace())));
     }
     // A hook has stood in for the JDK's method in which the thread waits.
     if (task.isDormant() && !frames.isEmpty()) {
