@@ -62,7 +62,7 @@ final class StaleReads {
   Cell.Write choose(
       Scheduler scheduler,
       Task task,
-      WeakMemory.Viewer viewer,
+      Viewer viewer,
       VectorClock clock,
       Site site,
       Shadow target,

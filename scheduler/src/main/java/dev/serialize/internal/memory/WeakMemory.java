@@ -10,7 +10,6 @@ import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.StaleRead;
 import dev.serialize.internal.model.Task;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -38,33 +37,6 @@ public final class WeakMemory extends HappensBefore implements Listener {
    * The objects that only one thread has used keep their histories while they are among its latest.
    */
   private static final int MAX_UNSHARED = 256;
-
-  /** What the model knows of one thread. */
-  static final class Viewer {
-    /** Each ends the reuse of a plain value. */
-    long synchronizations;
-
-    long sleeps;
-
-    /** Its clock at its latest release fence, which its later writes pass on. */
-    @Nullable VectorClock fenced;
-
-    /** What its next acquire fence will learn from the reads before it. */
-    final VectorClock unacquired = new VectorClock();
-
-    /**
-     * The access of which it is about to tell the listeners, and which needs no more from this one.
-     */
-    @Nullable Site tracked;
-
-    boolean isInTrackedCall;
-    final ArrayDeque<Cells> unshared = new ArrayDeque<>(4);
-
-    /** Of its reads that saw a write with no order, the one whose write was the latest. */
-    Site racyRead = Site.NONE;
-
-    Cell.@Nullable Write racyWrite;
-  }
 
   private final Storage storage;
   private final boolean isForAll;
