@@ -30,7 +30,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -42,13 +41,6 @@ import org.jspecify.annotations.Nullable;
 public final class SafetySearch {
   /** Ends the command of a schedule, before the calls and their results. */
   public static final String SCENARIO = "--scenario";
-
-  private static final long DEFAULT_NANOS = TimeUnit.SECONDS.toNanos(30);
-  private static final int MIN_RUNS = 30_000;
-  private static final int MAX_RUNS = 500_000;
-
-  /** Runs for each pair of methods, within those bounds. */
-  private static final int RUNS_A_PAIR = 1500;
 
   /** The first scenarios also look for data races, and later ones now and then. */
   private static final int RACE_SCENARIOS = 40;
@@ -66,6 +58,7 @@ public final class SafetySearch {
   private final SafetyResult result;
   private final Scenarios scenarios;
   private final long start = System.nanoTime();
+  private final Limits limits;
 
   /** Whether every run must look inside the JDK, rather than every other. */
   boolean opensJdk;
@@ -100,6 +93,7 @@ public final class SafetySearch {
                 .withDefault(Option.STALL, "0")
                 .with(Option.STEP_COST, "0"));
     settings = searches.settings();
+    limits = new Limits(settings.options, start);
     schedule = searches.schedule();
     seed = settings.options.number(Option.SEED);
     runs = new Runs(source, settings, confinement);
@@ -197,7 +191,7 @@ public final class SafetySearch {
       for (String method : scenarios.methods()) {
         if (!traits.leftOut.containsKey(method)
             && (round == 0 || !traits.changing.contains(method))
-            && hasTime()) {
+            && limits.hasTime()) {
           guarded(() -> runAlone(scenarios.sequence(method)));
         }
       }
@@ -223,7 +217,7 @@ public final class SafetySearch {
 
   private @Nullable Failure search(Trials trials) {
     Scenario fixed = spec.fixed();
-    while (goesOn() && (fixed == null || result.scenarios == 0 || isLimited())) {
+    while (goesOn() && (fixed == null || result.scenarios == 0 || limits.areGiven())) {
       Scenario scenario =
           fixed != null
               ? fixed
@@ -247,7 +241,7 @@ public final class SafetySearch {
               runs.harness.deadline.set(
                   Campaign.CONFIRM_NANOS
                       + settings.options.nanos(Option.SHRINK)
-                      + Math.max(0, nanosLeft()));
+                      + Math.max(0, limits.nanosLeft()));
               found.add(
                   fixed != null
                       ? failure
@@ -269,33 +263,8 @@ public final class SafetySearch {
     return null;
   }
 
-  private boolean isLimited() {
-    return settings.options.has(Option.RUNS) || settings.options.has(Option.TIME);
-  }
-
-  private long nanosLeft() {
-    Options options = settings.options;
-    long nanos =
-        options.has(Option.TIME)
-            ? options.nanos(Option.TIME)
-            : options.has(Option.RUNS) ? Long.MAX_VALUE / 2 : DEFAULT_NANOS;
-    return nanos - (System.nanoTime() - start);
-  }
-
-  private boolean hasTime() {
-    return nanosLeft() > 0;
-  }
-
   private boolean goesOn() {
-    Options options = settings.options;
-    long methods = traits.called.size();
-    long most =
-        options.has(Option.RUNS)
-            ? options.number(Option.RUNS)
-            : options.has(Option.TIME) && !skipsOnBreach
-                ? Long.MAX_VALUE
-                : Math.max(MIN_RUNS, Math.min(MAX_RUNS, RUNS_A_PAIR * methods * methods));
-    return runs.tally.runs < most && hasTime();
+    return runs.tally.runs < limits.runs(traits.called.size(), skipsOnBreach) && limits.hasTime();
   }
 
   /** Says why a search without a failure is still no pass, or is less of one. */
