@@ -18,10 +18,19 @@ public record Prefix(List<Move> moves, int firm, List<Long> avoided, Style style
    * @param data whether plain accesses count even if they are no switch points, and a whole
    *     critical section only reads its monitor
    * @param open whether calls on JDK objects have switch points inside
+   * @param splits whether a step ends with a task of an executor that has used shared data
    */
-  public record Style(boolean guarded, boolean eager, boolean data, boolean open) {
+  public record Style(boolean guarded, boolean eager, boolean data, boolean open, boolean splits) {
     Style with(boolean isGuarded, boolean isEager) {
-      return new Style(isGuarded, isEager, data, open);
+      return new Style(isGuarded, isEager, data, open, splits);
+    }
+
+    Style opened() {
+      return new Style(guarded, eager, data, true, splits);
+    }
+
+    Style splitting(boolean does) {
+      return new Style(guarded, eager, data, open, does);
     }
   }
 }

@@ -99,12 +99,20 @@ public final class PrefixStrategy implements Strategy, Listener {
       turn.firstUse.clear();
     }
     footprints.event(task, op, target, detail, site);
+    // If the worker went on, it would take the next task too, and no run would show the two race.
+    if (prefix.style().splits() && usesData(op) && (site.inProgram || site.inside)) {
+      inJdk = null;
+    }
     if (isVoid()) {
       scheduler.stop(Ending.PASS);
     }
     for (int i = 0; turn.number != 0 && op != Op.SPIN && i < Math.min(touches.size(), 16); i++) {
       turn.firstUse.putIfAbsent(touches.get(i).place, steps.size() - 1);
     }
+  }
+
+  private static boolean usesData(Op op) {
+    return op.isPlainAccess() || op == Op.INNER_READ || op == Op.INNER_WRITE || op == Op.BULK;
   }
 
   /** Whether guards have hidden from the program what it looked for, so the run must not count. */

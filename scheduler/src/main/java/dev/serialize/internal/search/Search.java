@@ -53,7 +53,9 @@ public final class Search {
     maxPreemptions = bounded ? (int) options.number(Option.MAX_PREEMPTIONS) : Integer.MAX_VALUE;
     // With no stall, sleeps decide who is first in a lock's queue, and guards would forget that.
     boolean guarded = options.nanos(Option.STALL) > 0;
-    style = new Prefix.Style(guarded, !bounded && !byRaces, byData, options.is(Option.JDK, "open"));
+    style =
+        new Prefix.Style(
+            guarded, !bounded && !byRaces, byData, options.is(Option.JDK, "open"), true);
   }
 
   public long runs() {
@@ -162,7 +164,7 @@ public final class Search {
       opensLater = false;
       exhausted = false;
       lastOpenRun = runs + MAX_OPEN_RUNS;
-      style = new Prefix.Style(style.guarded(), style.eager(), style.data(), true);
+      style = style.opened();
     }
   }
 

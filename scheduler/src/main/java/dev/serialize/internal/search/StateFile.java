@@ -20,6 +20,9 @@ public final class StateFile {
   /** Begins a remark that names a class whose calls were taken as one step. */
   private static final String ATOMIC = "# atomic ";
 
+  /** A remark that the first release did not write, whose searches must go on in longer steps. */
+  private static final String SPLITS = "# a task ends its step";
+
   private static final String KEY = "\\p{XDigit}{1,16}+";
   private static final Pattern LINE =
       Pattern.compile(
@@ -43,6 +46,7 @@ public final class StateFile {
     StringBuilder text = new StringBuilder(MAGIC + VERSION + "\n");
     text.append("of " + Text.escape(identity) + "\nruns " + search.runs + "\n");
     text.append("guarded " + search.style.guarded() + "\neager " + search.style.eager() + "\n");
+    text.append(search.style.splits() ? SPLITS + "\n" : "");
     if (!search.gap.isEmpty()) {
       text.append("gap " + search.gap + "\n");
     }
@@ -85,6 +89,7 @@ public final class StateFile {
     if (!ends[1].equals("end")) {
       throw new UsageException(name + " is cut off: its last line should be 'end'");
     }
+    search.style = search.style.splitting(text.lines().map(String::strip).anyMatch(SPLITS::equals));
     Iterator<String> lines = text.lines().iterator();
     int read = 0;
     boolean ended = false;

@@ -135,6 +135,20 @@ class StoredFilesTest {
     assertThrows(UsageException.class, () -> StateFile.parse(text, "sample", "Other", search));
   }
 
+  @Test
+  void aStoredSearchKeepsTheLengthOfItsSteps() {
+    Options options = Options.parse("strategy=exitblock");
+    Search old = new Search(options);
+    Search recent = new Search(options);
+
+    StateFile.parse(
+        TextFiles.read(SAMPLES.resolve("version-1.state")), "sample", "Bank points=sync", old);
+    StateFile.parse(StateFile.format(new Search(options), "Bank"), "file", "Bank", recent);
+
+    assertEquals(
+        List.of(false, true), List.of(old.next().style().splits(), recent.next().style().splits()));
+  }
+
   @ParameterizedTest
   @CsvSource({"UTF-8,true", "UTF-16LE,true", "UTF-16BE,true", "UTF-16LE,false"})
   void aScheduleReadsTheSameAsWindowsSavesIt(String charset, boolean mark, @TempDir Path folder)
