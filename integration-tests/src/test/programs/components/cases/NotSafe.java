@@ -140,4 +140,9 @@ public class NotSafe {
     private static int count;
     public synchronized int next() { return ++count; }
   }
+
+  public static class Async {
+    private int count;
+    public CompletableFuture<Integer> next() { return CompletableFuture.supplyAsync(() -> ++count); }
+  }
 }

@@ -137,4 +137,16 @@ public class Safe {
     public String next() { long now = System.nanoTime(); synchronized (this) { return now + "-" + ++count; } }
     public int draw() { int drawn = (int) (Math.random() * 200); synchronized (this) { return drawn + ++count; } }
   }
+
+  /** Its futures are completed by a pool, by its own thread, or by a later call. */
+  public static class Async {
+    private final AtomicInteger count = new AtomicInteger();
+    private final ExecutorService one = Executors.newSingleThreadExecutor();
+    private final CompletableFuture<String> opened = new CompletableFuture<>();
+    private int confined;
+    public CompletableFuture<Integer> next() { return CompletableFuture.supplyAsync(count::incrementAndGet); }
+    public CompletableFuture<Integer> nextConfined() { return CompletableFuture.supplyAsync(() -> ++confined, one); }
+    public CompletionStage<String> whenOpen() { return opened.minimalCompletionStage(); }
+    public void open() { opened.complete("open"); }
+  }
 }

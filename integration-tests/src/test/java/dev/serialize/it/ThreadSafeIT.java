@@ -50,6 +50,7 @@ class ThreadSafeIT {
         Safe.PerThread pass []
         Safe.Tries pass []
         Safe.Stamps pass [draw, next]
+        Safe.Async pass [whenOpen]
         Safe.Constant inconclusive []
         NotSafe.Flag pass []
         java.util.concurrent.atomic.AtomicLong pass []
@@ -83,6 +84,7 @@ class ThreadSafeIT {
         NotSafe.KeepsSpinLock fail livelock [once]
         NotSafe.Ids fail invariant [next]
         NotSafe.Shared fail invariant [next]
+        NotSafe.Async fail invariant [next]
         """);
   }
 

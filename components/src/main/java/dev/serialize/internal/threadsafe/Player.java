@@ -16,6 +16,9 @@ import dev.serialize.internal.subject.MethodCall;
 import dev.serialize.internal.subject.Operations;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +26,8 @@ import org.jspecify.annotations.Nullable;
 final class Player<T> {
   /** In model time, how long the threads may take; each further one only if a call has a timer. */
   private static final long[] PATIENCE_MILLIS = {60_000, 3_600_000, 30 * 86_400_000L};
+
+  private static final int MAX_TURNS_FOR_A_FUTURE = 1000;
 
   private static final String[] NAMES =
       IntStream.rangeClosed(0, Scenario.MAX_PARALLEL_CALLS)
@@ -193,7 +198,33 @@ final class Player<T> {
     if (!operation.hasResult()) {
       return History.VOID;
     }
+    if (result instanceof Future<?> future && canBeAsked(future)) {
+      await(future);
+    }
     // With no other call under way, a view shows the state.
     return scenario.isAfter(index) && result != object ? ResultText.contents(result) : result;
+  }
+
+  /** The program's own would run its code, and a minimal stage throws. */
+  private static boolean canBeAsked(Future<?> future) {
+    return future instanceof CompletableFuture
+        ? future.getClass() == CompletableFuture.class
+        : future instanceof FutureTask && future.getClass().getClassLoader() == null;
+  }
+
+  /** The work behind a future belongs to the call, unless it needs a timer or a further call. */
+  private void await(Future<?> future) {
+    for (int turn = 0;
+        turn < MAX_TURNS_FOR_A_FUTURE
+            && control.quietly(() -> !future.isDone() && hasOwnThreadToRun());
+        turn++) {
+      control.giveWay();
+    }
+  }
+
+  private boolean hasOwnThreadToRun() {
+    List<Task> callers = Arrays.asList(history.tasks);
+    return scheduler.threads.all().stream()
+        .anyMatch(task -> task.isEnabled() && !callers.contains(task));
   }
 }
