@@ -53,7 +53,9 @@ final class ReflectionPass {
     int original = arguments.free();
     int actual = original + 1;
     code.op(DUP).storeRef(original);
-    arguments.load(0, code).push(body.site(index, Op.CALL, call.owner, call.name, call.desc));
+    int site = body.site(index, Op.CALL, call.owner, call.name, call.desc);
+    Sites.get(site).isOnArgument = true;
+    arguments.load(0, code).push(site);
     code.hook(CallHooks.class, "reflect", "(" + METHOD + Code.REF + "I)" + METHOD)
         .op(DUP)
         .storeRef(actual);

@@ -205,14 +205,19 @@ public final class Narrator {
   private String call(Event event) {
     boolean isOnCondition =
         !event.place.holder.isEmpty() && (event.callsLock("await") || event.callsLock("signal"));
+    // The model has one target for all the JVM's settings and files.
+    boolean isOnSetting =
+        event.target != null
+            && event.target.object == System.class
+            && !event.place.holder.isEmpty();
     String object =
-        isOnCondition
+        isOnCondition || isOnSetting
             ? Text.plain(event.place.holder)
-            : event.target != null
-                ? location(event)
-                : event.whole == null ? "" : names.of(event.whole.self);
+            : event.target != null ? location(event) : object(event);
     if (object.isEmpty()) {
       return "calls " + method(event);
+    } else if (isOnSetting && event.place.subject.equals("<init>")) {
+      return "opens a " + object;
     } else if (event.place.subject.equals("<init>") || event.place.isOnArgument) {
       return passing(object, event);
     }
@@ -293,6 +298,11 @@ public final class Narrator {
     return value instanceof Shadow shadow
         ? names.of(shadow)
         : Text.plain(value instanceof Character c ? "'" + c + "'" : String.valueOf(value));
+  }
+
+  /** Its target, or else the JDK object inside which it is. */
+  String object(Event event) {
+    return event.target == null && event.whole != null ? names.of(event.whole.self) : target(event);
   }
 
   public String target(Event event) {

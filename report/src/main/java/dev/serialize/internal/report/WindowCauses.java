@@ -195,7 +195,7 @@ public final class WindowCauses {
               + " is in the middle of its "
               + OrderTable.noun(opening)
               + " on "
-              + order.passing.narrator.target(opening)
+              + order.passing.narrator.object(opening)
               + Narrator.at(opening.place)
               + ", when "
               + order.failing.tell(order.rival)
