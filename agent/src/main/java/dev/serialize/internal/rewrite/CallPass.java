@@ -80,7 +80,8 @@ final class CallPass {
         || JdkApi.ordersThrough(type, method) != null
         || Substitute.of(type, method, descriptor) != null
         || Global.touchedBy(type, method) != null
-        || method.equals("hashCode");
+        || method.equals("hashCode")
+        || JdkApi.prints(method) && (type.equals(Code.OBJECT) || descriptor.contains(Code.REF));
   }
 
   /** Gives the receiver of {@code hashCode} its seeded identity hash, in case it uses that. */
@@ -113,6 +114,9 @@ final class CallPass {
     }
     if (body.inProgram && Global.isOneSetting(type, call.name)) {
       int site = callSite(index, call, type);
+      if (Sites.get(site).holder.isEmpty() || call.name.equals("<init>")) {
+        Sites.get(site).holder = type.substring(type.lastIndexOf('/') + 1);
+      }
       body.before(call, new Code().push(site).hook(CallHooks.class, "setting", "(I)V"));
     }
     String channel =
@@ -276,8 +280,10 @@ final class CallPass {
   private void hookUse(int index, MethodInsnNode call, String type, int argument) {
     Code code = new Code();
     Body.Arguments arguments = body.stash(call, code);
+    int site = body.site(index, Op.INNER_USE, type, call.name, call.desc);
+    Sites.get(site).isOnArgument = argument >= 0;
     (argument < 0 ? code.op(DUP) : arguments.load(argument, code))
-        .push(body.site(index, Op.INNER_USE, type, call.name, call.desc))
+        .push(site)
         .hook(InsideHooks.class, "use", "(" + Code.REF + "I)V");
     body.before(call, arguments.release(code));
   }
@@ -321,7 +327,8 @@ final class CallPass {
             .hook(CallHooks.class, "argument", "(" + Code.REF + "I)V");
         body.before(call, arguments.release(code));
       } else if (types[i].getSort() == Type.OBJECT
-          && isStateful(types[i].getInternalName(), type, call.name)) {
+              && isStateful(types[i].getInternalName(), type, call.name)
+          || types[i].getDescriptor().equals("[" + Code.REF) && JdkApi.prints(call.name)) {
         hookUse(index, call, type, i);
       }
     }
@@ -331,6 +338,10 @@ final class CallPass {
     if (parameter.equals(Code.OBJECT)) {
       return JdkApi.mayBeShared(type)
           && (method.equals("equals") || method.equals("append") || method.equals("insert"));
+    }
+    // The statistics of a stream are such consumers.
+    if (parameter.matches("java/util/function/(Int|Long|Double)Consumer")) {
+      return true;
     }
     return Scope.isJdk(parameter)
         && JdkApi.mayHaveState(parameter)

@@ -1,6 +1,5 @@
 package dev.serialize.internal.rewrite;
 
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** State that the JDK keeps for the whole JVM, by the calls through which a program changes it. */
@@ -24,7 +23,10 @@ public enum Global {
   /** What can be set once, or not be taken back. */
   PERMANENT;
 
-  /** Whether a call reads or writes one of the settings through which threads could talk. */
+  /**
+   * Whether a call reads or writes one of the settings through which threads could talk. What an
+   * exception has suppressed counts as one, since no run looks inside exceptions.
+   */
   static boolean isOneSetting(String owner, String method) {
     return owner.equals("java/lang/System") && method.endsWith("Property")
         || owner.equals("java/lang/Boolean") && method.equals("getBoolean")
@@ -32,10 +34,12 @@ public enum Global {
         || owner.equals("java/lang/Long") && method.equals("getLong")
         || (owner.equals("java/util/Locale") || owner.equals("java/util/TimeZone"))
             && method.endsWith("etDefault")
+        || method.equals("addSuppressed")
+        || method.equals("getSuppressed")
         || usesFiles(owner, method);
   }
 
-  /** Which files exist, and who has locked them, counts as one such setting. */
+  /** Which files exist, what they hold and who has locked them counts as one such setting. */
   private static boolean usesFiles(String owner, String method) {
     return switch (owner) {
       case "java/nio/file/Files" -> true;
@@ -52,9 +56,15 @@ public enum Global {
                   "renameTo")
               || method.equals("delete");
       case "java/nio/channels/FileChannel",
-          "java/nio/channels/FileLock",
+          "java/nio/channels/SeekableByteChannel",
           "java/io/RandomAccessFile" ->
-          Set.of("open", "lock", "tryLock", "release", "close").contains(method);
+          !method.equals("getChannel") && !method.equals("getFD");
+      case "java/nio/channels/FileLock" -> method.equals("release") || method.equals("close");
+      case "java/io/FileInputStream",
+          "java/io/FileOutputStream",
+          "java/io/FileReader",
+          "java/io/FileWriter" ->
+          method.equals("<init>");
       default -> false;
     };
   }

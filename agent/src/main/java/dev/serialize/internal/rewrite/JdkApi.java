@@ -262,6 +262,12 @@ public final class JdkApi {
     };
   }
 
+  /** Whether a method turns its object or its arguments into text, and with them all they hold. */
+  public static boolean prints(String method) {
+    return Scope.startsWithAny(
+        method, "format", "print", "toString", "deepToString", "valueOf", "append");
+  }
+
   /** Whether a method of a thread-safe class is known only to read. */
   public static boolean isQuery(String method) {
     return QUERIES.contains(method)

@@ -16,6 +16,7 @@ import dev.serialize.internal.rewrite.CodeSite;
 import dev.serialize.internal.rewrite.JdkApi;
 import dev.serialize.internal.rewrite.Sites;
 import java.io.Closeable;
+import java.nio.Buffer;
 import java.util.List;
 import java.util.Vector;
 
@@ -27,10 +28,26 @@ final class InsideHandler implements InsideHooks.Handler {
   }
 
   static void use(Run run, Object object, CodeSite site) {
-    JdkObject whole =
-        InsideHooks.tracking && site.inProgram && !run.isOver()
-            ? run.parts.use(object, site)
-            : null;
+    if (!InsideHooks.tracking || !site.inProgram || run.isOver()) {
+      return;
+    }
+    boolean searches = run.plan.rules().mode().searches();
+    if (object instanceof Object[] || searches && looksAtElements(site.subject)) {
+      // Sampling opens a nested object at the program's own call on it, which comes first in some
+      // seeds. A search would not try that order, having seen no conflict in the other.
+      for (Object element : Elements.of(object, searches)) {
+        open(run, element, site);
+      }
+    }
+    open(run, object, site);
+  }
+
+  private static boolean looksAtElements(String method) {
+    return JdkApi.prints(method) || method.equals("equals");
+  }
+
+  private static void open(Run run, Object object, CodeSite site) {
+    JdkObject whole = run.parts.use(object, site);
     if (whole != null) {
       Task task = run.running.task;
       share(run, whole, task);
@@ -155,6 +172,9 @@ final class InsideHandler implements InsideHooks.Handler {
       run.scheduler.emit(task, site.op, part, offset, site);
     }
     whole.mayBeBroken |= writes && whole.suspended > 0;
+    if (rules.mode().searches() && part.object instanceof Buffer) {
+      UnseenAccesses.buffer(run, part, task.jdkCall);
+    }
   }
 
   /**

@@ -4,6 +4,7 @@ import dev.serialize.internal.bridge.Internals;
 import dev.serialize.internal.bridge.StackRoom;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Shadow;
+import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Task;
 import dev.serialize.internal.rewrite.CodeSite;
 import java.lang.reflect.Array;
@@ -57,6 +58,13 @@ final class UnseenAccesses {
         run.countAccess();
         run.scheduler.emit(run.task(), site.op, shadow, base + scale * i, site);
       }
+    }
+  }
+
+  /** A call has used a buffer's limit or position. Its contents come next, and have no hooks. */
+  static void buffer(Run run, Shadow buffer, Site call) {
+    if (hasRivals(run) && (call.subject.startsWith("get") || call.subject.startsWith("put"))) {
+      run.scheduler.emit(run.task(), Op.BULK, buffer, Shadow.WHOLE, call);
     }
   }
 

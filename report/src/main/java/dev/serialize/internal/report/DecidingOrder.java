@@ -190,6 +190,10 @@ public final class DecidingOrder {
         return event;
       }
     }
+    // The step may only have made the arguments of the call in which the latecomer stands.
+    if (late.whole != null && !own.isEmpty() && own.stream().allMatch(this::isPartOfLateCall)) {
+      return late;
+    }
     // A step that only lets another thread begin has no data to protect.
     Event last = own.isEmpty() ? null : own.get(0);
     return last == null
@@ -198,6 +202,14 @@ public final class DecidingOrder {
                 .anyMatch(event -> event.op == Op.START || event.op == Op.UNPARK || event.inJdk)
         ? null
         : last;
+  }
+
+  private boolean isPartOfLateCall(Event event) {
+    return event == late
+        || event.op == Op.WRITE
+            && event.target != null
+            && event.target.typeName().equals("Object[]")
+            && event.place.toString().equals(late.place.toString());
   }
 
   /**

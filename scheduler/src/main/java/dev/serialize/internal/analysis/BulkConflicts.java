@@ -70,7 +70,7 @@ final class BulkConflicts {
       case READ, INNER_READ -> write = false;
       case WRITE, INNER_WRITE -> write = true;
       case BULK ->
-          write = isArray ? !READERS.contains(site.subject) : site.subject.startsWith("set");
+          write = isArray ? !READERS.contains(site.subject) : !site.subject.startsWith("get");
       default -> {
         return;
       }

@@ -184,6 +184,11 @@ final class Footprints {
           call(object, op != Op.QUERY, announced ? (int) detail : 0);
         }
         execution.seesQueues |= QUEUE_QUERIES.contains(site.subject);
+        // The JDK reads the default locale and zone with no hook, so any step may do that.
+        if (object.object == System.class && site.subject.equals("setDefault")) {
+          step.global = true;
+          execution.seesLives = true;
+        }
       }
       case TIMED -> {
         read(self, INTERRUPTED);
