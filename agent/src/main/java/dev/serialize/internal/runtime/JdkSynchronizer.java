@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the state of one of the JDK's locks, semaphores, latches or queues, without locking. */
 public final class JdkSynchronizer implements Synchronizer {
-  private enum Kind {
+  private enum Species {
     LOCK,
     SEMAPHORE,
     LATCH,
@@ -44,12 +44,12 @@ public final class JdkSynchronizer implements Synchronizer {
   }
 
   private final Object object;
-  private final Kind kind;
+  private final Species species;
   private final Class<?> known;
 
-  private JdkSynchronizer(Object object, Kind kind, Class<?> known) {
+  private JdkSynchronizer(Object object, Species species, Class<?> known) {
     this.object = object;
-    this.kind = kind;
+    this.species = species;
     this.known = known;
   }
 
@@ -58,30 +58,30 @@ public final class JdkSynchronizer implements Synchronizer {
     Class<?> type = object.getClass();
     if (object instanceof AbstractOwnableSynchronizer) {
       Class<?> host = type.getClassLoader() == null ? type.getNestHost() : type;
-      Kind kind =
+      Species species =
           host == ReentrantLock.class || host == ReentrantReadWriteLock.class
-              ? Kind.LOCK
+              ? Species.LOCK
               : host == Semaphore.class
-                  ? Kind.SEMAPHORE
-                  : host == CountDownLatch.class ? Kind.LATCH : Kind.OTHER;
-      return new JdkSynchronizer(object, kind, host);
+                  ? Species.SEMAPHORE
+                  : host == CountDownLatch.class ? Species.LATCH : Species.OTHER;
+      return new JdkSynchronizer(object, species, host);
     }
     if (object instanceof BlockingQueue<?>) {
       boolean plain =
           type == LinkedBlockingQueue.class
               || type == ArrayBlockingQueue.class
               || type == LinkedBlockingDeque.class;
-      return plain ? new JdkSynchronizer(object, Kind.QUEUE, type) : null;
+      return plain ? new JdkSynchronizer(object, Species.QUEUE, type) : null;
     }
     return object instanceof java.io.Serializable && type.getName().endsWith(".StampedLock")
-        ? new JdkSynchronizer(object, Kind.OTHER, StampedLock.class)
+        ? new JdkSynchronizer(object, Species.OTHER, StampedLock.class)
         : null;
   }
 
   /** Whether a thread that is parked on this waits for an owner to let go. */
   boolean isLock() {
-    return kind == Kind.LOCK
-        || kind == Kind.OTHER
+    return species == Species.LOCK
+        || species == Species.OTHER
             && (owner() != null || !(object instanceof AbstractOwnableSynchronizer));
   }
 
@@ -95,7 +95,7 @@ public final class JdkSynchronizer implements Synchronizer {
     if (object instanceof StampedLock stamped) {
       return stamped.isWriteLocked() || stamped.isReadLocked();
     }
-    return kind == Kind.LOCK
+    return species == Species.LOCK
         && (state() != 0
             || (object instanceof AbstractQueuedSynchronizer sync
                 ? sync.hasQueuedThreads()
@@ -107,7 +107,7 @@ public final class JdkSynchronizer implements Synchronizer {
     boolean narrow = object instanceof AbstractQueuedSynchronizer;
     long reader = narrow ? 1 << 16 : 1L << 32;
     long left;
-    if (kind == Kind.LOCK && owner() == holder) {
+    if (species == Species.LOCK && owner() == holder) {
       Internals.putReference(object, OWNER, null);
       left = 0;
     } else if (known == ReentrantReadWriteLock.class && state() >= reader) {
@@ -130,7 +130,7 @@ public final class JdkSynchronizer implements Synchronizer {
       for (Heap.Slot slot : Heap.slots(condition.getClass())) {
         if (slot.isReference() && slot.of(condition) instanceof AbstractQueuedSynchronizer sync) {
           JdkSynchronizer lock = requireNonNull(of(sync));
-          if (lock.kind == Kind.LOCK && lock.state() == 0) {
+          if (lock.species == Species.LOCK && lock.state() == 0) {
             Internals.putReference(sync, OWNER, Thread.currentThread());
             condition.signalAll();
             Internals.putReference(sync, OWNER, null);
@@ -148,13 +148,13 @@ public final class JdkSynchronizer implements Synchronizer {
   }
 
   boolean isLatch() {
-    return kind == Kind.LATCH;
+    return species == Species.LATCH;
   }
 
   /** The {@link Task#need} of a call. */
   int need(Object receiver, CodeSite call, int amount, Thread caller) {
     String method = call.subject;
-    return switch (kind) {
+    return switch (species) {
       case LOCK ->
           !method.startsWith("lock") || owner() == caller
               ? 0
@@ -178,7 +178,7 @@ public final class JdkSynchronizer implements Synchronizer {
 
   @Override
   public int level() {
-    return switch (kind) {
+    return switch (species) {
       case LOCK -> state() == 0 ? FREE : owner() == null ? SHARED : 0;
       case SEMAPHORE -> (int) state();
       case LATCH -> state() == 0 ? 1 : 0;
@@ -205,7 +205,7 @@ public final class JdkSynchronizer implements Synchronizer {
 
   @Override
   public boolean isWantedBy(Thread thread) {
-    return kind == Kind.LOCK
+    return species == Species.LOCK
         && (object instanceof AbstractQueuedSynchronizer sync
             ? sync.isQueued(thread)
             : ((AbstractQueuedLongSynchronizer) object).isQueued(thread));

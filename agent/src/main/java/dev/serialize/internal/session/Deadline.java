@@ -2,6 +2,7 @@ package dev.serialize.internal.session;
 
 import dev.serialize.internal.campaign.Campaign;
 import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.Limit;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.result.Finding;
@@ -12,8 +13,7 @@ public final class Deadline {
   /** How a run ends that was cut short. */
   static final Ending TIME_UP = Ending.inconclusive(Summary.TIME_UP + " during a run");
 
-  private final long origin = System.nanoTime();
-  private volatile long at = Long.MAX_VALUE;
+  private volatile Limit time = Limit.NONE;
 
   Deadline(Options options) {
     if (options.has(Option.TIME)) {
@@ -23,11 +23,11 @@ public final class Deadline {
 
   /** Takes nanoseconds from now, or {@link Long#MAX_VALUE} for never. */
   public void set(long nanos) {
-    at = nanos == Long.MAX_VALUE ? nanos : System.nanoTime() - origin + nanos;
+    time = Limit.ofTime(nanos);
   }
 
   long left() {
-    return at - (System.nanoTime() - origin);
+    return time.nanosLeft();
   }
 
   /** Whether the finding stands for a run that was cut short. */

@@ -60,7 +60,7 @@ final class Investigation {
   private final Reruns reruns;
   private final List<Segment> segments;
   private final RunHistory history;
-  private @Nullable Trial trial;
+  private @Nullable Experiment experiment;
 
   /** Takes the failing schedule, and its run. */
   Investigation(Reruns reruns, List<Segment> segments, RunHistory history) {
@@ -91,7 +91,7 @@ final class Investigation {
     if (cause != null) {
       return found(cause);
     }
-    Reorderings reorderings = new Reorderings(segments, reruns, reruns.deadline(0.6));
+    Reorderings reorderings = new Reorderings(segments, reruns, reruns.share(0.6));
     DecidingOrder first = next(reorderings, false);
     DecidingOrder order = signals != null && signals.isProven() ? null : first;
     for (int i = 1; order != null; i++) {
@@ -104,11 +104,11 @@ final class Investigation {
     return signals != null ? dormancy(signals, first) : timeOrOrder(first);
   }
 
-  private Trial trial() {
-    if (trial == null) {
-      trial = new Trial(reruns, segments);
+  private Experiment experiment() {
+    if (experiment == null) {
+      experiment = new Experiment(reruns, segments);
     }
-    return trial;
+    return experiment;
   }
 
   private @Nullable Result found(@Nullable Cause cause) {
@@ -144,10 +144,10 @@ final class Investigation {
     DecidingOrder next = order.window() == null ? null : order;
     while (next != null && closed.size() < MAX_PARTS) {
       closed.add(next);
-      Trial.Result result = trial().of(closing(closed));
+      Experiment.Result result = experiment().of(closing(closed));
       if (result.held()) {
-        Trial.Result without =
-            closed.size() == 1 ? null : trial().of(closing(closed.subList(1, closed.size())));
+        Experiment.Result without =
+            closed.size() == 1 ? null : experiment().of(closing(closed.subList(1, closed.size())));
         boolean isNeedless = without != null && without.held();
         List<DecidingOrder> needed = closed.subList(isNeedless ? 1 : 0, closed.size());
         Cause cause =
@@ -158,7 +158,7 @@ final class Investigation {
             : found(cause, needed.get(0));
       }
       List<Segment> again =
-          result.failure() < 0 ? null : trial().schedule(result.failure(), closing(closed));
+          result.failure() < 0 ? null : experiment().schedule(result.failure(), closing(closed));
       next = again == null ? null : anotherWindow(reruns.shrink(again, closing(closed)), closed);
     }
     return null;
@@ -171,7 +171,7 @@ final class Investigation {
   }
 
   private @Nullable DecidingOrder anotherWindow(List<Segment> failing, List<DecidingOrder> known) {
-    Reorderings reorderings = new Reorderings(failing, reruns, reruns.deadline(0.5));
+    Reorderings reorderings = new Reorderings(failing, reruns, reruns.share(0.5));
     for (int i = 0; i < MAX_ORDERS; i++) {
       DecidingOrder order = next(reorderings, false);
       NoSwitch.Window window = order == null ? null : order.window();
@@ -189,13 +189,13 @@ final class Investigation {
     boolean hasWindow = order != null && order.window() != null && order.steps.opening() != null;
     Event wait = order == null || hasWindow ? null : OrderCauses.expiredWait(order);
     Event delay = hasWindow ? null : OrderCauses.delay(history);
-    String proof = wait == null && delay == null ? "" : trial().of(Remedies::noDelay).proof();
+    String proof = wait == null && delay == null ? "" : experiment().of(Remedies::noDelay).proof();
     if (!proof.isEmpty() && order != null && wait != null) {
       return found(OrderCauses.timing(order, wait, proof), order);
     } else if (!proof.isEmpty() && delay != null) {
       return found(OrderCauses.delay(history, delay, proof));
     } else if (order == null) {
-      int failures = trial().failuresIfAll();
+      int failures = experiment().failuresIfAll();
       return found(
           OrderCauses.notKnown(
               history,
@@ -209,7 +209,7 @@ final class Investigation {
     proof =
         rival.isTick() || hasWindow
             ? ""
-            : trial().of(() -> Remedies.goLast(rival.thread(), rival.site())).proof();
+            : experiment().of(() -> Remedies.goLast(rival.thread(), rival.site())).proof();
     return found(
         proof.isEmpty()
             ? OrderCauses.notKnown(
@@ -237,7 +237,7 @@ final class Investigation {
     String proof =
         site == null
             ? ""
-            : trial().of(() -> Remedies.wakeUp(site, JdkSynchronizer::signal)).proof();
+            : experiment().of(() -> Remedies.wakeUp(site, JdkSynchronizer::signal)).proof();
     return proof.isEmpty() ? null : signals.find(proof);
   }
 
@@ -252,7 +252,7 @@ final class Investigation {
           Object value = inspector.value(read.target(), read.offset(), read.site());
           return value != null ? value : inspector.size(read.target());
         };
-    String proof = trial().of(() -> new Retest(wait.site(), values)).proof();
+    String proof = experiment().of(() -> new Retest(wait.site(), values)).proof();
     return proof.isEmpty() ? null : wait.cause(proof);
   }
 
@@ -260,7 +260,7 @@ final class Investigation {
    * Makes the accesses volatile that the fix names, and then those of each run which still fails.
    */
   private @Nullable Cause staleRead(StaleRead first) {
-    Trial control = trial();
+    Experiment control = experiment();
     List<StaleRead> reads = new ArrayList<>();
     Map<Site, AccessMode> mended = new HashMap<>();
     for (StaleRead next = first; next != null && reads.size() < MAX_PARTS; ) {
@@ -274,7 +274,7 @@ final class Investigation {
         break;
       }
       reads.add(next);
-      Trial.Result result;
+      Experiment.Result result;
       try {
         mended.keySet().forEach(site -> site.mode = AccessMode.VOLATILE);
         result = control.of(() -> Remedy.NONE);

@@ -6,6 +6,7 @@ import dev.serialize.internal.campaign.Reply;
 import dev.serialize.internal.campaign.Request;
 import dev.serialize.internal.campaign.Worker;
 import dev.serialize.internal.experiment.Nearby;
+import dev.serialize.internal.model.Limit;
 import dev.serialize.internal.model.Rules;
 import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.options.Option;
@@ -53,6 +54,9 @@ final class LocalWorker implements Worker {
   private boolean spoilt;
   private long sampled;
 
+  /** The limit of the request that is being answered. */
+  private Limit limit = Limit.NONE;
+
   /**
    * Makes a worker.
    *
@@ -81,10 +85,11 @@ final class LocalWorker implements Worker {
   @Override
   public Reply ask(Request request) {
     reply = new Reply();
+    limit = Limit.of(request.count, request.nanos);
     harness.deadline.set(request.deadline);
-    switch (request.kind) {
+    switch (request.job) {
       case SEEDS -> sample(request);
-      case EXPLORE -> explore(request);
+      case EXPLORE -> explore();
       case FOLLOW -> reply.execution = follow(requireNonNull(request.prefix));
       case NEAR -> near(request);
       case EXPLAIN -> explain(request);
@@ -93,17 +98,16 @@ final class LocalWorker implements Worker {
     return reply;
   }
 
-  private boolean goesOn(Request request, long start) {
+  private boolean goesOn() {
     Tally tally = reply.tally;
     return !reply.cut
-        && tally.runs < request.count
+        && limit.allows(tally.runs)
         && (keepsGoing || tally.findings.isEmpty())
-        && System.nanoTime() - start < request.nanos
         && !stopped.getAsBoolean();
   }
 
   private void sample(Request request) {
-    long start = System.nanoTime();
+
     do {
       long seed = request.seed + reply.tally.runs * request.stride;
       beforeSeed.accept(seed);
@@ -111,7 +115,7 @@ final class LocalWorker implements Worker {
       run(
           () -> checked ? Plans.checked(settings, seed) : Plans.sample(settings, seed, false),
           reply.tally);
-    } while (goesOn(request, start));
+    } while (goesOn());
   }
 
   /** Looking for races makes a run several times slower, and most races show in most runs. */
@@ -127,13 +131,13 @@ final class LocalWorker implements Worker {
       nearKinds = kindsOfRun(settings.following(schedule.options()), seed);
     }
     Nearby runs = nearby;
-    long start = System.nanoTime();
+
     do {
       long number = request.seed + reply.tally.runs;
       beforeSeed.accept(seed);
       Settings kind = nearKinds.get((int) (number % nearKinds.size()));
       run(() -> Plans.recorded(kind, seed, runs.strategy(number)), reply.tally);
-    } while (goesOn(request, start));
+    } while (goesOn());
   }
 
   /**
@@ -150,17 +154,17 @@ final class LocalWorker implements Worker {
         settings.fixing(seed, true, false, settings.memory));
   }
 
-  private void explore(Request request) {
+  private void explore() {
     if (search == null) {
       search = new Search(settings.options);
     }
-    long start = System.nanoTime();
+
     do {
       Execution execution = follow(search.next());
       if (execution != null) {
         search.feed(execution);
       }
-    } while (!search.isExhausted() && goesOn(request, start));
+    } while (!search.isExhausted() && goesOn());
     reply.extent = search.extent();
   }
 

@@ -6,6 +6,7 @@ import dev.serialize.internal.experiment.Remedies;
 import dev.serialize.internal.experiment.Remedy;
 import dev.serialize.internal.experiment.Steered;
 import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.Limit;
 import dev.serialize.internal.model.Listener;
 import dev.serialize.internal.model.Rules;
 import dev.serialize.internal.model.Strategy;
@@ -26,12 +27,12 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a program again and again after a failure, within the time for shrinking. */
-final class Reruns implements Shrinker.Runs {
+final class Reruns implements Shrinker.Maker {
   final Settings settings;
   private final Harness harness;
   private final Ending failure;
   private final long seed;
-  private final long end;
+  private final Limit time;
   private boolean spoilt;
 
   Reruns(Harness harness, RunResult failed) {
@@ -41,18 +42,18 @@ final class Reruns implements Shrinker.Runs {
     seed = failed.plan().seed();
     spoilt = failed.run().spoiltJvm() || settings.options.is(Option.ISOLATION, "jvm");
     // The run that is shown in the end needs time too.
-    long budget = Math.min(settings.options.nanos(Option.SHRINK), harness.deadline.left() / 2);
-    end = System.nanoTime() + Math.min(budget, Long.MAX_VALUE / 4);
+    time =
+        Limit.ofTime(Math.min(settings.options.nanos(Option.SHRINK), harness.deadline.left() / 2));
   }
 
   /** Real time, in nanoseconds. None is left once a run has changed the JVM for good. */
   long left() {
-    return spoilt ? 0 : Math.max(0, end - System.nanoTime());
+    return spoilt ? 0 : Math.max(0, time.nanosLeft());
   }
 
-  /** When this share of the time that is left will have passed, by {@link System#nanoTime}. */
-  long deadline(double share) {
-    return System.nanoTime() + (long) (share * (double) left());
+  /** This share of the time that is left. */
+  Limit share(double share) {
+    return Limit.ofTime(left()).share(share);
   }
 
   /** Returns a simpler schedule with the same failure, or the given one. */
@@ -67,12 +68,12 @@ final class Reruns implements Shrinker.Runs {
         strategy ->
             judge(
                 run(
-                    each -> new Steered(strategy.get(), each, Long.MAX_VALUE, end),
+                    each -> new Steered(strategy.get(), each, time),
                     () -> Remedies.abidingBy(remedy.get()),
                     false)));
   }
 
-  private List<Segment> shrink(List<Segment> segments, Shrinker.Runs runs) {
+  private List<Segment> shrink(List<Segment> segments, Shrinker.Maker runs) {
     Supplier<Strategy> simplest = Shrinker.shrink(segments, runs, left() / 5);
     return simplest == null ? segments : Objects.requireNonNullElse(record(simplest), segments);
   }

@@ -61,7 +61,7 @@ final class WorkerMain {
       long start = System.nanoTime();
       Reply reply = worker.ask(request);
       reply.spoilsJvm = isSpoilt();
-      if (request.kind != Request.Kind.EXPLAIN && harness.engine().equals("threads")) {
+      if (request.job != Request.Job.EXPLAIN && harness.engine().equals("threads")) {
         affinity.note(reply.tally.runs, System.nanoTime() - start);
       }
       send(reply, "");

@@ -164,7 +164,7 @@ final class WorkerProcess implements Worker {
   private Reply crash(Request request, boolean cut) throws IOException {
     byte[] noted = Files.exists(progress) ? Files.readAllBytes(progress) : new byte[0];
     long seed =
-        noted.length == Long.BYTES && request.kind == Request.Kind.SEEDS
+        noted.length == Long.BYTES && request.job == Request.Job.SEEDS
             ? Math.max(request.seed, ByteBuffer.wrap(noted).getLong())
             : request.seed;
     Reply reply = new Reply();

@@ -15,14 +15,14 @@ import org.jspecify.annotations.Nullable;
 /** Follows events, and says when a thread begins and ceases to hold a lock or to wait. */
 public final class Spans {
   /** What a thread is doing with an object. */
-  public enum Kind {
+  public enum State {
     HOLDS,
     BLOCKED,
     WAITS
   }
 
   /** A span that has begun, with what a person should read on it. */
-  public record Span(int id, Kind kind, Task task, @Nullable Shadow target, String label) {}
+  public record Span(int id, State kind, Task task, @Nullable Shadow target, String label) {}
 
   /** Is told while the event that makes the change is being followed. */
   public interface Sink {
@@ -84,7 +84,7 @@ public final class Spans {
     } else if (event.kind == Event.Kind.BLOCKED && target != null) {
       block(event.task, target);
     } else if (event.kind == Event.Kind.WAITING) {
-      waits.put(event.task, begin(Kind.WAITS, event.task, target, narrator.tell(event)));
+      waits.put(event.task, begin(State.WAITS, event.task, target, narrator.tell(event)));
       if (monitor && target != null) {
         entering.put(event.task, target);
       }
@@ -149,7 +149,7 @@ public final class Spans {
 
   private boolean isDormant(Task task) {
     Span span = waits.get(task);
-    return span != null && span.kind == Kind.WAITS;
+    return span != null && span.kind == State.WAITS;
   }
 
   private void rouse(@Nullable Task task) {
@@ -170,12 +170,12 @@ public final class Spans {
   }
 
   private void block(Task task, Shadow lock) {
-    waits.put(task, begin(Kind.BLOCKED, task, lock, "waits to lock " + names.of(lock)));
+    waits.put(task, begin(State.BLOCKED, task, lock, "waits to lock " + names.of(lock)));
   }
 
   private void hold(Task task, Shadow lock) {
     holds.computeIfAbsent(
-        new Hold(task, lock), unused -> begin(Kind.HOLDS, task, lock, "holds " + names.of(lock)));
+        new Hold(task, lock), unused -> begin(State.HOLDS, task, lock, "holds " + names.of(lock)));
   }
 
   private void release(Hold hold) {
@@ -192,7 +192,7 @@ public final class Spans {
     }
   }
 
-  private Span begin(Kind kind, Task task, @Nullable Shadow target, String label) {
+  private Span begin(State kind, Task task, @Nullable Shadow target, String label) {
     Span span = new Span(count++, kind, task, target, label);
     sink.begin(span);
     return span;

@@ -1,5 +1,6 @@
 package dev.serialize.internal.campaign;
 
+import dev.serialize.internal.model.Limit;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.options.Settings;
@@ -46,8 +47,8 @@ public final class Campaign {
   private final long timeLimit;
   private final Set<Finding> confirmed = Collections.newSetFromMap(new IdentityHashMap<>());
 
-  /** When the first worker was ready: the time limit is for runs, not for starting a JVM. */
-  private long begun = -1;
+  /** Null until the first worker is ready: the time is for runs, not for starting a JVM. */
+  private @Nullable Limit time;
 
   private volatile boolean jvmPerRun;
 
@@ -93,11 +94,11 @@ public final class Campaign {
 
   /** Real time since the first worker was ready. */
   synchronized long spent() {
-    return begun < 0 ? 0 : elapsed() - begun;
+    return time == null ? 0 : time.nanosSpent();
   }
 
   synchronized long timeLeft() {
-    return timeLimit - spent();
+    return time == null ? timeLimit : time.nanosLeft();
   }
 
   /** Real time until so long after the option {@code time}. A default limit cuts nothing short. */
@@ -123,8 +124,8 @@ public final class Campaign {
   }
 
   /** A request for runs, which is to be answered within a slice of time. */
-  Request request(Request.Kind kind, long seed, long count) {
-    Request request = new Request(kind, seed);
+  Request request(Request.Job job, long seed, long count) {
+    Request request = new Request(job, seed);
     request.count = count;
     request.nanos = Math.min(SLICE_NANOS, timeLeft());
     request.deadline = deadline(GRACE_NANOS);
@@ -135,8 +136,8 @@ public final class Campaign {
   Worker startWorker() throws IOException, InterruptedException {
     Worker worker = workers.start();
     synchronized (this) {
-      if (begun < 0) {
-        begun = elapsed();
+      if (time == null) {
+        time = Limit.ofTime(timeLimit);
         summary.details.put("engine", worker.engine());
         workers.say(settings.describe(options.number(Option.SEED)) + " on " + worker.engine());
       }
@@ -234,7 +235,7 @@ public final class Campaign {
     workers.say(
         "found " + finding.kind + ": " + Text.shorten(Text.plain(finding.message), MAX_MESSAGE));
     workers.progress("shrinking it and looking for its cause");
-    Request request = new Request(Request.Kind.EXPLAIN, finding.seed);
+    Request request = new Request(Request.Job.EXPLAIN, finding.seed);
     request.steps = finding.steps;
     request.command = workers.command();
     request.stem =

@@ -62,7 +62,7 @@ final class Exploration {
         Reply reply =
             worker.ask(
                 campaign.request(
-                    Request.Kind.EXPLORE,
+                    Request.Job.EXPLORE,
                     options.number(Option.SEED),
                     maxRuns - summary.tally.runs));
         campaign.add(reply, "a run");

@@ -67,7 +67,7 @@ final class NearSearch {
       worker = worker != null ? worker : campaign.startWorker();
       Request request =
           campaign.request(
-              Request.Kind.NEAR, tally.runs, campaign.hasJvmPerRun() ? 1 : total - tally.runs);
+              Request.Job.NEAR, tally.runs, campaign.hasJvmPerRun() ? 1 : total - tally.runs);
       request.steps = steps;
       Reply reply = worker.ask(request);
       campaign.add(reply, "a run");

@@ -4,10 +4,10 @@ import dev.serialize.internal.search.Prefix;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What a campaign asks of a worker. Which fields count depends on its kind. It travels as JSON. */
+/** What a campaign asks of a worker. Which fields count depends on its job. It travels as JSON. */
 public final class Request {
   /** What is asked. */
-  public enum Kind {
+  public enum Job {
     SEEDS,
     /** Goes on with the systematic search that the worker keeps. */
     EXPLORE,
@@ -19,7 +19,7 @@ public final class Request {
     EXPLAIN
   }
 
-  public Kind kind;
+  public Job job;
   public long seed;
   public long stride = 1;
   public long count;
@@ -41,11 +41,11 @@ public final class Request {
 
   /** For Gson, which has no other way in a JVM without the module jdk.unsupported. */
   Request() {
-    this(Kind.SEEDS, 0);
+    this(Job.SEEDS, 0);
   }
 
-  Request(Kind kind, long seed) {
-    this.kind = kind;
+  Request(Job job, long seed) {
+    this.job = job;
     this.seed = seed;
   }
 }

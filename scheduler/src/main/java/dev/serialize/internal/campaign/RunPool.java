@@ -83,7 +83,7 @@ final class RunPool implements AutoCloseable {
       worker = campaign.startWorker();
       workers.put(Thread.currentThread(), worker);
     }
-    Request request = new Request(Request.Kind.FOLLOW, campaign.options.number(Option.SEED));
+    Request request = new Request(Request.Job.FOLLOW, campaign.options.number(Option.SEED));
     request.prefix = prefix;
     request.deadline = campaign.deadline(Campaign.GRACE_NANOS);
     Reply reply = worker.ask(request);

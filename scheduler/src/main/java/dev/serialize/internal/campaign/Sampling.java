@@ -236,7 +236,7 @@ final class Sampling {
       long index = gap != null ? gap.getKey() : next;
       Request request =
           campaign.request(
-              Request.Kind.SEEDS,
+              Request.Job.SEEDS,
               firstSeed + index * stride,
               Math.min(gap != null ? Math.min(size, gap.getValue()) : size, limit - index));
       request.stride = stride;

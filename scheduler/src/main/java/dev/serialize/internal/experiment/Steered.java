@@ -3,7 +3,7 @@ package dev.serialize.internal.experiment;
 import dev.serialize.internal.model.Candidates;
 import dev.serialize.internal.model.Choice;
 import dev.serialize.internal.model.Ending;
-import dev.serialize.internal.model.Op;
+import dev.serialize.internal.model.Limit;
 import dev.serialize.internal.model.Scheduler;
 import dev.serialize.internal.model.Strategy;
 import dev.serialize.internal.model.Task;
@@ -11,12 +11,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A strategy under a remedy, in a run that is given up if it grows too long. */
 public final class Steered implements Strategy {
-  private static final int STEPS_PER_LOOK_AT_CLOCK = 256;
 
   private final Strategy strategy;
   private final Remedy remedy;
-  private final long maxSteps;
-  private final long deadline;
+  private final Limit limit;
   private long steps;
 
   /** Whom the strategy has picked, and who has yet to run. */
@@ -25,26 +23,25 @@ public final class Steered implements Strategy {
   @SuppressWarnings("NullAway.Init") // begin() comes before the first pick.
   private Scheduler scheduler;
 
-  /** The deadline is in terms of {@link System#nanoTime}. */
-  public Steered(Strategy strategy, Remedy remedy, long maxSteps, long deadline) {
+  /** The limit counts steps. */
+  public Steered(Strategy strategy, Remedy remedy, Limit limit) {
     this.strategy = strategy;
     this.remedy = remedy;
-    this.maxSteps = maxSteps;
-    this.deadline = deadline;
+    this.limit = limit;
   }
 
   @Override
   public void begin(Scheduler started) {
     scheduler = started;
-    started.outside.setPatience(Math.max(0, deadline - System.nanoTime()));
+    started.outside.setPatience(Math.max(0, limit.nanosLeft()));
     strategy.begin(started);
   }
 
   @Override
   public Task pick(Candidates candidates, Task last) {
-    boolean look = ++steps % STEPS_PER_LOOK_AT_CLOCK == 0 || last.op == Op.LOOP;
+
     Task wanted = owed != null && owed.isEnabled() ? owed : strategy.pick(candidates, last);
-    if (steps > maxSteps || look && System.nanoTime() - deadline > 0) {
+    if (!limit.allowsStep(++steps, last)) {
       scheduler.stop(Ending.inconclusive("the experiment took too long"));
       return wanted;
     }

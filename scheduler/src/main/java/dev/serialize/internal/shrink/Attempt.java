@@ -3,7 +3,7 @@ package dev.serialize.internal.shrink;
 import dev.serialize.internal.model.Candidates;
 import dev.serialize.internal.model.Choice;
 import dev.serialize.internal.model.Ending;
-import dev.serialize.internal.model.Op;
+import dev.serialize.internal.model.Limit;
 import dev.serialize.internal.model.Scheduler;
 import dev.serialize.internal.model.Strategy;
 import dev.serialize.internal.model.Task;
@@ -26,8 +26,6 @@ final class Attempt implements Strategy {
           .thenComparingLong(attempt -> attempt.steps)
           .thenComparingInt(attempt -> attempt.turns.size());
 
-  private static final int STEPS_PER_LOOK_AT_CLOCK = 256;
-
   boolean readsStale;
   int preemptions;
   long steps;
@@ -36,8 +34,7 @@ final class Attempt implements Strategy {
   @Nullable List<Step> trace;
 
   private final Strategy strategy;
-  private final long deadline;
-  private final long maxSteps;
+  private final Limit limit;
   private final Progress progress = new Progress();
   private final List<EditableSchedule.Turn> turns = new ArrayList<>();
   private final Map<EditableSchedule.Nth, Long> answers = new LinkedHashMap<>();
@@ -47,10 +44,10 @@ final class Attempt implements Strategy {
   @SuppressWarnings("NullAway.Init") // begin() comes before the first pick.
   private Scheduler scheduler;
 
-  Attempt(Function<Progress, Strategy> strategy, long deadline, long maxSteps) {
+  /** The limit counts steps. */
+  Attempt(Function<Progress, Strategy> strategy, Limit limit) {
     this.strategy = strategy.apply(progress);
-    this.deadline = deadline;
-    this.maxSteps = maxSteps;
+    this.limit = limit;
   }
 
   Strategy strategy() {
@@ -73,16 +70,13 @@ final class Attempt implements Strategy {
   @Override
   public void begin(Scheduler started) {
     scheduler = started;
-    started.outside.setPatience(Math.max(0, deadline - System.nanoTime()));
+    started.outside.setPatience(Math.max(0, limit.nanosLeft()));
     strategy.begin(started);
   }
 
   @Override
   public Task pick(Candidates candidates, Task last) {
-    boolean look = ++steps % STEPS_PER_LOOK_AT_CLOCK == 0 || last.op == Op.LOOP;
-    if (steps > maxSteps
-        || turns.size() > Recorder.MAX_SEGMENTS
-        || look && System.nanoTime() - deadline > 0) {
+    if (!limit.allowsStep(++steps, last) || turns.size() > Recorder.MAX_SEGMENTS) {
       scheduler.stop(Ending.inconclusive("the attempt at a simpler schedule took too long"));
       return candidates.get(0);
     }

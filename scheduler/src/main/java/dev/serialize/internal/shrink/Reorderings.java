@@ -2,6 +2,7 @@ package dev.serialize.internal.shrink;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.serialize.internal.model.Limit;
 import dev.serialize.internal.model.Strategy;
 import dev.serialize.internal.schedule.Replay;
 import dev.serialize.internal.schedule.Segment;
@@ -52,8 +53,8 @@ public final class Reorderings {
     }
   }
 
-  private final Shrinker.Runs maker;
-  private final long deadline;
+  private final Shrinker.Maker maker;
+  private final Limit time;
   private Made original;
   private final Iterator<Gap> gaps;
   private long maxSteps = MAX_STEPS;
@@ -61,10 +62,10 @@ public final class Reorderings {
   private boolean stopped;
   private @Nullable Attempt latest;
 
-  /** Runs the failing schedule. The deadline is in terms of {@link System#nanoTime}. */
-  public Reorderings(List<Segment> failing, Shrinker.Runs maker, long deadline) {
+  /** Runs the failing schedule. */
+  public Reorderings(List<Segment> failing, Shrinker.Maker maker, Limit time) {
     this.maker = maker;
-    this.deadline = deadline;
+    this.time = time;
     original = make(unused -> Replay.strict(failing, new RoundRobin()), true);
     maxSteps = 4L * original.steps.size() + 10_000;
     gaps = (original.fails() ? gaps(original.steps) : List.<Gap>of()).iterator();
@@ -273,7 +274,7 @@ public final class Reorderings {
   }
 
   private boolean isOver() {
-    return stopped || System.nanoTime() - deadline > 0;
+    return stopped || !time.hasTime();
   }
 
   private Made make(Function<Progress, Strategy> strategy, boolean traced) {
@@ -283,7 +284,7 @@ public final class Reorderings {
             ? Shrinker.Outcome.STOP
             : maker.run(
                 () -> {
-                  latest = new Attempt(strategy, deadline, limit);
+                  latest = new Attempt(strategy, time.withCount(limit));
                   latest.trace = traced ? new ArrayList<>() : null;
                   return latest;
                 });
@@ -291,7 +292,7 @@ public final class Reorderings {
     Attempt attempt = requireNonNull(latest);
     return new Made(
         outcome,
-        () -> new Attempt(strategy, System.nanoTime() + Long.MAX_VALUE / 4, limit),
+        () -> new Attempt(strategy, Limit.NONE.withCount(limit)),
         Objects.requireNonNullElse(attempt.trace, List.of()),
         attempt.schedule());
   }

@@ -2,6 +2,7 @@ package dev.serialize.internal.shrink;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.serialize.internal.model.Limit;
 import dev.serialize.internal.model.Strategy;
 import dev.serialize.internal.schedule.Replay;
 import dev.serialize.internal.schedule.Segment;
@@ -32,7 +33,7 @@ public final class Shrinker {
   private static final int RUN_STEPS = 500;
 
   /** Makes the runs. */
-  public interface Runs {
+  public interface Maker {
     /**
      * Runs the program under the strategy, which it may ask for more than once, keeping the last.
      */
@@ -48,9 +49,11 @@ public final class Shrinker {
     STOP
   }
 
-  private final Runs maker;
-  private final long deadline;
-  private long maxSteps = Long.MAX_VALUE;
+  private final Maker maker;
+
+  /** The time for all attempts, and the steps for each. */
+  private Limit limit;
+
   private boolean stopped;
 
   /** The steps that have been spent since the last improvement. */
@@ -60,35 +63,34 @@ public final class Shrinker {
   private EditableSchedule schedule = EditableSchedule.EMPTY;
   private @Nullable Attempt latest;
 
-  private Shrinker(Runs maker, long nanos) {
+  private Shrinker(Maker maker, long nanos) {
     this.maker = maker;
-    deadline = System.nanoTime() + Math.min(nanos, Long.MAX_VALUE / 2);
+    limit = Limit.ofTime(nanos);
   }
 
   /**
    * Returns a source of strategies that each lead to the simplest failing run that was found in so
    * many nanoseconds; or null if there is none simpler than the given one.
    */
-  public static @Nullable Supplier<Strategy> shrink(List<Segment> failing, Runs maker, long nanos) {
+  public static @Nullable Supplier<Strategy> shrink(
+      List<Segment> failing, Maker maker, long nanos) {
     Shrinker shrinker = new Shrinker(maker, nanos);
     if (!shrinker.attempt(unused -> Replay.strict(failing, new RoundRobin()))) {
       return null;
     }
     Attempt original = shrinker.best();
-    shrinker.maxSteps = 4 * original.steps + 10_000;
+    shrinker.limit = shrinker.limit.withCount(4 * original.steps + 10_000);
     shrinker.edit();
     if (shrinker.searchAfresh()) {
       shrinker.edit();
     }
     EditableSchedule simplest = shrinker.schedule;
-    long steps = shrinker.maxSteps;
+    long steps = shrinker.limit.count();
     return shrinker.best() == original
         ? null
         : () ->
             new Attempt(
-                progress -> new EditedReplay(simplest, progress),
-                System.nanoTime() + Math.min(nanos, Long.MAX_VALUE / 4) * 2,
-                steps);
+                progress -> new EditedReplay(simplest, progress), Limit.of(steps, nanos).share(2));
   }
 
   private Attempt best() {
@@ -164,7 +166,7 @@ public final class Shrinker {
   }
 
   private boolean isOver() {
-    return stopped || System.nanoTime() - deadline > 0;
+    return stopped || !limit.hasTime();
   }
 
   private boolean attempt(EditableSchedule edited) {
@@ -179,7 +181,7 @@ public final class Shrinker {
     Outcome outcome =
         maker.run(
             () -> {
-              latest = new Attempt(strategy, deadline, maxSteps);
+              latest = new Attempt(strategy, limit);
               return latest;
             });
     Attempt attempt = requireNonNull(latest);

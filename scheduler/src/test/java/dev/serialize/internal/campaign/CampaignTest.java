@@ -49,7 +49,7 @@ class CampaignTest {
         @Override
         public Reply ask(Request request) {
           Reply reply = new Reply();
-          boolean explains = request.kind == Request.Kind.EXPLAIN;
+          boolean explains = request.job == Request.Job.EXPLAIN;
           if (explains) {
             explained.add(Path.of(request.stem).getFileName().toString());
           }

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.serialize.internal.model.Limit;
 import dev.serialize.internal.model.Listener;
 import dev.serialize.internal.model.Rules;
 import dev.serialize.internal.model.Strategy;
@@ -27,12 +28,12 @@ class ReorderingsTest {
   }
 
   private static Reordering find(Toy toy, List<Segment> segments, String failure) {
-    Shrinker.Runs runs =
+    Shrinker.Maker runs =
         strategy ->
             outcome(toy, strategy.get()).equals(failure)
                 ? Shrinker.Outcome.SAME_FAILURE
                 : Shrinker.Outcome.PASS;
-    return new Reorderings(segments, runs, System.nanoTime() + MINUTE).next(false);
+    return new Reorderings(segments, runs, Limit.ofTime(MINUTE)).next(false);
   }
 
   @Test

@@ -3,6 +3,7 @@ package dev.serialize.internal.session;
 import dev.serialize.internal.experiment.Nearby;
 import dev.serialize.internal.experiment.Remedy;
 import dev.serialize.internal.experiment.Steered;
+import dev.serialize.internal.model.Limit;
 import dev.serialize.internal.model.StaleRead;
 import dev.serialize.internal.model.Strategy;
 import dev.serialize.internal.schedule.Segment;
@@ -18,18 +19,20 @@ import org.jspecify.annotations.Nullable;
  * Tries remedies in the runs near a failing schedule. The same runs without a remedy are the
  * control: only if enough of those fail does it mean something that none fails with it.
  */
-final class Trial {
+final class Experiment {
   private static final int MAX_RUNS = 200;
   private static final int MIN_RUNS = 10;
   private static final int MIN_FAILURES = 3;
 
-  /** All runs of one trial together take about so many steps, unless that leaves under 40 runs. */
+  /**
+   * All runs of one experiment together take about so many steps, unless that leaves under 40 runs.
+   */
   private static final int STEPS = 400_000;
 
   /**
    * What came of a remedy.
    *
-   * @param proof ends the sentence about the trial if the remedy has held; otherwise empty
+   * @param proof ends the sentence about the experiment if the remedy has held; otherwise empty
    * @param failure the number of a run that has failed in spite of it, or -1
    * @param stale that run's stale read
    */
@@ -46,12 +49,13 @@ final class Trial {
   private int passes;
 
   /** Makes the runs of the control. */
-  Trial(Reruns reruns, List<Segment> segments) {
+  Experiment(Reruns reruns, List<Segment> segments) {
     this.reruns = reruns;
     nearby = new Nearby(segments);
-    long deadline = reruns.deadline(0.3);
-    while (runs < Math.max(40, Math.min(MAX_RUNS, STEPS / (1 + nearby.steps())))
-        && System.nanoTime() - deadline < 0) {
+    Limit time = reruns.share(0.3);
+    // The first run tells how long they are.
+    while (time.withCount(Math.max(40, Math.min(MAX_RUNS, STEPS / (1 + nearby.steps()))))
+        .allows(runs)) {
       Shrinker.Outcome outcome = reruns.judge(run(runs, () -> Remedy.NONE));
       if (outcome == Shrinker.Outcome.STOP) {
         break;
@@ -70,11 +74,11 @@ final class Trial {
   Result of(Supplier<Remedy> remedy) {
     int ended = 0;
     int mended = 0;
-    long deadline = reruns.deadline(0.8);
+    Limit time = reruns.share(0.8);
     for (int number :
         IntStream.concat(failing.stream(), IntStream.range(0, runs).filter(i -> !failing.get(i)))
             .toArray()) {
-      if (System.nanoTime() - deadline > 0) {
+      if (!time.hasTime()) {
         break;
       }
       RunResult result = run(number, remedy);
@@ -111,6 +115,6 @@ final class Trial {
 
   private Strategy strategy(int number, Remedy remedy) {
     long maxSteps = runs == 0 ? Long.MAX_VALUE : 4L * nearby.steps() + 10_000;
-    return new Steered(nearby.strategy(number), remedy, maxSteps, reruns.deadline(1));
+    return new Steered(nearby.strategy(number), remedy, reruns.share(1).withCount(maxSteps));
   }
 }
