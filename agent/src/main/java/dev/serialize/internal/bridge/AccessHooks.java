@@ -30,7 +30,10 @@ public final class AccessHooks {
 
     void allocated(Object object);
 
-    void order(int kind, int site);
+    void order(int site);
+
+    /** Whether the weak compare-and-set that comes next is to fail. */
+    boolean failsSpuriously();
 
     void toolLock();
 
@@ -54,7 +57,29 @@ public final class AccessHooks {
   /** Whether the access that is just being made needs {@link #done}. */
   public static boolean unsettled;
 
+  /** Whether the run lets waits end and weak swaps fail for no reason. */
+  public static boolean spurious;
+
+  private static boolean swapFails;
+
   private AccessHooks() {}
+
+  /** Returns the value that a weak compare-and-set is to write. */
+  public static @Nullable Object weakUpdate(@Nullable Object expected, @Nullable Object update) {
+    if (!spurious || !Gate.enter()) {
+      return update;
+    }
+    try {
+      swapFails = handler.failsSpuriously();
+      return swapFails ? expected : update;
+    } finally {
+      Gate.leave();
+    }
+  }
+
+  public static boolean weakResult(boolean swapped) {
+    return swapped && !(spurious && Gate.controlled() && swapFails);
+  }
 
   /** Follows an access that the model of weak memory may track. */
   public static void done() {
@@ -184,7 +209,7 @@ public final class AccessHooks {
 
   /** A call of the JDK is about to work on an array. Its first array has the switch point. */
   public static void bulk(@Nullable Object array, int from, int to, boolean isFirst, int site) {
-    if (watching && array != null && array.getClass().isArray() && Gate.enter()) {
+    if ((watching || naming) && array != null && array.getClass().isArray() && Gate.enter()) {
       try {
         handler.bulk(array, from, to, isFirst, site);
       } finally {
@@ -227,10 +252,10 @@ public final class AccessHooks {
   }
 
   /** A fence, or a call that has the effect of one. */
-  public static void order(int kind, int site) {
+  public static void order(int site) {
     if (watching && Gate.enter()) {
       try {
-        handler.order(kind, site);
+        handler.order(site);
       } finally {
         Gate.leave();
       }

@@ -16,8 +16,11 @@ public final class CallHooks {
 
     void argument(Object argument, int site);
 
-    /** The program is about to read or write a setting of the whole JVM. */
-    void setting(int site);
+    /** An opaque call is about to use the object. Returns what to pass to {@link #end}, or null. */
+    @Nullable Object opaque(Object operand, int site);
+
+    /** The program is about to use a setting of the whole JVM, or a file. */
+    void onJvm(int site);
 
     void caught();
 
@@ -41,15 +44,25 @@ public final class CallHooks {
   /** By program site: a class whose calls there matter only while plain accesses do. */
   public static Class<?>[] unshared = new Class<?>[0];
 
+  /** By program site: a class whose objects an opaque call there leaves alone. */
+  public static Class<?>[] untouched = new Class<?>[0];
+
+  /** Whether opaque calls can matter yet: the run has a second thread, or a weak reference. */
+  public static boolean listening;
+
   private CallHooks() {}
 
+  private static boolean isCached(Class<?>[] known, int site, Object object) {
+    return site > 0
+        && site < known.length
+        && known[site] == object.getClass()
+        && !AccessHooks.naming;
+  }
+
   public static @Nullable Object begin(@Nullable Object receiver, int site) {
-    Class<?>[] known = unshared;
     if (receiver == null
-        || !AccessHooks.watching
-            && site > 0
-            && site < known.length
-            && known[site] == receiver.getClass()) {
+        || !AccessHooks.watching && isCached(unshared, site, receiver)
+        || isCached(untouched, site, receiver)) {
       return null;
     }
     return begin(receiver, 1, site);
@@ -100,17 +113,60 @@ public final class CallHooks {
 
   /** As {@link #argument}, for the many objects that are turned into text. */
   public static void printed(@Nullable Object object, int site) {
-    if (object != null
-        && object.getClass().getClassLoader() == null
-        && !(object instanceof Comparable)) {
-      argument(object, site);
+    if (object != null && object.getClass().getClassLoader() == null) {
+      if (object instanceof Comparable) {
+        use(object, site);
+      } else {
+        argument(object, site);
+      }
     }
   }
 
-  public static void setting(int site) {
+  /** Comes before an opaque call that reaches the JVM, and returns what to pass to {@link #end}. */
+  public static @Nullable Object beginOpaque(@Nullable Object operand, int site) {
+    if (!listening
+        || operand == null
+        || operand instanceof String
+        || isCached(untouched, site, operand)
+        || !AccessHooks.watching && isCached(unshared, site, operand)
+        || !Gate.enter()) {
+      return null;
+    }
+    try {
+      return handler.opaque(operand, site);
+    } finally {
+      Gate.leave();
+    }
+  }
+
+  /** The same for a call that has no receiver. */
+  public static @Nullable Object beginOpaque(int site) {
+    return beginOpaque(System.class, site);
+  }
+
+  /** Comes before any other opaque call, once for each operand. */
+  public static void use(@Nullable Object operand, int site) {
+    // An object of the program's has hooks of its own, unless it has inherited code from the JDK.
+    if (listening
+        && operand != null
+        && (AccessHooks.naming
+            || operand.getClass().getSuperclass() != Object.class
+            || operand.getClass().getClassLoader() == null)) {
+      beginOpaque(operand, site);
+    }
+  }
+
+  /** Comes before the JDK compares or prints the components of a record. Only a search cares. */
+  public static void components(Object record, int site) {
+    if (AccessHooks.naming) {
+      beginOpaque(record, site);
+    }
+  }
+
+  public static void onJvm(int site) {
     if (Gate.enter()) {
       try {
-        handler.setting(site);
+        handler.onJvm(site);
       } finally {
         Gate.leave();
       }

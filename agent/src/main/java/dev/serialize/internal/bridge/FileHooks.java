@@ -16,6 +16,9 @@ public final class FileHooks {
 
     void used(String path, boolean writes);
 
+    /** A system call has made or removed a file, or emptied one. */
+    void changedFolder();
+
     /** May replace what was read, and returns what the method is to return. */
     int read(int result, Object source, @Nullable Object buffer, int offset);
 
@@ -77,6 +80,17 @@ public final class FileHooks {
       }
     }
     return result;
+  }
+
+  /** Takes 0 if the call has changed nothing. */
+  public static void changedFolder(int changes) {
+    if (changes != 0 && Gate.enter()) {
+      try {
+        handler.changedFolder();
+      } finally {
+        Gate.leave();
+      }
+    }
   }
 
   public static void made(Object file) {

@@ -1,6 +1,5 @@
 package dev.serialize.internal.bridge;
 
-import org.jspecify.annotations.Nullable;
 
 /**
  * The inside of the JDK's objects. A method of a class that has been opened asks {@link #isOpen} as
@@ -11,8 +10,6 @@ import org.jspecify.annotations.Nullable;
 public final class InsideHooks {
   /** The agent's side. */
   public interface Handler {
-    /** The program is about to call the object, or to hand it to the JDK. */
-    void use(Object object, int site);
 
     /** A turn of a loop in which the JDK waits for another thread. */
     void spin(int site);
@@ -48,16 +45,6 @@ public final class InsideHooks {
   public static void endClosed() {
     if (Gate.controlled()) {
       closed--;
-    }
-  }
-
-  public static void use(@Nullable Object object, int site) {
-    if (tracking && object != null && !(object instanceof String) && Gate.enter()) {
-      try {
-        handler.use(object, site);
-      } finally {
-        Gate.leave();
-      }
     }
   }
 

@@ -39,6 +39,9 @@ public final class ValueHooks {
     /** Keeps an object whose collection would be noticed, until the program asks for one. */
     void pin(Object referent);
 
+    /** The same for an object whose collection would set a thread of the JVM to work. */
+    void keep(Object owner);
+
     void collectGarbage();
 
     /** Puts them in an order that is the same in every JVM. */
@@ -259,6 +262,12 @@ public final class ValueHooks {
   public static void pin(@Nullable Object referent) {
     if (referent != null && Gate.controlled()) {
       handler.pin(referent);
+    }
+  }
+
+  public static void keep(@Nullable Object owner) {
+    if (owner != null && Gate.controlled()) {
+      handler.keep(owner);
     }
   }
 

@@ -9,6 +9,7 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandleInfo;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Finds the members that the table names, and the static fields of any class. Needs the bridge. */
@@ -82,6 +83,19 @@ public final class JdkAccess {
   public static Class<?> type(JdkName name) {
     try {
       return Class.forName(name.row().className, false, ClassLoader.getPlatformClassLoader());
+    } catch (ClassNotFoundException e) {
+      throw missing(name);
+    }
+  }
+
+  /** The same for all the classes of a row. */
+  public static List<Class<?>> types(JdkName name) {
+    List<Class<?>> types = new ArrayList<>();
+    try {
+      for (String owner : name.row().owners) {
+        types.add(Class.forName(owner.replace('/', '.'), false, null));
+      }
+      return types;
     } catch (ClassNotFoundException e) {
       throw missing(name);
     }

@@ -113,6 +113,10 @@ public enum JdkName {
   // Classes, reflection and stacks.
   ADD_CLASS("patched java.lang.ClassLoader#addClass("),
   DEFINE_CLASS("patched java.lang.ClassLoader#defineClass(Ljava/lang/String;[BIILjava/security/"),
+  NEW_LOADER("patched java.lang.ClassLoader#<init>("),
+  LOAD_CLASS("patched java.lang.ClassLoader#loadClass("),
+  LOADING_LOCK("patched java.lang.ClassLoader#getClassLoadingLock("),
+  LOADING_LOCKS("java.lang.ClassLoader#parallelLockMap:Ljava/util/concurrent/ConcurrentHashMap;"),
   FIND_LOADED("patched java.lang.ClassLoader#findLoadedClass("),
   LOOKUP_DEFINE("patched java.lang.invoke.MethodHandles$Lookup#defineClass([B)"),
   READ_SERVICES(
@@ -174,7 +178,12 @@ public enum JdkName {
   MUTEX("java.util.Collections$Synchronized{Collection,Map}#mutex:L"),
   PIPE_SINK("java.io.Piped{OutputStream,Writer}#sink:L"),
 
-  // Classes that run tasks. RaceDetector and Footprints know the pool's queue by its name too.
+  // Classes that the tables of types name.
+  OBJECT_HANDLES("java.io.ObjectOutputStream$HandleTable"),
+  SORTERS("java.util.{DualPivotQuicksort,TimSort,ComparableTimSort}"),
+  STABLE_VALUE("25 jdk.internal.lang.stable.StableValueImpl"),
+
+  // Classes that run tasks.
   POOL_QUEUE("java.util.concurrent.ForkJoinPool$WorkQueue"),
   THREAD_PER_TASK("21- java.util.concurrent.ThreadPerTaskExecutor"),
   THREAD_FLOCK("21- jdk.internal.misc.ThreadFlock"),
@@ -208,6 +217,9 @@ public enum JdkName {
   NEW_REFERENCE("patched java.lang.ref.{Weak,Soft}Reference#<init>("),
   REGISTER_CLEANER("patched java.lang.ref.Cleaner#register("),
   NEW_POOL_WRAPPER("patched java.util.concurrent.Executors$DelegatedExecutorService#<init>("),
+  REFERENT("java.lang.ref.Reference#referent:L"),
+  WEAK_TABLE("java.util.WeakHashMap#table:["),
+  WEAK_NEXT("java.util.WeakHashMap$Entry#next:L"),
   AWAIT_REFERENCES("static java.lang.ref.Reference#waitForReferenceProcessing()Z"),
 
   // Methods that call the program while they hold a monitor which the model does not know.
@@ -217,6 +229,7 @@ public enum JdkName {
       "patched java.lang.Throwable#initCause(",
       "patched java.lang.Throwable#writeObject(",
       "patched java.net.URL#hashCode(",
+      "patched java.net.URLClassLoader#findClass(",
       "patched java.security.SecureRandom#setSeed(",
       "patched java.security.SecureRandom#generateSeed(",
       "patched java.security.SecureRandom#reseed("),
@@ -247,6 +260,11 @@ public enum JdkName {
       "patched java.io.File#mkdir(",
       "patched java.nio.file.Files#createDirectory(",
       "patched java.nio.file.Files#copy("),
+  CHANGE_FOLDER(
+      "unix patched sun.nio.fs.UnixNativeDispatcher#open(",
+      "unix patched sun.nio.fs.UnixNativeDispatcher#unlink(",
+      "unix patched sun.nio.fs.UnixNativeDispatcher#mkdir(",
+      "unix patched sun.nio.fs.UnixNativeDispatcher#rmdir("),
   FILE_MODIFIED("patched java.io.File#lastModified("),
   FILE_ATTRIBUTES("unix patched sun.nio.fs.UnixFileAttributes#get*("),
   MODIFIED_SECONDS("unix sun.nio.fs.UnixFileAttributes#st_mtime_sec:J"),
@@ -272,6 +290,9 @@ public enum JdkName {
 
   /** The releases that the table has been compared with, and that its rows speak of. */
   static final int[] RELEASES = {17, 21, 25, 26, 27};
+
+  /** Begins the names of the classes of memory segments. */
+  public static final String SEGMENTS = "jdk.internal.foreign.";
 
   /** For each of those, the lowest bit of the identity hash in an object's header. */
   static final int[] HASH_SHIFTS = {8, 8, 11, 11, 11};

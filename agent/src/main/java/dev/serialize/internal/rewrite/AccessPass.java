@@ -22,6 +22,8 @@ import static org.objectweb.asm.Opcodes.SASTORE;
 
 import dev.serialize.internal.bridge.AccessHooks;
 import dev.serialize.internal.bridge.Traces;
+import dev.serialize.internal.jdk.JdkFields;
+import dev.serialize.internal.jdk.JdkTypes;
 import dev.serialize.internal.model.AccessMode;
 import dev.serialize.internal.model.Op;
 import org.objectweb.asm.ConstantDynamic;
@@ -60,7 +62,9 @@ final class AccessPass {
           pass.field(i, field);
         }
       } else if (insn instanceof MethodInsnNode call) {
-        pass.indirect(i, call);
+        if (isIndirect(call)) {
+          pass.indirect(i, call);
+        }
         if (elements && body.inProgram) {
           BulkPass.apply(body, i, call);
         }
@@ -110,7 +114,7 @@ final class AccessPass {
     if (jdkField
             && (isStatic
                 || body.inProgram
-                || !field.owner.startsWith("java/util/") && !JdkApi.isOpen(field.owner))
+                || !field.owner.startsWith("java/util/") && !JdkTypes.runsTasks(field.owner))
         || Shape.isCoverage(field.name)) {
       return;
     }
@@ -152,7 +156,7 @@ final class AccessPass {
             : null;
     if (declarer != null
         && (declarer.uses.get(field.name) == JdkFields.Use.STATE
-            || field.desc.equals(JdkApi.LOCK))) {
+            || field.desc.equals(JdkTypes.LOCK))) {
       hookField(
           field,
           body.site(index, write ? Op.WRITE : Op.READ, declarer.name, field.name, field.desc),
@@ -190,33 +194,40 @@ final class AccessPass {
     body.before(body.code[index], code);
   }
 
+  private static boolean isUnsafe(MethodInsnNode call) {
+    return call.owner.endsWith("/Unsafe")
+        && Scope.isJdk(call.owner)
+        && call.desc.startsWith("(" + Code.REF + "J");
+  }
+
+  private static boolean isUpdater(MethodInsnNode call) {
+    return call.owner.startsWith("java/util/concurrent/atomic/")
+        && call.owner.endsWith("FieldUpdater")
+        && call.desc.startsWith("(" + Code.REF);
+  }
+
+  /** Whether a call is an access through a {@code VarHandle}, a field updater or {@code Unsafe}. */
+  static boolean isIndirect(MethodInsnNode call) {
+    return call.getOpcode() == INVOKEVIRTUAL
+        && !call.name.equals("getClass")
+        && (isUpdater(call)
+            || valuesTakenBy(call.name) >= 0
+                && (isUnsafe(call) || call.owner.equals("java/lang/invoke/VarHandle")));
+  }
+
   private void indirect(int index, MethodInsnNode call) {
     int values = valuesTakenBy(call.name);
-    boolean unsafe =
-        call.owner.endsWith("/Unsafe")
-            && Scope.isJdk(call.owner)
-            && call.desc.startsWith("(" + Code.REF + "J");
-    boolean handle = call.owner.equals("java/lang/invoke/VarHandle");
-    boolean updater =
-        call.owner.startsWith("java/util/concurrent/atomic/")
-            && call.owner.endsWith("FieldUpdater")
-            && call.desc.startsWith("(" + Code.REF);
-    if (call.getOpcode() != INVOKEVIRTUAL
-        || !(updater || values >= 0 && (unsafe || handle))
-        || call.name.equals("getClass")) {
-      return;
-    }
     int site =
         body.site(
             index, values == 0 ? Op.VOLATILE_READ : Op.VOLATILE_WRITE, call.owner, call.name, "");
     WeakPass.markIndirect(body, call, site);
     Code code = new Code();
     Body.Arguments arguments = body.stash(call, code);
-    if (unsafe) {
+    if (isUnsafe(call)) {
       body.push(site, arguments.load(1, arguments.load(0, code)))
           .hook(AccessHooks.class, "offset", "(" + Code.REF + "JI)V");
     } else {
-      int coordinates = updater ? 1 : arguments.types.length - values;
+      int coordinates = isUpdater(call) ? 1 : arguments.types.length - values;
       boolean target = coordinates > 0 && arguments.types[0].getSort() >= Type.ARRAY;
       boolean element = coordinates == 2 && arguments.types[1].getSort() == Type.INT;
       code.op(DUP);

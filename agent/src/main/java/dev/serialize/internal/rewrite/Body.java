@@ -12,9 +12,11 @@ import static org.objectweb.asm.Opcodes.NOP;
 import static org.objectweb.asm.Opcodes.RETURN;
 import static org.objectweb.asm.Opcodes.V1_6;
 
+import dev.serialize.internal.jdk.JdkCall;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Rng;
 import dev.serialize.internal.model.Site;
+import dev.serialize.internal.model.Trait;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
@@ -175,6 +177,15 @@ final class Body {
     return site(index, op, "", "", "");
   }
 
+  /** For a call. */
+  int site(int index, Op op, JdkCall call) {
+    int number = site(index, op, call.type, call.method, call.descriptor);
+    CodeSite site = Sites.get(number);
+    site.call = call;
+    site.trait = site.trait == Trait.NONE ? call.trait : site.trait;
+    return number;
+  }
+
   int site(int index, Op op, String declarer, String subject, String descriptor) {
     int line = lines[index];
     String file = owner.sourceFile == null ? className : owner.sourceFile;
@@ -189,6 +200,8 @@ final class Body {
     added.method = method.name;
     if (inProgram) {
       Holders.name(this, index, added);
+    } else {
+      added.trait = JdkCall.traitInside(owner.name, subject);
     }
     added.sound = !sound.isEmpty() && sound.contains(code[index]);
     added.isOnlyExit = !onlyExits.isEmpty() && onlyExits.contains(code[index]);
@@ -219,6 +232,16 @@ final class Body {
       forget(type, scratch, added.load(type, scratch));
     }
     before(field, added);
+  }
+
+  /**
+   * Adds code that takes a copy of a call's argument of this number, or with -1 of its receiver.
+   */
+  void showOperand(AbstractInsnNode call, String descriptor, int number, Code takesObject) {
+    Code added = new Code();
+    Arguments arguments = stash(descriptor, added);
+    (number < 0 ? added.op(Opcodes.DUP) : arguments.load(number, added)).list.add(takesObject.list);
+    before(call, arguments.release(added));
   }
 
   void after(AbstractInsnNode insn, Code added) {

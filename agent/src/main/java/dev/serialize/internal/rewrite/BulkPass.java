@@ -1,5 +1,6 @@
 package dev.serialize.internal.rewrite;
 
+import static java.util.Objects.requireNonNull;
 import static org.objectweb.asm.Opcodes.ANEWARRAY;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.IADD;
@@ -8,8 +9,9 @@ import static org.objectweb.asm.Opcodes.NEWARRAY;
 import static org.objectweb.asm.Opcodes.SASTORE;
 
 import dev.serialize.internal.bridge.AccessHooks;
+import dev.serialize.internal.jdk.JdkCall;
+import dev.serialize.internal.model.Effect;
 import dev.serialize.internal.model.Op;
-import java.util.Set;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.MethodInsnNode;
 
@@ -18,12 +20,11 @@ import org.objectweb.asm.tree.MethodInsnNode;
  * what is known of that work: it reads a range, it writes one, or it may do anything.
  */
 final class BulkPass {
-  private static final Set<String> READERS =
-      Set.of("copyOf", "copyOfRange", "toString", "hashCode", "sort");
 
   private final Body body;
   private final int index;
   private final MethodInsnNode call;
+  private final JdkCall known;
   private final Code code = new Code();
   private final Body.Arguments arguments;
   private boolean isFirst = true;
@@ -32,6 +33,7 @@ final class BulkPass {
     this.body = body;
     this.index = index;
     this.call = call;
+    known = requireNonNull(body.callee(index).jdk());
     arguments = body.stash(call, code);
   }
 
@@ -55,13 +57,17 @@ final class BulkPass {
     } else if (call.owner.equals("java/util/Arrays") && call.name.matches("fill|setAll")) {
       range(types.length == 4);
       hook(Op.INNER_WRITE);
-    } else if (call.owner.equals("java/util/Arrays") && READERS.contains(call.name)) {
+    } else if (call.owner.equals("java/util/Arrays")
+        && call.name.matches("copyOf|copyOfRange|toString|hashCode")) {
       if (call.name.equals("copyOf")) {
         arguments.load(1, load(0).push(0));
       } else {
         range(types.length >= 3);
       }
       hook(Op.INNER_READ);
+    } else if (known.sorts() && call.owner.equals("java/util/Arrays")) {
+      range(false);
+      hook(Op.BULK);
     } else {
       for (int i = 0; i < types.length; i++) {
         if (mayBeShared(i)) {
@@ -105,8 +111,12 @@ final class BulkPass {
   }
 
   private void hook(Op op) {
+    int site = body.site(index, op, known.type, call.name, "");
+    Sites.get(site).call = known;
+    Sites.get(site).opensAtOnce = true;
+    Sites.get(site).effect = op == Op.BULK ? known.onArguments : Effect.plain(op == Op.INNER_WRITE);
     code.push(isFirst ? 1 : 0)
-        .push(body.site(index, op, call.owner, call.name, ""))
+        .push(site)
         .hook(AccessHooks.class, "bulk", "(" + Code.REF + "IIZI)V");
     isFirst = false;
   }

@@ -3,7 +3,6 @@ package dev.serialize.internal.rewrite;
 import static org.objectweb.asm.Opcodes.ARETURN;
 import static org.objectweb.asm.Opcodes.ASTORE;
 import static org.objectweb.asm.Opcodes.DUP;
-import static org.objectweb.asm.Opcodes.INVOKEINTERFACE;
 import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.POP;
@@ -13,46 +12,63 @@ import static org.objectweb.asm.Opcodes.PUTSTATIC;
 import dev.serialize.internal.bridge.AccessHooks;
 import dev.serialize.internal.bridge.CallHooks;
 import dev.serialize.internal.bridge.Gate;
-import dev.serialize.internal.bridge.InsideHooks;
 import dev.serialize.internal.bridge.ThreadHooks;
 import dev.serialize.internal.bridge.ValueHooks;
+import dev.serialize.internal.jdk.JdkCall;
+import dev.serialize.internal.jdk.JdkTypes;
+import dev.serialize.internal.jdk.Nature;
+import dev.serialize.internal.model.Effect;
 import dev.serialize.internal.model.Op;
+import dev.serialize.internal.model.Order;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 
-/** Hooks the calls that go from code with switch points into the JDK. */
+/**
+ * Hooks the calls that go from code with switch points into code without. A call is an operation of
+ * the model if that has one for it. Any other is an opaque call, unless it is known to be pure.
+ */
 final class CallPass {
+  private static final String BUILDER = "java/lang/StringBuilder";
+
   private final Body body;
   private final boolean plainAccesses;
 
-  /** Open chains such as {@code new StringBuilder().append(x)}, which no other thread can see. */
+  /** Null in the JDK's own code, and in a method that has no room for those hooks. */
+  private final @Nullable OpaquePass opaque;
+
+  /** How many builders the method has made so far, less those that it has finished with. */
   private int builders;
 
-  private CallPass(Body body, boolean plainAccesses) {
+  private CallPass(Body body, boolean plainAccesses, @Nullable OpaquePass opaque) {
     this.body = body;
     this.plainAccesses = plainAccesses;
+    this.opaque = opaque;
   }
 
-  static void apply(Body body, boolean plainAccesses) {
-    CallPass pass = new CallPass(body, plainAccesses);
+  static void apply(Body body, boolean plainAccesses, @Nullable OpaquePass opaque) {
+    CallPass pass = new CallPass(body, plainAccesses, opaque);
     for (int i = 0; i < body.code.length; i++) {
       if (body.code[i] instanceof MethodInsnNode call) {
-        String type = body.callee(i).jdkType();
-        if (type != null) {
-          pass.rewrite(i, call, type);
-        } else if (!seedHash(body, call)
-            && body.inProgram
-            && call.getOpcode() == INVOKEINTERFACE
-            && Scope.startsWithAny(call.owner, "org/w3c/", "org/xml/", "javax/")) {
-          // Libraries use these packages too, so only the object can tell whether it is the JDK's.
-          pass.hookUse(i, call, call.owner, -1);
+        JdkCall known = body.callee(i).jdk();
+        if (known != null) {
+          pass.rewrite(i, call, known);
+        } else if (!seedHash(body, call) && opaque != null) {
+          opaque.hookOutsideJdk(i, call);
         }
-      } else if (body.inProgram
-          && body.code[i] instanceof InvokeDynamicInsnNode dynamic
-          && dynamic.bsm.getOwner().equals("java/lang/invoke/StringConcatFactory")) {
-        pass.hookConcatenation(i, dynamic);
+        if (body.inProgram) {
+          LoaderPatches.hookCall(body, call);
+          WeakPass.hookWeakSwap(body, call);
+        }
+      } else if (body.inProgram && body.code[i] instanceof InvokeDynamicInsnNode dynamic) {
+        if (dynamic.bsm.getOwner().equals("java/lang/invoke/StringConcatFactory")) {
+          pass.hookConcatenation(i, dynamic);
+        } else if (opaque != null) {
+          opaque.hookDynamic(i, dynamic);
+        }
       }
     }
   }
@@ -61,8 +77,9 @@ final class CallPass {
   static void substituteOnly(Body body) {
     for (int i = 0; i < body.code.length; i++) {
       if (body.code[i] instanceof MethodInsnNode call) {
-        String type = body.callee(i).jdkType();
-        Substitute substitute = type == null ? null : Substitute.of(type, call.name, call.desc);
+        JdkCall known = body.callee(i).jdk();
+        Substitute substitute =
+            known == null ? null : Substitute.of(known.type, call.name, call.desc);
         if (substitute != null) {
           body.replace(call, substitute.call());
         }
@@ -70,18 +87,17 @@ final class CallPass {
     }
   }
 
-  /** Whether this pass would change such a call. */
-  static boolean hooks(String type, String method, String descriptor) {
-    return JdkApi.mayBeShared(type)
-        || JdkApi.mayHaveState(type)
-        || JdkApi.isThread(type)
-        || JdkApi.reaches(type, method) != null
-        || JdkApi.readsClock(type, method, descriptor)
-        || JdkApi.ordersThrough(type, method) != null
-        || Substitute.of(type, method, descriptor) != null
-        || Global.touchedBy(type, method) != null
-        || method.equals("hashCode")
-        || JdkApi.prints(method) && (type.equals(Code.OBJECT) || descriptor.contains(Code.REF));
+  /** Whether this pass may change such a call. */
+  static boolean hooks(JdkCall call) {
+    return call.nature != Nature.VALUE
+        || call.effect != Effect.NONE
+        || call.reaches != null
+        || call.readsClock()
+        || JdkTypes.isThread(call.type)
+        || Substitute.of(call.type, call.method, call.descriptor) != null
+        || Global.touchedBy(call.type, call.method) != null
+        || call.method.equals("hashCode")
+        || call.looksAtElements && call.descriptor.contains(Code.REF);
   }
 
   /** Gives the receiver of {@code hashCode} its seeded identity hash, in case it uses that. */
@@ -104,118 +120,144 @@ final class CallPass {
     return hashCode;
   }
 
-  private void rewrite(int index, MethodInsnNode call, String type) {
-    Global global = body.inProgram ? Global.touchedBy(type, call.name) : null;
+  private void rewrite(int index, MethodInsnNode call, JdkCall known) {
+    Global global = body.inProgram ? Global.touchedBy(known.type, call.name) : null;
     if (global != null) {
       body.before(call, new Code().push(global.ordinal()).hook(CallHooks.class, "global", "(I)V"));
     }
-    if (seedHash(body, call) || body.inProgram && ReflectionPass.rewrite(body, index, call)) {
+    if (seedHash(body, call)
+        || body.inProgram && known.effect == JdkCall.ANYTHING && !known.isOnJvm) {
+      hookOpaque(index, call, known);
+      ReflectionPass.rewrite(body, index, call);
+      return;
+    } else if (body.inProgram && ReflectionPass.rewrite(body, index, call)) {
       return;
     }
-    if (body.inProgram && Global.isOneSetting(type, call.name)) {
-      int site = callSite(index, call, type);
-      if (Sites.get(site).holder.isEmpty() || call.name.equals("<init>")) {
-        Sites.get(site).holder = type.substring(type.lastIndexOf('/') + 1);
-      }
-      body.before(call, new Code().push(site).hook(CallHooks.class, "setting", "(I)V"));
+    hookOrder(index, call, known);
+    if (body.inProgram) {
+      hookJvm(index, call, known);
+      hookArguments(index, call, known);
     }
-    String channel =
-        body.inProgram
-            ? JdkApi.ordersThrough(type, call.name)
-            : JdkApi.ordersThrough(body.owner.name, type, call.name);
-    if (channel != null) {
-      hookOrder(body.site(index, Op.ORDER, type, channel, ""), call);
-    }
-    if (body.inProgram && JdkApi.readsClock(type, call.name, call.desc)) {
-      int site = body.site(index, Op.TIME, type, call.name, call.desc);
-      body.before(call, new Code().push(site).hook(ValueHooks.class, "beforeClock", "(I)V"));
-    }
-    if (body.inProgram && !type.equals("java/util/Objects")) {
-      hookArguments(index, call, type);
-    }
-    ShowPass.hookTasks(body, call, type);
-    Substitute substitute = Substitute.of(type, call.name, call.desc);
+    ShowPass.hookTasks(body, call, known.type);
+    Substitute substitute = Substitute.of(known.type, call.name, call.desc);
     if (substitute != null && !body.inProgram && !substitute.inJdk()) {
       substitute = null;
     }
-    Op reached = substitute != null ? substitute.op() : JdkApi.reaches(type, call.name);
+    Op reached = substitute != null ? substitute.op() : known.reaches;
     if (reached == Op.TIME && !body.inProgram) {
       JdkPass.substitute(body, call);
       return;
     }
-    if (reached != null) {
-      int site = body.site(index, reached, type, call.name, call.desc);
-      body.before(call, new Code().push(site).hook(Gate.class, "arm", "(I)V"));
-    } else if (JdkApi.isThread(type) && call.name.equals("start") && call.desc.equals("()V")) {
-      int site = body.site(index, Op.START);
+    if (reached == null) {
+      hookReceiver(index, call, known);
+    } else {
+      // The wait for a reference is modelled, but not the order that the queue makes.
+      if (known.type.endsWith("/ReferenceQueue")) {
+        hookOpaque(index, call, known);
+      }
       body.before(
-          call,
-          new Code()
-              .op(DUP)
-              .push(site)
-              .hook(ThreadHooks.class, "beforeStart", "(" + Code.REF + "I)V"));
-    } else if (body.inProgram && call.getOpcode() == INVOKESTATIC && JdkApi.isOpen(type)) {
-      body.before(call, new Code().hook(CallHooks.class, "executorCall", "()V"));
-    } else if (body.inProgram
-        && call.owner.equals(Code.OBJECT)
-        && call.name.equals("toString")
-        && call.getOpcode() != INVOKESPECIAL) {
-      body.before(call, printed(index, new Code().op(DUP)));
-    } else if (isOnSharedObject(call, type)) {
-      hookReceiver(index, call, type);
-    } else if (body.inProgram
-        && !type.equals("java/lang/StringBuilder")
-        && call.getOpcode() != INVOKESTATIC
-        && !call.name.equals("<init>")
-        && JdkApi.mayHaveState(type)
-        && !type.startsWith("java/util/concurrent/")) {
-      hookUse(index, call, type, -1);
+          call, new Code().push(body.site(index, reached, known)).hook(Gate.class, "arm", "(I)V"));
     }
     if (substitute != null) {
       body.replace(call, substitute.call());
     }
   }
 
-  private void hookOrder(int site, MethodInsnNode call) {
-    int kind =
-        Scope.startsWithAny(call.name, "release", "store", "set")
-            ? Op.RELEASES
-            : Scope.startsWithAny(call.name, "acquire", "load", "getName", "getLevel")
-                    || call.name.matches("get.*Handler")
-                ? Op.ACQUIRES
-                : Op.RELEASES + Op.ACQUIRES;
-    body.before(call, new Code().push(kind).push(site).hook(AccessHooks.class, "order", "(II)V"));
-    // Other threads may have run during the call, and so may the program's own code.
-    body.after(call, new Code().push(kind).push(site).hook(AccessHooks.class, "order", "(II)V"));
+  private void hookJvm(int index, MethodInsnNode call, JdkCall known) {
+    if (known.isOnJvm) {
+      int site = callSite(index, call, known);
+      Sites.get(site).effect = known.effect;
+      body.before(call, new Code().push(site).hook(CallHooks.class, "onJvm", "(I)V"));
+    }
+    if (known.readsClock()) {
+      body.before(
+          call,
+          new Code()
+              .push(body.site(index, Op.TIME, known))
+              .hook(ValueHooks.class, "beforeClock", "(I)V"));
+    }
   }
 
-  private boolean isOnSharedObject(MethodInsnNode call, String type) {
-    if (type.equals("java/lang/StringBuilder")) {
-      return isSharedBuilder(call);
+  /**
+   * Hooks a fence. A class that runs tasks may know a concurrent collection only as a {@code Set}
+   * or a {@code Map}, whose calls have no other hook there and so count as fences of that class.
+   */
+  private void hookOrder(int index, MethodInsnNode call, JdkCall known) {
+    boolean isFence =
+        body.inProgram
+            && known.effect.range() == Effect.Range.NOTHING
+            && known.effect.synchronizes();
+    boolean isOnCollection =
+        !body.inProgram
+            && !call.name.equals("iterator")
+            && Set.of("java/util/Set", "java/util/Map", "java/util/Collection", "java/util/Queue")
+                .contains(known.type);
+    if (isFence || isOnCollection) {
+      int site = body.site(index, Op.ORDER, known.type, isFence ? "fence" : body.owner.name, "");
+      Sites.get(site).effect = isFence ? known.effect : Effect.ordering(Order.BOTH);
+      body.before(call, new Code().push(site).hook(AccessHooks.class, "order", "(I)V"));
+      // Other threads may have run during the call, and so may the program's own code.
+      body.after(call, new Code().push(site).hook(AccessHooks.class, "order", "(I)V"));
     }
-    if (call.getOpcode() == INVOKESTATIC
+  }
+
+  private void hookReceiver(int index, MethodInsnNode call, JdkCall known) {
+    if (JdkTypes.isThread(known.type) && call.name.equals("start") && call.desc.equals("()V")) {
+      body.before(
+          call,
+          new Code()
+              .op(DUP)
+              .push(body.site(index, Op.START))
+              .hook(ThreadHooks.class, "beforeStart", "(" + Code.REF + "I)V"));
+    } else if (body.inProgram
+        && call.getOpcode() == INVOKESTATIC
+        && JdkTypes.runsTasks(known.type)) {
+      body.before(call, new Code().hook(CallHooks.class, "executorCall", "()V"));
+    } else if (body.inProgram
+        && call.owner.equals(Code.OBJECT)
+        && call.name.equals("toString")
+        && call.getOpcode() != INVOKESPECIAL) {
+      body.before(call, printed(index, new Code().op(DUP)));
+    } else if (isModelled(call, known)) {
+      hookModelled(index, call, known);
+    } else if (!known.isOnJvm
+        && !AccessPass.isIndirect(call)
+        && !known.effect.equals(Effect.ordering(known.effect.order()))) {
+      hookOpaque(index, call, known);
+    }
+  }
+
+  private void hookOpaque(int index, MethodInsnNode call, JdkCall known) {
+    if (opaque != null) {
+      opaque.hookCall(index, call, known);
+    }
+  }
+
+  /** Whether the receiver may be one on which the model has an operation for this call. */
+  private boolean isModelled(MethodInsnNode call, JdkCall known) {
+    String type = known.type;
+    if (type.equals(BUILDER)) {
+      return isOthersBuilder(call);
+    } else if (call.getOpcode() == INVOKESTATIC
         || call.name.equals("<init>")
-        || type.endsWith("FieldUpdater")) {
+        || type.endsWith("FieldUpdater")
+        || type.endsWith("ReadWriteLock") && call.name.endsWith("Lock")) {
       return false;
-    }
-    if (type.endsWith("ReadWriteLock") && call.name.endsWith("Lock")) {
-      return false;
-    }
-    if (body.inProgram) {
-      return JdkApi.mayBeShared(type);
+    } else if (body.inProgram) {
+      return known.nature.isModelled();
     }
     // A pool's worker is a lock, and calls the methods that it inherits as one.
-    boolean inheritedLock =
-        type.endsWith("$Worker")
+    return type.endsWith("$Worker")
             && Scope.startsWithAny(
-                call.name, "acquire", "release", "compareAndSetState", "setState", "getState");
-    return inheritedLock
-        || type.startsWith("java/util/concurrent/")
-            && JdkApi.mayBeShared(type)
-            && !JdkApi.isOpen(type);
+                call.name, "acquire", "release", "compareAndSetState", "setState", "getState")
+        || known.nature == Nature.THREAD_SAFE && type.startsWith("java/util/concurrent/");
   }
 
-  private boolean isSharedBuilder(MethodInsnNode call) {
+  /**
+   * A call on a builder is labelled as an access unless the method is at work on one of its own.
+   * This is a guess, and the calls that it leaves out are opaque ones.
+   */
+  private boolean isOthersBuilder(MethodInsnNode call) {
     AbstractInsnNode next = call.getNext();
     int opcode = next == null ? -1 : next.getOpcode();
     boolean leaves =
@@ -228,31 +270,29 @@ final class CallPass {
     if (call.name.equals("<init>")) {
       builders += leaves ? 0 : 1;
       return false;
-    }
-    if (builders > 0) {
+    } else if (builders > 0) {
       builders -= leaves ? 1 : 0;
       return false;
     }
     return plainAccesses;
   }
 
-  private int callSite(int index, MethodInsnNode call, String type) {
-    int number =
-        body.site(
-            index, JdkApi.isQuery(call.name) ? Op.QUERY : Op.CALL, type, call.name, call.desc);
+  private int callSite(int index, MethodInsnNode call, JdkCall known) {
+    int number = body.site(index, known.isQuery() ? Op.QUERY : Op.CALL, known);
     CodeSite site = Sites.get(number);
-    site.mutates = JdkApi.isMutator(call.name);
+    site.mutates = known.mutates();
     site.special = call.getOpcode() == INVOKESPECIAL;
     site.plain = plainAccesses;
+    site.opensAtOnce = true;
     return number;
   }
 
-  private void hookReceiver(int index, MethodInsnNode call, String type) {
-    int site = callSite(index, call, type);
+  private void hookModelled(int index, MethodInsnNode call, JdkCall known) {
+    int site = callSite(index, call, known);
     Code before = new Code();
     Body.Arguments arguments = body.stash(call, before);
     before.op(DUP);
-    if (WeakPass.markAtomic(body, call, type, site)
+    if (WeakPass.markAtomic(body, call, known.type, site)
         || call.name.startsWith("acquire") && call.desc.equals("(I)V")) {
       arguments
           .load(0, before)
@@ -273,27 +313,12 @@ final class CallPass {
     body.after(call, after.hook(CallHooks.class, "end", (attempt ? "(Z" : "(") + Code.REF + "I)V"));
   }
 
-  /**
-   * Tells the agent of an object that is no operation's target: an argument, or with -1 the
-   * receiver.
-   */
-  private void hookUse(int index, MethodInsnNode call, String type, int argument) {
-    Code code = new Code();
-    Body.Arguments arguments = body.stash(call, code);
-    int site = body.site(index, Op.INNER_USE, type, call.name, call.desc);
-    Sites.get(site).isOnArgument = argument >= 0;
-    (argument < 0 ? code.op(DUP) : arguments.load(argument, code))
-        .push(site)
-        .hook(InsideHooks.class, "use", "(" + Code.REF + "I)V");
-    body.before(call, arguments.release(code));
-  }
-
   /** A concatenation calls {@code toString} from the JDK's code. */
   private void hookConcatenation(int index, InvokeDynamicInsnNode dynamic) {
     Type[] types = Type.getArgumentTypes(dynamic.desc);
     for (int i = 0; i < types.length; i++) {
       String type = types[i].getSort() == Type.OBJECT ? types[i].getInternalName() : "";
-      if (type.equals(Code.OBJECT) || JdkApi.mayBeShared(type)) {
+      if (type.equals(Code.OBJECT) || Scope.isJdk(type) && JdkTypes.of(type) != Nature.VALUE) {
         Code code = new Code();
         Body.Arguments arguments = body.stash(dynamic.desc, code);
         body.before(dynamic, arguments.release(printed(index, arguments.load(i, code))));
@@ -303,50 +328,27 @@ final class CallPass {
 
   /** Takes an object that is about to be turned into text, and may be one that threads share. */
   private Code printed(int index, Code into) {
-    return into.push(body.site(index, Op.QUERY, Code.OBJECT, "toString", "()Ljava/lang/String;"))
-        .hook(CallHooks.class, "printed", "(" + Code.REF + "I)V");
+    int site =
+        body.site(index, Op.QUERY, JdkCall.of(Code.OBJECT, "toString", "()Ljava/lang/String;"));
+    Sites.get(site).opensAtOnce = true;
+    return into.push(site).hook(CallHooks.class, "printed", "(" + Code.REF + "I)V");
   }
 
-  private void hookArguments(int index, MethodInsnNode call, String type) {
-    Type[] types = call.desc.contains("Ljava/") ? Type.getArgumentTypes(call.desc) : new Type[0];
+  private void hookArguments(int index, MethodInsnNode call, JdkCall known) {
+    Type[] types = call.desc.contains("L") ? Type.getArgumentTypes(call.desc) : new Type[0];
     for (int i = 0; i < types.length; i++) {
-      if (JdkApi.looksInto(call.name, types[i])
-          && !call.name.startsWith("unmodifiable")
-          && !call.name.startsWith("synchronized")) {
-        int site = callSite(index, call, type);
+      if (types[i].getSort() == Type.OBJECT && known.looksInto(types[i].getInternalName())) {
+        int site = callSite(index, call, known);
         Sites.get(site).isOnArgument = true;
-        // list.addAll(other) changes its receiver; Collections.addAll(list) and drainTo(list) do
-        // not.
-        Sites.get(site).mutates &=
-            i == 0 && (type.equals("java/util/Collections") || call.name.equals("drainTo"));
-        Code code = new Code();
-        Body.Arguments arguments = body.stash(call, code);
-        arguments
-            .load(i, code)
-            .push(site)
-            .hook(CallHooks.class, "argument", "(" + Code.REF + "I)V");
-        body.before(call, arguments.release(code));
-      } else if (types[i].getSort() == Type.OBJECT
-              && isStateful(types[i].getInternalName(), type, call.name)
-          || types[i].getDescriptor().equals("[" + Code.REF) && JdkApi.prints(call.name)) {
-        hookUse(index, call, type, i);
+        Sites.get(site).mutates = known.mutatesArgument(i);
+        body.showOperand(
+            call,
+            call.desc,
+            i,
+            new Code().push(site).hook(CallHooks.class, "argument", "(" + Code.REF + "I)V"));
+      } else if (opaque != null) {
+        opaque.hookArgument(index, call, known, i, types[i]);
       }
     }
-  }
-
-  private static boolean isStateful(String parameter, String type, String method) {
-    if (parameter.equals(Code.OBJECT)) {
-      return JdkApi.mayBeShared(type)
-          && (method.equals("equals") || method.equals("append") || method.equals("insert"));
-    }
-    // The statistics of a stream are such consumers.
-    if (parameter.matches("java/util/function/(Int|Long|Double)Consumer")) {
-      return true;
-    }
-    return Scope.isJdk(parameter)
-        && JdkApi.mayHaveState(parameter)
-        && !parameter.startsWith("java/util/concurrent/")
-        && !method.startsWith("unmodifiable")
-        && !method.startsWith("synchronized");
   }
 }

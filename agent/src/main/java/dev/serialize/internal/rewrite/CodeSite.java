@@ -1,7 +1,12 @@
 package dev.serialize.internal.rewrite;
 
+import dev.serialize.internal.jdk.JdkCall;
+import dev.serialize.internal.jdk.Receiver;
+import dev.serialize.internal.model.Effect;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Site;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A site with what the rewriter knew of its instruction, and what its handler has cached. */
@@ -14,6 +19,12 @@ public final class CodeSite extends Site {
 
   /** The descriptor of the field, element or method. */
   public final String descriptor;
+
+  /** For a call: what we know of it. */
+  public @Nullable JdkCall call;
+
+  /** For a call: whether the first objects that it uses are opened before a second thread comes. */
+  public boolean opensAtOnce;
 
   /** For a call: whether it is one of those that change a collection. */
   public boolean mutates;
@@ -41,7 +52,14 @@ public final class CodeSite extends Site {
   /** The class of the latest receiver, and what the handler made of it. */
   public @Nullable Class<?> receiver;
 
-  public @Nullable Object role;
+  public Receiver known = Receiver.NONE;
+
+  /** The class of the latest operand of an opaque call, and this site with its effect on that. */
+  public @Nullable Class<?> operand;
+
+  public CodeSite resolved = this;
+
+  private final List<CodeSite> variants = new ArrayList<>(0);
 
   /** How often the site was reached in the run with this number. */
   public int hits;
@@ -61,6 +79,32 @@ public final class CodeSite extends Site {
     this.op = op;
     this.owner = owner;
     this.descriptor = descriptor;
+  }
+
+  /** The same place, for the times at which its call has this effect. */
+  public CodeSite with(Effect other) {
+    for (CodeSite variant : variants) {
+      if (variant.effect.equals(other)) {
+        return variant;
+      }
+    }
+    CodeSite variant = new CodeSite(this, op, owner, descriptor);
+    variant.effect = other;
+    variant.call = call;
+    variant.trait = trait;
+    variant.method = method;
+    variant.own = own;
+    variant.holder = holder;
+    variant.isHolderConstant = isHolderConstant;
+    variant.isOnArgument = isOnArgument;
+    variant.receiver = operand;
+    variants.add(variant);
+    return variant;
+  }
+
+  @Override
+  public String calledType() {
+    return owner.substring(Math.max(owner.lastIndexOf('.'), owner.lastIndexOf('$')) + 1);
   }
 
   @Override

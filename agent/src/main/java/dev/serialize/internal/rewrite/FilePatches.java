@@ -66,6 +66,13 @@ final class FilePatches {
     if (patch == JdkName.OPEN_FILE || patch == JdkName.OPEN_CHANNEL) {
       return JdkPatches.pass(0, FileHooks.class, "opened");
     }
+    if (patch == JdkName.CHANGE_FOLDER) {
+      // The two lowest bits of the flags of open() say whether it is for writing.
+      return (body.method.name.equals("open")
+              ? new Code().load(Type.INT_TYPE, 1).push(3).op(Opcodes.IAND)
+              : new Code().push(1))
+          .hook(FileHooks.class, "changedFolder", "(I)V");
+    }
     String hook = patch == JdkName.MAKE_FILE ? "made" : "attributes";
     if (returnsObject) {
       return new Code().op(DUP).hook(FileHooks.class, hook, "(" + Code.REF + ")V");

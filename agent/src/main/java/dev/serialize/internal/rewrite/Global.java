@@ -18,56 +18,12 @@ public enum Global {
   /** Sockets that can hear from anywhere. */
   DATAGRAMS,
   NATIVE_LIBRARY,
-  /** Method handles that read or write a field, with no hook. */
-  FIELD_HANDLES,
+  /** The generator of each thread. */
+  CHANCE,
+  /** The numbers that the JVM gives to objects. */
+  IDENTITY_HASHES,
   /** What can be set once, or not be taken back. */
   PERMANENT;
-
-  /**
-   * Whether a call reads or writes one of the settings through which threads could talk. What an
-   * exception has suppressed counts as one, since no run looks inside exceptions.
-   */
-  static boolean isOneSetting(String owner, String method) {
-    return owner.equals("java/lang/System") && method.endsWith("Property")
-        || owner.equals("java/lang/Boolean") && method.equals("getBoolean")
-        || owner.equals("java/lang/Integer") && method.equals("getInteger")
-        || owner.equals("java/lang/Long") && method.equals("getLong")
-        || (owner.equals("java/util/Locale") || owner.equals("java/util/TimeZone"))
-            && method.endsWith("etDefault")
-        || method.equals("addSuppressed")
-        || method.equals("getSuppressed")
-        || usesFiles(owner, method);
-  }
-
-  /** Which files exist, what they hold and who has locked them counts as one such setting. */
-  private static boolean usesFiles(String owner, String method) {
-    return switch (owner) {
-      case "java/nio/file/Files" -> true;
-      case "java/io/File" ->
-          Scope.startsWithAny(
-                  method,
-                  "exists",
-                  "isFile",
-                  "isDirectory",
-                  "list",
-                  "length",
-                  "mkdir",
-                  "createNew",
-                  "renameTo")
-              || method.equals("delete");
-      case "java/nio/channels/FileChannel",
-          "java/nio/channels/SeekableByteChannel",
-          "java/io/RandomAccessFile" ->
-          !method.equals("getChannel") && !method.equals("getFD");
-      case "java/nio/channels/FileLock" -> method.equals("release") || method.equals("close");
-      case "java/io/FileInputStream",
-          "java/io/FileOutputStream",
-          "java/io/FileReader",
-          "java/io/FileWriter" ->
-          method.equals("<init>");
-      default -> false;
-    };
-  }
 
   /** Takes the internal name of a JDK class. Returns null for most calls. */
   public static @Nullable Global touchedBy(String owner, String method) {
@@ -76,6 +32,9 @@ public enum Global {
       case "java/lang/System", "java/lang/Runtime" -> {
         if (method.startsWith("load")) {
           yield NATIVE_LIBRARY;
+        }
+        if (method.equals("identityHashCode")) {
+          yield IDENTITY_HASHES;
         }
         if (method.equals("setSecurityManager")) {
           yield PERMANENT;
@@ -91,10 +50,7 @@ public enum Global {
           "java/net/CookieHandler",
           "java/net/Authenticator" ->
           method.startsWith("setDefault") ? SETTINGS : null;
-      case "java/lang/invoke/MethodHandles$Lookup",
-          "java/lang/invoke/MethodHandles",
-          "java/lang/invoke/VarHandle" ->
-          method.matches(".*[GS]etter|toMethodHandle|varHandle.*Invoker") ? FIELD_HANDLES : null;
+      case "java/util/concurrent/ThreadLocalRandom" -> method.equals("current") ? CHANCE : null;
       case "java/lang/ThreadGroup" -> setter || method.equals("<init>") ? THREAD_GROUPS : null;
       case "java/io/ObjectInputFilter$Config" -> setter ? PERMANENT : null;
       case "java/net/URL" -> setter && method.endsWith("Factory") ? URL_HANDLERS : null;

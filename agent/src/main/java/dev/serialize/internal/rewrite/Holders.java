@@ -49,8 +49,7 @@ final class Holders {
 
   /** Gives the site of the instruction at this index its holder, if that can be told. */
   static void name(Body body, int index, CodeSite site) {
-    int depth = depthOfObject(body.code[index]);
-    int source = depth == UNKNOWN ? UNKNOWN : source(body, index, depth);
+    int source = sourceOfObject(body, index);
     if (source != UNKNOWN && body.code[source] instanceof VarInsnNode variable) {
       int assigned = onlyAssignment(body, variable.var);
       int origin = assigned == UNKNOWN ? UNKNOWN : source(body, assigned, 0);
@@ -71,6 +70,29 @@ final class Holders {
       site.holder = name.contains("$") ? "" : name;
       site.isHolderConstant = field.getOpcode() == GETSTATIC && isFinal(body, field);
     }
+  }
+
+  /** The index of the instruction that has pushed the object which this one uses, or -1. */
+  static int sourceOfObject(Body body, int index) {
+    int depth = depthOfObject(body.code[index]);
+    return depth == UNKNOWN ? UNKNOWN : source(body, index, depth);
+  }
+
+  /**
+   * The index of the instruction that has made the value on top of the stack, or -1. The value may
+   * have gone through a local variable just before.
+   */
+  static int origin(Body body, int index) {
+    int source = source(body, index, 0);
+    for (int i = source - 1;
+        body.opcode(source) == ALOAD && i >= 0 && !(body.code[i] instanceof FrameNode);
+        i--) {
+      if (body.opcode(i) == ASTORE
+          && ((VarInsnNode) body.code[i]).var == ((VarInsnNode) body.code[source]).var) {
+        return source(body, i, 0);
+      }
+    }
+    return source;
   }
 
   private static boolean isFinal(Body body, FieldInsnNode field) {

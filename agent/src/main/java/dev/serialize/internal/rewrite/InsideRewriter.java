@@ -9,6 +9,7 @@ import static org.objectweb.asm.Opcodes.LONG;
 import static org.objectweb.asm.Opcodes.TOP;
 
 import dev.serialize.internal.bridge.InsideHooks;
+import dev.serialize.internal.jdk.JdkFields;
 import dev.serialize.internal.jdk.JdkName;
 import java.util.ArrayList;
 import java.util.Collections;

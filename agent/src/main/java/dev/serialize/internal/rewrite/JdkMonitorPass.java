@@ -7,6 +7,8 @@ import static org.objectweb.asm.Opcodes.MONITORENTER;
 import static org.objectweb.asm.Opcodes.MONITOREXIT;
 
 import dev.serialize.internal.bridge.MonitorHooks;
+import dev.serialize.internal.jdk.JdkName;
+import dev.serialize.internal.jdk.JdkTypes;
 import dev.serialize.internal.model.Op;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.LabelNode;
@@ -31,7 +33,8 @@ final class JdkMonitorPass {
         if (waits) {
           standIn(code);
         } else if (body.owner.name.startsWith("java/io/")
-            || JdkApi.isSynchronizedCollection(body.owner.name)) {
+            || body.owner.name.equals(JdkName.LOAD_CLASS.owner())
+            || JdkTypes.isSynchronizedCollection(body.owner.name)) {
           code.hook(MonitorHooks.class, "standInIfShared", "(" + Code.REF + ")" + Code.REF);
         }
         body.before(body.code[i - 2], code);
@@ -72,7 +75,7 @@ final class JdkMonitorPass {
 
   /** The monitor of a synchronized collection is a switch point only in a call that is open. */
   private static int site(Body body, int index, boolean points) {
-    if (!points && !JdkApi.isSynchronizedCollection(body.owner.name)) {
+    if (!points && !JdkTypes.isSynchronizedCollection(body.owner.name)) {
       return 0;
     }
     int site = body.site(index, Op.ENTER);

@@ -98,15 +98,11 @@ final class JdkPatches {
       }
       // The reaper would drain the pipe under a monitor that the reader holds only in the model.
       case PROCESS_EXITED -> body.returnIf(new Code().hook(WorldHooks.class, "isRunning", "()Z"));
-      case NEW_REFERENCE, REGISTER_CLEANER -> body.atStart(pass(1, ValueHooks.class, "pin"));
+      case NEW_REFERENCE -> body.atStart(pass(1, ValueHooks.class, "pin"));
+      case REGISTER_CLEANER -> body.atStart(pass(1, ValueHooks.class, "keep"));
       // On JDK 17 it has a finalizer.
-      case NEW_POOL_WRAPPER -> {
-        for (AbstractInsnNode insn : body.code) {
-          if (Body.isReturn(insn)) {
-            body.before(insn, pass(0, ValueHooks.class, "pin"));
-          }
-        }
-      }
+      case NEW_POOL_WRAPPER -> passAtReturn(body, ValueHooks.class, "keep");
+      case NEW_LOADER, LOAD_CLASS, LOADING_LOCK -> LoaderPatches.apply(body, patch);
       case FIELD_GET, FIELD_SET -> {
         if (body.method.name.equals("getModifiers")) {
           filter(body, InitHooks.class, "modifiers", "Ljava/lang/reflect/Field;");
@@ -139,6 +135,7 @@ final class JdkPatches {
           READ_FILE,
           WRITE_FILE,
           MAKE_FILE,
+          CHANGE_FOLDER,
           FILE_MODIFIED,
           FILE_ATTRIBUTES ->
           FilePatches.apply(body, patch);
@@ -191,6 +188,15 @@ final class JdkPatches {
     return new Code().loadRef(slot).hook(hooks, hook, "(" + Code.REF + ")V");
   }
 
+  /** Hands the method's own object to a hook as the method returns. */
+  static void passAtReturn(Body body, Class<?> hooks, String hook) {
+    for (AbstractInsnNode insn : body.code) {
+      if (Body.isReturn(insn)) {
+        body.before(insn, pass(0, hooks, hook));
+      }
+    }
+  }
+
   /** Hooks stand aside while the method runs. */
   static void quiet(Body body) {
     body.wrap(
@@ -210,14 +216,8 @@ final class JdkPatches {
   private static void thread(Body body, JdkName patch) {
     switch (patch) {
       case THREAD_RUN -> body.returnIf(new Code().hook(ThreadHooks.class, "adopt", "()Z"));
-      case THREAD_INIT -> {
-        // Its header may be out of reach later, when it is locked to be started.
-        for (AbstractInsnNode insn : body.code) {
-          if (Body.isReturn(insn)) {
-            body.before(insn, pass(0, ValueHooks.class, "beforeIdentityHash"));
-          }
-        }
-      }
+      // Its header may be out of reach later, when it is locked to be started.
+      case THREAD_INIT -> passAtReturn(body, ValueHooks.class, "beforeIdentityHash");
       case THREAD_START -> {
         for (AbstractInsnNode insn : body.code) {
           if (insn instanceof MethodInsnNode call && JdkName.THREAD_START0.is(call.name)) {

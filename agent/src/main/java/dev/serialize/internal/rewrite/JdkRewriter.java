@@ -6,6 +6,7 @@ import static org.objectweb.asm.Opcodes.ASM9;
 
 import dev.serialize.internal.bridge.ThreadHooks;
 import dev.serialize.internal.jdk.JdkName;
+import dev.serialize.internal.jdk.JdkTypes;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
@@ -29,6 +30,7 @@ final class JdkRewriter {
     "java/util/zip/ZipOutputStream",
     JdkName.BOUND_VIRTUAL_THREAD.owner(),
     JdkName.THREAD_FLOCK.owner(),
+    JdkName.STABLE_VALUE.owner(),
     "jdk/internal/net/http/",
     "jdk/internal/random/",
     "jdk/internal/util/ArraysSupport",
@@ -78,7 +80,7 @@ final class JdkRewriter {
   /** A quick look at a candidate, which spares most classes from being parsed. */
   static boolean mayNeedRewriting(String name, byte[] classFile) {
     return JdkPatches.hasAny(name)
-        || JdkApi.isOpen(name)
+        || JdkTypes.runsTasks(name)
         || new JdkScan(classFile, new ClassReader(classFile)).findsAnything();
   }
 
@@ -87,12 +89,12 @@ final class JdkRewriter {
 
     ClassReader reader = new ClassReader(classFile);
     JdkScan scan = new JdkScan(classFile, reader);
-    boolean open = JdkApi.isOpen(name);
+    boolean open = JdkTypes.runsTasks(name);
     if (!open && !JdkPatches.hasAny(name) && !scan.findsAnything()) {
       return null;
     }
     boolean patchedOnly = JdkPatches.hasAny(name) && isLeftAlone(name);
-    boolean everyMethod = open || name.startsWith("sun/nio/ch/") || JdkApi.isThread(name);
+    boolean everyMethod = open || name.startsWith("sun/nio/ch/") || JdkTypes.isThread(name);
     ClassWriter writer = new ClassWriter(reader, 0);
     ClassNode header = new ClassNode();
     Shapes shapes = Shapes.of(ClassLoader.getPlatformClassLoader(), scope);
@@ -168,7 +170,7 @@ final class JdkRewriter {
       }
       JdkPass.values(body);
       if (open) {
-        CallPass.apply(body, false);
+        CallPass.apply(body, false, null);
       } else {
         JdkPass.calls(body);
       }
@@ -177,7 +179,7 @@ final class JdkRewriter {
       JdkMonitorPass.method(body, open, true);
       if (body.method.name.equals("run")
           && body.method.desc.equals("()V")
-          && JdkApi.isThread(String.valueOf(body.owner.superName))) {
+          && JdkTypes.isThread(String.valueOf(body.owner.superName))) {
         body.returnIf(new Code().hook(ThreadHooks.class, "adopt", "()Z"));
       }
     }

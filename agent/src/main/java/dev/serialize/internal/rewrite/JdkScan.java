@@ -9,6 +9,7 @@ import static org.objectweb.asm.Opcodes.INVOKEINTERFACE;
 import static org.objectweb.asm.Opcodes.MONITORENTER;
 
 import dev.serialize.internal.jdk.JdkName;
+import dev.serialize.internal.jdk.JdkTypes;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -79,7 +80,7 @@ final class JdkScan {
   }
 
   boolean findsAnything() {
-    return !methods.isEmpty() || JdkApi.isThread(String.valueOf(reader.getSuperName()));
+    return !methods.isEmpty() || JdkTypes.isThread(String.valueOf(reader.getSuperName()));
   }
 
   boolean findsIn(String method, String descriptor) {

@@ -25,6 +25,7 @@ import static org.objectweb.asm.Opcodes.LSUB;
 import static org.objectweb.asm.Opcodes.PUTFIELD;
 import static org.objectweb.asm.Opcodes.PUTSTATIC;
 
+import dev.serialize.internal.jdk.Jumps;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;

@@ -11,6 +11,8 @@ import static org.objectweb.asm.Opcodes.SASTORE;
 
 import dev.serialize.internal.bridge.InsideHooks;
 import dev.serialize.internal.bridge.LoopHooks;
+import dev.serialize.internal.jdk.JdkCall;
+import dev.serialize.internal.jdk.Jumps;
 import dev.serialize.internal.model.Op;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -50,13 +52,13 @@ final class LoopPass {
     pass.findLoops();
     Set<Loop> writing = new HashSet<>();
     for (int i = 0; i < body.code.length; i++) {
-      JdkApi.Effect effect = pass.effect(i);
-      if (effect != JdkApi.Effect.NONE) {
+      JdkCall.Change change = pass.change(i);
+      if (change != JdkCall.Change.NONE) {
         Loop loop = pass.innermost(i);
         if (loop != null && loop.stateless && loop.isCountInField(i)) {
           loop.counts = true;
         } else if (loop == null || loop.stateless) {
-          pass.mark(body.code[i], effect);
+          pass.mark(body.code[i], change);
         } else {
           writing.add(loop);
         }
@@ -170,12 +172,10 @@ final class LoopPass {
     return best;
   }
 
-  private JdkApi.Effect effect(int index) {
+  private JdkCall.Change change(int index) {
     int opcode = body.opcode(index);
     if (body.code[index] instanceof MethodInsnNode call) {
-      return Shape.isCoverage(call.name)
-          ? JdkApi.Effect.NONE
-          : body.callee(index).effect(call.name, call.desc);
+      return Shape.isCoverage(call.name) ? JdkCall.Change.NONE : body.callee(index).change();
     }
     // A constructor's writes to its own new object change nothing that was there before.
     boolean fills =
@@ -187,7 +187,7 @@ final class LoopPass {
             && !fills
             && !Shape.isCoverage(((FieldInsnNode) body.code[index]).name);
     boolean element = opcode >= IASTORE && opcode <= SASTORE && !AccessPass.isProbe(body, index);
-    return field || element ? JdkApi.Effect.CHANGE : JdkApi.Effect.NONE;
+    return field || element ? JdkCall.Change.ALWAYS : JdkCall.Change.NONE;
   }
 
   private boolean isFinal(FieldInsnNode field) {
@@ -195,11 +195,11 @@ final class LoopPass {
     return shape != null && shape.isFinal(field.name);
   }
 
-  private void mark(AbstractInsnNode insn, JdkApi.Effect effect) {
+  private void mark(AbstractInsnNode insn, JdkCall.Change change) {
     Code code = new Code();
-    if (effect == JdkApi.Effect.CHANGE) {
+    if (change == JdkCall.Change.ALWAYS) {
       code.changed();
-    } else if (effect == JdkApi.Effect.SWAP) {
+    } else if (change == JdkCall.Change.IF_SWAPPED) {
       // The other passes keep a call's arguments in the same scratch variables.
       body.before(insn, new Code().op(DUP).store(Type.INT_TYPE, body.scratch));
       code.op(DUP)

@@ -4,6 +4,7 @@ import static org.objectweb.asm.Opcodes.JSR;
 import static org.objectweb.asm.Opcodes.V1_5;
 import static org.objectweb.asm.Opcodes.V1_6;
 
+import dev.serialize.internal.jdk.Jumps;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.tree.AbstractInsnNode;

@@ -1,6 +1,7 @@
 package dev.serialize.internal.rewrite;
 
 import dev.serialize.internal.bridge.InsideHooks;
+import dev.serialize.internal.jdk.JdkFields;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
 import java.util.ArrayList;
@@ -8,13 +9,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.ToIntFunction;
 
 /**
  * The JDK classes that have hooks inside. A class gets them, with all its nested classes, when a
  * run first needs them, so that a JVM pays only for the kinds of object that the program's threads
  * use.
  */
-public final class OpenedClasses {
+public final class OpenedClasses implements ToIntFunction<Class<?>> {
   private final Instrumentation instrumentation;
   private final Limits limits;
 
@@ -48,7 +50,8 @@ public final class OpenedClasses {
   }
 
   /** Opens a class, and returns its index in {@link InsideHooks#opened}. */
-  public int open(Class<?> type) {
+  @Override
+  public int applyAsInt(Class<?> type) {
     String name = outermost(type.getName().replace('.', '/'));
     Integer known = numbers.get(name);
     if (known != null) {

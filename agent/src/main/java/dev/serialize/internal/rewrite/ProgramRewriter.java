@@ -13,6 +13,7 @@ import dev.serialize.internal.bridge.ThreadHooks;
 import dev.serialize.internal.bridge.Traces;
 import dev.serialize.internal.model.Rules;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
@@ -73,7 +74,8 @@ public final class ProgramRewriter {
     }
     cuts.put(method, cut);
     if (!tooLarge.getMethodName().equals(Traces.INITIALIZER)) {
-      String lost = cut == 1 ? "plain accesses" : "plain accesses or calls on JDK objects";
+      String lost =
+          cut == 1 ? "plain accesses or opaque calls" : "plain accesses or calls on JDK objects";
       limits.reduced(
           node.name.replace('/', '.')
               + "."
@@ -85,7 +87,9 @@ public final class ProgramRewriter {
 
   private void rewriteClass(ClassNode node, Shape shape, Sites sites) {
     boolean guarded = shapes.needsGuard(node.name);
-    keepSerialVersion(node, shape, guarded);
+    List<MethodNode> inherited = InheritedPass.overrides(node, shapes, limits);
+    keepSerialVersion(node, shape, guarded || !inherited.isEmpty());
+    node.methods.addAll(inherited);
     boolean moved = guarded && StaticsPass.moveInitializer(node, shape);
     if (guarded && !moved) {
       limits.needNewLoader(
@@ -143,16 +147,13 @@ public final class ProgramRewriter {
       FinalFieldPass.apply(body);
     }
     if (cut < 2) {
-      CallPass.apply(body, plain);
+      CallPass.apply(body, plain, cut == 0 ? new OpaquePass(body) : null);
     } else {
       CallPass.substituteOnly(body);
     }
     // Each of these goes in front of the one before it.
     MonitorPass.apply(body);
-    if (isLoadClass(body)) {
-      // The JVM calls it from native code, at times holding a real lock on the loader.
-      JdkPatches.atomic(body);
-    }
+    LoaderPatches.hookEntry(body);
     if (handles && cut < 2) {
       body.atStart(new Code().hook(StackRoom.class, "forHandlers", "()V"));
     }
@@ -165,18 +166,11 @@ public final class ProgramRewriter {
     }
   }
 
-  private static boolean isLoadClass(Body body) {
-    String name = body.method.name;
-    return (name.equals("loadClass") || name.equals("findClass"))
-        && !body.is(ACC_STATIC)
-        && String.valueOf(body.owner.superName).endsWith("Loader");
-  }
-
   /**
    * The default serial version depends on modifiers that we change, so it is written down first.
    */
-  private void keepSerialVersion(ClassNode node, Shape shape, boolean guarded) {
-    boolean changes = guarded;
+  private void keepSerialVersion(ClassNode node, Shape shape, boolean hasNewMembers) {
+    boolean changes = hasNewMembers;
     for (MethodNode method : node.methods) {
       changes |= (method.access & ACC_SYNCHRONIZED) != 0;
     }

@@ -15,6 +15,7 @@ import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
 import static org.objectweb.asm.Opcodes.IRETURN;
 
 import dev.serialize.internal.bridge.Traces;
+import dev.serialize.internal.jdk.JdkCall;
 import java.util.ArrayList;
 import java.util.List;
 import org.objectweb.asm.Handle;
@@ -79,10 +80,8 @@ final class ReferencePass {
       return false;
     }
     Callee callee = Callee.of(shapes, scope, target.getOwner(), target.getName(), target.getDesc());
-    String type = callee.jdkType();
-    return type != null
-        && (CallPass.hooks(type, target.getName(), target.getDesc())
-            || callee.effect(target.getName(), target.getDesc()) != JdkApi.Effect.NONE);
+    return callee.jdk() != null
+        && (CallPass.hooks(callee.jdk()) || callee.change() != JdkCall.Change.NONE);
   }
 
   private static MethodNode caller(InvokeDynamicInsnNode dynamic, String name, int line) {

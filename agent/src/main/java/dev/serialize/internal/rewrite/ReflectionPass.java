@@ -6,6 +6,7 @@ import dev.serialize.internal.bridge.AccessHooks;
 import dev.serialize.internal.bridge.CallHooks;
 import dev.serialize.internal.bridge.InitHooks;
 import dev.serialize.internal.bridge.LinkHooks;
+import dev.serialize.internal.model.Effect;
 import dev.serialize.internal.model.Op;
 import org.objectweb.asm.tree.MethodInsnNode;
 
@@ -33,12 +34,9 @@ final class ReflectionPass {
           "java/lang/invoke/MethodHandles$Lookup.unreflectSetter",
           "sun/misc/Unsafe.allocateInstance",
           "sun/misc/Unsafe.ensureClassInitialized",
-          "sun/misc/Unsafe.staticFieldBase" -> {
-        Code code = new Code();
-        Body.Arguments arguments = body.stash(call, code);
-        arguments.load(0, code).hook(InitHooks.class, "touch", "(" + Code.REF + ")V");
-        body.before(call, arguments.restore(code));
-      }
+          "sun/misc/Unsafe.staticFieldBase" ->
+          body.showOperand(
+              call, call.desc, 0, new Code().hook(InitHooks.class, "touch", "(" + Code.REF + ")V"));
       default -> {
         return call.owner.equals("java/lang/reflect/Field") && field(body, index, call);
       }
@@ -74,12 +72,14 @@ final class ReflectionPass {
       return false;
     }
     Op op = call.name.startsWith("get") ? Op.VOLATILE_READ : Op.VOLATILE_WRITE;
+    int site = body.site(index, op, call.owner, call.name, "");
+    Sites.get(site).effect = Effect.plain(op == Op.VOLATILE_WRITE);
     Code code = new Code();
     Body.Arguments arguments = body.stash(call, code);
     arguments
         .load(0, code.op(DUP))
         .push(body.scope.hooksPlainAccesses(body.owner.name) ? 1 : 0)
-        .push(body.site(index, op, call.owner, call.name, ""))
+        .push(site)
         .hook(AccessHooks.class, "reflected", "(Ljava/lang/reflect/Field;" + Code.REF + "ZI)V");
     body.before(call, arguments.release(code));
     return true;

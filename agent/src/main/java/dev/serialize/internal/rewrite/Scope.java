@@ -68,6 +68,10 @@ public record Scope(
     return startsWithAny(name, JDK) || startsWithAny(name, JDK_EXTENSIONS);
   }
 
+  static boolean isTool(String name) {
+    return startsWithAny(name, TOOLS);
+  }
+
   static boolean startsWithAny(String name, String... prefixes) {
     for (String prefix : prefixes) {
       if (name.startsWith(prefix)) {
@@ -79,10 +83,7 @@ public record Scope(
 
   /** Takes an internal name. */
   public boolean isProgram(String name) {
-    return !name.startsWith("[")
-        && !isJdk(name)
-        && !startsWithAny(name, TOOLS)
-        && !matchesAny(name, ignore);
+    return !name.startsWith("[") && !isJdk(name) && !isTool(name) && !matchesAny(name, ignore);
   }
 
   boolean hooksPlainAccesses(String name) {

@@ -3,6 +3,7 @@ package dev.serialize.internal.rewrite;
 import static org.objectweb.asm.Opcodes.ACC_ENUM;
 import static org.objectweb.asm.Opcodes.ASM9;
 
+import dev.serialize.internal.jdk.JdkTypes;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.ref.WeakReference;
@@ -116,7 +117,7 @@ public final class Shapes {
     String file = name + ".class";
     try (InputStream in =
         name.startsWith("java/util/") || name.startsWith("java/lang/")
-            ? javaBase(file, source)
+            ? JdkTypes.classFile(file, source)
             : source.getResourceAsStream(file)) {
       if (in == null) {
         return null;
@@ -143,12 +144,6 @@ public final class Shapes {
       MethodVisitor code = super.visitMethod(flags, method, descriptor, generic, exceptions);
       return method.equals("<clinit>") || (access & ACC_ENUM) != 0 ? code : null;
     }
-  }
-
-  /** Asking the module first is much quicker than going through the loaders. */
-  static @Nullable InputStream javaBase(String file, ClassLoader otherwise) throws IOException {
-    InputStream in = Object.class.getModule().getResourceAsStream(file);
-    return in != null ? in : otherwise.getResourceAsStream(file);
   }
 
   /** The class, its superclasses and its interfaces, nearest first, up to the first JDK types. */

@@ -5,6 +5,7 @@ import static org.objectweb.asm.Opcodes.DUP2;
 import static org.objectweb.asm.Opcodes.INVOKEINTERFACE;
 
 import dev.serialize.internal.bridge.ShowHooks;
+import dev.serialize.internal.jdk.JdkTypes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.MethodInsnNode;
 
@@ -15,29 +16,27 @@ final class ShowPass {
   /** Hooks a call that hands a task to the JDK, or by which the JDK runs one. */
   static void hookTasks(Body body, MethodInsnNode call, String type) {
     if (!body.inProgram) {
-      if (call.getOpcode() == INVOKEINTERFACE && isWork(type) && JdkApi.isOpen(body.owner.name)) {
-        Code code = new Code();
-        Body.Arguments arguments = body.stash(call, code);
-        body.before(call, arguments.release(hook(code.op(DUP), "called")));
+      if (call.getOpcode() == INVOKEINTERFACE
+          && isWork(type)
+          && JdkTypes.runsTasks(body.owner.name)) {
+        body.showOperand(call, call.desc, -1, hook("called"));
       }
     } else if (takesWork(type) && !call.name.equals("<init>")) {
       Type[] types = Type.getArgumentTypes(call.desc);
       for (int i = 0; i < types.length; i++) {
         if (isWork(types[i].getInternalName()) || i == 0 && call.name.startsWith("invokeA")) {
-          Code code = new Code();
-          Body.Arguments arguments = body.stash(call, code);
-          body.before(call, arguments.release(hook(arguments.load(i, code), "submitted")));
+          body.showOperand(call, call.desc, i, hook("submitted"));
         }
       }
     }
   }
 
-  private static Code hook(Code into, String name) {
-    return into.hook(ShowHooks.class, name, "(" + Code.REF + ")V");
+  private static Code hook(String name) {
+    return new Code().hook(ShowHooks.class, name, "(" + Code.REF + ")V");
   }
 
   private static boolean takesWork(String type) {
-    return JdkApi.isOpen(type)
+    return JdkTypes.runsTasks(type)
         || type.startsWith("java/util/concurrent/")
             && (type.contains("Executor") || type.contains("Completion"));
   }

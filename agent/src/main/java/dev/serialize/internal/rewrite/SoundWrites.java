@@ -6,11 +6,16 @@ import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.PUTFIELD;
 import static org.objectweb.asm.Opcodes.PUTSTATIC;
 
+import dev.serialize.internal.jdk.JdkCall;
+import dev.serialize.internal.jdk.JdkTypes;
+import dev.serialize.internal.jdk.LazyFields;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Set;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
 
 /**
  * Finds the writes to plain fields with which a race does no harm. It must see a method before any
@@ -31,7 +36,8 @@ final class SoundWrites {
           && !body.method.name.startsWith("<")) {
         boolean immutable =
             write.desc.startsWith("L")
-                && isImmutable(body.shapes, write.desc.substring(1, write.desc.length() - 1));
+                    && isImmutable(body.shapes, write.desc.substring(1, write.desc.length() - 1))
+                || isFromImmutableFactory(body, write);
         boolean read = isRead(body, write);
         if (read
             ? (immutable || write.desc.equals("I")) && LazyFields.isGuarded(body.method, write)
@@ -41,6 +47,18 @@ final class SoundWrites {
       }
     }
     return sound;
+  }
+
+  private static boolean isFromImmutableFactory(Body body, FieldInsnNode write) {
+    int source =
+        write.desc.startsWith("Ljava/util/")
+            ? Holders.origin(body, Arrays.asList(body.code).indexOf(write))
+            : -1;
+    JdkCall call =
+        source >= 0 && body.code[source] instanceof MethodInsnNode
+            ? body.callee(source).jdk()
+            : null;
+    return call != null && call.returnsImmutable();
   }
 
   private static boolean isRead(Body body, FieldInsnNode field) {
@@ -54,7 +72,7 @@ final class SoundWrites {
 
   private static boolean isImmutable(Shapes shapes, String type) {
     if (Scope.isJdk(type)) {
-      return JdkApi.isValue(type);
+      return JdkTypes.isImmutable(type);
     }
     Shape shape = shapes.get(type);
     if (shape == null

@@ -21,6 +21,7 @@ import static org.objectweb.asm.Opcodes.V1_8;
 
 import dev.serialize.internal.bridge.InitHooks;
 import dev.serialize.internal.bridge.Traces;
+import dev.serialize.internal.jdk.Jumps;
 import java.util.ArrayList;
 import org.objectweb.asm.ConstantDynamic;
 import org.objectweb.asm.Type;
@@ -136,7 +137,7 @@ final class StaticsPass {
         }
       } else if (insn instanceof MethodInsnNode call
           && call.getOpcode() == INVOKESTATIC
-          && body.callee(i).opaque()) {
+          && body.callee(i).isOutOfSight()) {
         guard(body, insn, call.owner, ownIsReady);
       } else if (insn instanceof InvokeDynamicInsnNode lambda
           && lambda.bsm.getOwner().equals("java/lang/invoke/LambdaMetafactory")) {

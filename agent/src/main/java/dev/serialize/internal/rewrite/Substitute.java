@@ -6,6 +6,7 @@ import dev.serialize.internal.bridge.MonitorHooks;
 import dev.serialize.internal.bridge.ThreadHooks;
 import dev.serialize.internal.bridge.ValueHooks;
 import dev.serialize.internal.bridge.WorldHooks;
+import dev.serialize.internal.jdk.JdkTypes;
 import dev.serialize.internal.model.Op;
 import java.util.HashMap;
 import java.util.Map;
@@ -180,7 +181,7 @@ public record Substitute(
   /** Takes the JDK class that the method is, or is inherited from, by its internal name. */
   public static @Nullable Substitute of(String owner, String method, String descriptor) {
     boolean ofEveryObject = method.equals("wait") || method.startsWith("notify");
-    String declarer = ofEveryObject ? Code.OBJECT : JdkApi.isThread(owner) ? Code.THREAD : owner;
+    String declarer = ofEveryObject ? Code.OBJECT : JdkTypes.isThread(owner) ? Code.THREAD : owner;
     return TABLE.get(declarer + '.' + method + descriptor);
   }
 

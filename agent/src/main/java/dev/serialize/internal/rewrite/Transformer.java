@@ -7,6 +7,7 @@ import dev.serialize.internal.bridge.Internals;
 import dev.serialize.internal.bridge.LinkHooks;
 import dev.serialize.internal.bridge.ValueHooks;
 import dev.serialize.internal.jdk.JdkName;
+import dev.serialize.internal.jdk.JdkTypes;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -111,7 +112,7 @@ public final class Transformer implements ClassFileTransformer {
     List<Class<?>> missed = new ArrayList<>();
     for (Class<?> type : instrumentation.getAllLoadedClasses()) {
       ValueHooks.seedLasting(type);
-      if (!type.isHidden() && !type.isArray() && isJdk(type.getModule(), type.getClassLoader())) {
+      if (!type.isHidden() && !type.isArray() && JdkTypes.isJdk(type)) {
         String name = type.getName().replace('.', '/');
         if (JdkRewriter.isCandidate(name) && seen.add(name) && needsRewriting(type, name)) {
           missed.add(type);
@@ -155,14 +156,6 @@ public final class Transformer implements ClassFileTransformer {
     }
   }
 
-  public static boolean isJdk(Module module, @Nullable ClassLoader loader) {
-    String name = module.getName();
-    return name != null
-        && (loader == null
-            || module.getLayer() == ModuleLayer.boot()
-                && (name.startsWith("java.") || name.startsWith("jdk.")));
-  }
-
   @Override
   public byte @Nullable [] transform(
       Module module,
@@ -176,7 +169,7 @@ public final class Transformer implements ClassFileTransformer {
     }
     Gate.beginQuiet();
     try {
-      if (isJdk(module, loader)) {
+      if (JdkTypes.isJdk(module, loader)) {
         byte[] source = opened.rewrite(name, classFile, scope);
         byte[] rewritten = null;
         if (JdkRewriter.isCandidate(name)) {

@@ -74,6 +74,33 @@ final class WeakPass {
         : AccessMode.PLAIN;
   }
 
+  /**
+   * Lets a weak compare-and-set fail for no reason. It then swaps the expected value for itself,
+   * and its result is replaced. This must be the last hook before the call.
+   */
+  static void hookWeakSwap(Body body, MethodInsnNode call) {
+    if (!call.name.startsWith("weakCompareAndSet")
+        || !call.desc.endsWith(")Z")
+        || !Scope.isJdk(call.owner)
+        || call.owner.matches(".*(Stamped|Markable)Reference")) {
+      return;
+    }
+    Code code = new Code();
+    Body.Arguments arguments = body.stash(call, code);
+    int last = arguments.types.length - 1;
+    Type type = last < 1 ? Type.VOID_TYPE : arguments.types[last];
+    if (last >= 1 && type.equals(arguments.types[last - 1])) {
+      arguments
+          .load(last, arguments.load(last - 1, code).box(type))
+          .box(type)
+          .hook(AccessHooks.class, "weakUpdate", "(" + Code.REF + Code.REF + ")" + Code.REF)
+          .unbox(type)
+          .store(type, arguments.slots[last]);
+      body.before(call, arguments.release(code));
+      body.after(call, new Code().hook(AccessHooks.class, "weakResult", "(Z)Z"));
+    }
+  }
+
   /** Tells the model of the objects whose fields or elements a call uses with no hooks. */
   static void hookEscapes(Body body, MethodInsnNode call) {
     boolean reflects =

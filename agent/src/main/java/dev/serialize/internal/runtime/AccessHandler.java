@@ -8,18 +8,20 @@ import dev.serialize.internal.bridge.InitHooks;
 import dev.serialize.internal.bridge.Internals;
 import dev.serialize.internal.bridge.StackRoom;
 import dev.serialize.internal.jdk.JdkAccess;
+import dev.serialize.internal.jdk.JdkCall;
+import dev.serialize.internal.jdk.JdkLayout;
 import dev.serialize.internal.jdk.JdkName;
-import dev.serialize.internal.memory.HappensBefore;
+import dev.serialize.internal.jdk.Receiver;
 import dev.serialize.internal.model.AccessMode;
+import dev.serialize.internal.model.Effect;
+import dev.serialize.internal.model.NativeMemory;
 import dev.serialize.internal.model.Op;
+import dev.serialize.internal.model.Order;
 import dev.serialize.internal.model.Rng;
-import dev.serialize.internal.model.Rules;
 import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Site;
 import dev.serialize.internal.rewrite.ClassRef;
 import dev.serialize.internal.rewrite.CodeSite;
-import dev.serialize.internal.rewrite.Global;
-import dev.serialize.internal.rewrite.JdkApi;
 import dev.serialize.internal.rewrite.Sites;
 import java.lang.invoke.VarHandle;
 import java.util.HashMap;
@@ -27,14 +29,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Memory accesses, from the bridge to the model. A location is an object and an offset in it. */
 final class AccessHandler implements AccessHooks.Handler {
-  /** When sampling, a site's first so many plain accesses are all switch points. */
-  private static final int DENSE_HITS = 256;
+  private static final Site TOOL_LOCK = Site.ordering("tools", Effect.ordering(Order.BOTH));
 
-  /** After that, each doubling of its count brings this many more. */
-  private static final int POINTS_PER_DOUBLING = 64;
-
-  /** Stands for all memory outside the heap. */
-  private static final Object NATIVE_MEMORY = new Object();
+  /** A volatile access to a place that is not known. */
+  private static final Site ANYWHERE = Site.ordering("anywhere", JdkCall.ANYTHING);
 
   /** Where a kind of VarHandle or updater keeps what it points at; -1 for what it lacks. */
   private record Layout(long offset, long base, long target) {}
@@ -93,7 +91,7 @@ final class AccessHandler implements AccessHooks.Handler {
 
   @Override
   public void reflected(Object object, long offset, int site) {
-    UnseenAccesses.place(Run.current, object, offset, true, Sites.get(site));
+    UnseenAccesses.field(Run.current, object, offset, Sites.get(site));
     // Others may have used the field at the switch point.
     if (AccessHooks.weak) {
       escape(object, false);
@@ -157,7 +155,7 @@ final class AccessHandler implements AccessHooks.Handler {
           offset,
           site,
           isTracked ? WeakAccess.typeOf(accessor, site, base, offset) : WeakAccess.UNKNOWN);
-    } else if (base != NATIVE_MEMORY) {
+    } else if (base != NativeMemory.ALL) {
       // The type of the field is not known here. What is in it tells a node from an element.
       Object value = isReference ? Internals.getReference(base, offset) : null;
       boolean isLink =
@@ -186,7 +184,7 @@ final class AccessHandler implements AccessHooks.Handler {
     // Addresses differ from run to run.
     located(
         null,
-        base == null ? NATIVE_MEMORY : base,
+        base == null ? NativeMemory.ALL : base,
         base == null ? 0 : offset,
         site,
         site.inside && base != null && site.subject.contains("Reference"));
@@ -210,11 +208,14 @@ final class AccessHandler implements AccessHooks.Handler {
     // Several buffers or segments may be views of one memory.
     if (base == null
         || base instanceof java.nio.Buffer
-        || base.getClass().getName().startsWith("jdk.internal.foreign.")) {
-      located(handle, NATIVE_MEMORY, 0, site, false);
+        || base.getClass().getName().startsWith(JdkName.SEGMENTS)) {
+      located(handle, NativeMemory.ALL, 0, site, false);
       // That memory may be an array, which others use directly.
       if (AccessHooks.watching && site.mode != null && site.mode != AccessMode.PLAIN) {
-        orderAnywhere(Run.current);
+        Run.current.scheduler.emit(Run.current.task(), Op.ORDER, null, 0, ANYWHERE);
+      }
+      if (base != null && Run.current.policy.isSearch) {
+        Operands.tell(Run.current, base, site.with(Effect.plain(site.op == Op.VOLATILE_WRITE)));
       }
     } else if (base.getClass().isArray() && index >= 0) {
       located(
@@ -240,7 +241,7 @@ final class AccessHandler implements AccessHooks.Handler {
     Run run = Run.current;
     WeakAccess weak = site.mayBeWeak ? run.weak : null;
     if (weak == null
-        || !run.seesAllAccesses
+        || !run.policy.seesAllAccesses
         || run.running.task.atomic > 0
         || run.scheduler.threads.all().size() == 1) {
       access(object, offset, site.op, site);
@@ -248,7 +249,7 @@ final class AccessHandler implements AccessHooks.Handler {
       weak.perform(run.task(site), true, object, offset, WeakAccess.typeOf(type), site);
     } else {
       StackRoom.forOperation();
-      boolean isPoint = isPoint(run, site);
+      boolean isPoint = run.policy.ofPlainAccess(site) == Policy.Treatment.POINT;
       if (!isPoint) {
         run.countAccess();
       }
@@ -262,16 +263,8 @@ final class AccessHandler implements AccessHooks.Handler {
       run.scheduler.perform(run.task(site), op, run.shadows.of(object), offset, site);
     } else if (run.scheduler.threads.all().size() == 1) {
       showToWatches(run, op);
-    } else if (isPoint(run, site)) {
-      StackRoom.forOperation();
-      run.scheduler.perform(run.task(), op, run.shadows.of(object), offset, site);
-    } else if (site.own && run.running.initializerPoints > 0 && run.plan.rules().plainPoints()) {
-      run.task();
-      run.running.offerInInitializer(site);
-      run.scheduler.emit(run.task(), op, run.shadows.of(object), offset, site);
-    } else if (run.seesAllAccesses) {
-      run.countAccess();
-      run.scheduler.emit(run.task(), op, run.shadows.of(object), offset, site);
+    } else {
+      run.treatAccess(run.policy.ofPlainAccess(site), op, object, offset, site);
     }
   }
 
@@ -283,51 +276,21 @@ final class AccessHandler implements AccessHooks.Handler {
     }
   }
 
-  /** Thins a busy site out, or a loop over a million elements would crawl. */
-  private static boolean isPoint(Run run, CodeSite site) {
-    Rules rules = run.plan.rules();
-    if (!rules.plainPoints() || run.running.task.atomic > 0) {
-      return false;
-    }
-    return rules.mode() != Rules.Mode.SAMPLE || isDense(hit(run, site));
-  }
-
-  /** Counts an arrival at the site, and returns how many this run has had. */
-  static int hit(Run run, CodeSite site) {
-    if (site.run != run.number) {
-      site.run = run.number;
-      site.hits = 0;
-    }
-    return ++site.hits;
-  }
-
-  /** Whether the access with this count is a switch point when sampling. */
-  static boolean isDense(int hits) {
-    return hits > 0
-        && (hits <= DENSE_HITS
-            || (hits & Integer.highestOneBit(hits) / POINTS_PER_DOUBLING - 1) == 0);
+  @Override
+  public void order(int site) {
+    Run run = Run.current;
+    run.scheduler.emit(run.task(), Op.ORDER, null, 0, Sites.get(site));
   }
 
   @Override
-  public void order(int kind, int site) {
-    Run run = Run.current;
-    CodeSite code = Sites.get(site);
-    if (!code.subject.equals(JdkApi.HANDLES)) {
-      run.scheduler.emit(run.task(), Op.ORDER, null, kind, code);
-    } else if (run.globals.has(Global.FIELD_HANDLES)) {
-      orderAnywhere(run);
-    }
-  }
-
-  private static void orderAnywhere(Run run) {
-    run.scheduler.emit(
-        run.task(), Op.ORDER, null, Op.RELEASES + Op.ACQUIRES, HappensBefore.ANYWHERE);
+  public boolean failsSpuriously() {
+    return Run.current.scheduler.parking.failsSpuriously(Run.current.task());
   }
 
   @Override
   public void toolLock() {
     Run run = Run.current;
-    run.scheduler.emit(run.task(), Op.ORDER, null, Op.RELEASES + Op.ACQUIRES, Site.NONE);
+    run.scheduler.emit(run.task(), Op.ORDER, null, 0, TOOL_LOCK);
   }
 
   @Override
@@ -356,7 +319,7 @@ final class AccessHandler implements AccessHooks.Handler {
         Rng.mix(
             Rng.mix(programThread.origin, type),
             programThread.allocations.merge(type, 1, Integer::sum));
-    for (Object named : new Object[] {object, Role.of(object.getClass()).target(object)}) {
+    for (Object named : new Object[] {object, Receiver.of(object.getClass()).target(object)}) {
       Shadow shadow = run.shadows.of(named);
       if (shadow.lineage == 0) {
         shadow.lineage = lineage++;

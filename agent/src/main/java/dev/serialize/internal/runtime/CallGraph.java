@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.serialize.internal.bridge.Traces;
 import dev.serialize.internal.jdk.JdkAccess;
 import dev.serialize.internal.jdk.JdkName;
+import dev.serialize.internal.jdk.JdkTypes;
 import dev.serialize.internal.rewrite.Shape;
 import dev.serialize.internal.rewrite.Shapes;
-import dev.serialize.internal.rewrite.Transformer;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -86,7 +86,7 @@ final class CallGraph {
   }
 
   static boolean isJdk(Class<?> type) {
-    return type.isArray() || Transformer.isJdk(type.getModule(), type.getClassLoader());
+    return type.isArray() || JdkTypes.isJdk(type);
   }
 
   /** Grows with everything that is found. */

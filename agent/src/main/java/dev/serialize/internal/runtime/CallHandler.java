@@ -8,12 +8,20 @@ import dev.serialize.internal.bridge.Gate;
 import dev.serialize.internal.bridge.InsideHooks;
 import dev.serialize.internal.bridge.LoopHooks;
 import dev.serialize.internal.jdk.JdkAccess;
+import dev.serialize.internal.jdk.JdkCall;
+import dev.serialize.internal.jdk.JdkTypes;
+import dev.serialize.internal.jdk.Receiver;
+import dev.serialize.internal.jdk.Role;
+import dev.serialize.internal.model.Effect;
+import dev.serialize.internal.model.Gap;
 import dev.serialize.internal.model.Op;
-import dev.serialize.internal.model.Rules;
 import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Task;
+import dev.serialize.internal.model.Trait;
 import dev.serialize.internal.rewrite.CodeSite;
 import dev.serialize.internal.rewrite.Global;
+import dev.serialize.internal.rewrite.Shape;
+import dev.serialize.internal.rewrite.Shapes;
 import dev.serialize.internal.rewrite.Sites;
 import dev.serialize.internal.rewrite.Substitute;
 import java.lang.invoke.MethodHandle;
@@ -24,6 +32,7 @@ import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 
@@ -42,19 +51,20 @@ final class CallHandler implements CallHooks.Handler {
     Class<?> type = receiver.getClass();
     if (site.receiver != type) {
       site.receiver = type;
-      site.role = Role.of(type, site);
+      site.known = isOverridden(type, site) ? Receiver.NONE : Receiver.of(type);
     }
-    Role role = (Role) requireNonNull(site.role);
-    if (role.kind() == Role.Kind.NONE || role.kind() == Role.Kind.UNSAFE) {
-      skipNextTime(number, type);
-    }
+    Receiver known = site.known;
     Run run = Run.current;
+    Role role = known.role(receiver);
+    if (role == Role.NONE) {
+      return site.inProgram ? opaque(receiver, number) : null;
+    }
     InsideHandler.use(run, receiver, site);
-    switch (role.kind(receiver)) {
+    switch (role) {
       case SAFE -> {
         Task task = run.task(site);
-        Shadow target = shadowOf(run, role.target(receiver));
-        if (role.last() && target.object != receiver && target.object != null) {
+        Shadow target = shadowOf(run, known.target(receiver));
+        if (known.last() && target.object != receiver && target.object != null) {
           InsideHandler.use(run, target.object, site);
         }
         Op op = site.op;
@@ -62,9 +72,7 @@ final class CallHandler implements CallHooks.Handler {
         if (target.synchronizer instanceof JdkSynchronizer synchronizer) {
           op = synchronizer.isLatch() && site.subject.equals("await") ? Op.QUERY : op;
           need =
-              run.plan.rules().mode() == Rules.Mode.GUARDED_SEARCH
-                  ? synchronizer.need(receiver, site, amount, task.thread)
-                  : 0;
+              run.policy.guardsCalls ? synchronizer.need(receiver, site, amount, task.thread) : 0;
         }
         if (site.mayBeWeak && run.weak != null) {
           run.weak.beginCall(task, target, receiver, amount, site);
@@ -72,17 +80,32 @@ final class CallHandler implements CallHooks.Handler {
           run.scheduler.calls.begin(task, op, target, need, site);
         }
         target.usedByProgram |= site.inProgram;
+        if (site.inProgram) {
+          Operands.tell(run, receiver, site);
+        }
         if (InsideHooks.tracking && target.whole != null) {
           run.running.calls().atPoint = true;
         }
         return target;
       }
-      case UNSAFE -> accessWhole(role.target(receiver), site);
+      case UNSAFE -> {
+        Object target = known.target(receiver);
+        if (known.role() == Role.UNSAFE && !Collector.isWeak(target.getClass())) {
+          CallHooks.unshared = cached(CallHooks.unshared, number, type);
+        }
+        accessWhole(receiver, target, site);
+      }
       case OPEN -> {
         if (site.inProgram) {
           Task task = run.task();
           task.programSite = site;
           task.executorCalls++;
+          if (run.policy.isSearch
+              && receiver instanceof Executor
+              && requireNonNull(site.call).seesWorkers()
+              && run.scheduler.threads.alive() > 1) {
+            run.scheduler.gaps.add(Gap.OPAQUE_CALLS, site.calledType());
+          }
         }
       }
       default -> {}
@@ -90,19 +113,49 @@ final class CallHandler implements CallHooks.Handler {
     return null;
   }
 
-  private static void accessWhole(Object target, CodeSite site) {
+  /** Whether the program's own code takes the call, and not the JDK's. */
+  static boolean isOverridden(Class<?> type, CodeSite call) {
+    for (Class<?> c = type;
+        !call.special && c != null && !JdkTypes.isJdk(c);
+        c = c.getSuperclass()) {
+      Shape shape = Shapes.ofDefined(c);
+      if (shape == null || shape.declares(call.subject, call.descriptor)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  public @Nullable Object opaque(Object operand, int number) {
+    CodeSite site = Sites.get(number);
+    Class<?> type = operand.getClass();
+    Effect effect = OpaqueCalls.resolve(operand, site).effect;
+    // What a reflective call does depends on its method, and a wrapper's on what it wraps.
+    boolean goesByClass =
+        site.effect != JdkCall.ANYTHING
+            && Receiver.of(type).role() != Role.WRAPPER
+            && !Collector.isWeak(type);
+    if (goesByClass && effect.range() == Effect.Range.NOTHING && !InsideHandler.mayOpen(type)) {
+      CallHooks.untouched = cached(CallHooks.untouched, number, type);
+    } else if (goesByClass && !effect.synchronizes()) {
+      CallHooks.unshared = cached(CallHooks.unshared, number, type);
+    }
+    return OpaqueCalls.begin(Run.current, operand, site);
+  }
+
+  private static Class<?>[] cached(Class<?>[] cache, int site, Class<?> type) {
+    Class<?>[] larger = site < cache.length ? cache : Arrays.copyOf(cache, 2 * site);
+    larger[site] = type;
+    return larger;
+  }
+
+  private static void accessWhole(Object operand, Object target, CodeSite site) {
     if (site.plain && AccessHooks.watching) {
       AccessHandler.access(target, Shadow.WHOLE, site.mutates ? Op.WRITE : Op.READ, site);
     }
-  }
-
-  private static void skipNextTime(int site, Class<?> type) {
-    if (site > 0) {
-      if (site >= CallHooks.unshared.length) {
-        CallHooks.unshared = Arrays.copyOf(CallHooks.unshared, 2 * site);
-      }
-      CallHooks.unshared[site] = type;
-    }
+    Run.current.collector.before(target, site);
+    Operands.tell(Run.current, operand, site);
   }
 
   static Shadow shadowOf(Run run, Object target) {
@@ -117,6 +170,10 @@ final class CallHandler implements CallHooks.Handler {
   @Override
   public void end(Object call, boolean succeeded, int number) {
     Run run = Run.current;
+    if (call instanceof OpaqueCalls.Begun begun) {
+      OpaqueCalls.end(run, begun);
+      return;
+    }
     Task task = run.task();
     Shadow target = (Shadow) call;
     if (InsideHooks.tracking) {
@@ -142,25 +199,34 @@ final class CallHandler implements CallHooks.Handler {
   @Override
   public void argument(Object argument, int number) {
     CodeSite site = Sites.get(number);
-    InsideHandler.use(Run.current, argument, site);
-    Role role = Role.of(argument.getClass());
-    Role.Kind kind = role.kind(argument);
-    if (kind == Role.Kind.SAFE) {
-      Run run = Run.current;
-      Shadow target = shadowOf(run, role.target(argument));
+    Run run = Run.current;
+    Receiver known = Receiver.of(argument.getClass());
+    Role role = known.role(argument);
+    if (role == Role.SAFE) {
+      InsideHandler.use(run, argument, site);
+      Shadow target = shadowOf(run, known.target(argument));
       boolean changes = site.mutates || argument instanceof Random;
       run.scheduler.perform(run.task(site), changes ? Op.CALL : Op.QUERY, target, 0, site);
       target.usedByProgram = true;
-    } else if (kind == Role.Kind.UNSAFE && argument.getClass().getClassLoader() == null) {
-      accessWhole(role.target(argument), site);
+      Operands.tell(run, argument, site);
+    } else if (role == Role.UNSAFE && argument.getClass().getClassLoader() == null) {
+      InsideHandler.use(run, argument, site);
+      accessWhole(argument, known.target(argument), site);
+    } else if (CallHooks.listening) {
+      OpaqueCalls.begin(run, argument, site);
     }
   }
 
   @Override
-  public void setting(int number) {
+  public void onJvm(int number) {
     Run run = Run.current;
     CodeSite site = Sites.get(number);
-    run.scheduler.perform(run.task(site), site.op, run.shadows.of(System.class), 0, site);
+    Task task = run.task(site);
+    run.scheduler.offer(task, site.op, run.jvm(), 0, site);
+    if (site.trait == Trait.SEVERAL_SYSTEM_CALLS && run.policy.isSearch) {
+      Operands.emit(run, run.jvm(), Shadow.WHOLE, site);
+    }
+    run.scheduler.emit(task, site.op, run.jvm(), 0, site);
   }
 
   @Override
@@ -199,12 +265,12 @@ final class CallHandler implements CallHooks.Handler {
     }
     Substitute substitute =
         Substitute.of(owner, method.getName(), Type.getMethodDescriptor(method));
-    if (receiver != null && Role.of(receiver.getClass()).kind(receiver) == Role.Kind.SAFE) {
+    if (receiver != null && Receiver.of(receiver.getClass()).role(receiver) == Role.SAFE) {
       CodeSite site = Sites.get(number);
       run.scheduler.perform(
           run.task(site),
           Op.CALL,
-          shadowOf(run, Role.of(receiver.getClass()).target(receiver)),
+          shadowOf(run, Receiver.of(receiver.getClass()).target(receiver)),
           0,
           site);
     }

@@ -26,6 +26,10 @@ final class Descriptors {
 
   private Descriptors() {}
 
+  static int numberOf(FileDescriptor descriptor) {
+    return Internals.getInt(descriptor, NUMBER);
+  }
+
   static FileDescriptor wrap(int number) {
     FileDescriptor descriptor = new FileDescriptor();
     Internals.putInt(descriptor, NUMBER, number);

@@ -53,8 +53,14 @@ final class FileHandler implements FileHooks.Handler {
   public void used(String path, boolean writes) {
     Run.current.usedOutside();
     if (writes) {
+      OpaqueCalls.betweenSystemCalls(Run.current);
       Run.current.fileTimes.written(path);
     }
+  }
+
+  @Override
+  public void changedFolder() {
+    OpaqueCalls.betweenSystemCalls(Run.current);
   }
 
   /** The system's random devices give bytes that follow from the seed. */

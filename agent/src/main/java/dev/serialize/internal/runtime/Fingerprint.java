@@ -4,16 +4,19 @@ import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.model.Rng;
 import dev.serialize.internal.model.Shadow;
+import dev.serialize.internal.model.Task;
 import dev.serialize.internal.rewrite.Shape;
 import dev.serialize.internal.rewrite.Shapes;
 import java.io.PrintStream;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A hash of everything that the statics and some roots can reach. */
@@ -62,7 +65,7 @@ final class Fingerprint {
   static @Nullable Fingerprint withStack(Run run) {
     Fingerprint fingerprint = ofThread(run);
     try {
-      fingerprint.addStack();
+      fingerprint.addFrames(Heap.frames());
       return fingerprint.addReachable(run.initialized, MAX_OBJECTS, Long.MAX_VALUE)
           ? fingerprint
           : null;
@@ -84,6 +87,26 @@ final class Fingerprint {
     }
   }
 
+  /**
+   * Some of the objects that the statics and the threads' stacks hold strongly, the nearest first.
+   */
+  static Set<Shadow> reachable(Run run, int most) {
+    Fingerprint walk = new Fingerprint(run);
+    List<StackWalker.StackFrame> frames = new ArrayList<>();
+    for (Task task : run.scheduler.threads.all()) {
+      if (!task.hasEnded() || task.isJvm()) {
+        run.switcher.visit(task, () -> frames.addAll(Heap.frames()));
+      }
+    }
+    try {
+      walk.addFrames(frames);
+      walk.addReachable(run.initialized, most, (long) most * ELEMENTS);
+    } catch (Throwable unavailable) {
+      // What has been met so far is reachable all the same.
+    }
+    return walk.numbers.keySet();
+  }
+
   long hash() {
     return hash;
   }
@@ -93,8 +116,8 @@ final class Fingerprint {
     return numbers.size();
   }
 
-  private void addStack() throws Throwable {
-    for (StackWalker.StackFrame frame : Heap.frames()) {
+  private void addFrames(List<StackWalker.StackFrame> frames) throws Throwable {
+    for (StackWalker.StackFrame frame : frames) {
       if (frame.getClassName().startsWith("org.junit.")
           || frame.getClassName().startsWith("org.testng.")) {
         // The framework that has called the test holds none of its state, but much of its own.

@@ -66,7 +66,8 @@ final class HangDetector {
     List<Task> alive =
         scheduler.threads.all().stream().filter(task -> !task.hasEnded() && !task.isJvm()).toList();
     Set<Task> stuck = new LinkedHashSet<>(alive);
-    stuck.removeIf(task -> task.op == Op.IO || isActive(task) && !task.isIdle());
+    stuck.removeIf(
+        task -> task.op == Op.IO || task.isStarved() || isActive(task) && !task.isIdle());
     Map<Task, Reach> loops = new HashMap<>();
     Reach reach = new Reach(run, false);
     Set<Task> followed = new HashSet<>();

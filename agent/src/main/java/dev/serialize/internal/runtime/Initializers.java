@@ -8,11 +8,11 @@ import dev.serialize.internal.bridge.Internals;
 import dev.serialize.internal.bridge.Traces;
 import dev.serialize.internal.jdk.JdkAccess;
 import dev.serialize.internal.jdk.JdkName;
+import dev.serialize.internal.model.Gap;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Task;
 import dev.serialize.internal.model.Threads;
-import dev.serialize.internal.result.Tally;
 import dev.serialize.internal.rewrite.ClassRef;
 import dev.serialize.internal.rewrite.Global;
 import dev.serialize.internal.rewrite.Shape;
@@ -89,7 +89,7 @@ final class Initializers implements InitHooks.Handler {
           InitHooks.ready = Arrays.copyOf(InitHooks.ready, 2 * number + 16);
         }
         InitHooks.ready[number] = true;
-        if (controlled && Run.current.seesInside) {
+        if (controlled && Run.current.policy.seesInside) {
           Run.current.running.usedClasses = InitHooks.ready;
         }
       }
@@ -214,11 +214,11 @@ final class Initializers implements InitHooks.Handler {
     Class<?> inner = run.running.innermost;
     if (inner != null
         && inner != outer
-        && run.plan.rules().mode().searches()
+        && run.policy.isSearch
         && run.scheduler.threads.alive() > 1
         && !(inner.isAnonymousClass() && inner.getEnclosingClass() == outer)) {
-      run.warnings.put(
-          Tally.CYCLE + outer.getName(),
+      run.scheduler.gaps.add(
+          Gap.INITIALIZERS,
           "the initializers of "
               + outer.getName()
               + " and "
@@ -264,9 +264,9 @@ final class Initializers implements InitHooks.Handler {
       run.scheduler.threads.initialized(waiter);
     }
     initializer.waiters.clear();
-    if (thrown != null && run.plan.rules().mode().searches() && run.scheduler.threads.alive() > 1) {
-      run.warnings.put(
-          Tally.CYCLE + initializer.type.getName(),
+    if (thrown != null && run.policy.isSearch && run.scheduler.threads.alive() > 1) {
+      run.scheduler.gaps.add(
+          Gap.INITIALIZERS,
           "the initializer of "
               + initializer.type.getName()
               + " fails, so it matters which thread runs it; 'run' tries that");
@@ -276,7 +276,7 @@ final class Initializers implements InitHooks.Handler {
 
   private static void tellReady(Initializer initializer, int detail) {
     Run run = Run.current;
-    if (run.seesInside) {
+    if (run.policy.seesInside) {
       run.scheduler.emit(
           run.running.task, Op.CLASS_READY, run.shadows.of(initializer.type), detail, Site.NONE);
     }

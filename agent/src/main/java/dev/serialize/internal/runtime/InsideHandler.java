@@ -5,78 +5,92 @@ import static java.util.Objects.requireNonNull;
 import dev.serialize.internal.bridge.InsideHooks;
 import dev.serialize.internal.bridge.Internals;
 import dev.serialize.internal.bridge.LoopHooks;
+import dev.serialize.internal.jdk.Inside;
+import dev.serialize.internal.jdk.JdkCall;
+import dev.serialize.internal.jdk.JdkLayout;
+import dev.serialize.internal.jdk.JdkTypes;
+import dev.serialize.internal.jdk.Receiver;
 import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.Gap;
 import dev.serialize.internal.model.JdkObject;
 import dev.serialize.internal.model.Op;
-import dev.serialize.internal.model.Rules;
 import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Task;
 import dev.serialize.internal.rewrite.CodeSite;
-import dev.serialize.internal.rewrite.JdkApi;
 import dev.serialize.internal.rewrite.Sites;
 import java.io.Closeable;
-import java.nio.Buffer;
+import java.util.Collection;
 import java.util.List;
-import java.util.Vector;
+import java.util.Map;
+import org.objectweb.asm.Type;
 
 /** What the JDK's code does to the objects that the program uses, from the bridge to the model. */
 final class InsideHandler implements InsideHooks.Handler {
-  @Override
-  public void use(Object object, int site) {
-    use(Run.current, object, Sites.get(site));
-  }
+  /** The elements of an array that are opened with it, as those of {@code printf} are. */
+  private static final int MAX_ARGUMENTS = 256;
 
+  /** The program is about to call the object, or to hand it to the JDK. */
   static void use(Run run, Object object, CodeSite site) {
     if (!InsideHooks.tracking || !site.inProgram || run.isOver()) {
       return;
     }
-    boolean searches = run.plan.rules().mode().searches();
-    if (object instanceof Object[] || searches && looksAtElements(site.subject)) {
-      // Sampling opens a nested object at the program's own call on it, which comes first in some
-      // seeds. A search would not try that order, having seen no conflict in the other.
-      for (Object element : Elements.of(object, searches)) {
-        open(run, element, site);
+    if (object instanceof Object[] arguments) {
+      for (int i = 0; i < Math.min(arguments.length, MAX_ARGUMENTS); i++) {
+        Object element = arguments[i];
+        if (element instanceof Collection
+            || element instanceof Map
+            || element instanceof StringBuilder) {
+          open(run, element, site);
+        }
       }
     }
     open(run, object, site);
   }
 
-  private static boolean looksAtElements(String method) {
-    return JdkApi.prints(method) || method.equals("equals");
+  /** Whether {@link #use} may do anything with an object of this class. */
+  static boolean mayOpen(Class<?> type) {
+    Class<?> known = JdkTypes.nearest(type);
+    return type.isArray()
+        || !known.isHidden()
+            && JdkTypes.of(Type.getInternalName(known)).canBeOpened()
+            && !JdkTypes.isImmutable(known);
   }
 
-  private static void open(Run run, Object object, CodeSite site) {
-    JdkObject whole = run.parts.use(object, site);
+  /** The JDK is about to sort an array of the program's, in a run that opens it. */
+  static void beginSort(Run run, Object array, CodeSite site) {
+    JdkObject whole = run.parts.useArray(array, site);
+    share(run, whole, run.running.task);
+    run.running.calls().begin(whole, site, run.running.jdkMonitors());
+    run.parts.openSorters();
+  }
+
+  static void open(Run run, Object object, CodeSite site) {
+    JdkObject whole = InsideHooks.tracking ? run.parts.use(object, site) : null;
+    JdkCall call = site.call;
     if (whole != null) {
       Task task = run.running.task;
       share(run, whole, task);
       run.running.calls().begin(whole, site, run.running.jdkMonitors());
-      if (run.plan.rules().opensJdk()) {
+      if (run.policy.opensJdk && site.opensAtOnce) {
         task.programSite = site;
       }
-      if (writesOutsideItsMonitor(object, site)) {
+      if (call != null && run.policy.opensJdk && call.sorts()) {
+        run.parts.openSorters();
+      }
+      if (call != null && call.writesOutsideMonitorOf(object)) {
         whole.skippedPoint = true;
         noteAssumption(run, whole);
       }
       // What is behind a stream is mostly out of sight, so each call on one counts as a change of
       // it.
-      if (object instanceof Closeable
+      if (site.opensAtOnce
+          && object instanceof Closeable
           && JdkLayout.isUnknownStream(object.getClass())
           && isPoint(run, whole)) {
         run.scheduler.perform(run.task(site), Op.CALL, whole.self, 0, site);
       }
     }
-  }
-
-  /**
-   * {@code Vector.addAll} counts its change before it locks. That can fail a call that another
-   * thread is in the midst of, and no run stops a thread there.
-   */
-  private static boolean writesOutsideItsMonitor(Object object, CodeSite call) {
-    return object instanceof Vector
-        && call.subject.equals("addAll")
-        && call.descriptor.equals("(Ljava/util/Collection;)Z");
   }
 
   private static void share(Run run, JdkObject whole, Task task) {
@@ -89,7 +103,7 @@ final class InsideHandler implements InsideHooks.Handler {
 
   private static void noteAssumption(Run run, JdkObject whole) {
     if (whole.isShared && whole.skippedPoint) {
-      run.scheduler.assumedAtomic.add(whole.className);
+      run.scheduler.gaps.add(Gap.CLOSED_CALLS, whole.className);
     }
   }
 
@@ -98,7 +112,7 @@ final class InsideHandler implements InsideHooks.Handler {
     if (run.running.task.atomic > 0) {
       return false;
     }
-    boolean open = run.plan.rules().opensJdk() && whole.isOpen;
+    boolean open = run.policy.opensJdk && whole.isOpen;
     if (!open && !whole.skippedPoint) {
       whole.skippedPoint = true;
       noteAssumption(run, whole);
@@ -119,14 +133,19 @@ final class InsideHandler implements InsideHooks.Handler {
     }
     run.countAccess();
     Task task = run.task();
-    share(run, whole, task);
-    task.jdkCall = run.running.calls().siteFor(whole);
+    // Where two objects lead to one part, as the validators of a schema do, the JDK has shared it.
+    boolean isJdksOwn =
+        part != whole.self && task != whole.first && !whole.isShared && !whole.holdsData;
+    if (!isJdksOwn) {
+      share(run, whole, task);
+    }
+    task.jdkCall = isJdksOwn ? Site.NONE : run.running.calls().siteFor(whole);
     boolean writes = site.op == Op.WRITE || site.op == Op.VOLATILE_WRITE;
-    switch (JdkParts.kindOf(part)) {
+    switch (JdkParts.insideOf(part)) {
       case PLAIN -> plain(run, part, offset, site, writes, isLink);
       case CONCURRENT -> concurrent(run, part, offset, site, writes);
       case LOCKED -> {
-        if (site.descriptor.equals(JdkApi.LOCK)) {
+        if (site.descriptor.equals(JdkTypes.LOCK)) {
           beforeLock(run, part, offset, site);
           tellUse(run, whole, true, site);
         }
@@ -148,8 +167,8 @@ final class InsideHandler implements InsideHooks.Handler {
       Run run, Shadow part, long offset, CodeSite site, boolean writes, boolean isLink) {
     JdkObject whole = requireNonNull(part.whole);
     Task task = run.running.task;
-    Rules rules = run.plan.rules();
-    if (rules.opensJdk()) {
+    Policy policy = run.policy;
+    if (policy.opensJdk) {
       keepMoving(run, part, site, writes, isLink);
     }
     boolean isGuarded = noteGuard(whole, task);
@@ -157,24 +176,17 @@ final class InsideHandler implements InsideHooks.Handler {
     boolean shielded =
         run.running.calls().holdsOwnMonitor(whole, run.running.jdkMonitors())
             && (isGuarded || !whole.isShared);
-    // With the JDK closed, whether the inside matters under a lock is for the race detector to say.
-    boolean matters = rules.opensJdk() || task.locks.isEmpty();
-    if (!rules.plainPoints() || shielded || !matters || !isPoint(run, whole)) {
-      if (run.seesAllAccesses || rules.mode().searches()) {
-        run.scheduler.emit(task, writes ? Op.INNER_WRITE : Op.INNER_READ, part, offset, site);
-      }
-    } else if (rules.mode() != Rules.Mode.SAMPLE
-        || !(isGuarded && whole.isShared) && AccessHandler.isDense(++whole.accesses)) {
-      whole.suspended++;
-      run.scheduler.perform(task, site.op, part, offset, site);
-      whole.suspended--;
-    } else if (run.seesAllAccesses) {
-      run.scheduler.emit(task, site.op, part, offset, site);
+    boolean isOpen = !shielded && policy.mindsInnerAccess(task) && isPoint(run, whole);
+    whole.suspended++;
+    if (isOpen) {
+      run.treat(
+          policy.ofOpenAccess(whole, isGuarded && whole.isShared), site.op, part, offset, site);
+    } else {
+      run.treat(
+          policy.ofClosedAccess(), writes ? Op.INNER_WRITE : Op.INNER_READ, part, offset, site);
     }
+    whole.suspended--;
     whole.mayBeBroken |= writes && whole.suspended > 0;
-    if (rules.mode().searches() && part.object instanceof Buffer) {
-      UnseenAccesses.buffer(run, part, task.jdkCall);
-    }
   }
 
   /**
@@ -226,12 +238,12 @@ final class InsideHandler implements InsideHooks.Handler {
     boolean mayBePoint = !calls.atPoint && !calls.holdsOwnMonitor(whole, run.running.jdkMonitors());
     calls.atPoint = false;
     Op op = writes ? Op.VOLATILE_WRITE : Op.VOLATILE_READ;
-    if (writes && run.plan.rules().opensJdk()) {
+    if (writes && run.policy.opensJdk) {
       run.scheduler.spins.changed(task);
     }
     if (mayBePoint && isPoint(run, whole)) {
       run.scheduler.perform(task, op, part, offset, site);
-    } else if (run.plan.rules().opensJdk()) {
+    } else if (run.policy.opensJdk) {
       run.scheduler.emit(task, op, part, offset, site);
     }
     tellUse(run, whole, writes, site);
@@ -240,11 +252,11 @@ final class InsideHandler implements InsideHooks.Handler {
   /** The program may have reached the collection by no call of its own, as through a stream. */
   private static void tellUse(Run run, JdkObject whole, boolean writes, Site site) {
     Object object = whole.self.object;
-    if (run.seesAllAccesses && object != null) {
+    if (run.policy.seesAllAccesses && object != null) {
       run.scheduler.emit(
           run.running.task,
           Op.INNER_USE,
-          run.shadows.of(Role.of(object.getClass()).target(object)),
+          run.shadows.of(Receiver.of(object.getClass()).target(object)),
           writes ? 1 : 0,
           site);
     }
@@ -266,7 +278,7 @@ final class InsideHandler implements InsideHooks.Handler {
     Task task = run.running.task;
     if (whole == null
         || !InsideHooks.tracking
-        || JdkParts.kindOf(monitor) != JdkLayout.Kind.SYNCHRONIZED
+        || JdkParts.insideOf(monitor) != Inside.SYNCHRONIZED
         || monitor.owner() == task) {
       return Site.NONE;
     }
@@ -281,7 +293,7 @@ final class InsideHandler implements InsideHooks.Handler {
   public void spin(int number) {
     Run run = Run.current;
     Task task = run.running.task;
-    if (run.plan.rules().opensJdk()
+    if (run.policy.opensJdk
         && run.running.isInPart
         && run.scheduler.spins.endTurn(run.task(), number)) {
       run.scheduler.spins.spin(task, false, Sites.get(number));

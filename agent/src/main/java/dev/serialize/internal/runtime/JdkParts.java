@@ -4,6 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.bridge.InsideHooks;
 import dev.serialize.internal.bridge.Internals;
+import dev.serialize.internal.jdk.Inside;
+import dev.serialize.internal.jdk.JdkAccess;
+import dev.serialize.internal.jdk.JdkLayout;
+import dev.serialize.internal.jdk.JdkName;
+import dev.serialize.internal.model.Gap;
 import dev.serialize.internal.model.JdkObject;
 import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.rewrite.CodeSite;
@@ -44,8 +49,8 @@ final class JdkParts {
     this.classes = classes;
   }
 
-  static JdkLayout.Kind kindOf(Shadow part) {
-    return (JdkLayout.Kind) requireNonNull(part.part);
+  static Inside insideOf(Shadow part) {
+    return (Inside) requireNonNull(part.part);
   }
 
   /**
@@ -54,7 +59,7 @@ final class JdkParts {
    */
   @Nullable JdkObject use(Object object, CodeSite site) {
     JdkLayout layout = JdkLayout.of(object.getClass());
-    if (layout.kind == JdkLayout.Kind.NONE) {
+    if (layout.inside == Inside.NONE) {
       return null;
     }
     Shadow shadow = run.shadows.find(object);
@@ -65,7 +70,7 @@ final class JdkParts {
 
   private @Nullable JdkObject addWhole(Object object, JdkLayout layout, CodeSite site, int depth) {
     if (count >= MAX_PARTS) {
-      run.scheduler.assumedAtomic.add(layout.className);
+      run.scheduler.gaps.add(Gap.CLOSED_CALLS, layout.className);
       return null;
     }
     // A view, an iterator or a wrapper goes by the object behind it.
@@ -76,11 +81,11 @@ final class JdkParts {
           inner == null || depth == MAX_DEPTH ? null : JdkLayout.of(inner.getClass());
       if (inner != null
           && behind != null
-          && behind.kind != JdkLayout.Kind.NONE
+          && behind.inside != Inside.NONE
           && mayFollow(object, behind)) {
         leadsOn = true;
         if (layout.nested
-            && layout.kind != JdkLayout.Kind.SYNCHRONIZED
+            && layout.inside != Inside.SYNCHRONIZED
             && (inner instanceof Collection || inner instanceof Map)) {
           Shadow known = run.shadows.find(inner);
           JdkObject whole =
@@ -88,26 +93,22 @@ final class JdkParts {
                   ? known.whole
                   : addWhole(inner, behind, site, depth + 1);
           if (whole != null) {
-            add(object, layout, layout.kind, whole, depth);
+            add(object, layout, layout.inside, whole, depth);
             return whole;
           }
         }
       }
     }
-    if (layout.kind == JdkLayout.Kind.WRAPPER && !leadsOn) {
+    if (layout.inside == Inside.WRAPPER && !leadsOn) {
       return null;
     }
-    boolean safe = layout.kind != JdkLayout.Kind.PLAIN && layout.kind != JdkLayout.Kind.WRAPPER;
+    boolean safe = layout.inside != Inside.PLAIN && layout.inside != Inside.WRAPPER;
     JdkObject whole =
         new JdkObject(run.shadows.of(object), layout.className, safe, run.running.task);
-    if (site.opensIn != run.number) {
-      site.opensIn = run.number;
-      site.opened = 0;
-    }
-    whole.isOpen = ++site.opened <= OPENED_BY_A_SITE;
-    whole.isTransparent = layout.kind == JdkLayout.Kind.CONCURRENT && run.plan.rules().opensJdk();
-    add(object, layout, layout.kind, whole, depth);
-    for (long offset : layout.kind == JdkLayout.Kind.SYNCHRONIZED ? layout.stable : new long[0]) {
+    whole.isOpen = opensAtOnce(site);
+    whole.isTransparent = layout.inside == Inside.CONCURRENT && run.policy.opensJdk;
+    add(object, layout, layout.inside, whole, depth);
+    for (long offset : layout.inside == Inside.SYNCHRONIZED ? layout.stable : new long[0]) {
       Object inner = Internals.getReference(object, offset);
       JdkObject wrapped = inner == null ? null : use(inner, site);
       if (wrapped != null) {
@@ -117,17 +118,46 @@ final class JdkParts {
     return whole;
   }
 
+  private boolean opensAtOnce(CodeSite site) {
+    if (site.opensIn != run.number) {
+      site.opensIn = run.number;
+      site.opened = 0;
+    }
+    return site.opensAtOnce && ++site.opened <= OPENED_BY_A_SITE;
+  }
+
+  /** Makes a whole of an array of the program's, unless it is one or a part already. */
+  JdkObject useArray(Object array, CodeSite site) {
+    Shadow shadow = run.shadows.of(array);
+    if (shadow.whole == null) {
+      shadow.whole = new JdkObject(shadow, shadow.typeName(), false, run.running.task);
+      shadow.whole.isOpen = opensAtOnce(site);
+      shadow.part = Inside.PLAIN;
+    }
+    return shadow.whole;
+  }
+
+  /**
+   * Gives the JDK's sorting code its hooks. It works on arrays, and has no object to be found by.
+   */
+  void openSorters() {
+    for (Class<?> sorter : JdkAccess.types(JdkName.SORTERS)) {
+      InsideHooks.opened[classes.applyAsInt(sorter)] = 1;
+    }
+    anyOpened = true;
+  }
+
   /**
    * Outside the collections, a thread-safe object in a field is a cache that may outlive the run.
    */
   private static boolean mayFollow(Object holder, JdkLayout held) {
-    return held.kind != JdkLayout.Kind.STREAM
-        && (held.kind == JdkLayout.Kind.PLAIN
-            || held.kind == JdkLayout.Kind.WRAPPER
+    return held.inside != Inside.STREAM
+        && (held.inside == Inside.PLAIN
+            || held.inside == Inside.WRAPPER
             || holder instanceof Collection
             || holder instanceof Map
             || holder instanceof Object[]
-            || JdkLayout.of(holder.getClass()).kind == JdkLayout.Kind.CONCURRENT);
+            || JdkLayout.of(holder.getClass()).inside == Inside.CONCURRENT);
   }
 
   /** The JDK's code has read this value from a part, or written it there. */
@@ -163,25 +193,24 @@ final class JdkParts {
     // What a concurrent collection holds, other than its own nodes, are the program's elements.
     boolean isPart =
         value.getClass().isArray()
-            ? kindOf(holder) != JdkLayout.Kind.WRAPPER
-            : kindOf(holder) == JdkLayout.Kind.CONCURRENT
-                ? layout.kind == JdkLayout.Kind.CONCURRENT
-                : layout.kind != JdkLayout.Kind.NONE
-                    && layout.kind != JdkLayout.Kind.SYNCHRONIZED
+            ? insideOf(holder) != Inside.WRAPPER
+            : insideOf(holder) == Inside.CONCURRENT
+                ? layout.inside == Inside.CONCURRENT
+                : layout.inside != Inside.NONE
+                    && layout.inside != Inside.SYNCHRONIZED
                     && mayFollow(holder.object, layout);
     Shadow known = isPart ? run.shadows.find(value) : null;
     if (isPart && (known == null || known.whole == null)) {
       add(
           value,
           layout,
-          value.getClass().isArray() ? kindOf(holder) : layout.kind,
+          value.getClass().isArray() ? insideOf(holder) : layout.inside,
           requireNonNull(holder.whole),
           depth);
     }
   }
 
-  private void add(
-      Object object, JdkLayout layout, JdkLayout.Kind kind, JdkObject whole, int depth) {
+  private void add(Object object, JdkLayout layout, Inside kind, JdkObject whole, int depth) {
     Shadow shadow = run.shadows.of(object);
     shadow.whole = whole;
     shadow.part = kind;
@@ -191,7 +220,7 @@ final class JdkParts {
       anyOpened = true;
     }
     // What a synchronized wrapper holds is a whole of its own, since other code may hold it too.
-    for (long offset : kind == JdkLayout.Kind.SYNCHRONIZED ? new long[0] : layout.stable) {
+    for (long offset : kind == Inside.SYNCHRONIZED ? new long[0] : layout.stable) {
       follow(shadow, Internals.getReference(object, offset), depth + 1);
     }
   }

@@ -3,6 +3,7 @@ package dev.serialize.internal.runtime;
 import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.bridge.Internals;
+import dev.serialize.internal.jdk.Receiver;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Site;
@@ -42,7 +43,7 @@ final class LastingLocks {
    */
   boolean takeFromOutside(ReentrantLock lock) {
     JdkSynchronizer view =
-        requireNonNull(JdkSynchronizer.of(Role.of(ReentrantLock.class).target(lock)));
+        requireNonNull(JdkSynchronizer.of(Receiver.of(ReentrantLock.class).target(lock)));
     for (long waited = 0; waited < PATIENCE_NANOS; ) {
       if (isOurs(view.owner()) || view.queued().stream().anyMatch(this::isOurs)) {
         return false;
@@ -113,7 +114,7 @@ final class LastingLocks {
   /** The synchronizer behind what a thread is parked on, if that has a queue of nodes. */
   private static @Nullable Object syncOf(@Nullable Object blocker) {
     Object sync =
-        blocker instanceof Condition ? Role.of(blocker.getClass()).target(blocker) : blocker;
+        blocker instanceof Condition ? Receiver.of(blocker.getClass()).target(blocker) : blocker;
     return sync instanceof AbstractQueuedSynchronizer
             || sync instanceof AbstractQueuedLongSynchronizer
         ? sync

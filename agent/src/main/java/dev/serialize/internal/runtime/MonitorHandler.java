@@ -55,16 +55,6 @@ final class MonitorHandler implements MonitorHooks.Handler {
       run.scheduler.monitors.enter(run.task(site), monitor, site);
     }
     run.running.pushJdkMonitor(monitor != null ? monitor : object);
-    if (monitor == null && run.seesInside && !run.isOver() && guardsListeners(object)) {
-      run.scheduler.emit(
-          run.running.task, Op.ORDER, run.shadows.of(object), Op.RELEASES + Op.ACQUIRES, Site.NONE);
-    }
-  }
-
-  /** The JDK's other monitors may be taken only on first use, which a run must not depend on. */
-  private static boolean guardsListeners(Object monitor) {
-    String type = monitor.getClass().getName();
-    return type.startsWith("java.beans.") || type.startsWith("javax.");
   }
 
   @Override

@@ -32,6 +32,9 @@ final class ProgramThread extends Carrier {
   /** The monitors of its synchronized methods, innermost last. */
   final List<Shadow> methodMonitors = new ArrayList<>(0);
 
+  /** The calls of {@code loadClass} that it is in, innermost last. */
+  final List<LoaderHandler.Load> loads = new ArrayList<>(0);
+
   private @Nullable InsideCalls calls;
 
   /** Whether the JDK's latest access on this thread was to an object that the program uses. */

@@ -1,6 +1,6 @@
 package dev.serialize.internal.runtime;
 
-import dev.serialize.internal.rewrite.JdkApi;
+import dev.serialize.internal.jdk.JdkCall;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -81,13 +81,14 @@ final class ReachedCode {
   /** Takes a class of the JDK. */
   void addCall(Class<?> type, String name, String descriptor) {
     String owner = Type.getInternalName(type);
+    JdkCall call = JdkCall.of(owner, name, descriptor);
     notifies |= name.startsWith("notify");
     signals |=
         name.equals("run")
             || name.equals("call")
             || !name.equals("<init>")
                 && SILENT.stream().noneMatch(owner::startsWith)
-                && !JdkApi.changesNothing(owner, name, descriptor);
+                && call.change() != JdkCall.Change.NONE;
     isUnbounded |=
         END_ANY_WAIT.contains(name) && !owner.startsWith("java/io/")
             || owner.endsWith("FieldUpdater")
@@ -95,12 +96,12 @@ final class ReachedCode {
             || UNSEEN.stream().anyMatch(owner::startsWith);
     if (!PAUSES.contains(name)) {
       jdkTypes.add(type);
-      mutates |= !JdkApi.isQuery(name);
+      mutates |= !call.isQuery();
       watchesTheJvm |=
           type == Thread.class
               || type == System.class
               || name.equals("timedJoin")
-              || JdkApi.readsClock(owner, name, descriptor);
+              || call.readsClock();
     }
   }
 }

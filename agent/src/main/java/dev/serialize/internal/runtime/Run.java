@@ -3,18 +3,21 @@ package dev.serialize.internal.runtime;
 import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.bridge.AccessHooks;
+import dev.serialize.internal.bridge.CallHooks;
 import dev.serialize.internal.bridge.Gate;
 import dev.serialize.internal.bridge.InitHooks;
 import dev.serialize.internal.bridge.InsideHooks;
 import dev.serialize.internal.bridge.LoopHooks;
-import dev.serialize.internal.bridge.ShowHooks;
 import dev.serialize.internal.bridge.StackRoom;
 import dev.serialize.internal.bridge.ValueHooks;
 import dev.serialize.internal.engine.Engine;
 import dev.serialize.internal.engine.ThreadInternals;
+import dev.serialize.internal.model.Effect;
 import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.Gap;
 import dev.serialize.internal.model.Listener;
 import dev.serialize.internal.model.Op;
+import dev.serialize.internal.model.Order;
 import dev.serialize.internal.model.Rng;
 import dev.serialize.internal.model.Rules;
 import dev.serialize.internal.model.Scheduler;
@@ -93,13 +96,8 @@ public final class Run {
   /** The classes whose statics this run has initialized. */
   final List<Class<?>> initialized = new ArrayList<>();
 
-  /** Whether a listener wants the plain accesses that are not switch points. */
-  boolean seesAllAccesses;
-
-  /**
-   * Whether one wants what the JDK does inside its objects, and each thread's first use of a class.
-   */
-  boolean seesInside;
+  final Policy policy;
+  final Collector collector = new Collector(this);
 
   final JdkParts parts;
   private int accesses;
@@ -126,18 +124,8 @@ public final class Run {
     scheduler = new Scheduler(plan.rules(), plan.strategy(), switcher, listeners);
     shadows = new Shadows(this);
     singletons = new Singletons(plan.seed());
-    askListeners();
-  }
-
-  private void askListeners() {
-    ShowHooks.on = false;
-    seesAllAccesses = false;
-    seesInside = false;
-    for (Listener listener : listeners) {
-      ShowHooks.on |= listener.seesValues();
-      seesAllAccesses |= listener.seesAllAccesses();
-      seesInside |= listener.seesInsideJdk();
-    }
+    policy = new Policy(this, plan.rules());
+    policy.ask(listeners);
   }
 
   /**
@@ -145,25 +133,53 @@ public final class Run {
    * does not.
    */
   void watchThreads() {
-    if (plan.rules().opensJdk() || seesInside) {
+    CallHooks.listening = true;
+    if (policy.opensJdk || policy.seesInside) {
       InsideHooks.tracking = true;
     } else {
       parts.close();
     }
-    AccessHooks.watching = plan.rules().plainPoints() || seesAllAccesses || InsideHooks.tracking;
+    AccessHooks.watching = policy.plainPoints || policy.seesAllAccesses || InsideHooks.tracking;
   }
 
   /** A listener may have seen enough of a long run. */
   void countAccess() {
     if (++accesses % ACCESSES_PER_QUESTION == 0) {
-      askListeners();
+      policy.ask(listeners);
       watchThreads();
     }
   }
 
+  /** Does with an access what the policy has decided. */
+  void treatAccess(Policy.Treatment treatment, Op op, Object object, long offset, CodeSite site) {
+    if (treatment != Policy.Treatment.NOTHING) {
+      treat(treatment, op, shadows.of(object), offset, site);
+    }
+  }
+
+  void treat(Policy.Treatment treatment, Op op, Shadow target, long offset, CodeSite site) {
+    if (treatment == Policy.Treatment.POINT) {
+      StackRoom.forOperation();
+      scheduler.perform(task(), op, target, offset, site);
+    } else if (treatment != Policy.Treatment.NOTHING) {
+      if (treatment == Policy.Treatment.POINT_IN_INITIALIZER) {
+        task();
+        running.offerInInitializer(site);
+      } else {
+        countAccess();
+      }
+      scheduler.emit(task(), op, target, offset, site);
+    }
+  }
+
+  /** Stands for the JDK's static state and for the world outside. */
+  Shadow jvm() {
+    return shadows.of(System.class);
+  }
+
   /** Has the running thread come to the agent for each class that it has not used itself. */
   void resumeClasses() {
-    if (seesInside) {
+    if (policy.seesInside) {
       InitHooks.ready = running.usedClasses;
     }
   }
@@ -191,14 +207,11 @@ public final class Run {
     return plan.strategy().isAwaitingUser();
   }
 
-  /**
-   * Tells the model of weak memory, and no other listener, of an order that a driver promises.
-   *
-   * @param kind a sum of {@link Op#RELEASES} and {@link Op#ACQUIRES}
-   */
-  public void orderMemory(Site channel, int kind) {
+  /** Tells the model of weak memory, and no other listener, of an order that a driver promises. */
+  public void orderMemory(Order order) {
     if (weak != null) {
-      weak.model.event(scheduler.current(), Op.ORDER, null, kind, channel);
+      weak.model.event(
+          scheduler.current(), Op.ORDER, null, 0, Site.ordering("driver", Effect.ordering(order)));
     }
   }
 
@@ -264,7 +277,9 @@ public final class Run {
     AccessHooks.watching = false;
     AccessHooks.weak = weak != null;
     AccessHooks.unsettled = false;
-    AccessHooks.naming = plan.rules().mode().searches();
+    AccessHooks.naming = policy.isSearch;
+    AccessHooks.spurious = plan.rules().spurious();
+    CallHooks.listening = policy.isSearch;
     LoopHooks.changed = false;
     LoopHooks.entering = false;
     LoopHooks.wantsRoots = false;
@@ -288,6 +303,7 @@ public final class Run {
     leftOpen.close();
     shutdown.deleteFiles();
     AccessHooks.watching = false;
+    CallHooks.listening = false;
   }
 
   private void unwindAll() {
@@ -376,6 +392,7 @@ public final class Run {
 
   Random random() {
     if (random == null) {
+      scheduler.gaps.add(Gap.CHANCE);
       random = new Random(Rng.mix(plan.seed(), RANDOM_STREAM));
     }
     return random;

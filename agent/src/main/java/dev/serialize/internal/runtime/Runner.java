@@ -7,6 +7,7 @@ import dev.serialize.internal.bridge.Gate;
 import dev.serialize.internal.bridge.GroupHooks;
 import dev.serialize.internal.bridge.InitHooks;
 import dev.serialize.internal.bridge.InsideHooks;
+import dev.serialize.internal.bridge.LoaderHooks;
 import dev.serialize.internal.bridge.LoopHooks;
 import dev.serialize.internal.bridge.MonitorHooks;
 import dev.serialize.internal.bridge.ShowHooks;
@@ -64,6 +65,7 @@ public final class Runner {
     AccessHooks.handler = new AccessHandler();
     CallHooks.handler = new CallHandler();
     InsideHooks.handler = new InsideHandler();
+    LoaderHooks.handler = new LoaderHandler();
     ShowHooks.handler = new ShowHandler();
     LoopHooks.handler = new LoopHandler();
     ValueHooks.handler = new ValueHandler();

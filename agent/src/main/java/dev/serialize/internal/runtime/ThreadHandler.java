@@ -8,6 +8,7 @@ import dev.serialize.internal.bridge.ValueHooks;
 import dev.serialize.internal.engine.ThreadEngine;
 import dev.serialize.internal.engine.ThreadInternals;
 import dev.serialize.internal.jdk.JdkName;
+import dev.serialize.internal.model.Carriers;
 import dev.serialize.internal.model.Clock;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Scheduler;
@@ -53,7 +54,9 @@ final class ThreadHandler implements ThreadHooks.Handler {
     Task child =
         run.scheduler.threads.start(
             parent, shadow, thread.isDaemon(), parent.op == Op.START ? parent.site : Site.NONE);
-    child.isVirtual = isVirtual(thread);
+    if (isVirtual(thread)) {
+      run.scheduler.carriers.started(child, pinning());
+    }
     new ProgramThread(run, child, null);
     if (ThreadInternals.needsOwnStack(thread)) {
       run.needRealThreads();
@@ -63,6 +66,15 @@ final class ThreadHandler implements ThreadHooks.Handler {
     }
     run.watchThreads();
     return true;
+  }
+
+  /** Monitors pin until JDK 24, and the wait for a class initializer does until JDK 26. */
+  private static Carriers.Pinning pinning() {
+    int release = Runtime.version().feature();
+    return new Carriers.Pinning(
+        Integer.getInteger("jdk.virtualThreadScheduler.parallelism", ValueHooks.cpus),
+        release < 24,
+        release < 26);
   }
 
   /** The JDK's cleaners, pollers and reapers serve the whole JVM, and outlive a run. */

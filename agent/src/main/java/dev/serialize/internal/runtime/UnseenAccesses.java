@@ -1,10 +1,10 @@
 package dev.serialize.internal.runtime;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.serialize.internal.bridge.Internals;
-import dev.serialize.internal.bridge.StackRoom;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Shadow;
-import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Task;
 import dev.serialize.internal.rewrite.CodeSite;
 import java.lang.reflect.Array;
@@ -28,11 +28,14 @@ final class UnseenAccesses {
   static void finalField(
       Run run, Object object, boolean isHandedOut, CodeSite start, CodeSite site) {
     boolean mayBeShared =
-        start.entry != progress(run.running.task) || isHandedOut && run.plan.rules().plainPoints();
-    if (mayBeShared && hasRivals(run) && AccessHandler.isDense(AccessHandler.hit(run, site))) {
-      StackRoom.forOperation();
-      long offset = AccessHandler.fieldOffset(object, site);
-      run.scheduler.perform(run.task(), Op.FINAL_WRITE, run.shadows.of(object), offset, site);
+        start.entry != progress(run.running.task) || isHandedOut && run.policy.plainPoints;
+    if (mayBeShared && run.policy.stopsAtFinalField(site)) {
+      run.treatAccess(
+          Policy.Treatment.POINT,
+          Op.FINAL_WRITE,
+          object,
+          AccessHandler.fieldOffset(object, site),
+          site);
     }
   }
 
@@ -43,13 +46,20 @@ final class UnseenAccesses {
   /** Takes the range of indexes that the site's operation is known to cover. */
   static void array(Run run, Object array, int from, int to, boolean mayBePoint, CodeSite site) {
     int end = Math.min(to, Array.getLength(array));
-    // A sort is told as reads, since it writes nothing to an array that is in order.
-    boolean isToldWhole =
-        site.op != Op.BULK && end - from <= MAX_ELEMENTS && !site.subject.equals("sort");
-    if (!isToldWhole || !tellsElements(run) || run.plan.rules().plainPoints()) {
-      place(run, array, Shadow.WHOLE, mayBePoint, site);
+    if (mayBePoint) {
+      run.treatAccess(
+          run.policy.ofOpaqueCall(site, site.effect), Op.BULK, array, Shadow.WHOLE, site);
     }
-    if (tellsElements(run) && from >= 0) {
+    if (run.policy.isSearch) {
+      run.shadows.of(array).wasOperand = true;
+      if (site.op == Op.BULK || end - from > MAX_ELEMENTS || !run.policy.tellsElements()) {
+        Operands.tell(run, array, site);
+      }
+    }
+    if (run.policy.opensJdk && run.policy.hasRivals() && requireNonNull(site.call).sorts()) {
+      InsideHandler.beginSort(run, array, site);
+    }
+    if (site.op != Op.BULK && run.policy.tellsElements() && from >= 0) {
       Shadow shadow = run.shadows.of(array);
       // Not from the site's cache: one call of arraycopy may see arrays of every type.
       long base = Internals.arrayBase(array.getClass());
@@ -61,32 +71,12 @@ final class UnseenAccesses {
     }
   }
 
-  /** A call has used a buffer's limit or position. Its contents come next, and have no hooks. */
-  static void buffer(Run run, Shadow buffer, Site call) {
-    if (hasRivals(run) && (call.subject.startsWith("get") || call.subject.startsWith("put"))) {
-      run.scheduler.emit(run.task(), Op.BULK, buffer, Shadow.WHOLE, call);
+  /** Reflection is about to read or write a plain field. */
+  static void field(Run run, Object object, long offset, CodeSite site) {
+    Policy.Treatment treatment = run.policy.ofOpaqueCall(site, site.effect);
+    run.treatAccess(treatment, Op.BULK, object, offset, site);
+    if (run.policy.isSearch && treatment != Policy.Treatment.POINT) {
+      Operands.emit(run, run.shadows.of(object), offset, site);
     }
-  }
-
-  private static boolean tellsElements(Run run) {
-    return run.seesInside && run.seesAllAccesses && hasRivals(run);
-  }
-
-  static void place(Run run, Object object, long offset, boolean mayBePoint, CodeSite site) {
-    if (!hasRivals(run)) {
-      return;
-    }
-    if (mayBePoint
-        && run.plan.rules().plainPoints()
-        && AccessHandler.isDense(AccessHandler.hit(run, site))) {
-      StackRoom.forOperation();
-      run.scheduler.perform(run.task(), Op.BULK, run.shadows.of(object), offset, site);
-    } else if (run.plan.rules().mode().searches()) {
-      run.scheduler.emit(run.task(), Op.BULK, run.shadows.of(object), offset, site);
-    }
-  }
-
-  private static boolean hasRivals(Run run) {
-    return run.running.task.atomic == 0 && run.scheduler.threads.all().size() > 1;
   }
 }

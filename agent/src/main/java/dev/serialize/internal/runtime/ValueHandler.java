@@ -1,14 +1,15 @@
 package dev.serialize.internal.runtime;
 
 import dev.serialize.internal.bridge.ValueHooks;
+import dev.serialize.internal.model.Gap;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Scheduler;
 import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Task;
-import dev.serialize.internal.result.Tally;
 import dev.serialize.internal.rewrite.Shape;
 import dev.serialize.internal.rewrite.Shapes;
+import dev.serialize.internal.rewrite.Singleton;
 import dev.serialize.internal.rewrite.Sites;
 import java.lang.reflect.Method;
 import java.util.Arrays;
@@ -60,9 +61,9 @@ final class ValueHandler implements ValueHooks.Handler {
   private static void beforeClock(Site site) {
     Run run = Run.current;
     run.scheduler.delays.beforeRead(run.task(site), site);
-    if (run.scheduler.delays.areMeasured() && run.plan.rules().mode().searches()) {
-      run.warnings.putIfAbsent(
-          Tally.CLOCK,
+    if (run.scheduler.delays.areMeasured() && run.policy.isSearch) {
+      run.scheduler.gaps.add(
+          Gap.CLOCK,
           "the program reads the clock, and a search tries only a few of the delays that it could see; 'run' tries more");
     }
   }
@@ -88,6 +89,9 @@ final class ValueHandler implements ValueHooks.Handler {
 
   @Override
   public Object own(int slot, Object real) {
+    if (slot == Singleton.RANDOM_SEEDS.ordinal() || slot == Singleton.GENERATOR_SEEDS.ordinal()) {
+      Run.current.scheduler.gaps.add(Gap.CHANCE);
+    }
     return Run.current.singletons.get(slot, real);
   }
 
@@ -110,11 +114,16 @@ final class ValueHandler implements ValueHooks.Handler {
 
   @Override
   public void pin(Object referent) {
-    Run.current.resources.pin(referent);
+    Run.current.collector.pin(referent);
+  }
+
+  @Override
+  public void keep(Object owner) {
+    Run.current.collector.keep(owner);
   }
 
   @Override
   public void collectGarbage() {
-    Run.current.resources.collectGarbage();
+    Run.current.collector.collectAll();
   }
 }

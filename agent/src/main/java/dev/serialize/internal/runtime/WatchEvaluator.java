@@ -3,6 +3,8 @@ package dev.serialize.internal.runtime;
 import dev.serialize.internal.bridge.Gate;
 import dev.serialize.internal.bridge.LoopHooks;
 import dev.serialize.internal.bridge.ShowHooks;
+import dev.serialize.internal.jdk.Receiver;
+import dev.serialize.internal.jdk.Role;
 import dev.serialize.internal.model.Listener;
 import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.rewrite.ClassRef;
@@ -118,7 +120,7 @@ public final class WatchEvaluator implements Evaluator, Gate.Evaluation {
     String method = Sites.get(site).subject;
     if (method.startsWith("lock") || method.endsWith("Lock")) {
       Gate.beginQuiet();
-      Object target = Role.of(receiver.getClass()).target(receiver);
+      Object target = Receiver.of(receiver.getClass()).target(receiver);
       JdkSynchronizer lock = JdkSynchronizer.of(target);
       Gate.endQuiet();
       // Even to queue behind another thread, or to wake one afterwards, would change the run.
@@ -128,10 +130,10 @@ public final class WatchEvaluator implements Evaluator, Gate.Evaluation {
       taken.add(target);
     } else if (ShowHooks.on && site > 0 && !method.equals("unlock")) {
       Gate.beginQuiet();
-      Role role = Role.of(receiver.getClass());
-      Role.Kind kind = role.kind(receiver);
-      if (kind == Role.Kind.SAFE || kind == Role.Kind.UNSAFE) {
-        note(role.target(receiver), kind == Role.Kind.SAFE ? 0 : Shadow.WHOLE, Sites.get(site));
+      Receiver known = Receiver.of(receiver.getClass());
+      Role kind = known.role(receiver);
+      if (kind == Role.SAFE || kind == Role.UNSAFE) {
+        note(known.target(receiver), kind == Role.SAFE ? 0 : Shadow.WHOLE, Sites.get(site));
       }
       Gate.endQuiet();
     }

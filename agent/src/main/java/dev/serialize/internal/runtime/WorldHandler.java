@@ -37,7 +37,7 @@ final class WorldHandler implements WorldHooks.Handler {
 
   @Override
   public boolean awaitCollection(long nanos) {
-    return Run.current.resources.awaitCollection(nanos);
+    return Run.current.collector.await(nanos);
   }
 
   @Override

@@ -2,12 +2,12 @@ package dev.serialize.internal.session;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.serialize.internal.campaign.Coverage;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.options.Settings;
 import dev.serialize.internal.result.Finding;
 import dev.serialize.internal.result.Summary;
-import dev.serialize.internal.result.Tally;
 import dev.serialize.internal.schedule.Schedule;
 import dev.serialize.internal.schedule.ScheduleFile;
 import dev.serialize.internal.search.Prefix;
@@ -73,25 +73,11 @@ final class BareSearch {
       finding.schedule = file + "." + search.runs() + ".schedule";
       ScheduleFile.write(requireNonNull(schedule), Path.of(finding.schedule));
     }
-    if (search.isExhausted() && !search.gap().isEmpty()) {
-      summary.cutShort = search.gap();
-    }
-    summary.complete =
-        search.isExhausted()
-            && search.extent().atomic().isEmpty()
-            && summary.cutShort.isEmpty()
-            && !summary.tally.hasWarning(Tally.RACE);
+    Coverage.judge(summary, search.extent());
     String state =
         !search.isExhausted()
             ? "more are left"
-            : summary.cutShort.isEmpty()
-                ? "that was the last"
-                    + (search.extent().atomic().isEmpty()
-                        ? ""
-                        : ", if calls on "
-                            + String.join(", ", search.extent().atomic())
-                            + " are atomic; jdk=open tries their inside")
-                : "that was the last, but " + summary.cutShort;
+            : "that was the last" + Coverage.describe(summary.gaps, harness.settings.options);
     err.println("serialize: schedule " + search.runs() + " of the search; " + state);
   }
 }

@@ -1,8 +1,8 @@
 package dev.serialize.internal.session;
 
 import dev.serialize.internal.bridge.FileHooks;
+import dev.serialize.internal.jdk.JdkTypes;
 import dev.serialize.internal.rewrite.OutwardCalls;
-import dev.serialize.internal.rewrite.Transformer;
 import dev.serialize.internal.runtime.Run;
 import java.io.File;
 import java.nio.file.InvalidPathException;
@@ -73,7 +73,7 @@ public final class Confinement implements FileHooks.Guard {
       case "ProcessHandleImpl" -> "ends a process";
       case "Runtime" ->
           values[1] instanceof Class<?> user
-                  && Transformer.isJdk(user.getModule(), user.getClassLoader())
+                  && JdkTypes.isJdk(user.getModule(), user.getClassLoader())
               ? ""
               : "loads native code";
       case "FileOutputStream" -> writing(values[1]);

@@ -3,6 +3,7 @@ package dev.serialize.internal.session;
 import dev.serialize.internal.analysis.Analysis;
 import dev.serialize.internal.jdk.JdkCheck;
 import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.Gap;
 import dev.serialize.internal.model.Listener;
 import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.model.Watches;
@@ -141,6 +142,12 @@ public final class Harness {
     runs++;
     Run run = runner.run(program, classes, plan, onThreads);
     previous = run;
+    if (settings.searches && !transformer.limits.reductions().isEmpty()) {
+      run.scheduler.gaps.add(Gap.OUT_OF_REACH, "a method lacks some of its switch points");
+    }
+    if (settings.searches && run.hasGivenUpStaleReads()) {
+      run.scheduler.gaps.add(Gap.OUT_OF_REACH, "the later part of a run had no stale reads");
+    }
     Ending ending = runner.verdict(run);
     Ending strayed =
         ending.verdict() == Verdict.PASS && plan.strategy() instanceof PrefixStrategy strategy
@@ -174,6 +181,9 @@ public final class Harness {
     if (!run.warnings.isEmpty()) {
       run.warnings.forEach(tally::warn);
     }
+    if (!run.scheduler.gaps.isEmpty()) {
+      run.scheduler.gaps.warnings().forEach(tally::warn);
+    }
     for (Listener listener : result.plan().listeners()) {
       if (listener instanceof Analysis analysis) {
         analysis.addWarnings(tally);
@@ -187,7 +197,6 @@ public final class Harness {
     }
     if (run.hasGivenUpStaleReads() && settings.options.has(Option.MEMORY)) {
       tally.warn(
-          Tally.REDUCED + "memory",
           "the later part of a run had no stale reads, because it was very long, collected garbage or was a simulation");
     }
     String influence = run.scheduler.outside.influence();
@@ -199,7 +208,7 @@ public final class Harness {
   /** Adds what the user should know of the classes. */
   public void addWarnings(Tally tally) {
     for (String reduction : transformer.limits.reductions()) {
-      tally.warn(Tally.REDUCED + reduction, reduction);
+      tally.warn(reduction);
     }
     if (settings.needsPlainAccesses() && !transformer.limits.hasPlainAccesses() && runs > 0) {
       tally.warn(

@@ -2,7 +2,7 @@ package dev.serialize.internal.bytecode;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.serialize.internal.rewrite.Jumps;
+import dev.serialize.internal.jdk.Jumps;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

@@ -8,6 +8,7 @@ import dev.serialize.internal.bytecode.ControlFlow;
 import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Frames;
 import dev.serialize.internal.model.Op;
+import dev.serialize.internal.model.Order;
 import dev.serialize.internal.model.RunOver;
 import dev.serialize.internal.model.Scheduler;
 import dev.serialize.internal.model.Site;
@@ -23,8 +24,6 @@ import org.objectweb.asm.tree.ClassNode;
 /** The way from a driver inside a run to that run's model. */
 public final class RunControl {
   private static final Map<Site, Boolean> ENDLESS = new HashMap<>();
-
-  private static final Site DRIVER = new Site("", "", 0, "driver", 0, false);
 
   private final Run run = requireNonNull(Run.published(), "this class must run under Serialize");
   public final Scheduler scheduler = run.scheduler;
@@ -59,8 +58,8 @@ public final class RunControl {
   }
 
   /** What a thread did before it released, one that acquires later reads, and not a stale value. */
-  public void orderMemory(int kind) {
-    quiet(() -> run.orderMemory(DRIVER, kind));
+  public void orderMemory(Order order) {
+    quiet(() -> run.orderMemory(order));
   }
 
   public void warn(String warning) {

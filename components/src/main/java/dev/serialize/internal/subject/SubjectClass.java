@@ -3,7 +3,7 @@ package dev.serialize.internal.subject;
 import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.bytecode.ClassFiles;
-import dev.serialize.internal.rewrite.Transformer;
+import dev.serialize.internal.jdk.JdkTypes;
 import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.UsageException;
 import java.lang.invoke.MethodHandle;
@@ -179,7 +179,7 @@ public final class SubjectClass {
   }
 
   static boolean isJdk(Class<?> type) {
-    return Transformer.isJdk(type.getModule(), type.getClassLoader());
+    return JdkTypes.isJdk(type);
   }
 
   /** Whether every object has the method. */

@@ -9,6 +9,7 @@ import dev.serialize.internal.model.Diagnosis;
 import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Listener;
 import dev.serialize.internal.model.Op;
+import dev.serialize.internal.model.Order;
 import dev.serialize.internal.model.Scheduler;
 import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Site;
@@ -146,7 +147,7 @@ public final class Timeline implements Ticks {
           for (Body block : actor.blocks) {
             block.run();
           }
-          control.orderMemory(Op.RELEASES);
+          control.orderMemory(Order.RELEASE);
           if (actor.ahead > 0) {
             control.warn(
                 "a thread returned after line " + actor.line + ", so its later blocks did not run");
@@ -322,9 +323,9 @@ public final class Timeline implements Ticks {
 
   /** A tick sees all that the blocks of earlier ticks have written. */
   private void awaitTick(int tick) {
-    control.orderMemory(Op.RELEASES);
+    control.orderMemory(Order.RELEASE);
     clock.await(tick);
-    control.orderMemory(Op.ACQUIRES);
+    control.orderMemory(Order.ACQUIRE);
   }
 
   /** A template begins. */

@@ -1,6 +1,7 @@
 package dev.serialize.internal.journal;
 
 import dev.serialize.internal.model.Diagnosis;
+import dev.serialize.internal.model.Effect;
 import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Listener;
 import dev.serialize.internal.model.Op;
@@ -187,8 +188,10 @@ public abstract class Observer implements Listener {
     } else {
       kind = Diagnosis.waitsForLock(task) ? Event.Kind.BLOCKED : Event.Kind.WAITING;
     }
-    Event event = stamp(new Event(kind, task, task.op, task.target), task.detail, place);
-    event.inJdk = !task.site.inProgram;
+    Event event =
+        stamp(new Event(kind, task, shown(task.op, task.site), task.target), task.detail, place);
+    // An opaque call that has begun stops with no offset.
+    event.inJdk = !task.site.inProgram || task.op == Op.OPAQUE && task.detail != Shadow.WHOLE;
     if (task.site.inside && task.target != null) {
       event.whole = task.target.whole;
       event.inner = task.site;
@@ -250,7 +253,12 @@ public abstract class Observer implements Listener {
     }
     if (site.inProgram || isNoticeable(op, target)) {
       settle();
-      note(task, op, target, detail, site);
+      note(
+          task,
+          shown(op, site),
+          target,
+          op == Op.OPAQUE && site.effect.synchronizes() ? 0 : detail,
+          site);
     }
   }
 
@@ -334,8 +342,22 @@ public abstract class Observer implements Listener {
     return null;
   }
 
+  /**
+   * To a reader an opaque call is a call on a thread-safe object, or else an access to its object.
+   */
+  private static Op shown(Op op, Site site) {
+    Effect effect = site.effect;
+    return op != Op.OPAQUE
+        ? op
+        : effect.synchronizes()
+            ? effect.writes() ? Op.CALL : Op.QUERY
+            : effect.writes() ? Op.WRITE : Op.READ;
+  }
+
   private static boolean isBookkeeping(Op op) {
-    return op == Op.RESUME
+    return op == Op.UNSEEN_READ
+        || op == Op.UNSEEN_WRITE
+        || op == Op.RESUME
         || op == Op.TIME
         || op == Op.TIMED
         || op == Op.ORDER

@@ -29,6 +29,12 @@ final class LockCauses {
   Cause find() {
     Set<Task> chain = new LinkedHashSet<>();
     Task end = history.ending.culprits().get(0);
+    if (end.isStarved()) {
+      return cause(
+          "virtual threads run out of carriers",
+          "FF-T2",
+          "A virtual thread keeps its carrier while it blocks in a class initializer or waits for one, and before JDK 24 also in a synchronized block. There are as many carriers as processors (the option cpus). Block outside those places, or use a platform thread for the work that the others wait for.");
+    }
     Task last = end;
     while (end != null && Diagnosis.waitsForLock(end) && chain.add(end)) {
       last = end;

@@ -166,6 +166,7 @@ public final class Narrator {
               : isUpdate(event)
                   ? "calls " + method(event) + " on " + location(event)
                   : "writes " + location(event);
+      case COLLECT -> "finds that the collector has cleared a weak reference";
       case FINAL_WRITE -> "sets the final field " + location(event);
       case BULK -> passing(target(event), event);
       case QUERY, CALL -> call(event);
@@ -205,19 +206,19 @@ public final class Narrator {
   private String call(Event event) {
     boolean isOnCondition =
         !event.place.holder.isEmpty() && (event.callsLock("await") || event.callsLock("signal"));
-    // The model has one target for all the JVM's settings and files.
-    boolean isOnSetting =
-        event.target != null
-            && event.target.object == System.class
-            && !event.place.holder.isEmpty();
+    // The model has one target for all the JVM's state, so the call goes by its own words.
+    boolean isOnJvm = event.place.effect.reachesBeyondOperands();
+    boolean constructs = event.place.subject.equals("<init>");
     String object =
-        isOnCondition || isOnSetting
-            ? Text.plain(event.place.holder)
-            : event.target != null ? location(event) : object(event);
+        isOnJvm && (constructs || event.place.holder.isEmpty())
+            ? event.place.calledType()
+            : isOnCondition || isOnJvm
+                ? Text.plain(event.place.holder)
+                : event.target != null ? location(event) : object(event);
     if (object.isEmpty()) {
       return "calls " + method(event);
-    } else if (isOnSetting && event.place.subject.equals("<init>")) {
-      return "opens a " + object;
+    } else if (isOnJvm && constructs) {
+      return (object.contains("File") ? "opens a " : "makes a ") + object;
     } else if (event.place.subject.equals("<init>") || event.place.isOnArgument) {
       return passing(object, event);
     }

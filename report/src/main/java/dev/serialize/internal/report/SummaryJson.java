@@ -1,6 +1,7 @@
 package dev.serialize.internal.report;
 
 import com.google.gson.stream.JsonWriter;
+import dev.serialize.internal.model.Gap;
 import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
@@ -47,6 +48,16 @@ public final class SummaryJson {
       if (!summary.timeUp.isEmpty()) {
         json.name("timeUp").value(summary.timeUp);
       }
+      json.name("gaps").beginArray();
+      for (Gap gap : summary.gaps.kinds()) {
+        json.beginObject()
+            .name("kind")
+            .value(gap.label())
+            .name("text")
+            .value(summary.gaps.describe(gap))
+            .endObject();
+      }
+      json.endArray();
       json.name("outcomes").beginArray();
       for (Map.Entry<String, Tally.Outcome> entry : tally.outcomes.entrySet()) {
         json.beginObject().name("output").value(entry.getKey());

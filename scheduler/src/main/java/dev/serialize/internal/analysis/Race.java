@@ -21,8 +21,10 @@ record Race(Shadow target, Access first, Access second) {
     return !access.write() || access.site().sound;
   }
 
-  private @Nullable JdkObject jdkObject() {
-    return first.inner() != null || second.inner() != null ? target.whole : null;
+  /** The JDK object inside which the race is; null if it is on the program's own field or array. */
+  @Nullable JdkObject jdkObject() {
+    JdkObject whole = first.inner() != null || second.inner() != null ? target.whole : null;
+    return whole == null || whole.self.hasElements() ? null : whole;
   }
 
   String key() {

@@ -5,13 +5,17 @@ import static java.util.Objects.requireNonNull;
 import dev.serialize.internal.memory.HappensBefore;
 import dev.serialize.internal.memory.Releases;
 import dev.serialize.internal.memory.VectorClock;
+import dev.serialize.internal.model.Effect;
 import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.Gap;
+import dev.serialize.internal.model.JdkObject;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Rules;
 import dev.serialize.internal.model.Scheduler;
 import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Task;
+import dev.serialize.internal.model.Trait;
 import dev.serialize.internal.result.Tally;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -35,7 +39,7 @@ public final class RaceDetector extends HappensBefore implements Analysis {
      * watched.
      */
     OWN,
-    /** Nothing. A search still needs to hear of {@link InitializerConflicts}. */
+    /** Nothing. A search still needs to hear of {@link Conflicts}. */
     IGNORE,
     WARN,
     FAIL
@@ -59,8 +63,9 @@ public final class RaceDetector extends HappensBefore implements Analysis {
 
   private final Use use;
   private long eventsLeft;
-  private @Nullable InitializerConflicts initializers;
-  private @Nullable BulkConflicts bulk;
+
+  /** Null unless the run is one of a search. */
+  private @Nullable Conflicts conflicts;
 
   /**
    * The first access of the user's that is weaker than a volatile one, and yet no plain field's.
@@ -80,10 +85,7 @@ public final class RaceDetector extends HappensBefore implements Analysis {
   @Override
   public void begin(Scheduler started) {
     super.begin(started);
-    boolean searches = started.rules.mode().searches();
-    initializers = searches ? new InitializerConflicts() : null;
-    bulk =
-        searches && use != Use.IGNORE && !started.rules.plainPoints() ? new BulkConflicts() : null;
+    conflicts = started.rules.mode().searches() ? new Conflicts(started) : null;
   }
 
   @Override
@@ -106,14 +108,11 @@ public final class RaceDetector extends HappensBefore implements Analysis {
     if (--eventsLeft < 0) {
       return;
     }
-    if (initializers != null
+    if (conflicts != null
         && target != null
         && task.id != Task.CLOCK
         && scheduler.threads.all().size() > 1) {
-      initializers.event(task, clock(task), op, target, detail, site);
-      if (bulk != null) {
-        bulk.event(task, clock(task), op, target, detail, site);
-      }
+      conflicts.event(task, clock(task), op, target, detail, site);
     }
     if (relaxed == null
         && site.own
@@ -143,7 +142,7 @@ public final class RaceDetector extends HappensBefore implements Analysis {
       }
       case QUERY, CALL, RESUME -> {
         follow(task, op, target, detail, site);
-        if (site.subject.equals("tryOptimisticRead")) {
+        if (site.trait == Trait.READS_OPTIMISTICALLY) {
           optimists.add(task);
         } else if (requireNonNull(target).synchronizer != null) {
           optimists.remove(task);
@@ -218,6 +217,9 @@ public final class RaceDetector extends HappensBefore implements Analysis {
       return;
     }
     Race race = new Race(target, earlier, later);
+    if (conflicts != null && use != Use.IGNORE) {
+      noteGap(race);
+    }
     if (use != Use.OWN || race.concernsUser()) {
       races.putIfAbsent(new HashSet<>(List.of(earlier.site(), later.site())), race);
     }
@@ -231,23 +233,34 @@ public final class RaceDetector extends HappensBefore implements Analysis {
     }
   }
 
+  private void noteGap(Race race) {
+    JdkObject object = race.jdkObject();
+    Site call =
+        race.first().site().effect != Effect.NONE ? race.first().site() : race.second().site();
+    if (!scheduler.rules.plainPoints()) {
+      scheduler.gaps.add(Gap.RACE);
+    }
+    if (object != null) {
+      scheduler.gaps.add(
+          scheduler.rules.opensJdk() ? Gap.RACE_IN_JDK : Gap.CLOSED_CALLS, object.className);
+    } else if (scheduler.rules.plainPoints() && call.effect != Effect.NONE) {
+      scheduler.gaps.add(Gap.OPAQUE_CALLS, call.calledType());
+    }
+  }
+
   @Override
   public void addWarnings(Tally tally) {
-    if (initializers != null) {
-      initializers.addWarnings(tally);
-      if (relaxed != null && scheduler.rules.memory() == Rules.Memory.SC) {
-        tally.warn(
-            Tally.RELAXED,
-            relaxed.subject
-                + "() at "
-                + relaxed
-                + " lets a read be stale, which only memory=weak explores");
-      }
-    }
-    if (bulk != null) {
-      bulk.addWarnings(tally);
+    if (conflicts != null && relaxed != null && scheduler.rules.memory() == Rules.Memory.SC) {
+      tally.hasRelaxedAccess = true;
+      tally.warn(
+          "relaxed",
+          relaxed.subject
+              + "() at "
+              + relaxed
+              + " lets a read be stale, which only memory=weak explores");
     }
     for (Race race : use == Use.FAIL || use == Use.IGNORE ? List.<Race>of() : races.values()) {
+      tally.hasRace = true;
       String key = Tally.RACE + race.subject();
       if (!tally.warnings.containsKey(key)) {
         tally.warn(key, Tally.RACE_WARNING + race.describe());

@@ -2,11 +2,14 @@ package dev.serialize.internal.memory;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.serialize.internal.model.Effect;
 import dev.serialize.internal.model.Op;
+import dev.serialize.internal.model.Order;
 import dev.serialize.internal.model.Scheduler;
 import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Task;
+import dev.serialize.internal.model.Trait;
 import java.io.ByteArrayOutputStream;
 import java.io.Flushable;
 import java.io.StringWriter;
@@ -20,10 +23,6 @@ import org.jspecify.annotations.Nullable;
  * one, so it may know of too many orders but never of too few.
  */
 public abstract class HappensBefore {
-  /** The site of an {@link Op#ORDER} that stands for a volatile access to some unknown place. */
-  public static final Site ANYWHERE = new Site("", "", 0, "anywhere", 0, false);
-
-  static final int BOTH = Op.RELEASES + Op.ACQUIRES;
 
   // What threads synchronize on in an object, other than its volatile fields.
   static final long CALLS = Shadow.WHOLE;
@@ -32,12 +31,13 @@ public abstract class HappensBefore {
   private static final long SUBMISSIONS = -4;
   private static final long INITIALIZER = -5;
 
-  private static final String WORK_QUEUE = "java.util.concurrent.ForkJoinPool$WorkQueue";
-
   private final ThreadClocks clocks = new ThreadClocks();
 
   /** What threads synchronize on that is no one object, by name. */
   private final Map<String, VectorClock> channels = new HashMap<>();
+
+  /** What the calls that reach the state of the whole JVM have released. */
+  private final VectorClock jvm = new VectorClock();
 
   /** What all volatile writes have released, and what those to unknown places have. */
   final VectorClock everywhere = new VectorClock();
@@ -72,19 +72,19 @@ public abstract class HappensBefore {
       case VOLATILE_WRITE -> {
         clock(task).join(anywhere);
         everywhere.join(clock(task));
-        order(task, released(target, detail), BOTH);
+        order(task, released(target, detail), Order.BOTH);
         handOver(task, site);
       }
-      case INNER_USE -> order(task, released(target, CALLS), detail == 1 ? BOTH : Op.ACQUIRES);
-      case ORDER -> {
-        if (site == ANYWHERE) {
-          clock(task).join(everywhere);
-          order(task, anywhere, BOTH);
+      case INNER_USE ->
+          order(task, released(target, CALLS), detail == 1 ? Order.BOTH : Order.ACQUIRE);
+      case OPAQUE, ORDER -> opaque(task, target, site);
+      case QUERY, CALL, RESUME -> {
+        if (site.effect.reachesBeyondOperands()) {
+          opaque(task, target, site);
         } else {
-          order(task, target != null ? released(target, MONITOR) : channel(site.subject), detail);
+          call(task, op, requireNonNull(target));
         }
       }
-      case QUERY, CALL, RESUME -> call(task, op, requireNonNull(target));
       case RETURN -> {
         if (detail == 1) {
           release(task, target, CALLS);
@@ -98,9 +98,9 @@ public abstract class HappensBefore {
         }
       }
       // All input and output counts as one channel.
-      case IO -> order(task, channel("outside"), BOTH);
+      case IO -> order(task, channel("outside"), Order.BOTH);
       case HALT, SHUTDOWN -> {
-        order(task, channel("shutdown"), Op.ACQUIRES);
+        order(task, jvm, Order.ACQUIRE);
         clocks.follow(task, op, target, detail, scheduler.threads.all());
       }
       case CLASS_READY -> {
@@ -119,16 +119,36 @@ public abstract class HappensBefore {
     }
   }
 
+  private void opaque(Task task, @Nullable Shadow target, Site site) {
+    Effect effect = site.effect;
+    if (effect.range() == Effect.Range.ANYTHING) {
+      clock(task).join(everywhere);
+      order(task, anywhere, Order.BOTH);
+    }
+    if (effect.synchronizes()) {
+      order(
+          task,
+          effect.reachesBeyondOperands()
+              ? jvm
+              : target != null ? released(target, CALLS) : channel(site.subject),
+          effect.order());
+    }
+  }
+
   private void call(Task task, Op op, Shadow target) {
-    order(task, released(target, CALLS), op == Op.QUERY ? Op.ACQUIRES : BOTH);
+    clock(task).join(anywhere);
+    if (op != Op.QUERY) {
+      everywhere.join(clock(task));
+    }
+    order(task, released(target, CALLS), op == Op.QUERY ? Order.ACQUIRE : Order.BOTH);
     // What is written to one stream may come out of another that lies behind it.
     if (target.object instanceof Flushable) {
       order(
           task,
           channel("streams"),
           target.object instanceof ByteArrayOutputStream || target.object instanceof StringWriter
-              ? BOTH
-              : Op.RELEASES);
+              ? Order.BOTH
+              : Order.RELEASE);
     }
   }
 
@@ -138,11 +158,11 @@ public abstract class HappensBefore {
    * awaits.
    */
   private void handOver(Task task, Site site) {
-    if (!site.className.equals(WORK_QUEUE)) {
+    if (!site.trait.isInPoolQueue()) {
       return;
     }
     for (Task other : scheduler.threads.all()) {
-      if (isAfterPush(other.site)) {
+      if (other.site.trait == Trait.AFTER_POOL_PUSH) {
         release(other, scheduler.clockTask.self, SUBMISSIONS);
       }
     }
@@ -150,10 +170,6 @@ public abstract class HappensBefore {
     if (!(task.thread instanceof ForkJoinWorkerThread)) {
       release(task, scheduler.clockTask.self, SUBMISSIONS);
     }
-  }
-
-  private static boolean isAfterPush(Site site) {
-    return site.className.equals(WORK_QUEUE) && site.subject.equals("getAndSetInt");
   }
 
   private VectorClock channel(String name) {
@@ -164,11 +180,11 @@ public abstract class HappensBefore {
     return of(requireNonNull(target)).at(key);
   }
 
-  final void order(Task task, VectorClock through, long kind) {
-    if ((kind & Op.ACQUIRES) != 0) {
+  final void order(Task task, VectorClock through, Order order) {
+    if (order.acquires()) {
       clock(task).join(through);
     }
-    if ((kind & Op.RELEASES) != 0) {
+    if (order.releases()) {
       through.join(clock(task));
       clock(task).advance(task.id);
     }
@@ -184,7 +200,7 @@ public abstract class HappensBefore {
 
   protected final void release(Task task, @Nullable Shadow target, long key) {
     if (target != null) {
-      order(task, released(target, key), Op.RELEASES);
+      order(task, released(target, key), Order.RELEASE);
     }
   }
 }

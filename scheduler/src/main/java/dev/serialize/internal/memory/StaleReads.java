@@ -77,7 +77,8 @@ final class StaleReads {
     if (reusable != null && view.keptFor >= 0) {
       if (++view.keptFor < MAX_KEPT) {
         return reusable;
-      } else if (site.isOnlyExit && view.sleeps == viewer.sleeps && storage.loopOnlyReads(site)) {
+      } else if (view.sleeps == viewer.sleeps
+          && (task.pollsInVain() || site.isOnlyExit && storage.loopOnlyReads(site))) {
         scheduler.spins.hang(task, site);
       }
       view.newest = newest;

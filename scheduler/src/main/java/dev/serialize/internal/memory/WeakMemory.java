@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.serialize.internal.model.AccessMode;
 import dev.serialize.internal.model.Listener;
 import dev.serialize.internal.model.Op;
+import dev.serialize.internal.model.Order;
 import dev.serialize.internal.model.Rules;
 import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Site;
@@ -250,7 +251,7 @@ public final class WeakMemory extends HappensBefore implements Listener {
   private void freeze(Task reader, Cell.Write seen, Task writer, Object object) {
     List<Shadow> frozen = storage.behindFinalFields(object);
     if (frozen == null) {
-      order(writer, clock(reader), Op.RELEASES);
+      order(writer, clock(reader), Order.RELEASE);
       return;
     }
     seen.isFrozen = true;
@@ -281,7 +282,7 @@ public final class WeakMemory extends HappensBefore implements Listener {
     }
     if (mode.releases()) {
       everywhere.join(clock);
-      order(task, cells.at(key), Op.RELEASES);
+      order(task, cells.at(key), Order.RELEASE);
     } else if (viewer.fenced != null) {
       cells.at(key).join(viewer.fenced);
     }
@@ -307,7 +308,7 @@ public final class WeakMemory extends HappensBefore implements Listener {
     for (Cell cell = cells.first; cell != null; cell = cell.next) {
       Task writer = cell.newest().thread;
       if (cell.type == 'L' && writer != null) {
-        order(writer, cells.unseen(), Op.RELEASES);
+        order(writer, cells.unseen(), Order.RELEASE);
       }
     }
     cells.first = null;
@@ -320,16 +321,16 @@ public final class WeakMemory extends HappensBefore implements Listener {
   public void escape(Task task, Shadow target, boolean forGood) {
     if (isOn()) {
       of(target).isOutOfSight |= forGood;
-      untracked(task, target, BOTH);
+      untracked(task, target, Order.BOTH);
     }
   }
 
-  private void untracked(Task task, Shadow target, int kind) {
-    Cells cells = kind == Op.ACQUIRES ? find(target) : of(target);
+  private void untracked(Task task, Shadow target, Order order) {
+    Cells cells = order.releases() ? of(target) : find(target);
     if (cells != null) {
       forget(cells);
-      if (cells.unseen != null || kind != Op.ACQUIRES) {
-        order(task, cells.unseen(), kind);
+      if (cells.unseen != null || order.releases()) {
+        order(task, cells.unseen(), order);
       }
     }
   }
@@ -344,7 +345,8 @@ public final class WeakMemory extends HappensBefore implements Listener {
       viewer.tracked = null;
       viewer.isInTrackedCall = op == Op.QUERY || op == Op.CALL;
       return;
-    } else if (op == Op.STALE || op == Op.ORDER && detail == 0) {
+    } else if (op == Op.STALE
+        || (op == Op.ORDER || op == Op.OPAQUE) && !site.effect.synchronizes()) {
       return;
     } else if (op == Op.RETURN && viewer.isInTrackedCall) {
       viewer.isInTrackedCall = false;
@@ -357,18 +359,18 @@ public final class WeakMemory extends HappensBefore implements Listener {
         untracked(
             task,
             requireNonNull(target),
-            op == Op.READ || op == Op.INNER_READ ? Op.ACQUIRES : Op.RELEASES);
+            op == Op.READ || op == Op.INNER_READ ? Order.ACQUIRE : Order.RELEASE);
       }
       case VOLATILE_READ, VOLATILE_WRITE, QUERY, CALL, RESUME, RETURN -> {
         eventsLeft -= op == Op.RESUME ? 0 : 1;
-        untracked(task, requireNonNull(target), Op.ACQUIRES);
+        untracked(task, requireNonNull(target), Order.ACQUIRE);
         synchronize(task, viewer, op != Op.VOLATILE_READ && op != Op.QUERY);
       }
       case ENTER, EXIT, WAIT, WAKE, START, JOIN, INTERRUPT, PARK, UNPARK, IO, INNER_USE ->
           synchronize(task, viewer, true);
       case INSPECT, CHECK_INTERRUPT -> viewer.synchronizations += site == Site.NONE ? 0 : 1;
       case SLEEP -> viewer.sleeps++;
-      case ORDER -> fence(task, viewer, detail);
+      case OPAQUE, ORDER -> fence(task, viewer, site.effect.order());
       default -> {}
     }
     follow(task, op, target, detail, site);
@@ -381,21 +383,21 @@ public final class WeakMemory extends HappensBefore implements Listener {
   private void synchronize(Task task, Viewer viewer, boolean flushes) {
     viewer.synchronizations++;
     if (flushes) {
-      order(task, totalOrder, Op.RELEASES);
+      order(task, totalOrder, Order.RELEASE);
     }
   }
 
-  private void fence(Task task, Viewer viewer, long kind) {
+  private void fence(Task task, Viewer viewer, Order order) {
     viewer.synchronizations++;
-    if ((kind & Op.ACQUIRES) != 0) {
+    if (order.acquires()) {
       clock(task).join(viewer.unacquired);
     }
-    if (kind == BOTH) {
-      order(task, totalOrder, BOTH);
+    if (order == Order.BOTH) {
+      order(task, totalOrder, Order.BOTH);
     }
-    if ((kind & Op.RELEASES) != 0) {
+    if (order.releases()) {
       viewer.fenced = new VectorClock();
-      order(task, viewer.fenced, Op.RELEASES);
+      order(task, viewer.fenced, Order.RELEASE);
     }
   }
 }

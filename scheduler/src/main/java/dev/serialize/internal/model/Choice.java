@@ -41,7 +41,21 @@ public record Choice(Kind kind, Task task, List<Option> options, int fallback) {
     STALE(
         4,
         "How many values back does the read of {thread} go, {options}?",
-        "racy read {nth} sees older value {id}");
+        "racy read {nth} sees older value {id}"),
+    WEAK_SWAP(
+        4,
+        "Does the weak compare-and-set of {thread} fail for no reason?",
+        "weak compare-and-set {nth} fails"),
+    /** Comes before the program looks at a weak reference. */
+    COLLECTION(
+        8,
+        "Does the collector run before {thread} goes on?",
+        "the collector runs before look {nth} at a weak reference"),
+    /** Comes once, when virtual threads have pinned as many carriers as there are processors. */
+    CARRIERS(
+        2,
+        "Has {thread} pinned the last carrier of virtual threads?",
+        "pinning {nth} leaves no carrier");
 
     /**
      * 0 if all options are alike. Otherwise the default is the normal case: sampling departs from
@@ -108,7 +122,7 @@ public record Choice(Kind kind, Task task, List<Option> options, int fallback) {
   }
 
   /** A question whose default is no, and which has no other option unless yes is allowed. */
-  static Choice whether(Kind kind, Task task, boolean allowed) {
+  public static Choice whether(Kind kind, Task task, boolean allowed) {
     return new Choice(kind, task, allowed ? List.of(Option.NO, Option.YES) : List.of(Option.NO), 0);
   }
 

@@ -25,7 +25,7 @@ public final class Diagnosis {
 
   /** Whether the task is blocked on a monitor, a lock or a class initializer. */
   public static boolean waitsForLock(Task task) {
-    if (task.ended || task.isEnabled() || task.target == null) {
+    if (task.ended || task.isEnabled() || task.isStarved || task.target == null) {
       return false;
     }
     return switch (task.op) {
@@ -98,6 +98,10 @@ public final class Diagnosis {
     List<Task> cycle = findCycle(false);
     if (cycle != null && cycle.stream().allMatch(isStuck)) {
       return failure(Ending.Kind.DEADLOCK, cycle);
+    }
+    List<Task> starved = those(isStuck.and(Task::isStarved));
+    if (!starved.isEmpty()) {
+      return failure(Ending.Kind.DEADLOCK, starved);
     }
     List<Task> spinning = those(isStuck.and(task -> task.op == Op.SPIN));
     List<Task> locked = those(isStuck.and(Diagnosis::waitsForLock));
@@ -186,7 +190,13 @@ public final class Diagnosis {
     StringJoiner list = new StringJoiner("; ");
     tasks.stream()
         .limit(NAMED_IN_MESSAGE)
-        .forEach(task -> list.add("\"" + task.name() + "\"" + state.apply(task)));
+        .forEach(
+            task ->
+                list.add(
+                    "\""
+                        + (task.isStarved ? task.label() : task.name())
+                        + "\""
+                        + state.apply(task)));
     if (tasks.size() > NAMED_IN_MESSAGE) {
       list.add("and " + (tasks.size() - NAMED_IN_MESSAGE) + " more");
     }
@@ -209,6 +219,8 @@ public final class Diagnosis {
     }
     if (task.ended || task.isEnabled()) {
       return task.ended ? "has ended" : "can run";
+    } else if (task.isStarved) {
+      return "waits for a carrier, and other virtual threads have pinned them all";
     }
     return switch (task.op) {
       case WAKE -> "waits for a notify on " + object;

@@ -2,6 +2,7 @@ package dev.serialize.internal.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +15,9 @@ public final class JdkObject {
   public final String className;
 
   public final boolean isThreadSafe;
+
+  /** Whether it is a collection, whose nodes are reached through its views and by printing too. */
+  public final boolean holdsData;
 
   /** The synchronized wrappers of {@code Collections} through which the program reaches it. */
   public final List<JdkObject> wrappers = new ArrayList<>(0);
@@ -53,5 +57,10 @@ public final class JdkObject {
     this.className = className;
     this.isThreadSafe = isThreadSafe;
     this.first = first;
+    holdsData =
+        self.object instanceof Iterable
+            || self.object instanceof Map
+            || self.object instanceof Appendable
+            || self.hasElements();
   }
 }

@@ -45,6 +45,13 @@ public enum Op {
   FINAL_WRITE("final-write"),
   /** The JDK works on an array of the program's, or reflection on the field at this offset. */
   BULK("bulk"),
+  /** A call into code without hooks, of which only its site's {@link Effect} is known. */
+  OPAQUE("opaque-call"),
+  /** Such a call is about to read the target: at this offset, or anywhere in it. */
+  UNSEEN_READ("unseen-read"),
+  UNSEEN_WRITE("unseen-write"),
+  /** The collector has cleared weak references, just before the call at this site. */
+  COLLECT("collect"),
   /** A plain access by the JDK's code that cannot be a switch point. */
   INNER_READ("inner-read"),
   INNER_WRITE("inner-write"),
@@ -54,10 +61,7 @@ public enum Op {
   VOLATILE_WRITE("volatile-write"),
   /** The read at this site returns an older write. */
   STALE("stale"),
-  /**
-   * A fence, or a call in which the JDK orders memory unseen. The detail is a sum of {@link
-   * #RELEASES} and {@link #ACQUIRES}.
-   */
+  /** A fence, or the end of an opaque call. Its site's {@link Effect} says what it orders. */
   ORDER("order"),
   /** A call that only reads a thread-safe JDK object. */
   QUERY("query"),
@@ -97,9 +101,6 @@ public enum Op {
   SHUTDOWN("shutdown"),
   HALT("halt");
 
-  public static final int RELEASES = 1;
-  public static final int ACQUIRES = 2;
-
   private final String label;
 
   Op(String label) {
@@ -119,16 +120,18 @@ public enum Op {
    * it is a switch point.
    */
   boolean isFree() {
-    return isPlainAccess()
-        || this == BULK
+    return isPlainAccess() || isIncidental();
+  }
+
+  /**
+   * Whether it is a switch point in passing, after which the thread still goes by its last site.
+   */
+  boolean isIncidental() {
+    return this == BULK
+        || this == OPAQUE
         || this == FINAL_WRITE
         || this == TIME
         || this == INITIALIZING;
-  }
-
-  /** Whether it is a switch point that schedules of version 1 know nothing of. */
-  public boolean isAfterVersion1() {
-    return this == BULK || this == FINAL_WRITE || this == TIME || this == INITIALIZING;
   }
 
   /** Whether the thread has nothing better to do than to let others run. */

@@ -57,13 +57,26 @@ public final class Parking {
    * reason.
    */
   public boolean wakesSpuriously(Task task) {
+    return isSpurious(Choice.Kind.SPURIOUS, task);
+  }
+
+  /** Whether the weak compare-and-set that the task now makes fails for no reason. */
+  public boolean failsSpuriously(Task task) {
+    boolean fails = isSpurious(Choice.Kind.WEAK_SWAP, task);
+    if (fails) {
+      // The next turn of its loop may succeed, so the thread must not rest.
+      scheduler.spins.changed(task);
+    }
+    return fails;
+  }
+
+  private boolean isSpurious(Choice.Kind kind, Task task) {
     if (!scheduler.rules.spurious()) {
       return false;
     }
     // A search would not end if a loop could wake again and again.
     boolean allowed = !(scheduler.rules.mode().searches() && task.wokeSpuriously);
-    boolean wakes =
-        scheduler.choose(Choice.whether(Choice.Kind.SPURIOUS, task, allowed)) == Choice.Option.YES;
+    boolean wakes = scheduler.choose(Choice.whether(kind, task, allowed)) == Choice.Option.YES;
     task.wokeSpuriously |= wakes;
     return wakes;
   }

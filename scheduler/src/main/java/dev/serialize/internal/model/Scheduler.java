@@ -2,8 +2,6 @@ package dev.serialize.internal.model;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +34,7 @@ public final class Scheduler {
   public final Threads threads = new Threads(this);
   public final Monitors monitors = new Monitors(this);
   public final Parking parking = new Parking(this);
+  public final Carriers carriers = new Carriers(this);
   public final Calls calls;
   public final Delays delays;
   public final Spins spins = new Spins(this);
@@ -49,8 +48,8 @@ public final class Scheduler {
   /** Set by a driver that runs its threads in phases. */
   public Phases phases = (time, earlier, later) -> false;
 
-  /** The JDK classes whose calls this run took as one step, though two threads used the object. */
-  public final Set<String> assumedAtomic = new TreeSet<>();
+  /** What a search would miss if it took this run for all the runs that are like it. */
+  public final Gaps gaps = new Gaps();
 
   final Candidates candidates = new Candidates();
   private final Strategy strategy;
@@ -174,6 +173,9 @@ public final class Scheduler {
   /** Lets others run until the task, whose operation is announced, is enabled and picked. */
   void await(Task task) {
     calls.touch(task);
+    if (task.isVirtual) {
+      carriers.stops(task);
+    }
     Task next = advance();
     if (next != task && next != null) {
       work += SWITCH_WORK;
@@ -181,6 +183,9 @@ public final class Scheduler {
     }
     if (ending != null) {
       throw end(ending);
+    }
+    if (task.isVirtual) {
+      carriers.mounted(task);
     }
     calls.touch(task);
   }
@@ -210,6 +215,9 @@ public final class Scheduler {
     }
     task.dormant = false;
     cancelTimer(task);
+    if (task.isVirtual) {
+      carriers.roused(task);
+    }
     if (task.op == Op.WAKE) {
       monitors.queue(task);
     } else {
@@ -256,6 +264,9 @@ public final class Scheduler {
       expireTimers();
       if (work >= nextCheck && !mayGoOn()) {
         break;
+      }
+      if (carriers.mayRunOut()) {
+        carriers.review(current);
       }
       boolean stuck = candidates.size() == 0;
       if (stuck && unstick()) {

@@ -52,6 +52,9 @@ public final class Shadow {
   /** Whether the program has called the object, or handed it to the JDK. */
   public boolean usedByProgram;
 
+  /** In a search: whether it has been an operand of a call, so that the JDK may have kept it. */
+  public boolean wasOperand;
+
   @Nullable Task owner;
   int holds;
   @Nullable ArrayDeque<Task> entering;
@@ -66,6 +69,11 @@ public final class Shadow {
   /** The owner of the object's monitor. */
   public @Nullable Task owner() {
     return owner;
+  }
+
+  /** Whether a call can use many of its places at once, and not say which. */
+  public boolean hasElements() {
+    return object != null && (object.getClass().isArray() || object == NativeMemory.ALL);
   }
 
   public List<Task> waitSet() {

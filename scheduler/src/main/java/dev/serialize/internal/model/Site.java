@@ -33,6 +33,11 @@ public class Site {
 
   private @Nullable String code;
 
+  /** For a call into code without hooks: what that may do. */
+  public Effect effect = Effect.NONE;
+
+  public Trait trait = Trait.NONE;
+
   /** Whether it is in the code of a JDK object, and so counts only in a call that is open. */
   public boolean inside;
 
@@ -64,9 +69,23 @@ public class Site {
     this.inProgram = inProgram;
   }
 
+  /**
+   * A site for an {@link Op#ORDER} that no instruction makes. Those of one name order each other.
+   */
+  public static Site ordering(String name, Effect effect) {
+    Site site = new Site("", "", 0, name, 0, false);
+    site.effect = effect;
+    return site;
+  }
+
   /** Whether it reads or writes a field by its name, which is then the subject. */
   public boolean isField() {
     return false;
+  }
+
+  /** For a call: the simple name of the type that the instruction names. */
+  public String calledType() {
+    return "";
   }
 
   public boolean isRelaxed() {

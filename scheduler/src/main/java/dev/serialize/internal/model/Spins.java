@@ -34,6 +34,7 @@ public final class Spins {
     int idle;
     long idleSince;
 
+    boolean readClockBefore;
     boolean everReadClock;
 
     /** Whether it has polled since the time was last moved on for that. */
@@ -151,6 +152,7 @@ public final class Spins {
     turn.loop = loop;
     turn.clean = true;
     turn.slept = false;
+    turn.readClockBefore = turn.readClock;
     turn.readClock = false;
     turn.epoch = epoch;
   }

@@ -80,6 +80,14 @@ public final class Task {
   /** Where the thread stood when the run failed. */
   public StackTraceElement @Nullable [] stack;
 
+  /** Of a virtual thread: its place in the line for carriers, and whether it has one. */
+  long ticket;
+
+  boolean isMounted;
+
+  /** Whether it is a virtual thread that could run, if any carrier were free. */
+  boolean isStarved;
+
   boolean isProcess;
 
   /** Whether it is a process that only the process queue can wake. */
@@ -161,6 +169,10 @@ public final class Task {
     return isProcess;
   }
 
+  public boolean isStarved() {
+    return isStarved;
+  }
+
   public boolean isEnabled() {
     return slot >= 0;
   }
@@ -197,6 +209,11 @@ public final class Task {
     return turn.idle > 0;
   }
 
+  /** Whether it is in a loop that only another thread's write could end, and not the clock. */
+  public boolean pollsInVain() {
+    return turn.idle > 1 && !turn.readClockBefore;
+  }
+
   /** How many turns in a row it has made in vain. */
   public int idleTurns() {
     return turn.idle;
@@ -226,8 +243,7 @@ public final class Task {
     this.target = target;
     this.detail = detail;
     this.site = site;
-    // Stored schedules name later operations by this site.
-    if (site.inProgram && !op.isAfterVersion1()) {
+    if (site.inProgram && !op.isIncidental()) {
       programSite = site;
     }
   }

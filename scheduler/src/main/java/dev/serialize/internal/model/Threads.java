@@ -71,6 +71,7 @@ public final class Threads {
 
   /** Called on the task's own thread before its first instruction. */
   public void begun(Task task) {
+    task.isMounted = true;
     scheduler.emit(task, Op.BEGIN, task.self, 0, task.site);
   }
 

@@ -1,5 +1,6 @@
 package dev.serialize.internal.result;
 
+import dev.serialize.internal.model.Gaps;
 import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.text.Text;
 import java.util.LinkedHashMap;
@@ -23,6 +24,9 @@ public final class Summary {
 
   /** Whether every schedule has been tried. */
   public boolean complete;
+
+  /** What a systematic search has skipped or assumed. */
+  public final Gaps gaps = new Gaps();
 
   /** Further fields, whose values are strings. */
   public final Map<String, String> details = new LinkedHashMap<>();

@@ -23,21 +23,6 @@ public final class Tally {
   /** Begins the text of a warning about a data race. */
   public static final String RACE_WARNING = "data race: ";
 
-  /** Begins the keys of warnings that it may matter which thread initializes a class, and when. */
-  public static final String CYCLE = "cycle ";
-
-  /** The key of the warning that a search has not tried every delay. */
-  public static final String CLOCK = "clock";
-
-  /** The key of the warning that an access by the JDK may be part of a data race. */
-  public static final String BULK = "bulk";
-
-  /** The key of the warning that a search has taken a relaxed access for a volatile one. */
-  public static final String RELAXED = "relaxed";
-
-  /** Begins the keys of warnings about methods that lack switch points. */
-  public static final String REDUCED = "reduced ";
-
   /** One distinct standard output. */
   public static final class Outcome {
     public long count;
@@ -57,6 +42,12 @@ public final class Tally {
 
   /** By a key that is equal for remarks about the same thing. */
   public Map<String, String> warnings = new LinkedHashMap<>();
+
+  /** Whether a race has been warned of. */
+  public boolean hasRace;
+
+  /** Whether a search has taken an access that is weaker than a volatile one for a volatile one. */
+  public boolean hasRelaxedAccess;
 
   private transient long outcomeChars;
 
@@ -103,6 +94,8 @@ public final class Tally {
   public void addAll(Tally other) {
     runs += other.runs;
     uncounted += other.uncounted;
+    hasRace |= other.hasRace;
+    hasRelaxedAccess |= other.hasRelaxedAccess;
     other.outcomes.forEach((output, outcome) -> addOutcome(output, outcome.count, outcome.seed));
     other.findings.values().forEach(this::add);
     other.warnings.forEach(this::warn);

@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -21,10 +22,26 @@ import java.util.stream.Stream;
 /** The text form of a schedule. Every release reads every earlier version. */
 public final class ScheduleFile {
   /**
-   * Version 2 has more options, operations and choices, and version 3 has anchors and notes. A file
-   * has the lowest version that can hold it.
+   * Version 2 has more options, operations and choices, version 3 has anchors and notes, and
+   * version 4 has further operations and choices. A file has the lowest version that can hold it.
    */
-  public static final int VERSION = 3;
+  public static final int VERSION = 4;
+
+  /** The first version that has an operation or a kind of choice, if that is not version 1. */
+  private static final Map<Enum<?>, Integer> SINCE =
+      Map.ofEntries(
+          Map.entry(Op.BULK, 2),
+          Map.entry(Op.FINAL_WRITE, 2),
+          Map.entry(Op.TIME, 2),
+          Map.entry(Op.INITIALIZING, 2),
+          Map.entry(Choice.Kind.LEAVING_WAITER, 2),
+          Map.entry(Choice.Kind.LATE_INTERRUPT, 2),
+          Map.entry(Choice.Kind.DELAY, 2),
+          Map.entry(Choice.Kind.STALE, 2),
+          Map.entry(Op.OPAQUE, 4),
+          Map.entry(Choice.Kind.WEAK_SWAP, 4),
+          Map.entry(Choice.Kind.COLLECTION, 4),
+          Map.entry(Choice.Kind.CARRIERS, 4));
 
   /** A longer schedule is saved without its anchors, which would make it twice as large. */
   private static final int MAX_ANCHORED = 100_000;
@@ -97,24 +114,21 @@ public final class ScheduleFile {
   }
 
   private static int version(Schedule schedule, boolean anchored) {
-    List<Segment> segments = schedule.segments();
-    if (!schedule.notes().equals(Notes.NONE)
-        || anchored && segments.stream().anyMatch(segment -> segment.anchor() != null)) {
-      return 3;
+    int version =
+        !schedule.notes().equals(Notes.NONE) ? 3 : schedule.options().has(Option.MEMORY) ? 2 : 1;
+    for (Segment segment : schedule.segments()) {
+      List<Enum<?>> words = new ArrayList<>();
+      segment.decisions().forEach(decision -> words.add(decision.kind()));
+      Optional.ofNullable(segment.op()).ifPresent(words::add);
+      if (anchored && segment.anchor() != null) {
+        version = Math.max(version, 3);
+        Optional.ofNullable(segment.anchor().after()).ifPresent(mark -> words.add(mark.op()));
+      }
+      for (Enum<?> word : words) {
+        version = Math.max(version, SINCE.getOrDefault(word, 1));
+      }
     }
-    return schedule.options().has(Option.MEMORY)
-            || segments.stream().anyMatch(ScheduleFile::needsVersion2)
-        ? 2
-        : 1;
-  }
-
-  private static boolean needsVersion2(Segment segment) {
-    return segment.op() != null && segment.op().isAfterVersion1()
-        || segment.decisions().stream()
-            .anyMatch(
-                decision ->
-                    decision.kind() != Choice.Kind.WAITER
-                        && decision.kind() != Choice.Kind.SPURIOUS);
+    return version;
   }
 
   public static void write(Schedule schedule, Path file) {

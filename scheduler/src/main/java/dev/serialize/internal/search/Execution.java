@@ -1,6 +1,6 @@
 package dev.serialize.internal.search;
 
-import dev.serialize.internal.model.Scheduler;
+import dev.serialize.internal.model.Gaps;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -30,11 +30,8 @@ public final class Execution {
   /** Whether it could tell just when a thread began, ended or notified. */
   boolean seesLives;
 
-  /** Why the steps do not show all that could have happened; empty if they do. */
-  String gap = "";
-
-  /** As {@link Scheduler#assumedAtomic}. */
-  List<String> atomic = List.of();
+  /** Why the steps do not show all that could have happened. */
+  Gaps gaps = new Gaps();
 
   /** Whether it had no verdict, so that nothing can be learnt from it. */
   boolean spoilt;

@@ -2,6 +2,8 @@ package dev.serialize.internal.search;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.serialize.internal.model.Effect;
+import dev.serialize.internal.model.Gap;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Rules;
 import dev.serialize.internal.model.Scheduler;
@@ -9,11 +11,11 @@ import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Synchronizer;
 import dev.serialize.internal.model.Task;
+import dev.serialize.internal.model.Trait;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the events of a run into the touches of its steps. */
@@ -42,9 +44,6 @@ final class Footprints {
 
   /** Of an array: each access to an element reads this, and the JDK's work on it writes it. */
   private static final long ELEMENTS = -13;
-
-  private static final Set<String> QUEUE_QUERIES =
-      Set.of("hasQueuedThread", "hasQueuedThreads", "getQueueLength", "hasContended", "isQueued");
 
   private record Key(Shadow shadow, long part) {}
 
@@ -104,17 +103,21 @@ final class Footprints {
     Shadow self = task.self;
     Shadow clock = scheduler.clockTask.self;
     Shadow object = target == null ? self : target;
-    // Its threads also share plain fields, which are not hooked, so any write may bear on any read.
-    if (site.className.startsWith("java.util.concurrent.ForkJoinPool") && op != Op.YIELD) {
+    if (site.trait.isInPool() && op != Op.YIELD) {
       touch(clock, FORK_JOIN, op != Op.VOLATILE_READ);
     }
     if (scheduler.rules.memory() != Rules.Memory.SC
         && (op == Op.ORDER && target == null
+            || op == Op.OPAQUE && site.effect.synchronizes()
             || op == Op.VOLATILE_WRITE
             || op == Op.CALL
             || op == Op.ENTER
             || op == Op.EXIT)) {
       touch(clock, TOTAL_ORDER, op == Op.ORDER);
+    }
+    if (site.effect.range() == Effect.Range.ANYTHING) {
+      step.global = true;
+      execution.seesLives = true;
     }
     execution.seesQueues |= queueOrder.matters(task, op, object, detail, site);
     switch (op) {
@@ -167,14 +170,20 @@ final class Footprints {
         // Which thread happens to run a class initializer is not explored.
         if (task.atomic == 0 && (data || isVolatile || scheduler.rules.plainPoints())) {
           touch(object, detail, op == Op.WRITE || op == Op.INNER_WRITE || op == Op.VOLATILE_WRITE);
-          if (!site.inside && object.object != null && object.object.getClass().isArray()) {
+          if (!site.inside && object.hasElements()) {
             touch(object, ELEMENTS, false);
           }
         }
       }
-      case BULK -> {
-        if (data || scheduler.rules.plainPoints()) {
-          touch(object, detail == Shadow.WHOLE ? ELEMENTS : detail, true);
+      case BULK, OPAQUE, UNSEEN_READ, UNSEEN_WRITE, ORDER -> {
+        if (target != null
+            && (data || scheduler.rules.plainPoints() || site.effect.synchronizes())) {
+          unseen(
+              target,
+              op == Op.BULK || op == Op.UNSEEN_READ || op == Op.UNSEEN_WRITE
+                  ? detail
+                  : Shadow.WHOLE,
+              site.effect);
         }
       }
       // The reads of a final field have no hooks, so any step may have one.
@@ -183,12 +192,7 @@ final class Footprints {
         if (object.whole == null || !object.whole.isTransparent) {
           call(object, op != Op.QUERY, announced ? (int) detail : 0);
         }
-        execution.seesQueues |= QUEUE_QUERIES.contains(site.subject);
-        // The JDK reads the default locale and zone with no hook, so any step may do that.
-        if (object.object == System.class && site.subject.equals("setDefault")) {
-          step.global = true;
-          execution.seesLives = true;
-        }
+        execution.seesQueues |= site.trait == Trait.SEES_QUEUE;
       }
       case TIMED -> {
         read(self, INTERRUPTED);
@@ -214,7 +218,7 @@ final class Footprints {
       case TIMEOUT -> set(object, TIMED_OUT, 1);
       case IO -> {
         touch(clock, OUTSIDE, true);
-        execution.gap = "the program uses real input or output";
+        scheduler.gaps.add(Gap.OUT_OF_REACH, "the program uses real input or output");
       }
       case INIT -> step.global = step.forced = true;
       case HALT -> {
@@ -223,6 +227,12 @@ final class Footprints {
       }
       default -> {}
     }
+  }
+
+  /** The accesses to single elements cannot be told from one another, so all count as conflicts. */
+  private void unseen(Shadow target, long offset, Effect effect) {
+    boolean isOnElements = offset == Shadow.WHOLE && target.hasElements();
+    touch(target, isOnElements ? ELEMENTS : offset, isOnElements || effect.writes());
   }
 
   private void monitor(Task task, Op op, Shadow monitor, boolean announced) {

@@ -18,19 +18,28 @@ public record Prefix(List<Move> moves, int firm, List<Long> avoided, Style style
    * @param data whether plain accesses count even if they are no switch points, and a whole
    *     critical section only reads its monitor
    * @param open whether calls on JDK objects have switch points inside
-   * @param splits whether a step ends with a task of an executor that has used shared data
    */
-  public record Style(boolean guarded, boolean eager, boolean data, boolean open, boolean splits) {
+  public record Style(boolean guarded, boolean eager, boolean data, boolean open, Grain grain) {
     Style with(boolean isGuarded, boolean isEager) {
-      return new Style(isGuarded, isEager, data, open, splits);
+      return new Style(isGuarded, isEager, data, open, grain);
     }
 
     Style opened() {
-      return new Style(guarded, eager, data, true, splits);
+      return new Style(guarded, eager, data, true, grain);
     }
 
-    Style splitting(boolean does) {
-      return new Style(guarded, eager, data, open, does);
+    Style with(Grain other) {
+      return new Style(guarded, eager, data, open, other);
     }
+  }
+
+  /** Where steps end. A search that is resumed from a file keeps the steps that it began with. */
+  public enum Grain {
+    /** At neither of the following. */
+    WHOLE_TASKS,
+    /** Also with a task of an executor that has used shared data. */
+    WHOLE_CALLS,
+    /** Also before an opaque call. */
+    FINE
   }
 }

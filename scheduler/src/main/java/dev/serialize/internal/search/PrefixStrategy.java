@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.serialize.internal.model.Candidates;
 import dev.serialize.internal.model.Choice;
 import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.Gap;
 import dev.serialize.internal.model.Listener;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Rules;
@@ -13,6 +14,7 @@ import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Strategy;
 import dev.serialize.internal.model.Task;
+import dev.serialize.internal.model.Trait;
 import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.schedule.Recorder;
 import dev.serialize.internal.strategy.RoundRobin;
@@ -100,7 +102,9 @@ public final class PrefixStrategy implements Strategy, Listener {
     }
     footprints.event(task, op, target, detail, site);
     // If the worker went on, it would take the next task too, and no run would show the two race.
-    if (prefix.style().splits() && usesData(op) && (site.inProgram || site.inside)) {
+    if (prefix.style().grain() != Prefix.Grain.WHOLE_TASKS
+        && usesData(op)
+        && (site.inProgram || site.inside)) {
       inJdk = null;
     }
     if (isVoid()) {
@@ -112,7 +116,12 @@ public final class PrefixStrategy implements Strategy, Listener {
   }
 
   private static boolean usesData(Op op) {
-    return op.isPlainAccess() || op == Op.INNER_READ || op == Op.INNER_WRITE || op == Op.BULK;
+    return op.isPlainAccess()
+        || op == Op.INNER_READ
+        || op == Op.INNER_WRITE
+        || op == Op.BULK
+        || op == Op.UNSEEN_READ
+        || op == Op.UNSEEN_WRITE;
   }
 
   /** Whether guards have hidden from the program what it looked for, so the run must not count. */
@@ -129,7 +138,11 @@ public final class PrefixStrategy implements Strategy, Listener {
     if (stepping != null) {
       current().productive |= !stepping.isIdle();
       Task unasked =
-          last.isEnabled() && (last.op == Op.EXIT || last.op == Op.TIME || isMidCall(last))
+          last.isEnabled()
+                  && (last.op == Op.EXIT
+                      || last.op == Op.TIME
+                      || isMidCall(last)
+                      || passesOver(last))
               ? last
               : prefix.style().eager() ? commuting(candidates) : null;
       if (unasked != null) {
@@ -151,6 +164,14 @@ public final class PrefixStrategy implements Strategy, Listener {
     }
     open(next, movable, last);
     return note(next);
+  }
+
+  private boolean passesOver(Task task) {
+    boolean passes = task.op == Op.OPAQUE && prefix.style().grain() != Prefix.Grain.FINE;
+    if (passes) {
+      scheduler.gaps.add(Gap.OPAQUE_CALLS, task.site.calledType());
+    }
+    return passes;
   }
 
   private Task note(Task next) {
@@ -177,7 +198,7 @@ public final class PrefixStrategy implements Strategy, Listener {
               QUERY ->
               true;
           case YIELD -> ++yields <= MAX_YIELDS;
-          case CALL -> !task.site.subject.equals("take") && !task.site.subject.equals("poll");
+          case CALL -> task.site.trait != Trait.TAKES_WORK;
           default -> false;
         };
     return task == inJdk && task.executorCalls == executorCalls && inExecutor && plain;
@@ -206,10 +227,11 @@ public final class PrefixStrategy implements Strategy, Listener {
         task -> task.op == Op.SPIN && wakerOf(task) < 0 && !scheduler.processes.isUsed());
     Task youngest = movable.stream().filter(task -> task.op == Op.SHUTDOWN).findAny().orElse(null);
     if (youngest != null && movable.size() > 1 && ++daemonSteps > DAEMON_STEPS) {
-      execution.gap =
+      scheduler.gaps.add(
+          Gap.OUT_OF_REACH,
           "daemon threads go on for more than "
               + DAEMON_STEPS
-              + " steps after all others have ended";
+              + " steps after all others have ended");
       return List.of(youngest);
     }
     return movable.isEmpty() ? List.of(RoundRobin.after(candidates, scheduler.current())) : movable;
@@ -345,7 +367,7 @@ public final class PrefixStrategy implements Strategy, Listener {
   public Execution execution() {
     Ending ending = requireNonNull(scheduler.ending());
     execution.spoilt = ending.verdict() == Verdict.INCONCLUSIVE;
-    execution.atomic = List.copyOf(scheduler.assumedAtomic);
+    execution.gaps = scheduler.gaps;
     execution.threads = scheduler.threads.all().size() + 1;
     Step last = current();
     // An exception ends the run as an exit would.

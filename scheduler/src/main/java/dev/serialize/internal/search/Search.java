@@ -2,13 +2,13 @@ package dev.serialize.internal.search;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.serialize.internal.model.Gap;
+import dev.serialize.internal.model.Gaps;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.text.Text;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
 
 /**
  * A depth-first search over schedules, which keeps only the path of its latest run. The strategies
@@ -26,15 +26,12 @@ public final class Search {
   final List<Node> path = new ArrayList<>();
 
   Prefix.Style style;
-  String gap = "";
+  final Gaps gaps = new Gaps();
   boolean exhausted;
   long runs;
 
-  /** The JDK classes whose calls have been taken as one step where that could matter. */
-  final Set<String> atomic = new TreeSet<>();
-
-  /** Those of which that holds even with the JDK open. */
-  private final Set<String> stillAtomic = new TreeSet<>();
+  /** The gaps of the runs that have opened the JDK, in a search that began with it closed. */
+  private final Gaps whileOpen = new Gaps();
 
   /** Whether the search is to begin again with the JDK open, once it is through with it closed. */
   private boolean opensLater;
@@ -55,7 +52,11 @@ public final class Search {
     boolean guarded = options.nanos(Option.STALL) > 0;
     style =
         new Prefix.Style(
-            guarded, !bounded && !byRaces, byData, options.is(Option.JDK, "open"), true);
+            guarded,
+            !bounded && !byRaces,
+            byData,
+            options.is(Option.JDK, "open"),
+            Prefix.Grain.FINE);
   }
 
   public long runs() {
@@ -67,12 +68,10 @@ public final class Search {
   }
 
   public Extent extent() {
-    return new Extent(exhausted, exhausted || lastOpenRun > 0, gap, List.copyOf(atomic));
-  }
-
-  /** What the search leaves out; empty if nothing. */
-  public String gap() {
-    return gap;
+    Gaps all = new Gaps();
+    all.addAll(gaps);
+    all.addAll(whileOpen);
+    return new Extent(exhausted, exhausted || lastOpenRun > 0, all);
   }
 
   /** The prefix of the next run, whose execution must be fed back before the one after. */
@@ -125,7 +124,7 @@ public final class Search {
   /** Learns from the run that followed {@link #next}. */
   public void feed(Execution execution) {
     runs++;
-    (lastOpenRun > 0 ? stillAtomic : atomic).addAll(execution.atomic);
+    (lastOpenRun > 0 ? whileOpen : gaps).addAll(execution.gaps);
     if (style.guarded() && execution.seesQueues || style.eager() && execution.seesLives) {
       // The program can tell apart what was taken to be the same, so all is to do again.
       style =
@@ -134,9 +133,7 @@ public final class Search {
       path.clear();
       return;
     }
-    if (!execution.gap.isEmpty()) {
-      gap = execution.gap;
-    }
+
     int fork = Math.max(0, path.size() - 1);
     List<Node.Branch> chain =
         path.isEmpty() ? List.of() : leftmost(path.get(fork).pending.remove(0));
@@ -157,10 +154,10 @@ public final class Search {
   private void considerOpening() {
     if (lastOpenRun > 0) {
       if (exhausted) {
-        atomic.retainAll(stillAtomic);
+        gaps.remove(Gap.CLOSED_CALLS);
       }
       exhausted |= runs >= lastOpenRun;
-    } else if (exhausted && opensLater && !atomic.isEmpty()) {
+    } else if (exhausted && opensLater && gaps.has(Gap.CLOSED_CALLS)) {
       opensLater = false;
       exhausted = false;
       lastOpenRun = runs + MAX_OPEN_RUNS;
@@ -228,7 +225,9 @@ public final class Search {
     int before = node.pending.size();
     for (long rival : node.taken.rivals) {
       if (node.preemptions + cost(node.taken, rival) > maxPreemptions) {
-        gap = "there are schedules with more than " + Text.count(maxPreemptions, "preemption");
+        gaps.add(
+            Gap.OUT_OF_REACH,
+            "there are schedules with more than " + Text.count(maxPreemptions, "preemption"));
       } else if (node.pending.size() - before < most) {
         node.offer(Move.of(rival));
       }

@@ -1,10 +1,13 @@
 package dev.serialize.internal.search;
 
+import dev.serialize.internal.model.Gap;
 import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.UsageException;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -17,11 +20,18 @@ public final class StateFile {
   /** In place of the choices of a move that leaves them all open. */
   private static final String OPEN = "0";
 
-  /** Begins a remark that names a class whose calls were taken as one step. */
-  private static final String ATOMIC = "# atomic ";
+  /**
+   * Each kind of gap has a line that begins so. All but one are remarks, which any release skips.
+   */
+  private static final Map<Gap, String> GAPS = gapLines();
 
-  /** A remark that the first release did not write, whose searches must go on in longer steps. */
-  private static final String SPLITS = "# a task ends its step";
+  /** The remark that says where steps end. A file with neither has the longest. */
+  private static final Map<Prefix.Grain, String> GRAINS =
+      Map.of(
+          Prefix.Grain.WHOLE_CALLS,
+          "# a task ends its step",
+          Prefix.Grain.FINE,
+          "# a call without hooks begins a step");
 
   private static final String KEY = "\\p{XDigit}{1,16}+";
   private static final Pattern LINE =
@@ -37,6 +47,16 @@ public final class StateFile {
 
   private StateFile() {}
 
+  private static Map<Gap, String> gapLines() {
+    Map<Gap, String> lines = new EnumMap<>(Gap.class);
+    for (Gap gap : Gap.values()) {
+      lines.put(gap, "# gap " + gap.label() + ":");
+    }
+    lines.put(Gap.OUT_OF_REACH, "gap ");
+    lines.put(Gap.CLOSED_CALLS, "# atomic ");
+    return lines;
+  }
+
   /**
    * The text form of a search.
    *
@@ -46,11 +66,9 @@ public final class StateFile {
     StringBuilder text = new StringBuilder(MAGIC + VERSION + "\n");
     text.append("of " + Text.escape(identity) + "\nruns " + search.runs + "\n");
     text.append("guarded " + search.style.guarded() + "\neager " + search.style.eager() + "\n");
-    text.append(search.style.splits() ? SPLITS + "\n" : "");
-    if (!search.gap.isEmpty()) {
-      text.append("gap " + search.gap + "\n");
-    }
-    search.atomic.forEach(type -> text.append(ATOMIC + type + "\n"));
+    String grain = GRAINS.get(search.style.grain());
+    text.append(grain == null ? "" : grain + "\n");
+    search.gaps.forEach((gap, detail) -> text.append(GAPS.get(gap) + Text.plain(detail) + "\n"));
     for (Node node : search.path) {
       text.append("took " + format(node.taken.move) + "\n");
       node.asleep.forEach(step -> text.append("  tried " + format(step.move) + "\n"));
@@ -89,15 +107,13 @@ public final class StateFile {
     if (!ends[1].equals("end")) {
       throw new UsageException(name + " is cut off: its last line should be 'end'");
     }
-    search.style = search.style.splitting(text.lines().map(String::strip).anyMatch(SPLITS::equals));
+    search.style = search.style.with(Prefix.Grain.WHOLE_TASKS);
     Iterator<String> lines = text.lines().iterator();
     int read = 0;
     boolean ended = false;
     for (int number = 1; lines.hasNext(); number++) {
       String line = lines.next().strip();
-      if (line.startsWith(ATOMIC)) {
-        search.atomic.add(line.substring(ATOMIC.length()).strip());
-      }
+      readNotes(line, search);
       if (isRemark(line) || ++read == 1) {
         continue;
       }
@@ -121,6 +137,18 @@ public final class StateFile {
     }
   }
 
+  private static void readNotes(String line, Search search) {
+    GAPS.forEach(
+        (gap, start) -> {
+          if (line.startsWith(start)) {
+            search.gaps.add(gap, line.substring(start.length()).strip());
+          }
+        });
+    GRAINS.forEach(
+        (grain, remark) ->
+            search.style = line.equals(remark) ? search.style.with(grain) : search.style);
+  }
+
   private static boolean isRemark(String line) {
     return line.isEmpty() || line.startsWith("#");
   }
@@ -139,7 +167,7 @@ public final class StateFile {
       case "runs" -> search.runs = Long.parseLong(words[1]);
       case "guarded" -> search.style = style.with(words[1].equals("true"), style.eager());
       case "eager" -> search.style = style.with(style.guarded(), words[1].equals("true"));
-      case "gap" -> search.gap = line.substring("gap ".length());
+      case "gap" -> {}
       case "complete" -> search.exhausted = true;
       case "took" -> search.path.add(new Node(step(words)));
       case "tried" -> search.path.get(search.path.size() - 1).asleep.add(step(words));

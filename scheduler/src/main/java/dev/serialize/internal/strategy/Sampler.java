@@ -11,6 +11,7 @@ abstract class Sampler implements Strategy {
 
   private int delayRarity;
   private int staleRarity;
+  private int collectionRarity;
 
   Sampler(Rng rng) {
     this.rng = rng;
@@ -23,6 +24,7 @@ abstract class Sampler implements Strategy {
         switch (choice.kind()) {
           case DELAY -> delayRarity();
           case STALE -> staleRarity();
+          case COLLECTION -> collectionRarity();
           default -> choice.kind().rarity;
         };
     if (rarity == 0) {
@@ -53,6 +55,15 @@ abstract class Sampler implements Strategy {
   final int anyScale(int bits) {
     int magnitude = 1 << rng.below(bits);
     return magnitude + rng.below(magnitude);
+  }
+
+  /** A collection takes milliseconds, so only one run in 16 has any. */
+  private int collectionRarity() {
+    if (collectionRarity == 0) {
+      collectionRarity =
+          rng.below(16) != 0 ? Integer.MAX_VALUE : 1 + anyScale(rng.below(4) == 0 ? 8 : 2);
+    }
+    return collectionRarity;
   }
 
   /** Some runs have no stale read, so that a failure which needs none is seen without. */

@@ -1,4 +1,4 @@
-package dev.serialize.internal.rewrite;
+package dev.serialize.internal.jdk;
 
 import static org.objectweb.asm.Opcodes.ACC_FINAL;
 import static org.objectweb.asm.Opcodes.ACC_PRIVATE;
@@ -7,9 +7,16 @@ import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.ACC_SYNCHRONIZED;
 import static org.objectweb.asm.Opcodes.ACC_VOLATILE;
 import static org.objectweb.asm.Opcodes.ACONST_NULL;
+import static org.objectweb.asm.Opcodes.IALOAD;
+import static org.objectweb.asm.Opcodes.IASTORE;
+import static org.objectweb.asm.Opcodes.INVOKEDYNAMIC;
+import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
 import static org.objectweb.asm.Opcodes.MONITORENTER;
 import static org.objectweb.asm.Opcodes.PUTFIELD;
+import static org.objectweb.asm.Opcodes.SALOAD;
+import static org.objectweb.asm.Opcodes.SASTORE;
 
+import dev.serialize.internal.model.Effect;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -18,6 +25,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -57,8 +65,13 @@ public final class JdkFields {
   /** Whether one of its public instance methods takes a monitor or a lock. */
   public final boolean locks;
 
-  final String name;
-  final List<String> nestMembers;
+  public final String name;
+  public final List<String> nestMembers;
+
+  /** By name and descriptor: the instance methods. One that calls anything has no effect here. */
+  private final Map<String, Optional<Effect>> methods = new HashMap<>();
+
+  private boolean hasVolatile;
   private final @Nullable String superName;
 
   private JdkFields(String name) {
@@ -78,7 +91,11 @@ public final class JdkFields {
       if ((field.access & ACC_STATIC) == 0) {
         uses.put(field.name, useOf(field, written.get(field.name), concurrent));
         descriptors.put(field.name, field.desc);
+        hasVolatile |= (field.access & ACC_VOLATILE) != 0;
       }
+    }
+    for (MethodNode method : node.methods) {
+      methods.put(method.name + method.desc, Optional.ofNullable(leafEffect(node, method)));
     }
     locks = !concurrent && locks(node);
   }
@@ -93,8 +110,55 @@ public final class JdkFields {
     return known;
   }
 
+  /** Whether it or a superclass has a volatile field or takes a lock. */
+  boolean synchronizes() {
+    return locks || hasVolatile || superName != null && of(superName).synchronizes();
+  }
+
+  /** What a method does to its object, if it calls nothing and uses no other; otherwise null. */
+  @Nullable Effect effectOfLeaf(String method) {
+    Optional<Effect> own = methods.get(method);
+    return own != null
+        ? own.orElse(null)
+        : superName == null ? null : of(superName).effectOfLeaf(method);
+  }
+
+  private static @Nullable Effect leafEffect(ClassNode owner, MethodNode method) {
+    boolean isMutable = false;
+    boolean writes = false;
+    boolean orders = takesLock(method);
+    for (AbstractInsnNode insn : method.instructions) {
+      int opcode = insn.getOpcode();
+      int access = insn instanceof FieldInsnNode field ? accessOf(owner, field) : ACC_FINAL;
+      if (access < 0 || opcode >= INVOKEVIRTUAL && opcode <= INVOKEDYNAMIC) {
+        return null;
+      }
+      writes |= opcode == PUTFIELD || opcode >= IASTORE && opcode <= SASTORE;
+      isMutable |= (access & ACC_FINAL) == 0 || opcode >= IALOAD && opcode <= SALOAD;
+      orders |= (access & ACC_VOLATILE) != 0;
+    }
+    if (method.instructions.size() == 0) {
+      return null;
+    }
+    return orders
+        ? Effect.synchronizing(Effect.Range.OPERANDS, writes)
+        : isMutable || writes ? Effect.plain(writes) : Effect.NONE;
+  }
+
+  /** The modifiers of an instance field that the class itself declares; for any other field, -1. */
+  private static int accessOf(ClassNode owner, FieldInsnNode use) {
+    for (FieldNode field : owner.fields) {
+      if (use.owner.equals(owner.name)
+          && use.name.equals(field.name)
+          && (field.access & ACC_STATIC) == 0) {
+        return field.access;
+      }
+    }
+    return -1;
+  }
+
   /** The class, from this one upwards, that declares the instance field; or null. */
-  @Nullable JdkFields declarerOf(String field) {
+  public @Nullable JdkFields declarerOf(String field) {
     return uses.containsKey(field)
         ? this
         : superName == null ? null : of(superName).declarerOf(field);
@@ -163,7 +227,7 @@ public final class JdkFields {
     return false;
   }
 
-  static boolean takesLock(MethodNode method) {
+  public static boolean takesLock(MethodNode method) {
     for (AbstractInsnNode insn : method.instructions) {
       if (insn.getOpcode() == MONITORENTER
           || insn instanceof MethodInsnNode call && call.name.equals("lock")) {
@@ -175,7 +239,8 @@ public final class JdkFields {
 
   private static ClassNode read(String name) {
     ClassNode node = new ClassNode();
-    try (InputStream in = Shapes.javaBase(name + ".class", ClassLoader.getPlatformClassLoader())) {
+    try (InputStream in =
+        JdkTypes.classFile(name + ".class", ClassLoader.getPlatformClassLoader())) {
       // A class that the JDK has generated has no class file, and nothing to open.
       if (in != null) {
         new ClassReader(in.readAllBytes())

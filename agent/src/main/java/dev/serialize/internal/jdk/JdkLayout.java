@@ -1,12 +1,8 @@
-package dev.serialize.internal.runtime;
+package dev.serialize.internal.jdk;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.bridge.Internals;
-import dev.serialize.internal.rewrite.JdkApi;
-import dev.serialize.internal.rewrite.JdkFields;
-import dev.serialize.internal.rewrite.OpenedClasses;
-import dev.serialize.internal.rewrite.Transformer;
 import java.io.FilterInputStream;
 import java.io.FilterOutputStream;
 import java.io.InputStream;
@@ -24,6 +20,7 @@ import java.util.ResourceBundle;
 import java.util.concurrent.Phaser;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.locks.AbstractOwnableSynchronizer;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 
@@ -31,25 +28,9 @@ import org.objectweb.asm.Type;
  * What objects of one class are to a run that looks inside the JDK. It follows from the class's
  * code: whether that locks, and which fields it writes.
  */
-final class JdkLayout {
-  enum Kind {
-    /** Nothing to look into: a value, the JVM's machinery, a stream that locks. */
-    NONE,
-    /** Has no state of its own, and may wrap an object that has. */
-    WRAPPER,
-    /** Writes its fields with no lock. Each access is a plain one. */
-    PLAIN,
-    /** A collection or adder of {@code java.util.concurrent}. Each access is a volatile one. */
-    CONCURRENT,
-    /** One of those that has a lock. Another thread can come between two of its uses of that. */
-    LOCKED,
-    /** The same with a monitor. */
-    SYNCHRONIZED,
-    /** A stream with nothing to look into. Only the order of the calls on it counts. */
-    STREAM
-  }
+public final class JdkLayout {
 
-  private static final JdkLayout NONE = new JdkLayout(Kind.NONE, "", List.of(), List.of(), false);
+  private static final JdkLayout NONE = new JdkLayout(Inside.NONE, "", List.of(), List.of(), false);
 
   private static final ClassValue<JdkLayout> OF_CLASS =
       new ClassValue<>() {
@@ -59,16 +40,16 @@ final class JdkLayout {
         }
       };
 
-  final Kind kind;
+  public final Inside inside;
 
   /** The public JDK class that users know it by. */
-  final String className;
+  public final String className;
 
   /** The offsets of the fields that keep their value and may lead to further parts. */
-  final long[] stable;
+  public final long[] stable;
 
   /** Whether it is a view, an iterator or a node. */
-  final boolean nested;
+  public final boolean nested;
 
   /** The JDK classes whose methods work on its state. */
   private final List<Class<?>> code;
@@ -76,8 +57,8 @@ final class JdkLayout {
   private int @Nullable [] nests;
 
   private JdkLayout(
-      Kind kind, String className, List<Long> stable, List<Class<?>> code, boolean nested) {
-    this.kind = kind;
+      Inside inside, String className, List<Long> stable, List<Class<?>> code, boolean nested) {
+    this.inside = inside;
     this.className = className;
     this.code = code;
     this.nested = nested;
@@ -88,17 +69,17 @@ final class JdkLayout {
   }
 
   /** The numbers of the classes that work on its state. The first call gives them their hooks. */
-  int[] nests(OpenedClasses classes) {
+  public int[] nests(ToIntFunction<Class<?>> opener) {
     if (nests == null) {
       nests = new int[code.size()];
       for (int i = 0; i < nests.length; i++) {
-        nests[i] = classes.open(code.get(i));
+        nests[i] = opener.applyAsInt(code.get(i));
       }
     }
     return nests;
   }
 
-  static JdkLayout of(Class<?> type) {
+  public static JdkLayout of(Class<?> type) {
     return OF_CLASS.get(type);
   }
 
@@ -106,11 +87,11 @@ final class JdkLayout {
     if (type.isHidden() || type.isArray()) {
       return NONE;
     }
-    if (!Transformer.isJdk(type.getModule(), type.getClassLoader())) {
+    if (!JdkTypes.isJdk(type)) {
       return of(type.getSuperclass());
     }
     String name = Type.getInternalName(type);
-    if (!JdkApi.mayHaveState(name) || isMachinery(type)) {
+    if (!JdkTypes.of(name).canBeOpened() || isMachinery(type)) {
       return NONE;
     }
     List<Long> stable = new ArrayList<>();
@@ -129,48 +110,49 @@ final class JdkLayout {
         }
       }
     }
-    // A filter has at most a few synchronized methods, and is not thread-safe unless Role knows it
-    // to be.
+    // A filter has at most a few synchronized methods, and is thread-safe only if the table says
+    // so.
+
     boolean isStream = isUnknownStream(type);
     locks &=
         !(isStream
             && (FilterOutputStream.class.isAssignableFrom(type)
                 || FilterInputStream.class.isAssignableFrom(type)));
-    Kind kind =
+    Inside inside =
         name.startsWith("java/util/concurrent/")
             ? concurrent(type.getNestHost())
             : locks
-                ? JdkApi.isSynchronizedCollection(name) && holdsData(type.getNestHost())
-                    ? Kind.SYNCHRONIZED
-                    : Kind.NONE
-                : stateful > 0 ? Kind.PLAIN : Kind.WRAPPER;
+                ? JdkTypes.isSynchronizedCollection(name) && holdsData(type.getNestHost())
+                    ? Inside.SYNCHRONIZED
+                    : Inside.NONE
+                : stateful > 0 ? Inside.PLAIN : Inside.WRAPPER;
     // What a class with a lock keeps is its own affair, unless it is a collection that it only
     // wraps.
-    if (kind == Kind.LOCKED
-        || kind == Kind.SYNCHRONIZED && type.getNestHost() != Collections.class) {
+    if (inside == Inside.LOCKED
+        || inside == Inside.SYNCHRONIZED && type.getNestHost() != Collections.class) {
       stable.clear();
     }
-    if (isStream && kind != Kind.PLAIN) {
-      return new JdkLayout(Kind.STREAM, publicName(type), List.of(), List.of(), false);
+    if (isStream && inside != Inside.PLAIN) {
+      return new JdkLayout(Inside.STREAM, publicName(type), List.of(), List.of(), false);
     }
-    if (kind == Kind.NONE || kind == Kind.WRAPPER && stable.isEmpty()) {
+    if (inside == Inside.NONE || inside == Inside.WRAPPER && stable.isEmpty()) {
       return NONE;
     }
     return new JdkLayout(
-        kind,
+        inside,
         publicName(type),
         stable,
-        kind == Kind.SYNCHRONIZED ? List.of() : code.subList(0, stateful),
+        inside == Inside.SYNCHRONIZED ? List.of() : code.subList(0, stateful),
         type.getNestHost() != type);
   }
 
   /** Whether it is a stream whose calls are no operations by themselves. */
-  static boolean isUnknownStream(Class<?> type) {
+  public static boolean isUnknownStream(Class<?> type) {
     return (InputStream.class.isAssignableFrom(type)
             || OutputStream.class.isAssignableFrom(type)
             || Reader.class.isAssignableFrom(type)
             || Writer.class.isAssignableFrom(type))
-        && Role.of(type).kind() == Role.Kind.NONE;
+        && Receiver.of(type).role() == Role.NONE;
   }
 
   private static boolean isMachinery(Class<?> type) {
@@ -191,10 +173,10 @@ final class JdkLayout {
   }
 
   /** A field of type {@code Object} holds one of the program's elements, which is no part. */
-  static boolean mayBePart(String descriptor) {
+  public static boolean mayBePart(String descriptor) {
     return descriptor.startsWith("[")
         || descriptor.startsWith("L")
-            && JdkApi.mayHaveState(descriptor.substring(1, descriptor.length() - 1));
+            && JdkTypes.of(descriptor.substring(1, descriptor.length() - 1)).canBeOpened();
   }
 
   /** Other classes that lock, such as {@code Locale}, may do so only on first use. */
@@ -205,15 +187,15 @@ final class JdkLayout {
         || host == StringBuffer.class;
   }
 
-  private static Kind concurrent(Class<?> host) {
+  private static Inside concurrent(Class<?> host) {
     boolean adds =
         Number.class.isAssignableFrom(host) && !host.getSimpleName().startsWith("Atomic");
     // The last arrival at a phaser and its advance are two steps, and a further arrival can tell.
     return !adds && host != Phaser.class && (!holdsData(host) || host == SynchronousQueue.class)
-        ? Kind.NONE
-        : JdkFields.of(Type.getInternalName(host)).descriptors.containsValue(JdkApi.LOCK)
-            ? Kind.LOCKED
-            : Kind.CONCURRENT;
+        ? Inside.NONE
+        : JdkFields.of(Type.getInternalName(host)).descriptors.containsValue(JdkTypes.LOCK)
+            ? Inside.LOCKED
+            : Inside.CONCURRENT;
   }
 
   private static String publicName(Class<?> type) {

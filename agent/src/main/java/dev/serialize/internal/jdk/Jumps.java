@@ -1,7 +1,9 @@
-package dev.serialize.internal.rewrite;
+package dev.serialize.internal.jdk;
 
 import static org.objectweb.asm.Opcodes.ATHROW;
 import static org.objectweb.asm.Opcodes.GOTO;
+import static org.objectweb.asm.Opcodes.IRETURN;
+import static org.objectweb.asm.Opcodes.RETURN;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -34,7 +36,7 @@ public final class Jumps {
     int opcode = insn.getOpcode();
     return opcode != GOTO
         && opcode != ATHROW
-        && !Body.isReturn(insn)
+        && (opcode < IRETURN || opcode > RETURN)
         && !(insn instanceof TableSwitchInsnNode || insn instanceof LookupSwitchInsnNode);
   }
 }

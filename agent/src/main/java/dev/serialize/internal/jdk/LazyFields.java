@@ -1,4 +1,4 @@
-package dev.serialize.internal.rewrite;
+package dev.serialize.internal.jdk;
 
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.ASTORE;
@@ -26,11 +26,11 @@ import org.objectweb.asm.tree.TryCatchBlockNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
 /** Recognizes {@code if (field == null) field = ...}, and the same with 0. */
-final class LazyFields {
+public final class LazyFields {
   private LazyFields() {}
 
   /** Whether every way to the write leads past a test which has found the field at its default. */
-  static boolean isGuarded(MethodNode method, FieldInsnNode write) {
+  public static boolean isGuarded(MethodNode method, FieldInsnNode write) {
     Set<AbstractInsnNode> reached = Collections.newSetFromMap(new IdentityHashMap<>());
     Deque<AbstractInsnNode> open = new ArrayDeque<>(List.of(method.instructions.getFirst()));
     for (TryCatchBlockNode block : method.tryCatchBlocks) {
@@ -76,13 +76,13 @@ final class LazyFields {
     return source != null && reads(source, field);
   }
 
-  static boolean reads(AbstractInsnNode insn, FieldInsnNode field) {
+  public static boolean reads(AbstractInsnNode insn, FieldInsnNode field) {
     return insn instanceof FieldInsnNode read
         && (read.getOpcode() == GETFIELD || read.getOpcode() == GETSTATIC)
         && read.name.equals(field.name);
   }
 
-  static @Nullable AbstractInsnNode previous(AbstractInsnNode insn) {
+  public static @Nullable AbstractInsnNode previous(AbstractInsnNode insn) {
     AbstractInsnNode before = insn.getPrevious();
     while (before != null && before.getOpcode() < 0) {
       before = before.getPrevious();
