@@ -141,6 +141,10 @@ public final class ValueHooks {
   }
 
   private static void seed(Object object, boolean virtual) {
+    if (object instanceof Class) {
+      ClassHashes.fix(object);
+      return;
+    }
     int hash = Headers.peek(object);
     if (hash == 0 ? !seedLasting(object) : hash >= PRIVATE_HASH) {
       if (Gate.enter()) {
@@ -162,7 +166,8 @@ public final class ValueHooks {
   public static boolean seedLasting(Object object) {
     long bits;
     if (object instanceof Class<?> type) {
-      bits = type.isHidden() ? 1 : type.getName().hashCode();
+      ClassHashes.fix(type);
+      return true;
     } else if (object instanceof Enum<?> constant) {
       bits = 31L * constant.getDeclaringClass().getName().hashCode() + constant.name().hashCode();
     } else if (object instanceof String
@@ -174,9 +179,7 @@ public final class ValueHooks {
     } else {
       return false;
     }
-    // Hidden classes have no lasting name, but tables of them must not degenerate.
-    return bits == 1 && object instanceof Class
-        || Headers.replace(object, 0, Headers.hashOf(bits + 1));
+    return Headers.replace(object, 0, Headers.hashOf(bits + 1));
   }
 
   public static Object own(Object real, int slot) {

@@ -58,9 +58,6 @@ public final class WorldHooks {
     /** The JVM's launcher begins to load the main class. */
     void loading();
 
-    /** It has loaded that class, and has not yet looked into it. */
-    void loaded();
-
     /** Returns the class whose main method to call in place of this one's. */
     Class<?> substitute(Class<?> mainClass);
 
@@ -89,11 +86,6 @@ public final class WorldHooks {
 
   public static void loading() {
     launcher.loading();
-  }
-
-  public static Class<?> loaded(Class<?> mainClass) {
-    launcher.loaded();
-    return mainClass;
   }
 
   public static Class<?> substitute(Class<?> mainClass) {

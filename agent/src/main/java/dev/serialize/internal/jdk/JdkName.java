@@ -103,8 +103,7 @@ public enum JdkName {
 
   // Launching.
   LAUNCH("patched sun.launcher.LauncherHelper#checkAndLoadMain("),
-  LOAD_MAIN("used sun.launcher.LauncherHelper#loadMainClass"),
-  LOAD_MODULE_MAIN("used sun.launcher.LauncherHelper#loadModuleMainClass"),
+
   VALIDATE_MAIN("used sun.launcher.LauncherHelper#validateMain*"),
   LAUNCH_SOURCE(
       "17-21 patched jdk.compiler/com.sun.tools.javac.launcher.Main#execute(",

@@ -305,8 +305,7 @@ final class JdkPatches {
   /** Has the launcher call our main class, once it has checked the program's. */
   private static void launcher(Body body) {
     body.atStart(new Code().hook(WorldHooks.class, "loading", "()V"));
-    afterCalls(body, JdkName.LOAD_MAIN.member(), WorldHooks.class, "loaded");
-    afterCalls(body, JdkName.LOAD_MODULE_MAIN.member(), WorldHooks.class, "loaded");
+
     for (AbstractInsnNode insn : body.code) {
       if (insn instanceof MethodInsnNode validate && JdkName.VALIDATE_MAIN.is(validate.name)) {
         // Validating also records how the main method is to be called.
@@ -326,10 +325,10 @@ final class JdkPatches {
   }
 
   private static void sourceLauncher(Body body) {
-    afterCalls(body, "forName", WorldHooks.class, "loaded");
+
     for (AbstractInsnNode insn : body.code) {
       if (insn instanceof MethodInsnNode call && call.name.equals("forName")) {
-        // JDK 17 would initialize the class at once, which gives it a hash of the JVM's making.
+        // JDK 17 would initialize the class at once, and that belongs in the run.
         body.before(call, new Code().op(SWAP).op(POP).op(ICONST_0).op(SWAP));
       } else if (insn instanceof MethodInsnNode call
           && call.owner.startsWith("java/lang/reflect/")) {

@@ -79,6 +79,24 @@ final class JdkScan {
     scanMembers(scanMembers(offset));
   }
 
+  /** A still quicker look, for {@link ClassHashPass}. */
+  static boolean hashesAnyObject(byte[] classFile, ClassReader reader) {
+    char[] text = new char[reader.getMaxStringLength()];
+    for (int i = 1; i < reader.getItemCount(); i++) {
+      int item = reader.getItem(i);
+      if (item > 0
+          && classFile[item - 1] > FIELD_REF
+          && classFile[item - 1] <= INTERFACE_METHOD_REF) {
+        String name = reader.readUTF8(reader.getItem(reader.readUnsignedShort(item + 2)), text);
+        if (name.endsWith("ashCode")
+            && ClassHashPass.mayHashClass(reader.readClass(item, text), name)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
   boolean findsAnything() {
     return !methods.isEmpty() || JdkTypes.isThread(String.valueOf(reader.getSuperName()));
   }

@@ -2,6 +2,7 @@ package dev.serialize.internal.rewrite;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.serialize.internal.bridge.ClassHashes;
 import dev.serialize.internal.bridge.Gate;
 import dev.serialize.internal.bridge.Internals;
 import dev.serialize.internal.bridge.LinkHooks;
@@ -33,7 +34,7 @@ public final class Transformer implements ClassFileTransformer {
   public final OpenedClasses opened;
   private final OwnClasses ownClasses = new OwnClasses();
   private final Instrumentation instrumentation;
-  private final Scope scope;
+  private volatile Scope scope;
   private final Function<ClassLoader, @Nullable Scope> scopes;
   private final boolean assertions;
 
@@ -45,6 +46,7 @@ public final class Transformer implements ClassFileTransformer {
 
   private final Set<ClassLoader> loaders = Collections.newSetFromMap(new WeakHashMap<>());
   private volatile boolean launching;
+  private volatile boolean fixesClassHashes;
   private volatile @Nullable ClassLoader lasting;
 
   /**
@@ -63,23 +65,33 @@ public final class Transformer implements ClassFileTransformer {
     assertions = !options.contains("-da") && !options.contains("-disableassertions");
   }
 
+  /** Replaces the scope of the JDK's classes, once the options are known. */
+  public void setScope(Scope known) {
+    scope = known;
+  }
+
   /**
-   * Gives their lasting hashes to the classes that have none yet. Until {@link #catchUp} no hook
-   * does that, and the JVM's own hashes depend on all that the agent did before.
+   * Makes the hash of each class of the JDK follow from its name. The JVM makes one up as it links
+   * such a class, and that depends on all that the agent has done before. So this must come before
+   * any work that differs between two JVMs which are to make the same runs.
    */
-  public static void seedHashes(Instrumentation instrumentation) {
-    for (Class<?> type : instrumentation.getAllLoadedClasses()) {
-      ValueHooks.seedLasting(type);
-    }
+  public void fixClassHashes() {
+    retransformLoaded(false);
+    // These may be keys in the JDK's tables already, and so must keep the hashes that they have.
+    ClassHashes.spare(instrumentation.getAllLoadedClasses());
+    fixesClassHashes = true;
   }
 
   /** Begins to rewrite the classes that load. */
   public void install() {
     // A class that the rewriter itself first needs while it is at work would be circular.
-    for (String name : List.of("java/util/TimerTask", JdkName.NEW_REFERENCE.owner())) {
+    for (String name :
+        List.of("java/util/TimerTask", "java/util/Objects", JdkName.NEW_REFERENCE.owner())) {
       try (InputStream in =
           requireNonNull(Object.class.getModule().getResourceAsStream(name + ".class"))) {
-        JdkRewriter.rewrite(name, in.readAllBytes(), scope);
+        byte[] classFile = in.readAllBytes();
+        JdkRewriter.rewrite(name, classFile, scope);
+        ClassHashPass.rewrite(classFile);
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
@@ -109,12 +121,20 @@ public final class Transformer implements ClassFileTransformer {
    * JVM does not call it for those.
    */
   public void catchUp() {
+    retransformLoaded(true);
+  }
+
+  /** Takes whether to include the classes that run tasks, whose hooks depend on the scope. */
+  private void retransformLoaded(boolean withTaskRunners) {
     List<Class<?>> missed = new ArrayList<>();
     for (Class<?> type : instrumentation.getAllLoadedClasses()) {
       ValueHooks.seedLasting(type);
       if (!type.isHidden() && !type.isArray() && JdkTypes.isJdk(type)) {
         String name = type.getName().replace('.', '/');
-        if (JdkRewriter.isCandidate(name) && seen.add(name) && needsRewriting(type, name)) {
+        if (JdkRewriter.isCandidate(name)
+            && (withTaskRunners || !JdkTypes.runsTasks(name))
+            && seen.add(name)
+            && needsRewriting(type, name)) {
           missed.add(type);
         }
       } else if (!type.isHidden() && isUntimedTool(type)) {
@@ -175,6 +195,8 @@ public final class Transformer implements ClassFileTransformer {
         if (JdkRewriter.isCandidate(name)) {
           seen.add(name);
           rewritten = JdkRewriter.rewrite(name, source, scope);
+        } else if (fixesClassHashes) {
+          rewritten = ClassHashPass.rewrite(source);
         }
         return rewritten != null || source == classFile ? rewritten : source;
       }

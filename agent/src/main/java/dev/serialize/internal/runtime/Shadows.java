@@ -1,5 +1,6 @@
 package dev.serialize.internal.runtime;
 
+import dev.serialize.internal.bridge.ClassHashes;
 import dev.serialize.internal.bridge.Headers;
 import dev.serialize.internal.bridge.ValueHooks;
 import dev.serialize.internal.model.Listener;
@@ -94,6 +95,7 @@ final class Shadows {
 
   private Shadow create(Object object, int hash) {
     Shadow shadow = new Shadow(object);
+    ClassHashes.fix(object);
     if (hash == 0 && !ValueHooks.seedLasting(object)) {
       int made = ValueHooks.PRIVATE_HASH | ++privateHashes * 0x9e3779b9 >>> 8;
       shadow.hashIsPrivate = Headers.replace(object, 0, made);

@@ -35,7 +35,6 @@ public final class Launch implements WorldHooks.Launcher, Function<ClassLoader, 
 
   private static @Nullable Launch instance;
 
-  private final Instrumentation instrumentation;
   private final boolean isWorker;
   private final boolean isBeforeSearch;
   private final Settings settings;
@@ -47,8 +46,11 @@ public final class Launch implements WorldHooks.Launcher, Function<ClassLoader, 
   private @Nullable String classPath;
 
   private Launch(String arguments, Instrumentation instrumentation) {
-    this.instrumentation = instrumentation;
-    Transformer.seedHashes(instrumentation);
+
+    transformer = new Transformer(instrumentation, Scope.DEFAULT, this);
+    runner = Runner.install(instrumentation, transformer);
+    transformer.install();
+    transformer.fixClassHashes();
     isWorker = arguments.startsWith(WORKER);
     isBeforeSearch = arguments.startsWith(BEFORE_SEARCH);
     Options options =
@@ -59,8 +61,7 @@ public final class Launch implements WorldHooks.Launcher, Function<ClassLoader, 
     schedule = options.has(Option.REPLAY) ? ScheduleFile.read(options.path(Option.REPLAY)) : null;
     settings = new Settings(isWorker ? options : BareAgent.complete(options, schedule));
     scope = Harness.scope(settings);
-    transformer = new Transformer(instrumentation, scope, this);
-    runner = Runner.install(instrumentation, transformer);
+    transformer.setScope(scope);
   }
 
   public static void prepare(String arguments, Instrumentation instrumentation) {
@@ -69,7 +70,6 @@ public final class Launch implements WorldHooks.Launcher, Function<ClassLoader, 
     Launch launch = new Launch(arguments, instrumentation);
     instance = launch;
     WorldHooks.launcher = launch;
-    launch.transformer.install();
   }
 
   /** Every loader but the JDK's loads the program. */
@@ -81,11 +81,6 @@ public final class Launch implements WorldHooks.Launcher, Function<ClassLoader, 
   @Override
   public void loading() {
     transformer.beginProgram();
-  }
-
-  @Override
-  public void loaded() {
-    Transformer.seedHashes(instrumentation);
   }
 
   @Override
