@@ -1,4 +1,5 @@
 // expect: pass
+// jdk: 21
 // with: memory=weak races=fail
 import java.time.Duration;
 import java.util.concurrent.*;

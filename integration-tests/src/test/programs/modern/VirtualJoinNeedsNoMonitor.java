@@ -1,4 +1,5 @@
 // expect: pass
+// jdk: 21
 // runs: 30
 /** A virtual thread is started, joined and ended without its monitor, and is in no list of threads. */
 public class VirtualJoinNeedsNoMonitor {

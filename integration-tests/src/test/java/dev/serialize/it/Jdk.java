@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -14,7 +13,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** A JDK on this machine. */
 record Jdk(Path home, int feature) {
@@ -23,10 +21,7 @@ record Jdk(Path home, int feature) {
 
   private static final List<Jdk> ALL = find();
 
-  /**
-   * One of each release, the oldest first: the building JDK, and those in {@code TEST_JDKS} or else
-   * beside it.
-   */
+  /** One of each release, the oldest first: the building JDK, and those in {@code TEST_JDKS}. */
   static List<Jdk> all() {
     return ALL;
   }
@@ -47,21 +42,13 @@ record Jdk(Path home, int feature) {
   }
 
   private static List<Jdk> find() {
-    String named = System.getenv("TEST_JDKS");
     Map<Integer, Jdk> byRelease = new TreeMap<>();
-    try (Stream<Path> homes =
-        named != null
-            ? Arrays.stream(named.split(File.pathSeparator)).map(Path::of)
-            : Files.list(BUILDING.home.getParent())) {
-      homes
-          .flatMap(home -> read(home).stream())
-          .filter(jdk -> jdk.feature >= 17)
-          .forEach(jdk -> byRelease.put(jdk.feature, jdk));
-      byRelease.put(BUILDING.feature, BUILDING);
-      return List.copyOf(byRelease.values());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    Arrays.stream(System.getenv().getOrDefault("TEST_JDKS", "").split(File.pathSeparator))
+        .flatMap(home -> read(Path.of(home)).stream())
+        .filter(jdk -> jdk.feature >= 17)
+        .forEach(jdk -> byRelease.put(jdk.feature, jdk));
+    byRelease.put(BUILDING.feature, BUILDING);
+    return List.copyOf(byRelease.values());
   }
 
   private static Optional<Jdk> read(Path home) {

@@ -7,113 +7,160 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Runs the programs with known answers through the launcher, and replays what that reports under
- * the bare agent. Each runs on every JDK that {@code TEST_JDKS} names. Without that, its name picks
- * one.
+ * Searches each program that has a known answer, on every JDK, and repeats what is found in another
+ * JVM. {@code -Dknown=LostUpdate,rules} picks programs and folders.
  */
 class KnownAnswersIT {
+  /** The programs that cannot share a JVM, or that would be slow in its large heap. */
+  private static final Set<String> ALONE =
+      Set.of(
+          "fresh/GlobalSettings",
+          "rules/CleanerHoldsTheLock",
+          "rules/LocksOutliveTheRun",
+          "rules/BusyWeakHashMap",
+          "rules/WeakMapUnderPressure",
+          "wild/Logging");
+
+  /**
+   * The programs and folders that take several seconds each. They run in CI, or if they are picked.
+   */
+  private static final Set<String> SLOW =
+      Set.of(
+          "ecosystem",
+          "core/LongLoop",
+          "rules/BusyWeakHashMap",
+          "rules/WeakMapUnderPressure",
+          "rules/WaitsThatEnd",
+          "rules/LongSynchronizedLoop",
+          "memory/StopFlagOfABusyWorker");
+
+  /** One program for each kind of answer, which goes through the launcher and the bare agent. */
+  private static final Set<String> SAMPLES =
+      Set.of(
+          "core/Noise",
+          "core/LostUpdate",
+          "core/LockOrder",
+          "core/LostNotify",
+          "core/EndlessSpin",
+          "search/SharedArrayList",
+          "rules/ExitStatus",
+          "search/TwoByTwo");
 
   static Stream<Arguments> programs() {
-    List<Known> programs =
-        Known.in(
-            "core",
-            "jdk",
-            "inside",
-            "state",
-            "speed",
-            "libraries",
-            "search",
-            "wild",
-            "rules",
-            "fresh",
-            "races",
-            "memory",
-            "explored",
-            "io",
-            "ecosystem",
-            "modern",
-            "bugs");
-    return programs.stream()
-        .flatMap(program -> jdksFor(program).map(jdk -> Arguments.of(program, jdk)));
+    List<Known> programs = Known.all().stream().filter(KnownAnswersIT::isWanted).toList();
+    return Jdk.all().stream()
+        .flatMap(
+            jdk ->
+                programs.stream()
+                    .filter(program -> program.release() <= jdk.feature())
+                    .map(program -> Arguments.of(program, jdk)));
   }
 
-  private static Stream<Jdk> jdksFor(Known program) {
-    List<Jdk> jdks = Jdk.all();
-    return System.getenv("TEST_JDKS") != null
-        ? jdks.stream()
-        : Stream.of(jdks.get(Math.floorMod(program.name().hashCode(), jdks.size())));
+  private static boolean isWanted(Known program) {
+    String picked = System.getProperty("known");
+    return picked != null
+        ? program.isAmong(List.of(picked.split(",", -1)))
+        : Boolean.getBoolean("ci") || !program.isAmong(SLOW);
   }
 
   @ParameterizedTest(name = "{0} on {1}")
   @MethodSource("programs")
   void endsAsItsHeaderSays(Known program, Jdk jdk) {
-    Shell shell =
-        Shell.on(program.folder().equals("modern") && jdk.feature() < 21 ? Jdk.modern() : jdk);
-    if (program.header().containsKey("outcomes")) {
-      exhausts(program, shell);
+    Check check = new Check(program, Shell.on(jdk));
+    if (program.has("outcomes")) {
+      program.words("strategies").forEach(check::exhausts);
+      assertFalse(program.words("strategies").isEmpty(), "no line 'strategies'");
     } else if (program.get("expect").equals("pass")) {
-      passes(program, shell, program.command("needs"));
+      check.passes(program.command("needs"));
     } else {
-      fails(program, shell, program.command("needs"));
-      if (program.header().containsKey("fixed")) {
-        passes(program, shell, program.command("fixed"));
+      if (program.has("explore")) {
+        check.isNotCalledComplete();
+      }
+      check.fails(program.command("needs"));
+      if (program.has("fixed")) {
+        check.passes(program.command("fixed"));
       }
     }
   }
 
-  private static void passes(Known program, Shell shell, List<String> command) {
-    long runs = Math.min(100, Long.parseLong(program.header().getOrDefault("runs", "100")));
-    Result result =
-        shell
-            .launcher("run --seed 1 --jobs 1 --outcomes --runs " + runs + program.flags(), command)
-            .expect(0);
-    assertEquals(runs, result.runs());
-    assertFalse(result.err().contains("new JVM"), result::err);
-    if (program.header().containsKey("varies")) {
-      assertTrue(result.outcomes().size() > 1, "every seed printed the same");
-      Map.Entry<String, Long> latest =
-          Collections.max(result.outcomes().entrySet(), Map.Entry.comparingByValue());
-      assertEquals(
-          latest.getKey(),
-          shell
-              .agent("seed=" + latest.getValue() + "," + program.options(), command)
-              .expect(0)
-              .out());
+  private record Check(Known program, Shell shell) {
+    private boolean needsProcesses() {
+      return program.has("jvm") || program.isAmong(ALONE) || program.isAmong(SAMPLES);
     }
-  }
 
-  private static void fails(Known program, Shell shell, List<String> command) {
-    Result result =
-        shell
-            .launcher("run --seed 1 --jobs 1 --runs 5000 --shrink 0" + program.flags(), command)
-            .expect(1);
-    assertEquals(program.get("expect"), result.failure("kind"));
-    assertFalse(
-        result.err().contains("dev.serialize.") || result.err().contains("java.lang.Serialize"),
-        result::err);
-    Result again = shell.agent("replay=" + result.failure("schedule"), command);
-    assertEquals(result.failure("message"), again.failure("message"));
-  }
+    private Result search(String search, List<String> command) {
+      String words = search + " --jobs 1" + program.flags();
+      return needsProcesses() ? shell.launcher(words, command) : shell.search(words, command);
+    }
 
-  private static void exhausts(Known program, Shell shell) {
-    for (String strategy : program.get("strategies").split(" ", 0)) {
+    private Result repeat(String options, List<String> command) {
+      return needsProcesses() ? shell.agent(options, command) : shell.repeat(options, command);
+    }
+
+    void passes(List<String> command) {
+      long runs = Long.parseLong(program.header().getOrDefault("runs", "100"));
+      Result result = search("run --seed 1 --outcomes --runs " + runs, command).expect(0);
+      assertEquals(runs, result.runs());
+      assertFalse(result.err().contains("new JVM"), result::err);
+      hasItsWords(result);
+      if (program.has("varies")) {
+        assertTrue(result.outcomes().size() > 1, "every seed printed the same");
+        Map.Entry<String, Long> latest =
+            Collections.max(result.outcomes().entrySet(), Map.Entry.comparingByValue());
+        assertEquals(
+            latest.getKey(),
+            repeat("seed=" + latest.getValue() + "," + program.options(), command).expect(0).out());
+      }
+    }
+
+    void fails(List<String> command) {
+      String runs = program.header().getOrDefault("runs", "5000");
+      // What a report says of the cause comes from shrinking.
+      String shrink = program.has("says") || program.has("never-says") ? "150s" : "0";
       Result result =
-          shell
-              .launcher(
-                  "explore --outcomes --strategy " + strategy + program.flags(),
-                  program.command("needs"))
-              .expect(0);
+          search("run --seed 1 --runs " + runs + " --shrink " + shrink, command).expect(1);
+      assertTrue(program.words("expect").contains(result.failure("kind")), result::err);
+      assertFalse(
+          result.err().contains("dev.serialize.") || result.err().contains("java.lang.Serialize"),
+          result::err);
+      hasItsWords(result);
+      Result again = repeat("replay=" + result.failure("schedule"), command);
+      assertEquals(result.failure("kind"), again.failure("kind"));
+      assertEquals(result.failure("message"), again.failure("message"));
+    }
+
+    void isNotCalledComplete() {
+      assertEquals("not complete", program.get("explore"));
+      Result result = search("explore --time 30s --shrink 0", program.command("needs"));
+      assertTrue(
+          result.status() == 1 || !result.summary().get("complete").getAsBoolean(), result::err);
+    }
+
+    void exhausts(String strategy) {
+      Result result =
+          search("explore --outcomes --strategy " + strategy, program.command("needs")).expect(0);
       assertTrue(result.summary().get("complete").getAsBoolean(), result::err);
       assertEquals(Integer.parseInt(program.get("outcomes")), result.outcomes().size(), strategy);
-      if (strategy.equals("reach") && program.header().containsKey("reach-runs")) {
+      if (strategy.equals("reach") && program.has("reach-runs")) {
         assertEquals(Long.parseLong(program.get("reach-runs")), result.runs());
       }
+    }
+
+    private void hasItsWords(Result result) {
+      String printed = (result.out() + result.err()).replaceAll("\\s+", " ");
+      assertTrue(Pattern.compile(program.get("says")).matcher(printed).find(), result::err);
+      assertFalse(
+          program.has("never-says")
+              && Pattern.compile(program.get("never-says")).matcher(printed).find(),
+          result::err);
     }
   }
 }

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
@@ -23,7 +24,7 @@ final class Programs {
   static final Path SOURCES = Shell.ROOT.resolve("integration-tests/src/test/programs");
   static final Path LIBRARIES = Shell.ROOT.resolve("integration-tests/target/libraries");
 
-  private static final Map<String, Path> COMPILED = new ConcurrentHashMap<>();
+  private static final Map<List<Object>, Compilation> COMPILED = new ConcurrentHashMap<>();
 
   private Programs() {}
 
@@ -35,8 +36,37 @@ final class Programs {
     return command;
   }
 
+  /** The classes of a folder's programs, but for those that need a library or a newer JDK. */
   static Path classes(String folder) {
-    return COMPILED.computeIfAbsent(folder, unused -> compile(sources(folder), ""));
+    return once(
+        List.of(folder),
+        () ->
+            compile(
+                sources(folder).stream()
+                    .filter(source -> Known.read(source).needsOnlyJava17())
+                    .toList(),
+                ""));
+  }
+
+  /** Compiles for that release of the JDK, unless that has been done. */
+  static Path compileOnce(List<Path> sources, String classPath, int release) {
+    return once(List.of(sources, classPath), () -> compile(sources, classPath, release));
+  }
+
+  private static Path once(List<Object> key, Supplier<Path> compiler) {
+    return COMPILED.computeIfAbsent(key, unused -> new Compilation()).get(compiler);
+  }
+
+  /** A lock for each compilation, so that a test waits only for the one that it needs. */
+  private static final class Compilation {
+    private Path classes;
+
+    synchronized Path get(Supplier<Path> compiler) {
+      if (classes == null) {
+        classes = compiler.get();
+      }
+      return classes;
+    }
   }
 
   static List<Path> sources(String folder) {
@@ -56,6 +86,10 @@ final class Programs {
 
   /** Returns a new folder with the classes. */
   static Path compile(List<Path> sources, String classPath) {
+    return compile(sources, classPath, 17);
+  }
+
+  private static Path compile(List<Path> sources, String classPath, int release) {
     Path classes = Shell.on(Jdk.BUILDING).folder();
     List<String> arguments =
         new ArrayList<>(
@@ -70,9 +104,9 @@ final class Programs {
                 "-cp",
                 classPath.isEmpty() ? classes.toString() : classPath));
     sources.forEach(source -> arguments.add(source.toString()));
-    if (sources.stream().anyMatch(source -> source.startsWith(SOURCES.resolve("modern")))) {
+    if (release > 17) {
       Jdk oldest =
-          Jdk.all().stream().filter(jdk -> jdk.feature() >= 21).findFirst().orElseGet(Jdk::modern);
+          Jdk.all().stream().filter(jdk -> jdk.feature() >= release).findFirst().orElseThrow();
       Shell.on(oldest).execute("", oldest.tool("javac"), arguments).expect(0);
     } else {
       arguments.addAll(0, List.of("-source", "17", "-target", "17"));

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Starts JVMs with the finished jar, in a folder of their own and always with a time limit. */
@@ -19,8 +20,14 @@ record Shell(Jdk jdk, Path folder) {
   static final Path ROOT = Path.of(System.getProperty("serialize.root"));
   static final Path JAR = ROOT.resolve("launcher/target/serialize.jar");
 
-  private static final int SECONDS = 180;
-  private static final String SUMMARY = "summary.json";
+  static final Path TESTS = ROOT.resolve("integration-tests/target/test-classes");
+
+  static final int SECONDS = 180;
+  static final String SUMMARY = "summary.json";
+  static final String ERR = "err.log";
+
+  /** Whether {@link #search} and {@link #repeat} start processes too: {@code -Dprocesses}. */
+  private static final boolean PROCESSES = Boolean.getBoolean("processes");
 
   /** The tests' JVMs live for a second or two, which does not repay the optimizing compiler. */
   private static final String QUICK_START = "-XX:TieredStopAtLevel=1";
@@ -46,6 +53,40 @@ record Shell(Jdk jdk, Path folder) {
     return java("-javaagent:" + JAR + "=json=" + SUMMARY + "," + options, program);
   }
 
+  /**
+   * Does what {@link #launcher} does for {@code run} and {@code explore}, but in a {@link
+   * SharedJvm}. Standard error is the report as a test would show it, so it lacks the launcher's
+   * own lines.
+   */
+  Result search(String command, List<String> program) {
+    if (PROCESSES) {
+      return launcher(command, program);
+    }
+    List<String> words = List.of(command.strip().split(" +--", -1));
+    String options =
+        Stream.concat(
+                Stream.of(words.get(0).equals("explore") ? "strategy=reach" : "runs=10000"),
+                words.stream().skip(1).map(word -> word.replace(' ', '=')))
+            .filter(option -> !option.equals("jobs=1"))
+            .collect(Collectors.joining(","));
+    return new Result(SharedJvm.search(this, options, program), "", read(ERR), summary());
+  }
+
+  /**
+   * Does what {@link #agent} does for a seed or a schedule, but in a {@link SharedJvm}: another one
+   * than has searched for this shell.
+   */
+  Result repeat(String options, List<String> program) {
+    if (PROCESSES) {
+      return agent(options, program);
+    }
+    int status =
+        SharedJvm.repeat(this, "runs=1,shrink=0,outcomes,engine=threads," + options, program);
+    Result result = new Result(status, "", read(ERR), summary());
+    return new Result(
+        status, String.join("", result.outcomes().keySet()), result.err(), result.summary());
+  }
+
   /** A list among the arguments stands for its elements. */
   Result java(Object... arguments) {
     return execute("", jdk.tool("java"), List.of(arguments));
@@ -65,16 +106,17 @@ record Shell(Jdk jdk, Path folder) {
 
   Process start(Object... command) throws IOException {
     Files.deleteIfExists(folder.resolve(SUMMARY));
+    return builder(command).redirectOutput(folder.resolve("out.log").toFile()).start();
+  }
+
+  ProcessBuilder builder(Object... command) {
     ProcessBuilder builder =
         new ProcessBuilder(words(List.of(command)).toList()).directory(folder.toFile());
     builder.environment().put("LC_ALL", "C.UTF-8");
     if (Boolean.getBoolean("serialize.quickStart")) {
       builder.environment().put("JAVA_TOOL_OPTIONS", QUICK_START);
     }
-    return builder
-        .redirectOutput(folder.resolve("out.log").toFile())
-        .redirectError(folder.resolve("err.log").toFile())
-        .start();
+    return builder.redirectError(folder.resolve(ERR).toFile());
   }
 
   Result await(Process process) throws IOException {
@@ -89,14 +131,20 @@ record Shell(Jdk jdk, Path folder) {
     } catch (InterruptedException e) {
       throw new AssertionError(e);
     } finally {
-      process.descendants().forEach(ProcessHandle::destroyForcibly);
-      process.destroyForcibly();
+      kill(process);
     }
-    JsonObject summary =
-        Files.exists(folder.resolve(SUMMARY))
-            ? JsonParser.parseString(read(SUMMARY)).getAsJsonObject()
-            : new JsonObject();
-    return new Result(process.exitValue(), read("out.log"), read("err.log"), summary);
+    return new Result(process.exitValue(), read("out.log"), read(ERR), summary());
+  }
+
+  static void kill(Process process) {
+    process.descendants().forEach(ProcessHandle::destroyForcibly);
+    process.destroyForcibly();
+  }
+
+  private JsonObject summary() {
+    return Files.exists(folder.resolve(SUMMARY))
+        ? JsonParser.parseString(read(SUMMARY)).getAsJsonObject()
+        : new JsonObject();
   }
 
   String read(String file) {
