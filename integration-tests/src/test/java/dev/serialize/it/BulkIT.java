@@ -16,17 +16,17 @@ class BulkIT {
   void canComeAfterAnotherThreadsStep(String way) {
     List<String> program = Programs.named("measured/Bulk", way);
 
-    Result found = shell.launcher("run --seed 1 --memory sc --shrink 0", program).expect(1);
+    Result found = shell.search("run --seed 1 --memory sc --shrink 0", program).expect(1);
 
-    shell.agent("replay=" + found.failure("schedule"), program).expect(1);
-    shell.launcher("explore --points all --shrink 0", program).expect(1);
+    shell.repeat("replay=" + found.failure("schedule"), program).expect(1);
+    shell.search("explore --points all --shrink 0", program).expect(1);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"arraycopy", "fill", "clone", "copyOf"})
   void canBePartOfARace(String way) {
     Result result =
-        shell.launcher("explore --races fail --shrink 0", Programs.named("measured/Bulk", way));
+        shell.search("explore --races fail --shrink 0", Programs.named("measured/Bulk", way));
 
     assertEquals("race", result.expect(1).failure("kind"));
   }
@@ -34,7 +34,7 @@ class BulkIT {
   @ParameterizedTest
   @ValueSource(strings = {"read", "element", "field", "string", "sort", "long"})
   void keepASearchFromBeingCompleteWhereTheyMayRace(String way) {
-    Result result = shell.launcher("explore", Programs.named("measured/Bulk", way)).expect(0);
+    Result result = shell.search("explore", Programs.named("measured/Bulk", way)).expect(0);
 
     result.says("but not every behaviour", "may have a data race", "at Bulk.java:");
   }
@@ -43,7 +43,7 @@ class BulkIT {
   @ValueSource(strings = {"halves", "readers", "ordered"})
   void leaveASearchCompleteWhereTheyCannot(String way) {
     shell
-        .launcher("explore --races fail", Programs.named("measured/Bulk", way))
+        .search("explore --races fail", Programs.named("measured/Bulk", way))
         .expect(0)
         .says("pass: complete");
   }

@@ -23,7 +23,7 @@ class CauseIT {
   private static Result search(Jdk jdk, String program) {
     String[] words = program.split(" ", -1);
     return Shell.on(jdk)
-        .launcher(
+        .search(
             SEARCH,
             Programs.named("reports/" + words[0], Arrays.copyOfRange(words, 1, words.length)))
         .expect(1);
@@ -117,7 +117,7 @@ class CauseIT {
   void isNotGuessedWhereNothingWasTried() {
     Result found =
         Shell.on(Jdk.fastest())
-            .launcher("run --seed 1 --shrink 0", Programs.named("reports/Causes", "lostUpdate"));
+            .search("run --seed 1 --shrink 0", Programs.named("reports/Causes", "lostUpdate"));
     Result bare =
         Shell.on(Jdk.fastest())
             .agent("seed=" + found.failure("seed"), Programs.named("reports/Causes", "lostUpdate"));
@@ -134,7 +134,8 @@ class CauseIT {
   @ParameterizedTest
   @MethodSource("jdks")
   void comesWithFewRowsThatShowValuesAndTasks(Jdk jdk) {
-    Result result = search(jdk, "Causes orders");
+    Result result =
+        Shell.on(jdk).launcher(SEARCH, Programs.named("reports/Causes", "orders")).expect(1);
 
     assertEquals("check, then act in Causes.reserve (FF-T1)", result.failure("cause"));
     result.says(
@@ -154,7 +155,7 @@ class CauseIT {
   @Test
   void isShownAgainByAReplay() {
     Shell shell = Shell.on(Jdk.fastest());
-    Result found = shell.launcher(SEARCH, Programs.named("reports/Causes", "twoLockedCalls"));
+    Result found = shell.search(SEARCH, Programs.named("reports/Causes", "twoLockedCalls"));
     Result again =
         shell.agent(
             "replay=" + found.failure("schedule"),
@@ -175,7 +176,7 @@ class CauseIT {
             .toString();
     Result result =
         Shell.on(Jdk.fastest())
-            .launcher(SEARCH + " --stall 0", List.of("-cp", classes, "Door"))
+            .search(SEARCH + " --stall 0", List.of("-cp", classes, "Door"))
             .expect(1);
 
     assertTrue(
@@ -202,7 +203,7 @@ class CauseIT {
     String jars = String.join(File.pathSeparator, Artifacts.fetch(bug.get("needs").split(" ", -1)));
     String classes = Programs.compile(List.of(bug.source()), jars) + File.pathSeparator + jars;
     Result result =
-        Shell.on(Jdk.fastest()).launcher(SEARCH, List.of("-cp", classes, bug.name())).expect(1);
+        Shell.on(Jdk.fastest()).search(SEARCH, List.of("-cp", classes, bug.name())).expect(1);
 
     JsonObject failure = result.summary().getAsJsonObject("failure");
     String said = failure.get("cause") + " " + failure.get("hints");

@@ -33,7 +33,7 @@ class ExploreIT {
   void aFailureComesWithAScheduleForTheBareAgent(String strategy, String program, String kind) {
     Result result =
         shell
-            .launcher("explore --shrink 0 --strategy " + strategy, Programs.named(program))
+            .search("explore --shrink 0 --strategy " + strategy, Programs.named(program))
             .expect(1);
     assertEquals(kind, result.failure("kind"));
     assertEquals(
@@ -48,7 +48,7 @@ class ExploreIT {
   @MethodSource("dev.serialize.it.Jdk#all")
   void theCommonPoolIsExploredToo(Jdk jdk) {
     Shell.on(jdk)
-        .launcher("explore --shrink 0", Programs.named("rules/AsyncLostUpdate"))
+        .search("explore --shrink 0", Programs.named("rules/AsyncLostUpdate"))
         .expect(1)
         .says("AssertionError");
   }
@@ -62,7 +62,7 @@ class ExploreIT {
   })
   void whatIsNotExploredIsSaid(String program, String remark) {
     Result result =
-        shell.launcher("explore", Programs.named("rules/" + program)).expect(0).says(remark);
+        shell.search("explore", Programs.named("rules/" + program)).expect(0).says(remark);
     assertFalse(result.summary().get("complete").getAsBoolean());
   }
 
@@ -70,16 +70,16 @@ class ExploreIT {
   void aRacyProgramIsNotCalledComplete() {
     Result result =
         shell
-            .launcher("explore", Programs.named("core/LostUpdate"))
+            .search("explore", Programs.named("core/LostUpdate"))
             .says("data race: LostUpdate.count", "not every behaviour");
     assertFalse(result.summary().get("complete").getAsBoolean());
-    shell.launcher("explore --points all --shrink 0", Programs.named("core/LostUpdate")).expect(1);
+    shell.search("explore --points all --shrink 0", Programs.named("core/LostUpdate")).expect(1);
   }
 
   @Test
   void initializersThatUseEachOtherAreNotCalledComplete() {
     Result result =
-        shell.launcher("explore", Programs.named("rules/InitCycle")).says("use each other");
+        shell.search("explore", Programs.named("rules/InitCycle")).says("use each other");
     assertFalse(result.summary().get("complete").getAsBoolean());
   }
 
@@ -88,12 +88,12 @@ class ExploreIT {
     assertEquals(
         10,
         shell
-            .launcher("explore --runs 10", Programs.named("search/ProdCons"))
+            .search("explore --runs 10", Programs.named("search/ProdCons"))
             .expect(3)
             .says("schedules left to try")
             .runs());
     shell
-        .launcher("explore --max-preemptions 0", Programs.named("search/TwoByTwo"))
+        .search("explore --max-preemptions 0", Programs.named("search/TwoByTwo"))
         .expect(3)
         .says("more than 0 preemptions");
   }

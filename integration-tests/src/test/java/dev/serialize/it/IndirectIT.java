@@ -19,10 +19,10 @@ class IndirectIT {
   @ParameterizedTest
   @ValueSource(strings = {"async", "parallel", "format", "nested", "statistics", "buffer"})
   void aRaceKeepsASearchFromBeingComplete(String way) {
-    Result result = shell.launcher("explore", program(way)).expect(0).says("a data race");
+    Result result = shell.search("explore", program(way)).expect(0).says("a data race");
 
     assertFalse(result.summary().get("complete").getAsBoolean());
-    shell.launcher("explore --points all --shrink 0", program(way)).expect(1);
+    shell.search("explore --points all --shrink 0", program(way)).expect(1);
   }
 
   @ParameterizedTest
@@ -34,13 +34,13 @@ class IndirectIT {
     "locale,calls Locale.setDefault()"
   })
   void aCallIsASwitchPoint(String way, String wording) {
-    shell.launcher("explore --shrink 0", program(way)).expect(1).says("AssertionError", wording);
+    shell.search("explore --shrink 0", program(way)).expect(1).says("AssertionError", wording);
   }
 
   @ParameterizedTest
   @CsvSource({"format,ArrayList", "statistics,IntSummaryStatistics"})
   void theCauseNamesTheObject(String way, String type) {
-    Result result = shell.launcher("run --seed 1 --shrink 150s", program(way)).expect(1);
+    Result result = shell.search("run --seed 1 --shrink 150s", program(way)).expect(1);
 
     result.says("Cause: two threads inside one " + type);
     assertFalse(
@@ -50,6 +50,6 @@ class IndirectIT {
   @ParameterizedTest
   @MethodSource("dev.serialize.it.Jdk#all")
   void soundSharingIsExploredToTheEnd(Jdk jdk) {
-    Shell.on(jdk).launcher("explore", program("sound")).expect(0).says("pass: complete");
+    Shell.on(jdk).search("explore", program("sound")).expect(0).says("pass: complete");
   }
 }

@@ -33,7 +33,7 @@ class InsideIT {
   @Test
   void aReportNamesTheProgramsLineThenThePlaceInside() {
     Result result =
-        shell.launcher("run --seed 1 --runs 2000", Programs.named("inside/MapLosesAPut")).expect(1);
+        shell.search("run --seed 1 --runs 2000", Programs.named("inside/MapLosesAPut")).expect(1);
 
     assertTrue(
         Pattern.compile(
@@ -48,7 +48,7 @@ class InsideIT {
   void aReportSaysWhatASynchronizedWrapperDoesNotGuard() {
     String report =
         shell
-            .launcher("run --seed 1 --runs 2000", Programs.named("inside/CopiesASynchronizedSet"))
+            .search("run --seed 1 --runs 2000", Programs.named("inside/CopiesASynchronizedSet"))
             .expect(1)
             .err()
             .replaceAll("\\s+", " ");
@@ -59,7 +59,7 @@ class InsideIT {
 
   @Test
   void aClosedJdkHasNoSwitchInside() {
-    shell.launcher("run --runs 300 --jdk closed", Programs.named("inside/MapLosesAPut")).expect(0);
+    shell.search("run --runs 300 --jdk closed", Programs.named("inside/MapLosesAPut")).expect(0);
   }
 
   @ParameterizedTest
@@ -69,7 +69,7 @@ class InsideIT {
   void aPassSaysThatItSawARace(String how, String race) {
     Result result =
         shell
-            .launcher("run --seed 1 --runs 5 --jdk closed", Programs.named("measured/Races", how))
+            .search("run --seed 1 --runs 5 --jdk closed", Programs.named("measured/Races", how))
             .expect(0);
 
     assertTrue(verdict(result).contains(", but there is a data race: " + race), result::err);
@@ -80,7 +80,7 @@ class InsideIT {
   void soundSharingGetsABarePass(String how) {
     assertFalse(
         shell
-            .launcher("run --runs 50", Programs.named("measured/Races", how))
+            .search("run --runs 50", Programs.named("measured/Races", how))
             .expect(0)
             .err()
             .contains("race"));
@@ -101,17 +101,19 @@ class InsideIT {
     List<String> program =
         List.of(
             "-cp",
-            "library.jar" + File.pathSeparator + Programs.classes("measured"),
+            shell.folder().resolve("library.jar")
+                + File.pathSeparator
+                + Programs.classes("measured"),
             "Races",
             "library");
 
-    assertFalse(shell.launcher("run --runs 20", program).expect(0).err().contains("race"));
+    assertFalse(shell.search("run --runs 20", program).expect(0).err().contains("race"));
     shell
-        .launcher("run --runs 20 --races warn", program)
+        .search("run --runs 20 --races warn", program)
         .expect(0)
         .says("RacyLibrary.uses is", "StringBuilder is not thread-safe");
     shell
-        .launcher("run --runs 20 --races warn", Programs.named("measured/Races", "idioms"))
+        .search("run --runs 20 --races warn", Programs.named("measured/Races", "idioms"))
         .expect(0)
         .says("Races.hash is", "Races.limits is");
   }
@@ -119,11 +121,11 @@ class InsideIT {
   @Test
   void exploreGoesInsideOrSaysWhatItAssumed() {
     assertTrue(
-        verdict(shell.launcher("explore", Programs.named("measured/Races", "put")).expect(0))
+        verdict(shell.search("explore", Programs.named("measured/Races", "put")).expect(0))
             .contains("complete"));
-    shell.launcher("explore", Programs.named("inside/LockFreeDequeIsWrong")).expect(1);
+    shell.search("explore", Programs.named("inside/LockFreeDequeIsWrong")).expect(1);
     shell
-        .launcher("explore --points all --jdk open", Programs.named("inside/BufferLosesAByte"))
+        .search("explore --points all --jdk open", Programs.named("inside/BufferLosesAByte"))
         .expect(1);
     for (String[] search :
         new String[][] {
@@ -134,7 +136,7 @@ class InsideIT {
         }) {
       Result result =
           shell
-              .launcher("explore " + search[0], Programs.named("measured/Races", search[1]))
+              .search("explore " + search[0], Programs.named("measured/Races", search[1]))
               .expect(0);
 
       assertTrue(

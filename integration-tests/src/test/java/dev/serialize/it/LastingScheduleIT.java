@@ -49,7 +49,7 @@ class LastingScheduleIT {
   private Path find(Shell on, String options) {
     return on.folder()
         .resolve(
-            on.launcher("run --seed 1 " + options, compile(PROGRAM)).expect(1).failure("schedule"));
+            on.search("run --seed 1 " + options, compile(PROGRAM)).expect(1).failure("schedule"));
   }
 
   @Test

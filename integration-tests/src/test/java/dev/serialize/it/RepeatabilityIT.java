@@ -149,7 +149,7 @@ class RepeatabilityIT {
       assertEquals(
           Set.of(plain),
           shell
-              .launcher("run --runs 5 --outcomes", Programs.named(program))
+              .search("run --runs 5 --outcomes", Programs.named(program))
               .expect(0)
               .outcomes()
               .keySet());

@@ -55,8 +55,7 @@ record Shell(Jdk jdk, Path folder) {
 
   /**
    * Does what {@link #launcher} does for {@code run} and {@code explore}, but in a {@link
-   * SharedJvm}. Standard error is the report as a test would show it, so it lacks the launcher's
-   * own lines.
+   * SharedJvm}. Standard error has the result, but not the lines that tell of progress.
    */
   Result search(String command, List<String> program) {
     if (PROCESSES) {

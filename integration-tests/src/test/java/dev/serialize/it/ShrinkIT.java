@@ -21,7 +21,7 @@ class ShrinkIT {
     Shell shell = Shell.on(Jdk.BUILDING);
     List<String> program = Programs.named("reports/Tally", "3", "40");
 
-    Result found = shell.launcher(SHRINK, program).expect(1).says("shrunk from", "a lost update");
+    Result found = shell.search(SHRINK, program).expect(1).says("shrunk from", "a lost update");
     Result bySeed =
         shell.agent("strategy=random,points=all,seed=" + found.failure("seed"), program);
     Result bySchedule = shell.agent("replay=" + found.failure("schedule"), program);
@@ -34,15 +34,11 @@ class ShrinkIT {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"LockOrder", "LostUpdate", "PoolCloseLeak"})
+  @ValueSource(strings = {"core/LockOrder", "core/LostUpdate", "libraries/PoolCloseLeak"})
   void knownBugsComeDownToTwoPreemptionsAtMost(String name) {
-    Known bug =
-        Known.in("core", "libraries").stream()
-            .filter(known -> known.name().equals(name))
-            .findFirst()
-            .orElseThrow();
+    Known bug = Known.named(name);
 
-    Result found = Shell.on(Jdk.fastest()).launcher(SHRINK, bug.command("needs")).expect(1);
+    Result found = Shell.on(Jdk.fastest()).search(SHRINK, bug.command("needs")).expect(1);
 
     assertTrue(Integer.parseInt(found.failure("preemptions")) <= 2, found.err());
   }
@@ -50,7 +46,7 @@ class ShrinkIT {
   @Test
   void aFailureThatNeedsNoPreemptionIsLeftWithNone() {
     Result found =
-        Shell.on(Jdk.fastest()).launcher(SHRINK, Programs.named("reports/Faults", "uncheckedWait"));
+        Shell.on(Jdk.fastest()).search(SHRINK, Programs.named("reports/Faults", "uncheckedWait"));
 
     assertEquals("0", found.expect(1).says("shrunk from").failure("preemptions"));
   }

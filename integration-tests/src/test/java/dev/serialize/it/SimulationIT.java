@@ -32,7 +32,7 @@ class SimulationIT {
 
   @Test
   void theCorrectControllerPasses() {
-    shell.launcher("run --seed 1 --runs 100", List.of("-cp", station, "WaterStation")).expect(0);
+    shell.search("run --seed 1 --runs 100", List.of("-cp", station, "WaterStation")).expect(0);
   }
 
   @ParameterizedTest
@@ -63,7 +63,7 @@ class SimulationIT {
     // With arrivals at rate 0.5 and service at rate 1, the mean wait is 0.5 / (1 * (1 - 0.5)) = 1.
     Set<String> means =
         shell
-            .launcher("run --seed 1 --runs 2 --outcomes", named("queue"))
+            .search("run --seed 1 --runs 2 --outcomes", named("queue"))
             .expect(0)
             .outcomes()
             .keySet();
@@ -87,7 +87,7 @@ class SimulationIT {
       assertEquals(
           Set.of(output),
           Shell.on(jdk)
-              .launcher("run --runs 50 --outcomes " + options, named(name))
+              .search("run --runs 50 --outcomes " + options, named(name))
               .expect(0)
               .outcomes()
               .keySet());
@@ -96,14 +96,10 @@ class SimulationIT {
 
   @Test
   void anInvariantChangesNoSchedule() {
-    Result watched =
-        shell.launcher("run --seed 1 --runs 200 --outcomes", named("watched")).expect(0);
+    Result watched = shell.search("run --seed 1 --runs 200 --outcomes", named("watched")).expect(0);
     assertTrue(watched.outcomes().size() > 10);
     assertEquals(
-        shell
-            .launcher("run --seed 1 --runs 200 --outcomes", named("unwatched"))
-            .expect(0)
-            .outcomes(),
+        shell.search("run --seed 1 --runs 200 --outcomes", named("unwatched")).expect(0).outcomes(),
         watched.outcomes());
   }
 
@@ -129,7 +125,7 @@ class SimulationIT {
       })
   void aViolationIsNamed(String name, String kind, String message) {
     Result result =
-        shell.launcher("run --seed 1 --shrink 0 --step-cost 0 --stall 0", named(name)).expect(1);
+        shell.search("run --seed 1 --shrink 0 --step-cost 0 --stall 0", named(name)).expect(1);
     assertEquals(kind, result.failure("kind"));
     assertTrue(result.failure("message").contains(message), result.failure("message"));
   }
@@ -156,7 +152,7 @@ class SimulationIT {
   void untilEndsAnUnmodifiedEndlessProgram() {
     assertEquals(
         "tick\n".repeat(3), shell.agent("seed=1,until=150m", named("endless")).expect(0).out());
-    shell.launcher("run --runs 20 --until 1d", Programs.named("rules/PollsForEver")).expect(0);
-    shell.launcher("run --until 1d --shrink 0", Programs.named("core/LockOrder")).expect(1);
+    shell.search("run --runs 20 --until 1d", Programs.named("rules/PollsForEver")).expect(0);
+    shell.search("run --until 1d --shrink 0", Programs.named("core/LockOrder")).expect(1);
   }
 }

@@ -13,7 +13,7 @@ class WeakMemoryIT {
 
   @Test
   void aReportNamesTheReadTheWriteAndTheFix() {
-    Result flag = shell.launcher("run --seed 1", Programs.named("memory/StopFlag")).expect(1);
+    Result flag = shell.search("run --seed 1", Programs.named("memory/StopFlag")).expect(1);
     assertEquals(
         "\"worker\" loops for ever on a stale read of StopFlag.done", flag.failure("message"));
     flag.says(
@@ -24,11 +24,11 @@ class WeakMemoryIT {
         "This failure needs a stale read");
     // The stale field is not the one to change.
     shell
-        .launcher("run --seed 1", Programs.named("memory/DoubleChecked"))
+        .search("run --seed 1", Programs.named("memory/DoubleChecked"))
         .expect(1)
         .says("DoubleChecked.size", "`instance` volatile.");
     shell
-        .launcher("run --seed 1 --memory weak", Programs.named("memory/ReleaseLosesAWakeup"))
+        .search("run --seed 1 --memory weak", Programs.named("memory/ReleaseLosesAWakeup"))
         .expect(1)
         .says("in place of setRelease()");
   }
@@ -38,7 +38,7 @@ class WeakMemoryIT {
     for (int seed = 1; seed < 200; seed += 50) {
       Result result =
           shell
-              .launcher(
+              .search(
                   "run --memory weak --shrink 0 --seed " + seed, Programs.named("core/LostUpdate"))
               .expect(1);
       assertFalse(result.err().contains("stale"), result::err);
@@ -49,7 +49,7 @@ class WeakMemoryIT {
   void sequentialConsistencyAndIncludeTurnItOff() {
     for (String option : List.of("--memory sc", "--include Nothing")) {
       shell
-          .launcher("run --seed 1 --runs 1000 " + option, Programs.named("memory/DoubleChecked"))
+          .search("run --seed 1 --runs 1000 " + option, Programs.named("memory/DoubleChecked"))
           .expect(0);
     }
   }
@@ -57,15 +57,15 @@ class WeakMemoryIT {
   @Test
   void exploringSaysWhereAStaleReadCouldMatter() {
     shell
-        .launcher("explore", Programs.named("memory/ReleaseLosesAWakeup"))
+        .search("explore", Programs.named("memory/ReleaseLosesAWakeup"))
         .expect(0)
         .says("under sequential consistency only", "the program has a relaxed access");
     shell
-        .launcher("explore --points all", Programs.named("memory/DoubleChecked"))
+        .search("explore --points all", Programs.named("memory/DoubleChecked"))
         .expect(0)
         .says("under sequential consistency only", "the program has a data race");
     Result found =
-        shell.launcher("explore --memory weak", Programs.named("memory/DoubleChecked")).expect(1);
+        shell.search("explore --memory weak", Programs.named("memory/DoubleChecked")).expect(1);
     assertTrue(shell.read(found.failure("schedule")).contains("sees older value 1"));
     assertEquals(
         found.failure("message"),

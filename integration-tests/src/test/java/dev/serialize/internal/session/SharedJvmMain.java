@@ -3,10 +3,11 @@ package dev.serialize.internal.session;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.serialize.internal.agent.Attachment;
-import dev.serialize.internal.embed.SearchResult;
 import dev.serialize.internal.embed.Searches;
+import dev.serialize.internal.launcher.Printed;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.report.SummaryJson;
+import dev.serialize.internal.result.Summary;
 import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
@@ -36,6 +37,9 @@ public final class SharedJvmMain {
   /** Ends the report and the answer if no other program should run in this JVM. */
   public static final String SPOILT = "the next run needs a new JVM";
 
+  /** A run that is stuck still has {@code System.err}. */
+  private static final PrintStream ERR = System.err;
+
   /** A class path keeps its loader, so that its classes are rewritten only once. */
   private final Map<String, ClassLoader> loaders = new HashMap<>();
 
@@ -47,48 +51,46 @@ public final class SharedJvmMain {
     BufferedReader requests = new BufferedReader(new InputStreamReader(System.in, UTF_8));
     PrintStream answers = System.out;
     System.setIn(InputStream.nullInputStream());
-    try {
-      Attachment.ensure();
-      SharedJvmMain jvm = new SharedJvmMain();
-      for (String line = requests.readLine(); line != null; line = requests.readLine()) {
-        List<String> fields = List.of(line.split("\t", -1));
-        SearchResult result = jvm.search(fields.get(1), fields.subList(2, fields.size()));
-        String remark = jvm.spoilt ? " " + SPOILT : "";
-        Files.writeString(Path.of(fields.get(0)), result.report() + "\n" + remark);
-        answers.println(ANSWER + result.summary().verdict().status + remark);
-      }
-    } catch (IOException | RuntimeException | Error e) {
-      e.printStackTrace();
-    } finally {
-      Runtime.getRuntime().halt(0);
+    Thread.currentThread().setUncaughtExceptionHandler((thread, e) -> giveUp(e));
+    Attachment.ensure();
+    SharedJvmMain jvm = new SharedJvmMain();
+    for (String line = requests.readLine(); line != null; line = requests.readLine()) {
+      List<String> fields = List.of(line.split("\t", -1));
+      Searches searches = new Searches(Options.parse(fields.get(1)));
+      Options options = searches.settings().options;
+      List<String> command = fields.subList(2, fields.size());
+      Summary summary = jvm.search(searches, command);
+      String remark = jvm.spoilt ? SPOILT : "";
+      SummaryJson.write(summary, options);
+      Files.writeString(Path.of(fields.get(0)), Printed.of(summary, options, command) + remark);
+      answers.println(ANSWER + summary.verdict().status + remark);
     }
+    // The programs may have left threads and shutdown hooks.
+    Runtime.getRuntime().halt(0);
   }
 
-  private SearchResult search(String options, List<String> command) throws IOException {
-    Searches searches = new Searches(Options.parse(options));
+  private static <T> T giveUp(Throwable why) {
+    why.printStackTrace(ERR);
+    Runtime.getRuntime().halt(1);
+    throw new AssertionError(why);
+  }
+
+  private Summary search(Searches searches, List<String> command) throws IOException {
     MainProgram program = new MainProgram(command.get(2), command.subList(3, command.size()));
-    LocalSearch.Outcome outcome =
-        Embedded.withHarness(
-            searches.settings(),
-            loader(command.get(1)),
-            program,
-            harness -> {
-              if (searches.schedule() != null) {
-                return LocalSearch.follow(harness, searches.schedule());
-              }
-              LocalSearch search =
-                  new LocalSearch(harness, program.className(), command, () -> false);
-              LocalSearch.Outcome found = search.run();
-              spoilt = ((LocalWorker) search.start()).hasSpoiltJvm();
-              return found;
-            },
-            stuck -> {
-              System.err.println("A run is stuck: " + stuck.message + "\n" + stuck.text);
-              Runtime.getRuntime().halt(0);
-              throw new AssertionError();
-            });
-    SummaryJson.write(outcome.summary(), searches.settings().options);
-    return new SearchResult(outcome.summary(), outcome.thrown(), finding -> List.of());
+    return Embedded.withHarness(
+        searches.settings(),
+        loader(command.get(1)),
+        program,
+        harness -> {
+          if (searches.schedule() != null) {
+            return LocalSearch.follow(harness, searches.schedule()).summary();
+          }
+          LocalSearch search = new LocalSearch(harness, program.className(), command, () -> false);
+          Summary summary = search.run().summary();
+          spoilt = ((LocalWorker) search.start()).hasSpoiltJvm();
+          return summary;
+        },
+        stuck -> giveUp(new IllegalStateException(stuck.message + "\n" + stuck.text)));
   }
 
   private ClassLoader loader(String classPath) throws IOException {
