@@ -263,14 +263,22 @@ public final class ValueHooks {
   }
 
   public static void pin(@Nullable Object referent) {
-    if (referent != null && Gate.controlled()) {
-      handler.pin(referent);
+    if (referent != null && Gate.enter()) {
+      try {
+        handler.pin(referent);
+      } finally {
+        Gate.leave();
+      }
     }
   }
 
   public static void keep(@Nullable Object owner) {
-    if (owner != null && Gate.controlled()) {
-      handler.keep(owner);
+    if (owner != null && Gate.enter()) {
+      try {
+        handler.keep(owner);
+      } finally {
+        Gate.leave();
+      }
     }
   }
 

@@ -2,7 +2,6 @@ package dev.serialize.internal.runtime;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.serialize.internal.bridge.Gate;
 import dev.serialize.internal.bridge.Internals;
 import dev.serialize.internal.jdk.JdkAccess;
 import dev.serialize.internal.jdk.JdkName;
@@ -87,13 +86,7 @@ final class Collector {
     Pins held = pins == null ? null : pins.get();
     if (held == null) {
       held = new Pins(new ArrayList<>(), new ArrayList<>());
-      // Or this reference would be pinned in its turn.
-      Gate.beginQuiet();
-      try {
-        pins = new SoftReference<>(held);
-      } finally {
-        Gate.endQuiet();
-      }
+      pins = new SoftReference<>(held);
     }
     return held;
   }

@@ -65,9 +65,11 @@ final class HangDetector {
     }
     List<Task> alive =
         scheduler.threads.all().stream().filter(task -> !task.hasEnded() && !task.isJvm()).toList();
+    if (alive.stream().anyMatch(task -> task.loopsForEver && keepsRunAlive(task))) {
+      throw scheduler.end(new Diagnosis(scheduler.threads.all()).stuck(task -> task.loopsForEver));
+    }
     Set<Task> stuck = new LinkedHashSet<>(alive);
-    stuck.removeIf(
-        task -> task.op == Op.IO || task.isStarved() || isActive(task) && !task.isIdle());
+    stuck.removeIf(task -> task.op == Op.IO || isActive(task) && !task.isIdle());
     Map<Task, Reach> loops = new HashMap<>();
     Reach reach = new Reach(run, false);
     Set<Task> followed = new HashSet<>();
@@ -101,7 +103,7 @@ final class HangDetector {
   }
 
   private static boolean isActive(Task task) {
-    return task.isEnabled() || task.hasTimer() || task.op == Op.SPIN;
+    return task.isEnabled() || task.hasTimer() || task.op == Op.SPIN && !task.loopsForEver;
   }
 
   private Reach loopOf(Task poller) {
@@ -138,6 +140,10 @@ final class HangDetector {
   }
 
   private boolean mayGoOn(Task task, Set<Task> stuck, Reach reach) {
+    if (task.isStarved()) {
+      return run.scheduler.threads.all().stream()
+          .anyMatch(other -> other.isVirtual && !other.hasEnded() && !stuck.contains(other));
+    }
     Task other =
         task.op == Op.JOIN
             ? requireNonNull(task.target).task
@@ -146,7 +152,7 @@ final class HangDetector {
       // A thread that polls never ends, but it does release its locks.
       return !other.hasEnded() && (!stuck.contains(other) || task.op != Op.JOIN && isActive(other));
     }
-    if (task.op == Op.PARK && task.site.inProgram) {
+    if (task.loopsForEver || task.op == Op.PARK && task.site.inProgram) {
       return false;
     }
     Object blocker =

@@ -75,7 +75,8 @@ final class Investigation {
     return kind != Ending.Kind.DEADLOCK
         && kind != Ending.Kind.RACE
         && (history.tasks.stream().filter(task -> !task.isJvm()).count() > 1
-            || OrderCauses.delay(history) != null);
+            || OrderCauses.delay(history) != null
+            || OrderCauses.collection(history) != null);
   }
 
   /** Returns null if the experiments add nothing to what the run shows. */
@@ -83,6 +84,11 @@ final class Investigation {
     StaleRead stale = history.ending.stale();
     if (stale != null) {
       return found(staleRead(stale));
+    }
+    Event cleared = OrderCauses.collection(history);
+    String proof = cleared == null ? "" : experiment().of(Remedies::noCollection).proof();
+    if (cleared != null && !proof.isEmpty()) {
+      return found(OrderCauses.collection(history, cleared, proof));
     }
     SignalCauses signals =
         history.ending.kind() == Ending.Kind.DORMANCY ? new SignalCauses(history) : null;

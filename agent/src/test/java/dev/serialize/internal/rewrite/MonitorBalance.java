@@ -5,6 +5,7 @@ import static org.objectweb.asm.Opcodes.ATHROW;
 import static org.objectweb.asm.Opcodes.MONITORENTER;
 import static org.objectweb.asm.Opcodes.MONITOREXIT;
 
+import dev.serialize.internal.jdk.Jumps;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;

@@ -112,7 +112,8 @@ class PassesTest {
 
   @Test
   void callPassBracketsCallsOnObjectsThatMayBeShared() throws ReflectiveOperationException {
-    Rewritten sample = Rewritten.by(Samples.Calls.class, body -> CallPass.apply(body, true));
+    Rewritten sample =
+        Rewritten.by(Samples.Calls.class, body -> CallPass.apply(body, true, new OpaquePass(body)));
 
     assertEquals("begin show show end", sample.hooks("shared"));
     assertEquals("argument begin show show end", sample.hooks("handsOver"));

@@ -105,7 +105,9 @@ public final class FailureReport {
             && ending.culprits().stream().noneMatch(task -> task.isEnabled() || task.hasTimer())) {
       line(
           kind == Ending.Kind.DEADLOCK
-              ? "Deadlock: a thread waits for a lock that its owner can never release.\n"
+              ? ending.culprits().get(0).isStarved()
+                  ? "Deadlock: a virtual thread waits for a carrier that will never be free.\n"
+                  : "Deadlock: a thread waits for a lock that its owner can never release.\n"
               : tasks.stream()
                       .anyMatch(task -> !task.hasEnded() && (task.isEnabled() || task.hasTimer()))
                   ? "Dormancy: other threads go on, but none of the code that they can run would wake these.\n"

@@ -206,13 +206,13 @@ public final class Narrator {
   private String call(Event event) {
     boolean isOnCondition =
         !event.place.holder.isEmpty() && (event.callsLock("await") || event.callsLock("signal"));
-    // The model has one target for all the JVM's state, so the call goes by its own words.
+
     boolean isOnJvm = event.place.effect.reachesBeyondOperands();
     boolean constructs = event.place.subject.equals("<init>");
     String object =
-        isOnJvm && (constructs || event.place.holder.isEmpty())
-            ? event.place.calledType()
-            : isOnCondition || isOnJvm
+        isOnJvm
+            ? object(event)
+            : isOnCondition
                 ? Text.plain(event.place.holder)
                 : event.target != null ? location(event) : object(event);
     if (object.isEmpty()) {
@@ -303,10 +303,19 @@ public final class Narrator {
 
   /** Its target, or else the JDK object inside which it is. */
   String object(Event event) {
+    Site call = event.place;
+    if (call.effect.reachesBeyondOperands()) {
+      // The model has one target for all the JVM's state, so the call goes by its own words.
+      return Text.plain(
+          call.holder.isEmpty() || call.subject.equals("<init>") ? call.calledType() : call.holder);
+    }
     return event.target == null && event.whole != null ? names.of(event.whole.self) : target(event);
   }
 
   public String target(Event event) {
+    if (event.place.effect.reachesBeyondOperands() && event.isAccess()) {
+      return "the state of the JVM";
+    }
     Shadow target = event.target;
     return target == null ? "" : target.task != null ? names.quoted(target.task) : names.of(target);
   }

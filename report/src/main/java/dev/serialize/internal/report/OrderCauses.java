@@ -85,6 +85,24 @@ public final class OrderCauses {
         List.of(delay));
   }
 
+  /** The last time that the collector cleared a reference of its own accord, or null. */
+  public static @Nullable Event collection(RunHistory history) {
+    int index = history.last(event -> event.did(Op.COLLECT));
+    return index < 0 ? null : history.events.get(index);
+  }
+
+  public static Cause collection(RunHistory history, Event cleared, String trial) {
+    return new Cause(
+        "a weak reference is cleared",
+        "",
+        List.of(
+            history.who(cleared)
+                + " finds that the collector has cleared a weak reference, as it can at any moment once nothing else refers to the object.",
+            "Keep the object in a variable or a field for as long as you need it.",
+            "Tried: with no collection, " + trial),
+        List.of(cleared));
+  }
+
   public static Cause unordered(DecidingOrder order, String trial) {
     String rival = order.failing.name(order.rival);
     boolean escapes = order.late.op == Op.FINAL_WRITE;

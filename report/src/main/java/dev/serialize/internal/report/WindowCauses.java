@@ -8,6 +8,7 @@ import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.JdkObject;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Shadow;
+import dev.serialize.internal.model.Trait;
 import dev.serialize.internal.text.Text;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Words a cause that lies between two steps of one thread, where another thread has come in. */
 public final class WindowCauses {
-  private record Kind(String name, String code, String advice) {}
+  private record Wording(String name, String code, String advice) {}
 
   private static final String ONE_STEP =
       "Make the two one step, for example under a lock that the other thread takes too.";
@@ -37,7 +38,7 @@ public final class WindowCauses {
   public static Cause of(List<DecidingOrder> windows, String trial) {
     DecidingOrder first = windows.get(0);
     Event opening = requireNonNull(first.opening);
-    Kind kind = kindOf(first, opening);
+    Wording wording = wordingOf(first, opening);
     List<String> hints = new ArrayList<>(story(first, opening));
     Event released = WindowLocks.released(first, opening);
     if (released != null) {
@@ -55,44 +56,44 @@ public final class WindowCauses {
     for (DecidingOrder other : windows.subList(1, windows.size())) {
       hints.add("The same can happen " + span(other, requireNonNull(other.opening)) + ".");
     }
-    hints.add(kind.advice);
+    hints.add(wording.advice);
     hints.add(TRIED + (windows.size() == 1 ? "there, " : "in these places, ") + trial);
     Call method = first.method();
     return new Cause(
-        kind.name + (method == null ? "" : " in " + method.enclosingName()),
-        released != null && kind.code.equals("FF-T1") ? "EF-T4" : kind.code,
+        wording.name + (method == null ? "" : " in " + method.enclosingName()),
+        released != null && wording.code.equals("FF-T1") ? "EF-T4" : wording.code,
         hints,
         first.evidence(),
         OrderTable.of(first));
   }
 
-  private static Kind kindOf(DecidingOrder order, Event opening) {
+  private static Wording wordingOf(DecidingOrder order, Event opening) {
     Event closing = order.late;
     if (opening == closing) {
       return insideOneCall(closing, order.object());
     } else if (closing.op == Op.FINAL_WRITE) {
-      return new Kind(OrderCauses.ESCAPE, "FF-T1", OrderCauses.ESCAPE_ADVICE);
+      return new Wording(OrderCauses.ESCAPE, "FF-T1", OrderCauses.ESCAPE_ADVICE);
     } else if (endsInEndlessWait(order)) {
-      return new Kind(
+      return new Wording(
           "a missed signal",
           "EF-T5",
           "Test the condition and begin the wait under one lock, which the other thread holds while it changes the condition and signals.");
     } else if (comesAfterLastTest(order)) {
-      return new Kind(
+      return new Wording(
           "no signal follows a change",
           "FF-T5",
           "The other thread tests this before it changes, and then waits for ever. Make the change first, or wake that thread after it.");
     } else if (!opening.isAccess() || !closing.isAccess()) {
-      return new Kind(APART, "FF-T1", ONE_STEP);
+      return new Wording(APART, "FF-T1", ONE_STEP);
     } else if (opening.writes() && order.intruder != null && !order.intruder.writes()) {
-      return new Kind(
+      return new Wording(
           "half-done work is visible",
           "FF-T1",
           "Finish the work before other threads can see it, or hold a lock that they take too.");
     } else if (opening.writes() && closing.writes()) {
-      return new Kind(APART, "FF-T1", ONE_STEP);
+      return new Wording(APART, "FF-T1", ONE_STEP);
     } else if (!closing.writes()) {
-      return new Kind("data changes between two steps", "FF-T1", ONE_STEP);
+      return new Wording("data changes between two steps", "FF-T1", ONE_STEP);
     }
     boolean counts =
         opening.isAt(closing)
@@ -100,7 +101,7 @@ public final class WindowCauses {
             && opening.result == null
             && !opening.writes()
             && !readsAgain(order, opening);
-    return new Kind(counts ? "a lost update" : "check, then act", "FF-T1", ONE_STEP);
+    return new Wording(counts ? "a lost update" : "check, then act", "FF-T1", ONE_STEP);
   }
 
   private static boolean readsAgain(DecidingOrder order, Event opening) {
@@ -112,7 +113,13 @@ public final class WindowCauses {
     return last >= 0 && history.events.get(last) != opening;
   }
 
-  private static Kind insideOneCall(Event call, @Nullable JdkObject object) {
+  private static Wording insideOneCall(Event call, @Nullable JdkObject object) {
+    if (call.place.trait == Trait.SEVERAL_SYSTEM_CALLS) {
+      return new Wording(
+          "a call that is not atomic",
+          "FF-T1",
+          "It makes several system calls, and another thread can see the files between them. Write to another file and move that into place with ATOMIC_MOVE, or hold one lock around both threads' calls.");
+    }
     Class<?> known =
         call.target == null || call.target.object == null
             ? Object.class
@@ -122,14 +129,14 @@ public final class WindowCauses {
     }
     String type = Text.plain(object != null ? object.className : known.getSimpleName());
     if (object == null ? call.detail != Shadow.WHOLE : object.isThreadSafe) {
-      return new Kind(
+      return new Wording(
           "a call that is not atomic",
           "FF-T1",
           "Another thread can see this call on "
               + type
               + " half done. Hold one lock around both threads' calls.");
     }
-    return new Kind(
+    return new Wording(
         "two threads inside one " + type,
         "FF-T1",
         type

@@ -53,6 +53,16 @@ public final class Remedies {
     };
   }
 
+  /** The collector runs only when the program asks for it. */
+  public static Remedy noCollection() {
+    return new Remedy() {
+      @Override
+      public boolean allows(Choice.Kind kind) {
+        return kind != Choice.Kind.COLLECTION;
+      }
+    };
+  }
+
   /** The thread with this lineage waits at a site until the others have nothing left to do. */
   public static Remedy goLast(long thread, Site site) {
     return new Remedy() {

@@ -101,6 +101,7 @@ public final class Spins {
 
   /** The task is in a loop that it will never leave, and that no other thread can notice. */
   public void hang(Task task, Site site) {
+    task.loopsForEver = true;
     while (true) {
       task.announce(Op.SPIN, null, 0, site);
       scheduler.candidates.remove(task);

@@ -85,6 +85,9 @@ public final class Task {
 
   boolean isMounted;
 
+  /** Whether it is in a loop that reads a stale value, and will never read another. */
+  public boolean loopsForEver;
+
   /** Whether it is a virtual thread that could run, if any carrier were free. */
   boolean isStarved;
 

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.serialize.internal.model.Gap;
 import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.toy.Memory;
@@ -122,10 +123,12 @@ class SearchTest {
     Toy toy = Toy.parse(increment, increment);
     Search none = search("strategy=reach,max-preemptions=0");
     assertEquals(2, outcomes(explore(toy, none, false)).size());
-    assertEquals("there are schedules with more than 0 preemptions", none.gap());
+    assertEquals(
+        "there are schedules with more than 0 preemptions",
+        none.extent().gaps().describe(Gap.OUT_OF_REACH));
     Search plenty = search("strategy=reach,max-preemptions=50");
     assertEquals(new Oracle(toy).outcomes, outcomes(explore(toy, plenty, false)));
-    assertEquals("", plenty.gap());
+    assertEquals(List.of(), plenty.extent().gaps().kinds());
   }
 
   @Test

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.serialize.internal.model.Choice;
+import dev.serialize.internal.model.Gaps;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
@@ -17,6 +18,7 @@ import dev.serialize.internal.schedule.Schedule;
 import dev.serialize.internal.schedule.ScheduleFile;
 import dev.serialize.internal.schedule.Segment;
 import dev.serialize.internal.search.Move;
+import dev.serialize.internal.search.Prefix;
 import dev.serialize.internal.search.Search;
 import dev.serialize.internal.search.StateFile;
 import java.io.IOException;
@@ -126,6 +128,26 @@ class StoredFilesTest {
   }
 
   @Test
+  void scheduleVersion4() {
+    String text = TextFiles.read(SAMPLES.resolve("version-4.schedule"));
+    Schedule schedule = ScheduleFile.parse(text, "sample");
+    assertEquals(
+        List.of(
+            new Segment(
+                0,
+                "main",
+                Op.OPAQUE,
+                "Cache.java:9",
+                2,
+                List.of(
+                    new Decision(Choice.Kind.COLLECTION, 2, 1),
+                    new Decision(Choice.Kind.WEAK_SWAP, 1, 1))),
+            new Segment(1, "", null, "", 0, List.of(new Decision(Choice.Kind.CARRIERS, 1, 1)))),
+        schedule.segments());
+    assertEquals(text, ScheduleFile.format(schedule));
+  }
+
+  @Test
   void searchStateVersion1() {
     String text = TextFiles.read(SAMPLES.resolve("version-1.state"));
     Search search = new Search(Options.parse("strategy=exitblock"));
@@ -146,7 +168,32 @@ class StoredFilesTest {
     StateFile.parse(StateFile.format(new Search(options), "Bank"), "file", "Bank", recent);
 
     assertEquals(
-        List.of(false, true), List.of(old.next().style().splits(), recent.next().style().splits()));
+        List.of(Prefix.Grain.WHOLE_TASKS, Prefix.Grain.FINE),
+        List.of(old.next().style().grain(), recent.next().style().grain()));
+  }
+
+  @Test
+  void aStoredSearchKeepsItsGaps() {
+    Options options = Options.parse("strategy=exitblock");
+    String text =
+        StateFile.format(new Search(options), "Bank")
+            .replace(
+                "end\n",
+                "gap there are more\n# atomic HashMap\n# gap chance:\n# gap opaque-calls:Logger\nend\n");
+    Search search = new Search(options);
+    Search again = new Search(options);
+
+    StateFile.parse(text, "file", "Bank", search);
+    StateFile.parse(StateFile.format(search, "Bank"), "file", "Bank", again);
+
+    Gaps gaps = again.extent().gaps();
+    assertEquals(
+        List.of(
+            "there are more",
+            "assuming that each call on HashMap is atomic",
+            "assuming that each call on Logger is atomic",
+            "only one of the values of each random number"),
+        gaps.kinds().stream().map(gaps::describe).toList());
   }
 
   @ParameterizedTest
