@@ -118,7 +118,8 @@ public final class JdkTypes {
     add(
         Nature.LOCAL,
         "java/",
-        "io/Serializable lang/AbstractStringBuilder nio/ util/Map$Entry util/regex/ "
+        "io/Serializable lang/AbstractStringBuilder nio/ time/format/DateTimeFormatterBuilder "
+            + "util/Map$Entry util/regex/ "
             + "util/zip/");
     add(
         Nature.LOCAL,
@@ -133,7 +134,7 @@ public final class JdkTypes {
     add(Nature.LOCAL_CLOSED, "", "java/io/ObjectStream* java/util/stream/ sun/util/locale/");
     // It files the JDK's lasting descriptors by their identity hashes.
     add(Nature.LOCAL_CLOSED, "", JdkName.OBJECT_HANDLES.owner());
-    add(Nature.SERVICE, "java/", "io/Console util/zip/ZipFile");
+    add(Nature.SERVICE, "java/", "io/Console io/ObjectInputFilter$Config util/zip/ZipFile");
     add(
         Nature.MACHINERY,
         "java/",

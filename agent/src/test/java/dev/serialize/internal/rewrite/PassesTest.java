@@ -119,7 +119,7 @@ class PassesTest {
     assertEquals("argument begin show show end", sample.hooks("handsOver"));
     assertEquals("", sample.hooks("builds"));
     assertEquals("arm sleep arm nanoTime", sample.hooks("timed"));
-    assertEquals("beforeHashCode", sample.hooks("hashes"));
+    assertEquals("beforeHashCode use", sample.hooks("hashes"));
     assertEquals(5, sample.call("shared", new AtomicInteger(3)));
     assertEquals(true, sample.call("attempt", new ReentrantLock()));
   }

@@ -228,7 +228,7 @@ class StoredFilesTest {
   @Test
   void aNewerOrForeignFileIsNamedAsThat() {
     assertEquals(
-        "f has format version 4, and this release reads up to 3",
+        "f has format version 5, and this release reads up to 4",
         assertThrows(
                 UsageException.class, () -> ScheduleFile.parse("serialize schedule 4\nend\n", "f"))
             .getMessage());
