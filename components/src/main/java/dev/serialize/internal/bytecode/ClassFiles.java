@@ -4,16 +4,20 @@ import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.UsageException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.JSRInlinerAdapter;
+import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.MethodNode;
 
@@ -84,6 +88,18 @@ public final class ClassFiles {
                   : "; that file holds " + Text.plain(node.name.replace('/', '.'))));
     }
     return node;
+  }
+
+  /** The instructions of a method; none if its class file cannot be found. */
+  public List<AbstractInsnNode> code(Method method) {
+    return Stream.ofNullable(find(method.getDeclaringClass().getName()))
+        .flatMap(owner -> owner.methods.stream())
+        .filter(
+            node ->
+                node.name.equals(method.getName())
+                    && node.desc.equals(Type.getMethodDescriptor(method)))
+        .flatMap(node -> Stream.of(node.instructions.toArray()))
+        .toList();
   }
 
   /** The class and those of its superclasses that have a file, nearest first. */

@@ -18,6 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.tree.ClassNode;
 
 /** The way from a driver inside a run to that run's model. */
@@ -33,7 +34,7 @@ public final class RunControl {
   public final Task self = scheduler.current();
 
   /** Does something that is none of the program's business, and so may use the model. */
-  public <T> T quietly(Supplier<T> work) {
+  public <T extends @Nullable Object> T quietly(Supplier<T> work) {
     Gate.beginQuiet();
     try {
       if (scheduler.ending() != null) {

@@ -1,12 +1,11 @@
 package dev.serialize.internal.monitor;
 
-import dev.serialize.internal.bridge.Internals;
+import dev.serialize.internal.embed.Fields;
 import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.UsageException;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
@@ -22,6 +21,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,32 +36,6 @@ final class FieldDigest {
   private static final int MAX_DEPTH = 3;
   private static final int MAX_LINKS = 10_000;
   private static final int MAX_ELEMENTS = 8;
-
-  private record Slot(Field field, long offset, char kind) {
-    @Nullable Object in(Object owner) {
-      return Internals.get(owner, offset, kind);
-    }
-  }
-
-  private static final ClassValue<List<Slot>> SLOTS =
-      new ClassValue<>() {
-        @Override
-        protected List<Slot> computeValue(Class<?> type) {
-          List<Slot> slots = new ArrayList<>();
-          for (Class<?> c = type; c != null && c != Thread.class; c = c.getSuperclass()) {
-            for (Field field : c.getDeclaredFields()) {
-              if (!Modifier.isStatic(field.getModifiers()) && !field.isSynthetic()) {
-                slots.add(
-                    new Slot(
-                        field,
-                        Internals.offset(field),
-                        field.getType().descriptorString().charAt(0)));
-              }
-            }
-          }
-          return slots;
-        }
-      };
 
   private final long limit;
   private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -80,37 +54,24 @@ final class FieldDigest {
 
   /** The value of a field of the object or of its class. */
   static @Nullable Object read(Object monitor, String name) {
-    for (Slot slot : SLOTS.get(monitor.getClass())) {
-      if (slot.field.getName().equals(name)) {
-        return slot.in(monitor);
-      }
-    }
-    for (Field field : statics(monitor.getClass())) {
+    for (Field field : Stream.concat(fields(monitor), statics(monitor)).toList()) {
       if (field.getName().equals(name)) {
-        return valueOf(field);
+        return Fields.read(field, monitor);
       }
     }
     throw new UsageException(
         monitor.getClass().getName() + " has no field '" + Text.plain(name) + "'");
   }
 
-  private static List<Field> statics(Class<?> type) {
-    List<Field> fields = new ArrayList<>();
-    for (Class<?> c = type; c != null && isProgram(c); c = c.getSuperclass()) {
-      Arrays.stream(c.getDeclaredFields())
-          .filter(field -> Modifier.isStatic(field.getModifiers()) && !field.isSynthetic())
-          .forEach(fields::add);
-    }
-    return fields;
+  private static Stream<Field> fields(Object object) {
+    return Fields.of(object.getClass()).stream()
+        .filter(field -> !field.isSynthetic() && field.getDeclaringClass() != Thread.class);
   }
 
-  private static @Nullable Object valueOf(Field field) {
-    try {
-      field.setAccessible(true);
-      return field.get(null);
-    } catch (IllegalAccessException e) {
-      throw new IllegalStateException(e);
-    }
+  private static Stream<Field> statics(Object object) {
+    return Fields.declared(object.getClass())
+        .filter(field -> Modifier.isStatic(field.getModifiers()) && !field.isSynthetic())
+        .filter(field -> isProgram(field.getDeclaringClass()));
   }
 
   private static boolean isProgram(Class<?> type) {
@@ -121,20 +82,19 @@ final class FieldDigest {
     seen.add(monitor);
     StringJoiner text = new StringJoiner(" ");
     addFields(monitor, 0, text);
-    for (Field field : statics(monitor.getClass())) {
-      add(field.getName(), describe(valueOf(field), 1), text);
-    }
+    statics(monitor)
+        .forEach(field -> add(field.getName(), describe(Fields.read(field, monitor), 1), text));
     return text.toString();
   }
 
   private void addFields(Object object, int depth, StringJoiner text) {
-    for (Slot slot : SLOTS.get(object.getClass())) {
-      String value = describe(slot.in(object), depth + 1);
+    for (Field field : fields(object).toList()) {
+      String value = describe(Fields.read(field, object), depth + 1);
       // A constant tells no states apart, though its size counts.
-      if (!(Modifier.isFinal(slot.field.getModifiers())
-          && slot.field.getType().isPrimitive()
+      if (!(Modifier.isFinal(field.getModifiers())
+          && field.getType().isPrimitive()
           && depth == 0)) {
-        add(slot.field.getName(), value, text);
+        add(field.getName(), value, text);
       }
     }
   }
@@ -161,10 +121,7 @@ final class FieldDigest {
     if (!seen.add(value) || depth >= MAX_DEPTH) {
       return "set";
     }
-    List<Slot> links =
-        SLOTS.get(value.getClass()).stream()
-            .filter(slot -> slot.field.getType() == value.getClass())
-            .toList();
+    List<Field> links = fields(value).filter(field -> field.getType() == value.getClass()).toList();
     if (!links.isEmpty()) {
       return number(countLinked(value, links)) + " linked";
     }
@@ -213,13 +170,16 @@ final class FieldDigest {
     return "[" + number(Arrays.stream(objects).filter(Objects::nonNull).count()) + "]";
   }
 
-  private static long countLinked(Object first, List<Slot> links) {
+  private static long countLinked(Object first, List<Field> links) {
     Set<Object> nodes = Collections.newSetFromMap(new IdentityHashMap<>());
     Deque<Object> open = new ArrayDeque<>(List.of(first));
     while (!open.isEmpty() && nodes.size() < MAX_LINKS) {
       Object node = open.remove();
       if (nodes.add(node)) {
-        links.stream().map(link -> link.in(node)).filter(Objects::nonNull).forEach(open::add);
+        links.stream()
+            .map(link -> Fields.read(link, node))
+            .filter(Objects::nonNull)
+            .forEach(open::add);
       }
     }
     return nodes.size();

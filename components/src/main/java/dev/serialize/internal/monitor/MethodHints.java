@@ -47,7 +47,7 @@ final class MethodHints {
   /** Whether the method does nothing with its {@code int} parameters but store or box them. */
   static boolean onlyStoresNumbers(ClassFiles files, Method method) {
     int slots = Type.getArgumentsAndReturnSizes(Type.getMethodDescriptor(method)) >> 2;
-    List<AbstractInsnNode> code = code(files, method);
+    List<AbstractInsnNode> code = files.code(method);
     return !code.isEmpty()
         && code.stream()
             .filter(load -> load.getOpcode() == Opcodes.ILOAD && ((VarInsnNode) load).var < slots)
@@ -58,25 +58,13 @@ final class MethodHints {
   static boolean waitsForKeys(ClassFiles files, Method method) {
     boolean waits = false;
     boolean looksUp = false;
-    for (AbstractInsnNode instruction : code(files, method)) {
+    for (AbstractInsnNode instruction : files.code(method)) {
       if (instruction instanceof MethodInsnNode call) {
         waits |= call.name.equals("wait") || call.name.startsWith("await");
         looksUp |= call.owner.matches("java/util/.*(Set|Map)");
       }
     }
     return waits && looksUp;
-  }
-
-  /** Empty if the class file cannot be found. */
-  private static List<AbstractInsnNode> code(ClassFiles files, Method method) {
-    ClassNode owner = files.find(method.getDeclaringClass().getName());
-    for (MethodNode node : owner == null ? List.<MethodNode>of() : owner.methods) {
-      if (node.name.equals(method.getName())
-          && node.desc.equals(Type.getMethodDescriptor(method))) {
-        return List.of(node.instructions.toArray());
-      }
-    }
-    return List.of();
   }
 
   private static boolean stores(@Nullable AbstractInsnNode next) {

@@ -1,5 +1,6 @@
 package dev.serialize.internal.monitor;
 
+import dev.serialize.internal.drive.RunControl;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.UsageException;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public record StateView<T>(
     T object, MonitorSpec<T> spec, MonitorThreads<T> threads, List<PathStep> pathSteps) {
   public @Nullable Object field(String name) {
-    return FieldDigest.read(object, name);
+    return new RunControl().quietly(() -> FieldDigest.read(object, name));
   }
 
   public long number(String name) {

@@ -59,14 +59,20 @@ record Argument(String label, String source, Maker maker) {
             + list(arguments, Argument::source),
         given -> {
           InitHooks.touch(maker.getDeclaringClass());
-          try {
-            return maker instanceof Constructor<?> constructor
-                ? constructor.newInstance(make(arguments, null))
-                : ((Method) maker).invoke(null, make(arguments, null));
-          } catch (InvocationTargetException e) {
-            throw requireNonNull(e.getCause());
-          }
+          return invoke(maker, null, make(arguments, null));
         });
+  }
+
+  /** Calls a constructor or a method, and throws what that throws. */
+  static @Nullable Object invoke(
+      Executable code, @Nullable Object receiver, @Nullable Object... values) throws Throwable {
+    try {
+      return code instanceof Constructor<?> constructor
+          ? constructor.newInstance(values)
+          : ((Method) code).invoke(receiver, values);
+    } catch (InvocationTargetException e) {
+      throw requireNonNull(e.getCause());
+    }
   }
 
   static @Nullable Object[] make(List<Argument> arguments, @Nullable Object given)

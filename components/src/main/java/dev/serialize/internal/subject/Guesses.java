@@ -224,9 +224,15 @@ final class Guesses {
         });
   }
 
-  /** By the constructor with the fewest parameters, or else by a static factory. */
+  /**
+   * By the constructor with the fewest parameters, or else by a static factory; then by its
+   * setters.
+   */
   private @Nullable Argument instance(KnownType type, Pick pick, int depth) {
-    return instances(type, pick, depth).findFirst().orElse(null);
+    return instances(type, pick, depth)
+        .findFirst()
+        .map(bare -> Setters.fill(bare, type, this, pick, depth))
+        .orElse(null);
   }
 
   /** The ways to make an object of a class, simplest first. */

@@ -4,11 +4,14 @@ import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.UsageException;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** An object and what threads may do with it. Each run has its own copy. */
@@ -77,6 +80,13 @@ public class Operations<T> implements Serializable {
     return name.startsWith(MethodCall.ON_OTHER)
         ? name.substring(MethodCall.ON_OTHER.length())
         : name;
+  }
+
+  /** The names of their methods, sorted. */
+  public static Set<String> methodsOf(Collection<String> operations) {
+    return operations.stream()
+        .map(Operations::methodOf)
+        .collect(Collectors.toCollection(TreeSet::new));
   }
 
   public void add(String name, Call<T> call) {

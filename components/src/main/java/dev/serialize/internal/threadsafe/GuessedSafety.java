@@ -20,7 +20,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -65,7 +64,14 @@ public final class GuessedSafety {
         }
         all.add(picks);
       }
-      return all.stream().distinct().toList();
+      // The calls with bare arguments stay, since stored schedules name them.
+      return Stream.of(Pick.Filling.values())
+          .flatMap(
+              filling ->
+                  all.stream()
+                      .map(picks -> picks.stream().map(pick -> pick.with(filling)).toList()))
+          .distinct()
+          .toList();
     }
   }
 
@@ -109,10 +115,7 @@ public final class GuessedSafety {
     SafetySpec<Object> spec = spec(calls, calls::create);
     spec.singleThreaded.addAll(singleThreaded);
     spec.check();
-    Set<String> methods =
-        spec.operations.keySet().stream()
-            .map(Operations::methodOf)
-            .collect(Collectors.toCollection(TreeSet::new));
+    Set<String> methods = Operations.methodsOf(spec.operations.keySet());
     for (String method : skipped) {
       if (!method.equals(NON_ATOMIC)
           && !methods.contains(method)

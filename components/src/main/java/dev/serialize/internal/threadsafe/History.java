@@ -6,8 +6,14 @@ import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Task;
 import dev.serialize.internal.model.Verdict;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -94,7 +100,10 @@ final class History {
   Ending ending = Ending.PASS;
   int time;
 
-  private String @Nullable [] results;
+  /** The latest answer of {@link #results(Set)}, and what it was asked. */
+  private String[] results = {};
+
+  private @Nullable Set<String> masked;
 
   History(Scenario scenario) {
     this.scenario = scenario;
@@ -105,18 +114,49 @@ final class History {
     Arrays.fill(current, -1);
   }
 
-  /** What each call has come to, in words. To be asked when no call will do any more. */
-  String[] results() {
-    if (results == null) {
-      String[] texts = new String[calls.length];
-      ResultText text = new ResultText(subject == null ? VOID : subject, true);
-      Arrays.setAll(texts, i -> describe(calls[i], text));
-      results = texts;
+  /** Names a part of a method's results, as in {@code snapshot().takenAt}. */
+  static String partOf(String method, String part) {
+    return method + "()." + part;
+  }
+
+  /** What each call has come to, in words, without the parts that the set names. */
+  String[] results(Set<String> varying) {
+    if (!varying.equals(masked)) {
+      masked = varying;
+      results =
+          results(
+              ResultText.Detail.FULL,
+              (call, part) -> varying.contains(partOf(scenario.method(call), part)));
     }
     return results;
   }
 
-  private static String describe(Call call, ResultText text) {
+  /** The same, for a test of a call's number and a part's name. No call may still be running. */
+  String[] results(ResultText.Detail detail, BiPredicate<Integer, String> isMasked) {
+    ResultText text = ResultText.numbering(subject == null ? VOID : subject, detail);
+    String[] texts = new String[calls.length];
+    Arrays.setAll(texts, i -> describe(calls[i], text, part -> isMasked.test(i, part)));
+    return texts;
+  }
+
+  /** What one call has come to, with all its parts and with no regard to the other calls. */
+  String resultAlone(int call) {
+    return describe(calls[call], plainText(ResultText.Detail.FULL), part -> false);
+  }
+
+  /** By name, the texts of those parts of a call's result that the set does not name. */
+  Map<String, List<String>> parts(int call, Set<String> varying) {
+    ResultText text = plainText(ResultText.Detail.FULL);
+    describe(calls[call], text, part -> varying.contains(partOf(scenario.method(call), part)));
+    text.parts.values().forEach(Collections::sort);
+    return text.parts;
+  }
+
+  private ResultText plainText(ResultText.Detail detail) {
+    return ResultText.plain(requireNonNull(subject), detail);
+  }
+
+  private static String describe(Call call, ResultText text, Predicate<String> isMasked) {
     if (call.ended == 0) {
       return call.began == 0 ? NOT_BEGUN : STUCK;
     } else if (call.thrown != null) {
@@ -124,14 +164,14 @@ final class History {
     }
     return call.result == VOID
         ? RETURNS
-        : call.result == SKIPPED ? NOT_MADE : RETURNS + " " + text.of(call.result);
+        : call.result == SKIPPED ? NOT_MADE : RETURNS + " " + text.of(call.result, isMasked);
   }
 
   /** Whether the call's result has changed since it was returned, as a view does. */
   boolean isLive(int index) {
     Call call = calls[index];
     return call.atReturn != null
-        && !call.atReturn.equals(new ResultText(requireNonNull(subject), false).of(call.result));
+        && !call.atReturn.equals(plainText(ResultText.Detail.BASIC).of(call.result));
   }
 
   /** The history of the other calls. */

@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -30,6 +32,9 @@ final class Judge {
   private final Map<Key, History> known = new LinkedHashMap<>();
 
   private final Map<List<List<String>>, Judge> smaller = new HashMap<>();
+
+  /** The names of the results and parts that are known to differ by themselves here. */
+  private Set<String> variances = Set.of();
 
   /** The calls whose results have differed between runs of one order. */
   private final boolean[] varying;
@@ -64,7 +69,12 @@ final class Judge {
         .hasOrder(rest, variations);
   }
 
+  private String[] results(History history) {
+    return history.results(variances);
+  }
+
   private boolean hasOrder(History history, int variations) {
+    variances = traits.variances.among(scenario.calls);
     Demand demand = new Demand(history, ignored(history), orders(history));
     for (History sequential : known.values()) {
       if (!hasWaiter(sequential) && matches(demand, sequential)) {
@@ -121,9 +131,9 @@ final class Judge {
   private History run(List<Integer> order, OneAtATime.Variation variation) {
     History sequential = known.get(new Key(order, variation));
     if (sequential == null) {
-      sequential = runs.inOrder(scenario, order, variation, seed, false);
-      sequential.results();
-      traits.observeWaits(sequential);
+      sequential =
+          runs.inOrder(scenario, order, variation, seed, method -> !traits.hasEffect(method));
+      traits.observeInOrder(sequential);
       hasEndlessOrder |= sequential.isCutShort();
       known.put(new Key(List.copyOf(order), variation), sequential);
       History plain = run(order, new OneAtATime.Variation(0, variation.isPatient(), false));
@@ -136,19 +146,34 @@ final class Judge {
     return sequential;
   }
 
-  /** The first call that differs is to blame. Later ones may only follow from it. */
+  /**
+   * Takes two runs of one order. The first call that differs does so by itself. Later ones may only
+   * follow from it, so their results are excused in this scenario alone.
+   */
   private void noteDifferences(History plain, History varied) {
-    int first = -1;
-    for (int i = 0; i < varying.length; i++) {
-      if (!plain.results()[i].equals(varied.results()[i]) && !isView(i)) {
-        varying[i] = true;
-        boolean ends = plain.calls[i].ended > 0 && varied.calls[i].ended > 0;
-        first = ends && (first < 0 || plain.calls[i].ended < plain.calls[first].ended) ? i : first;
+    IntPredicate differs =
+        call -> !isView(call) && !results(plain)[call].equals(results(varied)[call]);
+    List<Integer> ended =
+        IntStream.range(0, varying.length)
+            .filter(call -> plain.calls[call].ended > 0 && varied.calls[call].ended > 0)
+            .boxed()
+            .sorted(Comparator.comparingInt(call -> plain.calls[call].ended))
+            .toList();
+    Set<String> changers = new HashSet<>();
+    for (int call : ended) {
+      if (differs.test(call)) {
+        // The object's own threads may make it differ after any calls.
+        traits.variances.blame(
+            plain, varied, call, plain.hasOwnThreads ? Set.of() : Set.copyOf(changers));
+        variances = traits.variances.among(scenario.calls);
+      }
+      if (differs.test(call)) {
+        break;
+      } else if (traits.changing.contains(scenario.method(call))) {
+        changers.add(scenario.method(call));
       }
     }
-    if (first >= 0) {
-      traits.unstable.add(scenario.method(first));
-    }
+    IntStream.range(0, varying.length).filter(differs).forEach(call -> varying[call] = true);
   }
 
   private boolean isView(int call) {
@@ -165,7 +190,7 @@ final class Judge {
           call.ended > 0
               && call.thrown == null
               && (isView(i)
-                  || traits.unstable.contains(method)
+                  || variances.contains(method)
                   || !traits.changing.contains(method)
                       && !traits.waiting.contains(method)
                       && meetsWaiter(history, call));
@@ -207,8 +232,8 @@ final class Judge {
   }
 
   private boolean matches(Demand demand, History sequential, IntPredicate excused) {
-    String[] seen = demand.history.results();
-    String[] given = sequential.results();
+    String[] seen = results(demand.history);
+    String[] given = results(sequential);
     for (int i = 0; i < seen.length; i++) {
       boolean isAlike =
           demand.ignored[i]
@@ -219,8 +244,8 @@ final class Judge {
       }
     }
     for (int i = 0; i < seen.length; i++) {
-      int twin = demand.ignored[i] ? twinOf(demand.history, i) : -1;
-      if (twin >= 0 && !given[i].equals(given[twin])) {
+      int twin = twinOf(demand.history, i);
+      if (twin >= 0 && !sequential.resultAlone(i).equals(sequential.resultAlone(twin))) {
         return false;
       }
     }
@@ -239,14 +264,16 @@ final class Judge {
   private int twinOf(History history, int call) {
     String method = scenario.method(call);
     boolean makesValues =
-        traits.unstable.contains(method)
+        variances.stream()
+                .anyMatch(
+                    name -> name.equals(method) || name.startsWith(History.partOf(method, "")))
             && traits.changing.contains(method)
             && !history.hasOwnThreads
             && history.calls[call].result != null;
     for (int other = 0; makesValues && other < scenario.size(); other++) {
       if (other != call
           && scenario.method(other).equals(method)
-          && history.results()[other].equals(history.results()[call])) {
+          && history.resultAlone(other).equals(history.resultAlone(call))) {
         return other;
       }
     }
@@ -302,7 +329,10 @@ final class Judge {
     List<String> results =
         IntStream.range(0, ignored.length)
             .mapToObj(
-                i -> ignored[i] && twinOf(history, i) < 0 ? Witness.ANY : history.results()[i])
+                i ->
+                    twinOf(history, i) >= 0
+                        ? history.results(Set.of())[i]
+                        : ignored[i] ? Witness.ANY : results(history)[i])
             .toList();
     History nearest = nearest(history, orders);
     int culprit =
@@ -314,7 +344,7 @@ final class Judge {
                         (Integer i) ->
                             !ignored[i]
                                 && nearest != null
-                                && !history.results()[i].equals(nearest.results()[i]))
+                                && !results(history)[i].equals(results(nearest)[i]))
                     .thenComparing(i -> history.calls[i].thrown != null)
                     .thenComparing(i -> history.calls[i].isPending()))
             .orElseThrow();
@@ -335,9 +365,7 @@ final class Judge {
                 sequential ->
                     IntStream.range(0, ignored.length)
                         .filter(
-                            i ->
-                                !ignored[i]
-                                    && !history.results()[i].equals(sequential.results()[i]))
+                            i -> !ignored[i] && !results(history)[i].equals(results(sequential)[i]))
                         .count()))
         .orElse(null);
   }

@@ -62,7 +62,8 @@ final class KeptLocks {
             .toList();
     Function<Stream<String>, History> afterwards =
         more ->
-            runs.alone(scenario.alone(Stream.concat(done.stream(), more).toList()), seed, false);
+            runs.alone(
+                scenario.alone(Stream.concat(done.stream(), more).toList()), seed, method -> false);
     List<String> operations = List.copyOf(spec.operations.keySet());
     // A method that is not called may be the one that gives the lock up.
     boolean isKept =
@@ -74,7 +75,7 @@ final class KeptLocks {
                             name ->
                                 Arrays.stream(afterwards.apply(Stream.of(name)).calls)
                                     .anyMatch(call -> call.locksKept < 0))
-                : !runs.alone(scenario.alone(List.of(stuck)), seed, false).hasStuckCall()
+                : !runs.alone(scenario.alone(List.of(stuck)), seed, method -> false).hasStuckCall()
                     && operations.stream()
                         .allMatch(
                             name ->

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 
 /**
  * The strategy of a run in which calls begin in a given order, each when nothing else can happen.
@@ -45,7 +46,8 @@ final class OneAtATime implements Strategy {
     }
   }
 
-  final boolean watchesChanges;
+  /** The methods whose calls are watched for a change of the object, which is slow. */
+  final Predicate<String> watched;
 
   private final History history;
   private final List<Integer> order;
@@ -65,11 +67,11 @@ final class OneAtATime implements Strategy {
   private boolean isPatient;
 
   /** Takes the numbers of the threads' calls. */
-  OneAtATime(History history, List<Integer> order, Variation variation, boolean watchesChanges) {
+  OneAtATime(History history, List<Integer> order, Variation variation, Predicate<String> watched) {
     this.history = history;
     this.order = order;
     this.variation = variation;
-    this.watchesChanges = watchesChanges;
+    this.watched = watched;
     rng = new Rng(variation.number, 1);
     stickiness = 1 << rng.below(7);
   }

@@ -146,7 +146,7 @@ final class Player<T> {
       }
       History.Call call = history.calls[index];
       HeapState state =
-          order != null && order.watchesChanges
+          order != null && order.watched.test(scenario.method(index))
               ? control.quietly(
                   () ->
                       new HeapState(
@@ -177,7 +177,9 @@ final class Player<T> {
       if (!ResultText.isSimple(call.result)
           && call.result != History.VOID
           && !scenario.isAfter(index)) {
-        call.atReturn = control.quietly(() -> new ResultText(object, false).of(call.result));
+        call.atReturn =
+            control.quietly(
+                () -> ResultText.plain(object, ResultText.Detail.BASIC).of(call.result));
       }
     }
   }

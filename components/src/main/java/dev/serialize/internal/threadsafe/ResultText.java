@@ -1,16 +1,16 @@
 package dev.serialize.internal.threadsafe;
 
-import dev.serialize.internal.bridge.Internals;
 import dev.serialize.internal.embed.Copy;
+import dev.serialize.internal.embed.Fields;
 import dev.serialize.internal.subject.MethodCall;
 import dev.serialize.internal.text.Text;
+import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
 import java.nio.file.Path;
 import java.util.AbstractMap;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Date;
@@ -21,58 +21,93 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.Spliterator;
+import java.util.StringJoiner;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.BaseStream;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Puts a result into words that are equal for results that count as the same. It runs none of the
- * program's code.
+ * Puts results into words that are equal for results that count as the same. It runs none of the
+ * program's code. A <i>part</i> of a result is a field or a map's entry, at any depth.
  */
 final class ResultText {
-  /** Stands for whatever is not compared. */
+  /** Stands for whatever cannot be compared. */
   static final String OPAQUE = "an object";
 
+  /** Follows the name of a part that is left out. */
+  static final String MASK = "=?";
+
   private static final int MAX_ELEMENTS = 100;
-  private static final int MAX_DEPTH = 4;
+  private static final int MAX_VALUES = 20_000;
+
+  /** The JDK's collections that hold their elements themselves, and are read with no lock. */
+  private static final Pattern PLAIN =
+      Pattern.compile(
+          "java\\.util\\.((Array|Linked)List|ArrayDeque|(Linked)?Hash(Set|Map)|Tree(Set|Map)|Arrays\\$ArrayList|ImmutableCollections\\$(List|Set|Map).+|Collections\\$(Empty|Singleton)(List|Set|Map))");
+
+  /** More of those, which only {@link Detail#FULL} looks into. */
+  private static final Pattern SPECIAL =
+      Pattern.compile(
+          "java\\.util\\.(EnumMap|\\w+EnumSet|concurrent\\.(Concurrent(Hash|SkipList)(Map|Set)|CopyOnWriteArray(List|Set)))");
+
+  /** The JDK's changeable classes whose {@code toString} gives their state, and takes no lock. */
+  private static final Pattern PRINTABLE =
+      Pattern.compile(
+          "java\\.(lang\\.StringBuilder|util\\.(BitSet|\\w+SummaryStatistics|concurrent\\.atomic\\.(Atomic(Boolean|Integer|Long)(Array)?|\\w+Adder)))");
+
+  /** How far a text goes into an object. */
+  enum Detail {
+    /** Values, and the constants of other objects. Stored schedules hold such texts too. */
+    BASIC(4),
+    /** All the state that an object shows. */
+    FULL(20);
+
+    private final int maxDepth;
+
+    Detail(int maxDepth) {
+      this.maxDepth = maxDepth;
+    }
+  }
 
   /** What {@link #contents} has taken out of a view. */
   private record Contents(List<@Nullable Object> elements, boolean isOrdered) {}
 
-  /** The fields that make up a value; empty for a class that has no {@code equals}. */
-  private static final ClassValue<Optional<List<Field>>> VALUE_FIELDS =
-      new ClassValue<>() {
-        @Override
-        protected Optional<List<Field>> computeValue(Class<?> type) {
-          return valueFields(type);
-        }
-      };
-
-  /** Of a class with no {@code equals}: the final numbers and strings that it shows its users. */
-  private static final ClassValue<List<Field>> SHOWN_FIELDS =
-      new ClassValue<>() {
-        @Override
-        protected List<Field> computeValue(Class<?> type) {
-          try {
-            return Arrays.stream(type.getDeclaredFields()).filter(ResultText::isShown).toList();
-          } catch (LinkageError missingType) {
-            return List.of();
-          }
-        }
-      };
+  /** By name, the texts of the latest result's parts. */
+  final Map<String, List<String>> parts = new TreeMap<>();
 
   private final Object subject;
+  private final Detail detail;
 
   /** Objects with no {@code equals} are numbered as they are met; null if they are all alike. */
-  private final @Nullable List<Object> met;
+  private @Nullable List<Object> met;
 
-  ResultText(Object subject, boolean numbers) {
+  /** The objects whose text is being made, outermost first. */
+  private final List<Object> path = new ArrayList<>();
+
+  private Predicate<String> isMasked = part -> false;
+  private int values;
+
+  private ResultText(Object subject, Detail detail, @Nullable List<Object> met) {
     this.subject = subject;
-    met = numbers ? new ArrayList<>() : null;
+    this.detail = detail;
+    this.met = met;
+  }
+
+  /** For the results of one run, whose texts also tell which of them are the same object. */
+  static ResultText numbering(Object subject, Detail detail) {
+    return new ResultText(subject, detail, new ArrayList<>());
+  }
+
+  /** For texts that depend on the result alone. */
+  static ResultText plain(Object subject, Detail detail) {
+    return new ResultText(subject, detail, null);
   }
 
   /** Whether its text is the same whenever it is taken. */
@@ -115,14 +150,24 @@ final class ResultText {
   }
 
   String of(@Nullable Object value) {
+    return of(value, part -> false);
+  }
+
+  /** Leaves out the parts whose names pass the test. */
+  String of(@Nullable Object value, Predicate<String> masked) {
+    isMasked = masked;
+    parts.clear();
+    path.clear();
+    values = 0;
     try {
-      return text(value, 0);
+      String text = text(value);
+      return values > MAX_VALUES ? OPAQUE : text;
     } catch (RuntimeException broken) {
       return "a broken " + (value == null ? "" : value.getClass().getSimpleName());
     }
   }
 
-  private String text(@Nullable Object value, int depth) {
+  private String text(@Nullable Object value) {
     if (value instanceof String string) {
       return Text.quote(string);
     } else if (value == null || isSimple(value)) {
@@ -132,44 +177,56 @@ final class ResultText {
       return "this";
     } else if (value instanceof Enum<?> constant) {
       return constant.name();
-    } else if (depth > MAX_DEPTH) {
-      return "...";
-    } else if (value instanceof Contents contents) {
-      return list(contents.elements.stream(), contents.isOrdered, depth);
+    } else if (path.size() > detail.maxDepth || ++values > MAX_VALUES) {
+      return detail == Detail.FULL ? OPAQUE : "...";
     }
+    for (int i = 0; detail == Detail.FULL && i < path.size(); i++) {
+      if (path.get(i) == value) {
+        return "^" + (path.size() - i); // A cycle, so many levels up.
+      }
+    }
+    path.add(value);
+    String text = ofObject(value);
+    path.remove(path.size() - 1);
+    return text;
+  }
+
+  private String ofObject(Object value) {
     Class<?> type = value.getClass();
-    if (type.isArray()) {
+    if (value instanceof Contents contents) {
+      return list(contents.elements.stream(), contents.isOrdered);
+    } else if (type.isArray()) {
       return list(
-          IntStream.range(0, java.lang.reflect.Array.getLength(value))
-              .mapToObj(i -> java.lang.reflect.Array.get(value, i)),
-          true,
-          depth);
+          IntStream.range(0, Array.getLength(value)).mapToObj(i -> Array.get(value, i)), true);
     } else if (value instanceof Throwable) {
       return "a " + type.getSimpleName();
     } else if (type.getClassLoader() == null && type != Object.class) {
-      return ofJdk(value, depth);
+      return ofJdk(value);
     } else if (isView(value)
         || value instanceof Future
         || type.isHidden()
         || Proxy.isProxyClass(type)) {
       return OPAQUE;
     }
-    Optional<List<Field>> fields = VALUE_FIELDS.get(type);
-    List<Field> shown = fields.orElseGet(() -> SHOWN_FIELDS.get(type));
-    String parts =
-        shown.stream()
-            .map(
-                field ->
-                    text(
-                        Internals.get(
-                            value,
-                            Internals.offset(field),
-                            field.getType().descriptorString().charAt(0)),
-                        depth + 1))
-            .collect(Collectors.joining(", ", "(", ")"));
-    return fields.isPresent()
-        ? type.getSimpleName() + parts
-        : identity(value) + (shown.isEmpty() ? "" : parts);
+    ResultFields fields = ResultFields.of(type);
+    String name = fields.isValue() ? type.getSimpleName() : identity(value);
+    StringJoiner state =
+        new StringJoiner(", ", "(", ")").setEmptyValue(fields.isValue() ? "()" : "");
+    for (Field field : detail == Detail.FULL ? fields.all() : fields.basic()) {
+      String label = fields.basic().contains(field) ? "" : field.getName() + "=";
+      state.add(part(field.getName(), label, Fields.read(field, value)));
+    }
+    return name + state;
+  }
+
+  /** A masked part is gone through too, so that a mask changes the number of no other object. */
+  private String part(String name, String label, @Nullable Object value) {
+    String text = text(value);
+    if (isMasked.test(name)) {
+      return name + MASK;
+    }
+    parts.computeIfAbsent(name, unused -> new ArrayList<>()).add(text);
+    return label + text;
   }
 
   static boolean isView(Object value) {
@@ -183,47 +240,56 @@ final class ResultText {
   }
 
   @SuppressWarnings("JavaUtilDate") // Programs return it.
-  private String ofJdk(Object value, int depth) {
+  private String ofJdk(Object value) {
     Class<?> type = value.getClass();
     String name = type.getName();
+    boolean isFull = detail == Detail.FULL;
     if (value instanceof Optional<?> optional) {
-      return optional.isEmpty() ? "empty" : "Optional(" + text(optional.get(), depth + 1) + ")";
+      return optional.isEmpty() ? "empty" : "Optional(" + text(optional.get()) + ")";
     } else if (value instanceof Map.Entry<?, ?> entry
         && name.matches(".*(Simple(Immutable)?Entry|KeyValueHolder)")) {
-      return text(entry.getKey(), depth + 1) + "=" + text(entry.getValue(), depth + 1);
+      String key = text(entry.getKey());
+      return part(key, key + "=", entry.getValue());
     } else if (value instanceof CompletableFuture<?> future && type == CompletableFuture.class) {
       return !future.isDone()
           ? "an open future"
           : future.isCompletedExceptionally()
               ? "a failed future"
-              : "a future of " + text(future.getNow(null), depth + 1);
+              : "a future of " + text(future.getNow(null));
     } else if (value instanceof Date date) {
       return "Date(" + date.getTime() + ")";
     } else if (Copy.isValue(type)
-        || name.matches("java\\.(math\\.Big.*|util\\.(UUID|Optional.+))")) {
+        || name.matches("java\\.(math\\.Big.*|util\\.(UUID|Optional.+))")
+        || isFull && PRINTABLE.matcher(name).matches()) {
       return value.toString();
+    } else if (isFull && value instanceof AtomicReference<?> reference) {
+      return text(reference.get());
+    } else if (isFull && name.startsWith("java.util.Collections$Unmodifiable") && isView(value)) {
+      // Such a wrapper keeps the collection in a final field.
+      return Fields.of(type).stream()
+          .filter(field -> Modifier.isFinal(field.getModifiers()))
+          .findFirst()
+          .map(field -> text(Fields.read(field, value)))
+          .orElse(OPAQUE);
+    } else if (!PLAIN.matcher(name).matches() && !(isFull && SPECIAL.matcher(name).matches())) {
+      return OPAQUE;
     }
-    // A nested class is a view, and may lead to the program's code.
-    boolean isCopy =
-        name.matches(
-            "java\\.util\\.((Array|Linked)List|ArrayDeque|(Linked)?Hash(Set|Map)|Tree(Set|Map)|Arrays\\$ArrayList|ImmutableCollections\\$(List|Set|Map).+|Collections\\$(Empty|Singleton)(List|Set|Map))");
-    if (isCopy && value instanceof Collection<?> collection) {
-      return list(collection.stream(), !(value instanceof Set), depth);
-    } else if (isCopy && value instanceof Map<?, ?> map) {
-      return list(
-          map.entrySet().stream().map(entry -> new AbstractMap.SimpleImmutableEntry<>(entry)),
-          false,
-          depth);
-    }
-    return OPAQUE;
+    return value instanceof Map<?, ?> map
+        ? list(
+            map.entrySet().stream().map(entry -> new AbstractMap.SimpleImmutableEntry<>(entry)),
+            false)
+        : list(((Collection<?>) value).stream(), !(value instanceof Set));
   }
 
-  private String list(Stream<?> elements, boolean isOrdered, int depth) {
-    // In an order that may differ by itself, so would the numbers of objects.
-    ResultText inner = isOrdered ? this : new ResultText(subject, false);
+  private String list(Stream<?> elements, boolean isOrdered) {
+    // The order of a set may differ by itself, and so would the numbers of its objects.
+    List<Object> numbered = met;
+    met = isOrdered ? met : null;
     List<String> texts = new ArrayList<>();
-    for (Iterator<?> each = elements.iterator(); each.hasNext() && texts.size() < MAX_ELEMENTS; ) {
-      texts.add(inner.text(each.next(), depth + 1));
+    try {
+      elements.limit(MAX_ELEMENTS).forEachOrdered(element -> texts.add(text(element)));
+    } finally {
+      met = numbered;
     }
     if (!isOrdered) {
       Collections.sort(texts);
@@ -245,42 +311,5 @@ final class ResultText {
     }
     met.add(value);
     return name + "#" + number;
-  }
-
-  private static boolean isShown(Field field) {
-    return (field.getModifiers() & (Modifier.STATIC | Modifier.FINAL)) == Modifier.FINAL
-        && (field.getType().isPrimitive() || field.getType() == String.class)
-        && (Modifier.isPublic(field.getModifiers())
-            || Arrays.stream(field.getDeclaringClass().getMethods())
-                .anyMatch(
-                    method ->
-                        method
-                            .getName()
-                            .replaceFirst("^(get|is)(?=[A-Z])", "")
-                            .equalsIgnoreCase(field.getName())));
-  }
-
-  private static Optional<List<Field>> valueFields(Class<?> type) {
-    try {
-      if (type.getMethod("equals", Object.class).getDeclaringClass().getClassLoader() == null) {
-        return Optional.empty();
-      }
-      List<Field> fields = new ArrayList<>();
-      for (Class<?> c = type; c.getClassLoader() != null; c = c.getSuperclass()) {
-        for (Field field : c.getDeclaredFields()) {
-          boolean isCache =
-              !Modifier.isFinal(field.getModifiers())
-                  && field.getName().matches("(?i).*(hash|cache|memo|tostring).*");
-          if ((field.getModifiers() & (Modifier.STATIC | Modifier.TRANSIENT)) == 0
-              && !field.isSynthetic()
-              && !isCache) {
-            fields.add(field);
-          }
-        }
-      }
-      return Optional.of(fields);
-    } catch (NoSuchMethodException | LinkageError e) {
-      return Optional.empty();
-    }
   }
 }

@@ -30,6 +30,7 @@ import dev.serialize.internal.text.UsageException;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -122,12 +123,12 @@ final class Runs implements Subject.Test {
       List<Integer> calls,
       OneAtATime.Variation variation,
       long seed,
-      boolean watchesChanges) {
+      Predicate<String> watched) {
     return finish(
         harness.run(
             () -> {
               History fresh = new History(played);
-              OneAtATime strategy = new OneAtATime(fresh, calls, variation, watchesChanges);
+              OneAtATime strategy = new OneAtATime(fresh, calls, variation, watched);
               prepare(fresh, strategy, null);
               long values = variation.changesValues() ? Rng.mix(seed, variation.number()) : seed;
               return Plans.of(sequential, values, Rules.Mode.EXACT, strategy, false);
@@ -135,13 +136,13 @@ final class Runs implements Subject.Test {
   }
 
   /** One thread makes these calls. */
-  History alone(Scenario played, long seed, boolean watchesChanges) {
+  History alone(Scenario played, long seed, Predicate<String> watched) {
     return inOrder(
         played,
         IntStream.range(0, played.size()).boxed().toList(),
         OneAtATime.Variation.PLAIN,
         seed,
-        watchesChanges);
+        watched);
   }
 
   History freely(Trial trial, boolean looksForRaces) {

@@ -24,6 +24,12 @@ public final class SafetyResult {
   public final List<String> alwaysThrew = new ArrayList<>();
   public final List<String> notCompared = new ArrayList<>();
 
+  /** The methods whose calls never changed the object, and always gave the same result. */
+  public final List<String> noEffect = new ArrayList<>();
+
+  /** The fields and map entries that were left out of results, as in {@code snapshot().time}. */
+  public final List<String> partsNotCompared = new ArrayList<>();
+
   /** Each with the reason. */
   public final Map<String, String> notCalled = new TreeMap<>();
 
@@ -65,7 +71,9 @@ public final class SafetyResult {
     List<String> lines = new ArrayList<>();
     add(lines, "called", called);
     add(lines, "always threw", alwaysThrew);
+    add(lines, "never changed or showed anything", noEffect);
     add(lines, "results not compared", notCompared);
+    add(lines, "parts of results not compared", partsNotCompared);
     notCalled.entrySet().stream()
         .collect(
             Collectors.groupingBy(

@@ -30,9 +30,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -199,8 +200,8 @@ public final class SafetySearch {
   }
 
   private History runAlone(Scenario scenario) {
-    History history = runs.alone(scenario, seed, true);
-    traits.observeWaits(history);
+    History history = runs.alone(scenario, seed, method -> true);
+    traits.observeInOrder(history);
     return history;
   }
 
@@ -285,8 +286,8 @@ public final class SafetySearch {
                   ? "in each scenario some call did not end"
                   : "the limit was reached before the first scenario";
     } else if (summary.tally.hasWarning(Tally.RACE)
-        && !traits.unstable.isEmpty()
-        && traits.unstable.containsAll(traits.withResult)) {
+        && !traits.variances.names().isEmpty()
+        && traits.variances.names().containsAll(traits.withResult)) {
       summary.cutShort =
           "the class has a data race, and all its results differ by themselves, so none could be compared";
     } else if (trials.endless > 0) {
@@ -301,17 +302,25 @@ public final class SafetySearch {
     traits.called.stream()
         .filter(method -> !traits.leftOut.containsKey(method))
         .forEach(result.called::add);
-    spec.operations.keySet().stream()
-        .map(Operations::methodOf)
+    Operations.methodsOf(spec.operations.keySet()).stream()
         .filter(method -> !traits.called.contains(method) && !spec.lastResort.contains(method))
         .forEach(method -> result.notCalled.putIfAbsent(method, "no scenario came to it"));
     result.called.stream()
         .filter(method -> !traits.returned.contains(method) && !traits.waiting.contains(method))
         .forEach(result.alwaysThrew::add);
-    Stream.concat(traits.unstable.stream(), traits.opaque.stream())
-        .distinct()
-        .sorted()
-        .forEach(result.notCompared::add);
+    Set<String> notCompared = new TreeSet<>(traits.variances.names());
+    notCompared.addAll(traits.opaque);
+    for (String method : result.called) {
+      if (notCompared.contains(method)) {
+        notCompared.removeIf(name -> name.startsWith(History.partOf(method, "")));
+      } else if (!traits.hasEffect(method) && !result.alwaysThrew.contains(method)) {
+        result.noEffect.add(method);
+      }
+    }
+    notCompared.forEach(
+        name ->
+            (traits.called.contains(name) ? result.notCompared : result.partsNotCompared)
+                .add(name));
     Summary summary = result.summary;
     if (summary.verdict() == Verdict.PASS) {
       String line =

@@ -7,8 +7,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.TreeSet;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** What is to be checked. Each run has its own copy. */
@@ -40,10 +38,7 @@ public final class SafetySpec<T> extends Operations<T> {
     if (model != null) {
       operations.keySet().forEach(model::named);
     }
-    Set<String> methods =
-        operations.keySet().stream()
-            .map(Operations::methodOf)
-            .collect(Collectors.toCollection(TreeSet::new));
+    Set<String> methods = methodsOf(operations.keySet());
     for (String method : singleThreaded.stream().flatMap(Set::stream).toList()) {
       if (!methods.contains(method)) {
         throw new UsageException(

@@ -32,10 +32,10 @@ final class ScenarioTable {
     List<List<String>> columns = new ArrayList<>();
     for (int lane = 1; lane <= scenario.threads; lane++) {
       List<String> column = new ArrayList<>(List.of("thread " + lane));
-      column.addAll(cells(witness, history, lane));
+      column.addAll(cells(witness, lane));
       columns.add(column);
     }
-    section(lines, "first", cells(witness, history, 0));
+    section(lines, "first", cells(witness, 0));
     int height = columns.stream().mapToInt(List::size).max().orElse(0);
     section(
         lines, "together", IntStream.range(0, height).mapToObj(row -> row(columns, row)).toList());
@@ -44,7 +44,7 @@ final class ScenarioTable {
         "then",
         history.tasks[scenario.threads + 1] == null
             ? List.of()
-            : cells(witness, history, scenario.threads + 1));
+            : cells(witness, scenario.threads + 1));
     lines.add("");
     for (List<Integer> pair : witness.orders()) {
       lines.add(
@@ -55,14 +55,15 @@ final class ScenarioTable {
               + " began.");
     }
     if (nearest != null && !leaksLock && history.crash().isEmpty()) {
+      String[] given = witness.resultsOf(nearest);
       String differences =
           IntStream.range(0, scenario.size())
               .filter(
                   i ->
                       history.calls[i].began > 0
                           && !witness.results().get(i).equals(Witness.ANY)
-                          && !history.results()[i].equals(nearest.results()[i]))
-              .mapToObj(i -> name(scenario, i) + " " + Columns.fit(nearest.results()[i], MAX_CELL))
+                          && !witness.results().get(i).equals(given[i]))
+              .mapToObj(i -> name(scenario, i) + " " + Columns.fit(given[i], MAX_CELL))
               .collect(Collectors.joining(", and "));
       if (!differences.isEmpty()) {
         lines.addAll(
@@ -78,16 +79,14 @@ final class ScenarioTable {
         + scenario.calls.get(call);
   }
 
-  private static List<String> cells(Witness witness, History history, int lane) {
+  private static List<String> cells(Witness witness, int lane) {
     Scenario scenario = witness.scenario();
     return IntStream.range(scenario.start(lane), scenario.start(lane + 1))
         .boxed()
         .flatMap(
             call -> {
-              String result = history.results()[call];
-              boolean isShown =
-                  !result.equals(History.RETURNS)
-                      && !witness.results().get(call).equals(Witness.ANY);
+              String result = witness.results().get(call);
+              boolean isShown = !result.equals(History.RETURNS) && !result.equals(Witness.ANY);
               String text = Text.plain(scenario.calls.get(call));
               String outcome = isShown ? " " + Text.plain(result) : "";
               return (Columns.width(text + outcome) <= MAX_CELL || !isShown

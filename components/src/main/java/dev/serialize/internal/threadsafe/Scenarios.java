@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes up scenarios. Each uses only a few methods in its threads, so that these meet often. */
@@ -111,7 +112,7 @@ final class Scenarios {
       // A class with few methods has few small scenarios.
       if (seen.add(31 * before.hashCode() + new HashSet<>(threads).hashCode())
           || rng.below(8) == 0) {
-        return new Scenario(before, threads, after(chosen), spec);
+        return new Scenario(before, threads, after(chosen, before), spec);
       }
     }
     return null;
@@ -174,12 +175,14 @@ final class Scenarios {
   /**
    * Looks at the state: first with calls that leave it as it is, then with some that take from it.
    */
-  private List<String> after(List<String> chosen) {
+  private List<String> after(List<String> chosen, List<String> before) {
+    Set<String> varying =
+        traits.variances.among(Stream.concat(chosen.stream(), before.stream()).toList());
     Predicate<String> shows =
         method ->
             traits.withResult.contains(method)
                 && !traits.waiting.contains(method)
-                && !traits.unstable.contains(method);
+                && !varying.contains(method);
     List<String> looks =
         new ArrayList<>(methods(shows.and(method -> !traits.changing.contains(method))));
     List<String> takes = methods(shows.and(traits.changing::contains));

@@ -2,6 +2,7 @@ package dev.serialize.internal.threadsafe;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
@@ -32,11 +33,16 @@ final class Traits {
   /** Those whose results are views, which count only when no other call is under way. */
   final Set<String> live = new HashSet<>();
 
-  /** Those whose results differ by themselves, and are not compared. */
-  final Set<String> unstable = new TreeSet<>();
+  final Variances variances = new Variances();
 
-  /** Those whose results cannot be compared. */
+  /** The methods whose results cannot be compared, and such parts of results. */
   final Set<String> opaque = new TreeSet<>();
+
+  /** Those that have given two different results for the same arguments. */
+  private final Set<String> telling = new HashSet<>();
+
+  /** By operation, its first result. A view reads otherwise after the threads, so it has two. */
+  private final Map<String, String> firstResults = new HashMap<>();
 
   /** Those that are not called, each with the reason. */
   final Map<String, String> leftOut = new TreeMap<>();
@@ -60,10 +66,7 @@ final class Traits {
         if (call.changed) {
           changing.add(method);
         }
-        if (ResultText.OPAQUE.equals(call.atReturn)
-            && !ResultText.isView(requireNonNull(call.result))) {
-          opaque.add(method);
-        }
+
         if (history.isLive(i)) {
           live.add(method);
         }
@@ -72,12 +75,42 @@ final class Traits {
   }
 
   /** Takes a history in which the calls came one at a time. */
-  void observeWaits(History history) {
+  void observeInOrder(History history) {
+    Scenario scenario = history.scenario;
     for (int i = 0; i < history.calls.length; i++) {
-      if (history.calls[i].waited || history.calls[i].isPending()) {
-        waiting.add(history.scenario.method(i));
+      History.Call call = history.calls[i];
+      String method = scenario.method(i);
+      if (call.waited || call.isPending()) {
+        waiting.add(method);
+      }
+      if (call.ended == 0 || call.result == History.SKIPPED) {
+        continue;
+      }
+      String result = history.resultAlone(i);
+      String operation = scenario.calls.get(i) + scenario.isAfter(i);
+      if (!firstResults.computeIfAbsent(operation, unused -> result).equals(result)) {
+        telling.add(method);
+      }
+      if (call.result != null && result.contains(ResultText.OPAQUE)) {
+        noteOpaque(history, i, result);
       }
     }
+  }
+
+  private void noteOpaque(History history, int call, String result) {
+    String method = history.scenario.method(call);
+    if (result.equals(History.RETURNS + " " + ResultText.OPAQUE)
+        && !ResultText.isView(requireNonNull(history.calls[call].result))) {
+      opaque.add(method);
+    }
+    history.parts(call, Set.of()).entrySet().stream()
+        .filter(part -> part.getValue().contains(ResultText.OPAQUE))
+        .forEach(part -> opaque.add(History.partOf(method, part.getKey())));
+  }
+
+  /** Whether some call of the method has changed the object, waited, or told anything of it. */
+  boolean hasEffect(String method) {
+    return changing.contains(method) || waiting.contains(method) || telling.contains(method);
   }
 
   /** Takes a history of one call on a new object, and leaves out a method that is of no use. */

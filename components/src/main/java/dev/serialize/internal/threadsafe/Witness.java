@@ -18,6 +18,7 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * What makes a run of a scenario a failure, in a form that the run itself can check. It is part of
@@ -30,14 +31,33 @@ import java.util.stream.IntStream;
 record Witness(Scenario scenario, List<String> results, List<List<Integer>> orders, int culprit) {
   static final String ANY = "?";
 
+  /** A history's results, without the parts that this witness leaves out. */
+  String[] resultsOf(History history) {
+    return history.results(ResultText.Detail.FULL, this::masks);
+  }
+
+  private boolean masks(int call, String part) {
+    return Stream.of("(", "[", " ")
+        .anyMatch(before -> results.get(call).contains(before + part + ResultText.MASK));
+  }
+
+  /** Whether the history has these results, in either detail, and keeps these orders. */
+  boolean fits(History history) {
+    return (fits(resultsOf(history)) || fits(history.results(ResultText.Detail.BASIC, this::masks)))
+        && orders.stream().allMatch(pair -> history.precedes(pair.get(0), pair.get(1)));
+  }
+
+  private boolean fits(String[] seen) {
+    return IntStream.range(0, seen.length)
+        .allMatch(i -> results.get(i).equals(ANY) || results.get(i).equals(seen[i]));
+  }
+
   /** The run's ending. */
   Ending judge(History history, Scheduler scheduler) {
-    String[] seen = history.results();
-    if (IntStream.range(0, seen.length)
-            .anyMatch(i -> !results.get(i).equals(ANY) && !results.get(i).equals(seen[i]))
-        || orders.stream().anyMatch(pair -> !history.precedes(pair.get(0), pair.get(1)))) {
+    if (!fits(history)) {
       return Ending.PASS;
     }
+    String[] seen = resultsOf(history);
     Task task = requireNonNull(history.tasks[scenario.laneOf[culprit]]);
     if (history.calls[culprit].isPending()) {
       return new Diagnosis(scheduler.threads.all())

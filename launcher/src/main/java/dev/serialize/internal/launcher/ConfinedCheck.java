@@ -129,6 +129,7 @@ record ConfinedCheck(
       remark = skipped.isEmpty() ? summary.get("reason").getAsString() : skipped;
     } else {
       int left = summary.getAsJsonObject("notCalled").size();
+      String idle = String.join(", ", check.list("noEffect"));
       boolean races =
           check.list("warnings").stream()
               .anyMatch(warning -> warning.startsWith(Tally.RACE_WARNING));
@@ -136,7 +137,8 @@ record ConfinedCheck(
           Text.count(check.list("called").size(), "method")
               + " called"
               + (left == 0 ? "" : ", " + left + " not")
-              + (races ? "; has a data race" : "");
+              + (races ? "; has a data race" : "")
+              + (idle.isEmpty() ? "" : "; never changed or showed anything: " + idle);
     }
     return new ConfinedCheck(
         className,

@@ -199,6 +199,8 @@ final class Sweep {
         "scenarios",
         check.number("scenarios"),
         "runs",
-        check.number("runs"));
+        check.number("runs"),
+        "noEffect",
+        check.list("noEffect"));
   }
 }

@@ -17,10 +17,8 @@ import java.io.ObjectStreamClass;
 import java.io.OutputStream;
 import java.io.Serializable;
 import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -33,10 +31,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Copy {
   /** Stands for an object that all runs share. */
-  private record Shared(int index) implements Serializable {}
+  private record SharedIndex(int index) implements Serializable {}
 
   /** Stands for an object of the program that is not serializable. */
-  private record Fields(Class<?> type, List<@Nullable Object> values) implements Serializable {}
+  private record Dismantled(Class<?> type, List<@Nullable Object> values) implements Serializable {}
 
   private final List<Object> shared = new ArrayList<>();
   private final @Nullable Object constant;
@@ -92,19 +90,9 @@ public final class Copy {
     }
   }
 
+  /** The order must be the same in the caller's class and in its rewritten copy. */
   private static List<Field> fields(Class<?> type) {
-    List<Field> fields = new ArrayList<>();
-    for (Class<?> c = type; c != null; c = c.getSuperclass()) {
-      Arrays.stream(c.getDeclaredFields())
-          .filter(field -> !Modifier.isStatic(field.getModifiers()))
-          .sorted(Comparator.comparing(Field::getName))
-          .forEach(fields::add);
-    }
-    return fields;
-  }
-
-  private static char kind(Field field) {
-    return field.getType().descriptorString().charAt(0);
+    return Fields.of(type).stream().sorted(Comparator.comparing(Field::getName)).toList();
   }
 
   private final class Out extends ObjectOutputStream {
@@ -120,20 +108,20 @@ public final class Copy {
         return object;
       }
       if (type == Object.class) {
-        return new Fields(type, new ArrayList<>());
+        return new Dismantled(type, new ArrayList<>());
       }
       if (!Scope.DEFAULT.isProgram(type.getName().replace('.', '/'))) {
         shared.add(object);
-        return new Shared(shared.size() - 1);
+        return new SharedIndex(shared.size() - 1);
       }
       if (type.isHidden()) {
         throw new IOException(
             "it holds a lambda that is not serializable; make that inside the test");
       }
-      return new Fields(
+      return new Dismantled(
           type,
           fields(type).stream()
-              .map(field -> Internals.get(object, Internals.offset(field), kind(field)))
+              .map(field -> Fields.read(field, object))
               .collect(Collectors.toCollection(ArrayList::new)));
     }
   }
@@ -159,10 +147,10 @@ public final class Copy {
 
     @Override
     protected Object resolveObject(Object object) throws IOException {
-      if (object instanceof Shared reference) {
+      if (object instanceof SharedIndex reference) {
         return shared.get(reference.index);
       }
-      if (!(object instanceof Fields saved)) {
+      if (!(object instanceof Dismantled saved)) {
         return object;
       }
       InitHooks.touch(saved.type);
@@ -176,7 +164,7 @@ public final class Copy {
           throw new IOException("cannot copy " + fields.get(i));
         }
         if (value != null) {
-          Internals.put(made, Internals.offset(fields.get(i)), kind(fields.get(i)), value);
+          Fields.write(fields.get(i), made, value);
         }
       }
       return made;
