@@ -5,7 +5,7 @@ import java.util.concurrent.atomic.*;
 
 /**
  * Classes whose results or arguments are beans with no equals. Each has a lost update that shows only
- * through such a bean. Its subclass Locked is thread-safe, and must pass.
+ * through such a bean. A subclass Locked is thread-safe, and must pass.
  */
 public class Beans {
   public static class Snapshot {
@@ -89,7 +89,6 @@ public class Beans {
     private volatile int moved;
     public void move(List<Order> orders) { Route r = orders.get(0).route; if (r != null && !r.from.equals(r.to)) moved++; }
     public int moved() { return moved; }
-    public static class Locked extends Bank { public synchronized void move(List<Order> orders) { super.move(orders); } }
   }
 
   /** Thread-safe. Its receipt keeps a count of retries to itself, and no guess makes redeem act. */

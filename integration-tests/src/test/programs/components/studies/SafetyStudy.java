@@ -5,6 +5,7 @@ import dev.serialize.internal.subject.Expressions;
 import dev.serialize.internal.subject.SubjectText;
 import dev.serialize.internal.threadsafe.GuessedSafety;
 import dev.serialize.internal.threadsafe.SafetyResult;
+import java.util.stream.Stream;
 
 /**
  * Does what the command threadsafe does, for many classes in one JVM. Takes a class path, options and
@@ -19,7 +20,7 @@ public class SafetyStudy {
         System.err.println(args[i] + ": " + result.searchResult().report());
         String detail =
             result.table.isEmpty()
-                ? result.notCompared.toString()
+                ? Stream.concat(result.notCompared.stream(), result.partsNotCompared.stream()).toList() + (result.noEffect.isEmpty() ? "" : " no effect: " + result.noEffect)
                 : result.summary.tally.sortedFindings().get(0).kind + " " + result.methods.stream().sorted().toList();
         System.out.println(args[i] + " " + result.summary.verdict().label() + " " + detail);
       }

@@ -3,7 +3,7 @@ import dev.serialize.internal.bytecode.UserClassPath;
 import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.review.Review;
-import dev.serialize.internal.script.ScriptRun;
+import dev.serialize.internal.script.ScriptSearch;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -30,7 +30,7 @@ public class ScriptStudy {
       Set<Integer> steps = new TreeSet<>();
       Review.of(classPath.loader(), "ReadersWriters").remarks().forEach(remark -> steps.add(remark.step()));
       Set<String> shown = new TreeSet<>();
-      new ScriptRun(Path.of(args[0], "readers-writers.script"), classPath)
+      new ScriptSearch(Path.of(args[0], "readers-writers.script"), classPath)
           .play(
               Options.parse("shrink=0"),
               result -> {

@@ -1,11 +1,10 @@
 package dev.serialize.api;
 
-import dev.serialize.internal.agent.Attachment;
+import dev.serialize.internal.embed.Bodies;
 import dev.serialize.internal.monitor.MonitorSearch;
 import dev.serialize.internal.monitor.MonitorSpec;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.subject.Operations;
-import dev.serialize.internal.text.UsageException;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -78,7 +77,7 @@ public final class MonitorExplorer<T> {
 
   /** Adds an operation whose result {@link MonitorState.Transition#result} gives. */
   public MonitorExplorer<T> query(String name, Query<T> query) {
-    spec.add(name, (Operations.Query<T>) query::call);
+    spec.add(name, (monitor, earlier) -> query.call(monitor));
     return this;
   }
 
@@ -135,12 +134,8 @@ public final class MonitorExplorer<T> {
 
   /** Sets options as for {@link Serialize#with}, such as {@code "races=fail,time=5s"}. */
   public MonitorExplorer<T> options(String text) {
-    try {
-      options = Options.parse(text);
-      return this;
-    } catch (UsageException e) {
-      throw new IllegalArgumentException(e.getMessage(), e);
-    }
+    options = Bodies.refusingMisuse(() -> Options.parse(text));
+    return this;
   }
 
   /**
@@ -150,12 +145,6 @@ public final class MonitorExplorer<T> {
    * @throws IllegalStateException if the agent cannot attach to this JVM
    */
   public MonitorReport explore() {
-    try {
-      spec.check();
-      Attachment.ensure();
-      return new MonitorReport(MonitorSearch.of(spec, factory, options));
-    } catch (UsageException e) {
-      throw new IllegalArgumentException(e.getMessage(), e);
-    }
+    return new MonitorReport(Bodies.search(() -> MonitorSearch.of(spec, factory, options)));
   }
 }

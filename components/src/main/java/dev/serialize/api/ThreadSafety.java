@@ -1,9 +1,8 @@
 package dev.serialize.api;
 
-import dev.serialize.internal.agent.Attachment;
+import dev.serialize.internal.embed.Bodies;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.subject.Operations;
-import dev.serialize.internal.text.UsageException;
 import dev.serialize.internal.threadsafe.SafetySearch;
 import dev.serialize.internal.threadsafe.SafetySpec;
 import java.io.Serializable;
@@ -80,7 +79,7 @@ public final class ThreadSafety<T> {
 
   /** Adds a call whose result is compared. */
   public ThreadSafety<T> operation(String name, Operation<T> operation) {
-    spec.add(name, (Operations.Query<T>) operation::call);
+    spec.add(name, (object, earlier) -> operation.call(object));
     return this;
   }
 
@@ -161,12 +160,8 @@ public final class ThreadSafety<T> {
 
   /** Sets options as for {@link Serialize#with}, such as {@code "memory=weak,time=5s"}. */
   public ThreadSafety<T> options(String text) {
-    try {
-      options = Options.parse(text);
-      return this;
-    } catch (UsageException e) {
-      throw new IllegalArgumentException(e.getMessage(), e);
-    }
+    options = Bodies.refusingMisuse(() -> Options.parse(text));
+    return this;
   }
 
   /**
@@ -176,17 +171,11 @@ public final class ThreadSafety<T> {
    * @throws IllegalStateException if the agent cannot attach to this JVM
    */
   public Result check() {
-    try {
-      if (modelFactory != null) {
-        Operations<T> model = new Operations<>(modelFactory::create);
-        model.operations.putAll(spec.operations);
-        spec.model = model;
-      }
-      spec.check();
-      Attachment.ensure();
-      return new Result(SafetySearch.of(spec, factory, options).searchResult());
-    } catch (UsageException e) {
-      throw new IllegalArgumentException(e.getMessage(), e);
+    if (modelFactory != null) {
+      Operations<T> model = new Operations<>(modelFactory::create);
+      model.operations.putAll(spec.operations);
+      spec.model = model;
     }
+    return new Result(Bodies.search(() -> SafetySearch.of(spec, factory, options).searchResult()));
   }
 }

@@ -1,9 +1,8 @@
 package dev.serialize.api;
 
-import dev.serialize.internal.agent.Attachment;
 import dev.serialize.internal.drive.SequencePlayer;
+import dev.serialize.internal.embed.Bodies;
 import dev.serialize.internal.options.Options;
-import dev.serialize.internal.text.UsageException;
 import java.io.Serializable;
 import java.time.Duration;
 import java.util.ServiceLoader;
@@ -44,15 +43,9 @@ public interface Ticks {
    * @throws IllegalArgumentException if the options cannot be used
    */
   static Result run(String options, Sequence sequence) {
-    try {
-      Options parsed = Options.parse(options);
-      Attachment.ensure();
-      SequencePlayer player =
-          ServiceLoader.load(SequencePlayer.class, Ticks.class.getClassLoader()).iterator().next();
-      return new Result(player.search(parsed, sequence));
-    } catch (UsageException e) {
-      throw new IllegalArgumentException(e.getMessage(), e);
-    }
+    SequencePlayer player =
+        ServiceLoader.load(SequencePlayer.class, Ticks.class.getClassLoader()).iterator().next();
+    return new Result(Bodies.search(() -> player.search(Options.parse(options), sequence)));
   }
 
   /** Returns the component. Races inside it are then found between different ticks too. */

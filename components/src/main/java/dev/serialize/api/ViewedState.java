@@ -2,6 +2,8 @@ package dev.serialize.api;
 
 import dev.serialize.internal.monitor.PathStep;
 import dev.serialize.internal.monitor.StateView;
+import dev.serialize.internal.text.Text;
+import dev.serialize.internal.text.UsageException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -47,7 +49,10 @@ record ViewedState<T>(StateView<T> view) implements MonitorState<T> {
 
   @Override
   public long number(String name) {
-    return view.number(name);
+    if (field(name) instanceof Number number) {
+      return number.longValue();
+    }
+    throw new UsageException("the field '" + Text.plain(name) + "' holds no number");
   }
 
   @Override
@@ -62,7 +67,11 @@ record ViewedState<T>(StateView<T> view) implements MonitorState<T> {
 
   @Override
   public int returned(String operation) {
-    return view.returned(operation);
+    view.spec().named(operation);
+    return (int)
+        view.pathSteps().stream()
+            .filter(step -> step.returned && step.operation.equals(operation))
+            .count();
   }
 
   @Override

@@ -29,7 +29,7 @@ class ThreadSafeIT {
             jdk, Components.STUDIES, "SafetyStudy", Components.CLASSES, options, classes));
   }
 
-  /** After the verdict stand the methods whose results were not compared. */
+  /** After the verdict stand the results that were not compared, and the methods with no effect. */
   @Test
   void raisesNoFalseAlarm() {
     study(
@@ -51,6 +51,13 @@ class ThreadSafeIT {
         Safe.Tries pass []
         Safe.Stamps pass [draw, next]
         Safe.Async pass [whenOpen]
+        Beans.Stats.Locked pass [snapshot().id, snapshot().takenAt]
+        Beans.Tree.Locked pass []
+        Beans.Registry.Locked pass []
+        Beans.Report.Locked pass []
+        Beans.Tickets.Locked pass []
+        Beans.Cart.Locked pass []
+        Beans.Receipts pass [] no effect: [redeem]
         Safe.Constant inconclusive []
         NotSafe.Flag pass []
         java.util.concurrent.atomic.AtomicLong pass []
@@ -85,6 +92,13 @@ class ThreadSafeIT {
         NotSafe.Ids fail invariant [next]
         NotSafe.Shared fail invariant [next]
         NotSafe.Async fail invariant [next]
+        Beans.Stats fail invariant [record]
+        Beans.Tree fail invariant [grow]
+        Beans.Registry fail invariant [find, hit]
+        Beans.Report fail invariant [add]
+        Beans.Tickets fail invariant [next]
+        Beans.Cart fail invariant [add]
+        Beans.Bank fail invariant [move]
         """);
   }
 
@@ -108,6 +122,7 @@ class ThreadSafeIT {
         "NotSafe.NeverWakes",
         "NotSafe.Dates",
         "NotSafe.Bag",
+        "Beans.Cart",
         "java.util.HashMap",
         "TreeMap<String, Integer>(Comparator.reverseOrder())"
       })

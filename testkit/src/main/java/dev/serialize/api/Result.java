@@ -81,10 +81,7 @@ public final class Result {
   }
 
   public Optional<Failure> failure() {
-    return summary.tally.sortedFindings().stream()
-        .filter(Finding::isFailure)
-        .findFirst()
-        .map(Failure::new);
+    return searchResult.failure().map(Failure::new);
   }
 
   /** Data races, lock-order cycles, threads that were left behind and the like. */

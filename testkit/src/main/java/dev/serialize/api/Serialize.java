@@ -1,10 +1,12 @@
 package dev.serialize.api;
 
-import dev.serialize.internal.agent.Attachment;
 import dev.serialize.internal.embed.Bodies;
+import dev.serialize.internal.embed.Copy;
+import dev.serialize.internal.embed.SearchResult;
+import dev.serialize.internal.embed.Searches;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
-import dev.serialize.internal.text.UsageException;
+import dev.serialize.internal.session.Subject;
 
 /**
  * Runs a piece of code under many schedules, in this JVM.
@@ -30,11 +32,7 @@ public final class Serialize {
    * @throws IllegalArgumentException if an option is unknown or has a bad value
    */
   public static Serialize with(String options) {
-    try {
-      return new Serialize(Options.parse(options));
-    } catch (UsageException e) {
-      throw new IllegalArgumentException(e.getMessage(), e);
-    }
+    return new Serialize(Bodies.refusingMisuse(() -> Options.parse(options)));
   }
 
   /**
@@ -51,12 +49,14 @@ public final class Serialize {
    * @throws IllegalArgumentException if the options, or a file that they name, cannot be used
    */
   public Result run(Body body) {
-    try {
-      Attachment.ensure();
-      return new Result(
-          Bodies.search(options.withDefault(Option.OUTCOMES, true), Body.class, body, Body::run));
-    } catch (UsageException e) {
-      throw new IllegalArgumentException(e.getMessage(), e);
-    }
+    return new Result(Bodies.search(() -> search(body)));
+  }
+
+  private SearchResult search(Body body) {
+    Copy<Body> copy = new Copy<>(body);
+    Subject.Test subject = loader -> () -> copy.in(loader).run();
+    ClassLoader home = body.getClass().getClassLoader();
+    return new Searches(options.withDefault(Option.OUTCOMES, true))
+        .conduct(home, subject, Bodies.nameFor(body), () -> false, Bodies::replayLines);
   }
 }

@@ -7,17 +7,19 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LineNumberNode;
+import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
@@ -51,15 +53,23 @@ public final class ControlFlow {
 
   /** All that can come after an instruction, which includes itself only in a loop. */
   public static Set<AbstractInsnNode> after(AbstractInsnNode start) {
-    Set<AbstractInsnNode> reached = new LinkedHashSet<>();
-    Deque<AbstractInsnNode> open = new ArrayDeque<>(successors(start));
-    while (!open.isEmpty()) {
-      AbstractInsnNode next = open.remove();
-      if (reached.add(next)) {
-        open.addAll(successors(next));
-      }
+    return reachable(start, ControlFlow::successors);
+  }
+
+  /** The nodes of any graph to which one or more edges lead from the start, nearest first. */
+  public static <T> Set<T> reachable(T start, Function<T, List<T>> edges) {
+    Set<T> reached = new LinkedHashSet<>();
+    for (Deque<T> open = new ArrayDeque<>(List.of(start)); !open.isEmpty(); ) {
+      edges.apply(open.remove()).stream().filter(reached::add).forEach(open::add);
     }
     return reached;
+  }
+
+  /** The calls that a method makes. */
+  public static Stream<MethodInsnNode> calls(MethodNode method) {
+    return Stream.of(method.instructions.toArray())
+        .filter(MethodInsnNode.class::isInstance)
+        .map(MethodInsnNode.class::cast);
   }
 
   /** The instructions that share a loop with this one; none if it is in no loop. */
@@ -70,13 +80,8 @@ public final class ControlFlow {
       successors(from)
           .forEach(to -> before.computeIfAbsent(to, unused -> new ArrayList<>()).add(from));
     }
-    Set<AbstractInsnNode> earlier = new HashSet<>();
-    Deque<AbstractInsnNode> open = new ArrayDeque<>(List.of(instruction));
-    while (!open.isEmpty()) {
-      before.getOrDefault(open.remove(), List.of()).stream()
-          .filter(earlier::add)
-          .forEach(open::add);
-    }
+    Set<AbstractInsnNode> earlier =
+        reachable(instruction, to -> before.getOrDefault(to, List.of()));
     return later.stream().filter(earlier::contains).toList();
   }
 

@@ -5,16 +5,33 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Comparator;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 
 /** A temporary folder, which is deleted with all that is in it. */
 public final class ScratchFolder implements Closeable {
+  private static final AtomicInteger MADE = new AtomicInteger();
+
   public final Path path;
 
   public ScratchFolder() throws IOException {
-    path = Files.createTempDirectory("serialize").toRealPath();
+    // Files.createTempDirectory would take a tenth of a second to seed its generator.
+    String name =
+        "serialize-"
+            + ProcessHandle.current().pid()
+            + "-"
+            + Long.toHexString(System.nanoTime())
+            + MADE.incrementAndGet();
+    path = Path.of(System.getProperty("java.io.tmpdir")).toRealPath().resolve(name);
+    if (path.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+      Files.createDirectory(
+          path, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+    } else {
+      Files.createDirectory(path);
+    }
   }
 
   /** Writes files, by their relative paths, into a folder. */
@@ -27,10 +44,10 @@ public final class ScratchFolder implements Closeable {
   }
 
   @Override
-  public void close() throws IOException {
+  public void close() {
     try (Stream<Path> files = Files.walk(path)) {
       files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
-    } catch (UncheckedIOException unreadable) {
+    } catch (IOException | UncheckedIOException unreadable) {
       // What code under test has locked away is left to the system.
     }
   }

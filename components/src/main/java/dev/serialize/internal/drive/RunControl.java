@@ -113,11 +113,16 @@ public final class RunControl {
 
   /** The exception, and the innermost place in the program that it came from. */
   public static String describe(Throwable thrown) {
-    return thrown
-        + Arrays.stream(thrown.getStackTrace())
-            .filter(Frames::isProgram)
-            .findFirst()
-            .map(frame -> " at " + Frames.place(frame))
-            .orElse("");
+    String place = placeOf(thrown);
+    return thrown + (place.isEmpty() ? "" : " at " + place);
+  }
+
+  /** That place alone; empty if there is none. */
+  public static String placeOf(Throwable thrown) {
+    return Arrays.stream(thrown.getStackTrace())
+        .filter(Frames::isProgram)
+        .findFirst()
+        .map(Frames::place)
+        .orElse("");
   }
 }

@@ -32,24 +32,14 @@ public final class GraphDrawing {
     for (StateGraph.Vertex vertex : graph.vertices()) {
       String label =
           lines(vertex).stream().map(GraphDrawing::quoted).collect(Collectors.joining("\\n"));
-      text.append(
-          "  s"
-              + vertex.number
-              + " [label=\""
-              + label
-              + "\""
-              + (vertex.hasError ? ", color=red" : "")
-              + (vertex.number == 0 ? ", peripheries=2" : "")
-              + "];\n");
+      String style =
+          (vertex.hasError ? ", color=red" : "") + (vertex.number == 0 ? ", peripheries=2" : "");
+      text.append(format("  s%d [label=\"%s\"%s];\n", vertex.number, label, style));
       for (StateGraph.Edge edge : vertex.edges) {
         text.append(
-            "  s"
-                + vertex.number
-                + " -> s"
-                + edge.to().number
-                + " [label=\""
-                + quoted(edge.label())
-                + "\"];\n");
+            format(
+                "  s%d -> s%d [label=\"%s\"];\n",
+                vertex.number, edge.to().number, quoted(edge.label())));
       }
     }
     return text.append("}\n").toString();
@@ -167,19 +157,9 @@ public final class GraphDrawing {
     int y = from[1] + from[2] / 2;
     int toY = to[1] + to[2] / 2;
     String curve =
-        String.format(
-            Locale.ROOT,
+        format(
             "<path d=\"M%d %dC%d %d %d %d %d %d\" fill=\"none\" stroke=\"%s\" marker-end=\"url(#state-arrow)\"><title>%s</title></path>\n",
-            x,
-            y,
-            x + GAP / 2,
-            y,
-            to[0] - GAP / 2,
-            toY,
-            to[0],
-            toY,
-            colour,
-            escaped(label));
+            x, y, x + GAP / 2, y, to[0] - GAP / 2, toY, to[0], toY, colour, escaped(label));
     return labelled ? curve + text(to[0], to[1] - 3, label, colour) : curve;
   }
 
@@ -187,14 +167,9 @@ public final class GraphDrawing {
     StringBuilder out =
         new StringBuilder("<g><title>" + escaped(vertex.state.toString()) + "</title>");
     out.append(
-        String.format(
-            Locale.ROOT,
+        format(
             "<rect x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\" rx=\"4\" fill=\"%s\" stroke=\"#444\"/>",
-            box[0],
-            box[1],
-            BOX_WIDTH,
-            box[2],
-            vertex.hasError ? "#fdd" : "#f4f6f8"));
+            box[0], box[1], BOX_WIDTH, box[2], vertex.hasError ? "#fdd" : "#f4f6f8"));
     int y = box[1];
     for (String line : lines(vertex)) {
       y += LINE;
@@ -204,14 +179,13 @@ public final class GraphDrawing {
   }
 
   private static String text(int x, int y, String text, String colour) {
-    return "<text x=\""
-        + x
-        + "\" y=\""
-        + y
-        + "\" fill=\""
-        + colour
-        + "\">"
-        + escaped(Text.shorten(text, COLUMNS))
-        + "</text>";
+    String shown = escaped(Text.shorten(text, COLUMNS));
+    return format("<text x=\"%d\" y=\"%d\" fill=\"%s\">%s</text>", x, y, colour, shown);
+  }
+
+  /** The user's locale may have digits that no viewer reads. */
+  @SuppressWarnings("AnnotateFormatMethod")
+  private static String format(String template, Object... values) {
+    return String.format(Locale.ROOT, template, values);
   }
 }

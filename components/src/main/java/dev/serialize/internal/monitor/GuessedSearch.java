@@ -11,20 +11,18 @@ import dev.serialize.internal.result.Tally;
 import dev.serialize.internal.review.Review;
 import dev.serialize.internal.subject.Expressions;
 import dev.serialize.internal.subject.GuessedCalls;
+import dev.serialize.internal.subject.Operations;
 import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.UsageException;
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /** Explores a class for which the user has written no code. */
-public final class GuessedSearch implements MonitorSearch.Source {
+public final class GuessedSearch {
   /** What the JVM throws for a slip in the code, and no method throws to refuse a call. */
   private static final List<Class<?>> SLIPS =
       List.of(
@@ -38,18 +36,17 @@ public final class GuessedSearch implements MonitorSearch.Source {
 
   private final MonitorRequest request;
   private final Expressions expressions;
-  private final ClassLoader loader;
+
   private final GuessedCalls guessed;
   private final Set<String> refusals = new HashSet<>();
-  private @Nullable ClassLoader latestLoader;
-  private @Nullable MonitorSpec<Object> latest;
 
   /** Throws a {@link UsageException} if the request does not fit the class. */
   public GuessedSearch(MonitorRequest request, Expressions expressions) throws IOException {
     this.request = request;
     this.expressions = expressions;
-    loader = expressions.loader();
-    guessed = request.calls(expressions, loader);
+    guessed =
+        new GuessedCalls(
+            request.subject(), MonitorRequest.STYLE, expressions, expressions.loader());
   }
 
   /** Says what it is about to call, and explores. */
@@ -65,8 +62,12 @@ public final class GuessedSearch implements MonitorSearch.Source {
                   .map(protocol -> String.join(" then ", protocol))
                   .collect(Collectors.joining("; ")));
     }
-    MonitorSearch search = new MonitorSearch(request.subject().creation(), this, spec, options);
-    ExplorerResult explored = search.conduct(loader);
+    MonitorSearch search =
+        new MonitorSearch(
+            request.subject().creation(), guessed.inRuns(request::spec), spec, options);
+    search.command = guessed.replayedBy(PathMain.class);
+    search.excuses = this::excuse;
+    ExplorerResult explored = search.conduct(guessed.loader);
     Summary summary = explored.summary();
     if (explored.graph().size() == 0 && explored.thrown() != null) {
       throw new UsageException(
@@ -79,23 +80,14 @@ public final class GuessedSearch implements MonitorSearch.Source {
       // A semaphore without permits is released first, whatever its names suggest.
       List<List<String>> kept =
           guessed.chains().stream()
-              .filter(
-                  chain ->
-                      search.called.stream()
-                          .anyMatch(name -> name.replaceFirst("\\(.*", "").equals(chain.get(1))))
+              .filter(chain -> Operations.methodsOf(search.called).contains(chain.get(1)))
               .toList();
       if (kept.size() < guessed.chains().size()) {
         remarks.accept(
             "under that protocol nothing gets to call "
                 + String.join(", ", uncalled)
                 + ", so once more without it");
-        return new GuessedSearch(
-                new MonitorRequest(
-                    request.subject().withProtocols(kept),
-                    request.many(),
-                    request.strict(),
-                    request.interrupts()),
-                expressions)
+        return new GuessedSearch(request.with(request.subject().withProtocols(kept)), expressions)
             .conduct(options.after(summary.seconds), remarks);
       }
     }
@@ -121,7 +113,7 @@ public final class GuessedSearch implements MonitorSearch.Source {
   private String scope(MonitorSearch search, Summary summary) {
     boolean unguarded =
         summary.tally.hasWarning(Tally.RACE)
-            || Review.hasUnguardedState(loader, guessed.subject.raw().getName());
+            || Review.hasUnguardedState(guessed.loader, guessed.subject.raw().getName());
     if (!unguarded && search.sawWaiter) {
       return "";
     }
@@ -138,26 +130,8 @@ public final class GuessedSearch implements MonitorSearch.Source {
         + "\n  Explored: ";
   }
 
-  @Override
-  public MonitorSpec<?> in(ClassLoader classes) {
-    if (latest == null || classes != latestLoader) {
-      latest = new RunControl().quietly(() -> request.spec(request.calls(expressions, classes)));
-      latestLoader = classes;
-    }
-    return latest;
-  }
-
-  @Override
-  public List<String> command(Path out) {
-    List<String> command =
-        new ArrayList<>(List.of("-cp", expressions.keep(out), PathMain.class.getName()));
-    command.addAll(request.subject().words());
-    return command;
-  }
-
   /** Without a specification, an exception may be how the class says "not now" or "not this". */
-  @Override
-  public String excuse(PathResult pathResult) {
+  private String excuse(PathResult pathResult) {
     Throwable thrown = requireNonNull(pathResult.thrown);
     String operation = pathResult.violations.get(0).name();
     String refusal = operation + " " + thrown.toString().replaceAll("-?[0-9]+", "");

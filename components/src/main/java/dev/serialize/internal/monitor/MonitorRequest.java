@@ -1,7 +1,7 @@
 package dev.serialize.internal.monitor;
 
 import dev.serialize.internal.bytecode.ClassFiles;
-import dev.serialize.internal.subject.Expressions;
+import dev.serialize.internal.subject.GuessStyle;
 import dev.serialize.internal.subject.GuessedCalls;
 import dev.serialize.internal.subject.Pick;
 import dev.serialize.internal.subject.SubjectText;
@@ -17,45 +17,34 @@ import java.util.List;
  * @param interrupts whether waiters are interrupted too
  */
 public record MonitorRequest(SubjectText subject, int many, boolean strict, boolean interrupts) {
+  public static final GuessStyle STYLE = new GuessStyle(String.class, false, MonitorRequest::picks);
+
   /** Few values, since each one multiplies the states. */
-  private static final class Style implements GuessedCalls.Style {
-    @Override
-    public Class<?> standIn() {
-      return String.class;
-    }
-
-    @Override
-    public boolean isWide() {
-      return false;
-    }
-
-    @Override
-    public List<List<Pick>> picks(Method method, ClassFiles files) {
-      Class<?>[] types = method.getParameterTypes();
-      boolean pair = Arrays.stream(types).filter(type -> type == int.class).count() > 1;
-      boolean onlyStores = MethodHints.onlyStoresNumbers(files, method);
-      boolean usesKeys = MethodHints.waitsForKeys(files, method);
-      List<List<Pick>> all = new ArrayList<>();
-      for (int variant = 0; variant < 2; variant++) {
-        List<Pick> picks = new ArrayList<>();
-        int numbers = 0;
-        for (Class<?> type : types) {
-          // Two numbers are often two indexes, as in transfer(from, to, amount).
-          int number =
-              pair ? (numbers < 2 ? (variant + numbers) % 2 : 1) : onlyStores ? 1 : 1 + variant;
-          numbers += type == int.class ? 1 : 0;
-          picks.add(
-              new Pick(
-                  type == int.class ? number : 1, usesKeys && variant == 1 ? "b" : "a", variant));
-        }
-        all.add(picks);
+  private static List<List<Pick>> picks(Method method, ClassFiles files) {
+    Class<?>[] types = method.getParameterTypes();
+    boolean pair = Arrays.stream(types).filter(type -> type == int.class).count() > 1;
+    boolean onlyStores = MethodHints.onlyStoresNumbers(files, method);
+    boolean usesKeys = MethodHints.waitsForKeys(files, method);
+    List<List<Pick>> all = new ArrayList<>();
+    for (int variant = 0; variant < 2; variant++) {
+      List<Pick> picks = new ArrayList<>();
+      int numbers = 0;
+      for (Class<?> type : types) {
+        // Two numbers are often two indexes, as in transfer(from, to, amount).
+        int number =
+            pair ? (numbers < 2 ? (variant + numbers) % 2 : 1) : onlyStores ? 1 : 1 + variant;
+        numbers += type == int.class ? 1 : 0;
+        picks.add(
+            new Pick(
+                type == int.class ? number : 1, usesKeys && variant == 1 ? "b" : "a", variant));
       }
-      return all;
+      all.add(picks);
     }
+    return all;
   }
 
-  GuessedCalls calls(Expressions expressions, ClassLoader loader) {
-    return new GuessedCalls(subject, new Style(), expressions, loader);
+  MonitorRequest with(SubjectText other) {
+    return new MonitorRequest(other, many, strict, interrupts);
   }
 
   MonitorSpec<Object> spec(GuessedCalls calls) {

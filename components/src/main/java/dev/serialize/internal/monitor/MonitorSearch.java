@@ -1,10 +1,9 @@
 package dev.serialize.internal.monitor;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.serialize.internal.campaign.Campaign;
 import dev.serialize.internal.embed.Bodies;
 import dev.serialize.internal.embed.Copy;
+import dev.serialize.internal.embed.PerLoader;
 import dev.serialize.internal.embed.Searches;
 import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Rules;
@@ -17,8 +16,6 @@ import dev.serialize.internal.result.Finding;
 import dev.serialize.internal.result.Summary;
 import dev.serialize.internal.result.Tally;
 import dev.serialize.internal.schedule.Schedule;
-import dev.serialize.internal.schedule.ScheduleFile;
-import dev.serialize.internal.session.Deadline;
 import dev.serialize.internal.session.Embedded;
 import dev.serialize.internal.session.Explainer;
 import dev.serialize.internal.session.Harness;
@@ -26,16 +23,15 @@ import dev.serialize.internal.session.LocalSearch;
 import dev.serialize.internal.session.Plans;
 import dev.serialize.internal.session.RunResult;
 import dev.serialize.internal.session.Subject;
-import dev.serialize.internal.subject.SubjectText;
+import dev.serialize.internal.subject.ReplayArguments;
 import dev.serialize.internal.text.UsageException;
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,20 +46,6 @@ public final class MonitorSearch implements StateSearch.PathRunner {
   /** Runs in which to look for other errors after the first, unless the user asks to keep going. */
   private static final int FURTHER_RUNS = 200;
 
-  /** The monitor, as the search needs it. */
-  interface Source {
-    /** Called inside a run. */
-    MonitorSpec<?> in(ClassLoader loader) throws ReflectiveOperationException, IOException;
-
-    /** The Java arguments to which a target and a path are added for a replay. */
-    List<String> command(Path out);
-
-    /** A reason why what the last call threw is no error; empty if there is none. */
-    default String excuse(PathResult pathResult) {
-      return "";
-    }
-  }
-
   /** Ends the command of a schedule, before the target and the path. */
   public static final String PATH = "--path";
 
@@ -73,8 +55,13 @@ public final class MonitorSearch implements StateSearch.PathRunner {
   /** Whether any call has waited. */
   boolean sawWaiter;
 
+  ReplayArguments command = ReplayArguments.NONE;
+
+  /** Gives a reason why what the last call threw is no error; empty if there is none. */
+  Function<PathResult, String> excuses = pathResult -> "";
+
   private final String name;
-  private final Source source;
+  private final PerLoader<MonitorSpec<?>> source;
   private final int many;
   private final boolean interrupts;
   private final Searches searches;
@@ -94,7 +81,7 @@ public final class MonitorSearch implements StateSearch.PathRunner {
   @SuppressWarnings("NullAway.Init") // Set before the first run.
   private Harness harness;
 
-  MonitorSearch(String name, Source source, MonitorSpec<?> spec, Options given) {
+  MonitorSearch(String name, PerLoader<MonitorSpec<?>> source, MonitorSpec<?> spec, Options given) {
     this.name = name;
     this.source = source;
     many = spec.many;
@@ -119,23 +106,10 @@ public final class MonitorSearch implements StateSearch.PathRunner {
    * lambda.
    */
   public static ExplorerResult of(MonitorSpec<?> spec, Object factory, Options options) {
-    Copy copy = new Copy(spec);
-    Class<?> home = factory.getClass();
-    Source source =
-        new Source() {
-          @Override
-          public MonitorSpec<?> in(ClassLoader loader) throws ClassNotFoundException, IOException {
-            return (MonitorSpec<?>) requireNonNull(copy.in(loader));
-          }
-
-          @Override
-          public List<String> command(Path out) {
-            return List.of();
-          }
-        };
-    String name = Bodies.nameFor(factory);
+    spec.check();
     ExplorerResult explored =
-        new MonitorSearch(name, source, spec, options).conduct(home.getClassLoader());
+        new MonitorSearch(Bodies.nameFor(factory), new Copy<>(spec), spec, options)
+            .conduct(factory.getClass().getClassLoader());
     SummaryJson.write(explored.summary(), options);
     return explored;
   }
@@ -161,12 +135,9 @@ public final class MonitorSearch implements StateSearch.PathRunner {
           harness = given;
           return schedule == null ? explore() : replay(schedule);
         },
-        finding -> {
-          Summary stuck = new Summary(new Tally());
-          stuck.tally.add(finding);
-          stuck.timeUp = Deadline.hasCut(finding) ? finding.message : "";
-          return new ExplorerResult(name, new StateGraph(), List.of(), stuck, null);
-        });
+        finding ->
+            new ExplorerResult(
+                name, new StateGraph(), List.of(), Searches.stuckAt(finding, new Tally()), null));
   }
 
   private ExplorerResult replay(Schedule schedule) {
@@ -178,11 +149,11 @@ public final class MonitorSearch implements StateSearch.PathRunner {
 
   private ExplorerResult explore() {
     StateSearch states = new StateSearch(this, many, interrupts);
-    List<StateSearch.Witness> witnesses = states.search();
+    List<StateSearch.Counterexample> examples = states.search();
     called.addAll(states.called);
     summary.cutShort = states.cutShort;
-    List<StateSearch.Witness> errors =
-        witnesses.stream().filter(witness -> witness.violation().isError()).toList();
+    List<StateSearch.Counterexample> errors =
+        examples.stream().filter(example -> example.violation().isError()).toList();
     if (!errors.isEmpty()) {
       summary.tally.findings.clear();
     }
@@ -196,8 +167,8 @@ public final class MonitorSearch implements StateSearch.PathRunner {
     for (int i = 0; i < Math.min(errors.size(), MAX_EXPLAINED); i++) {
       explain(errors.get(i), i + 1);
     }
-    witnesses.stream()
-        .map(StateSearch.Witness::violation)
+    examples.stream()
+        .map(StateSearch.Counterexample::violation)
         .filter(violation -> !violation.isError())
         .forEach(violation -> summary.tally.warn(violation.message()));
     harness.addWarnings(summary.tally);
@@ -206,7 +177,7 @@ public final class MonitorSearch implements StateSearch.PathRunner {
         new ExplorerResult(
             name,
             states.graph,
-            witnesses.stream().map(StateSearch.Witness::violation).toList(),
+            examples.stream().map(StateSearch.Counterexample::violation).toList(),
             summary,
             thrown);
     summary.complete =
@@ -294,7 +265,7 @@ public final class MonitorSearch implements StateSearch.PathRunner {
       Finding finding = new Explainer(harness).describe(result);
       summary.tally.add(finding);
     }
-    String excuse = pathResult.thrown == null ? "" : source.excuse(pathResult);
+    String excuse = pathResult.thrown == null ? "" : excuses.apply(pathResult);
     if (!excuse.isEmpty()) {
       pathResult.violations.set(0, pathResult.violations.get(0).asWarning(excuse));
     }
@@ -330,21 +301,15 @@ public final class MonitorSearch implements StateSearch.PathRunner {
   }
 
   /** Takes the path again, watched and with the violation as the run's failure. */
-  private void explain(StateSearch.Witness witness, int number) {
-    PathViolation violation = witness.violation();
-    RunResult result = run(new PathDriver.Goal(witness.path(), violation.key()), true);
+  private void explain(StateSearch.Counterexample example, int number) {
+    PathViolation violation = example.violation();
+    RunResult result = run(new PathDriver.Goal(example.path(), violation.key()), true);
     Finding finding;
     if (result.ending().verdict() == Verdict.FAIL) {
       thrown = number == 1 ? result.ending().thrown() : thrown;
-      List<String> command = new ArrayList<>(source.command(settings.options.path(Option.OUT)));
-      command.addAll(List.of(PATH, violation.key()));
-      witness.path().forEach(turn -> command.add(turn.word()));
-      Path files =
-          settings.options.path(Option.OUT).resolve(SubjectText.stem(name) + "-monitor-" + number);
-      Explainer explainer = new Explainer(harness);
-      Schedule schedule = explainer.schedule(result, command);
-      finding = explainer.file(result, command, files);
-      finding.steps = schedule == null ? "" : ScheduleFile.format(schedule);
+      List<String> words = new ArrayList<>(List.of(PATH, violation.key()));
+      example.path().forEach(turn -> words.add(turn.word()));
+      finding = command.file(harness, result, words, name, "-monitor-" + number);
     } else {
       finding =
           Finding.of(

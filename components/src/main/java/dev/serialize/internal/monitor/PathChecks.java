@@ -8,7 +8,6 @@ import dev.serialize.internal.jdk.JdkAccess;
 import dev.serialize.internal.jdk.JdkName;
 import dev.serialize.internal.model.Diagnosis;
 import dev.serialize.internal.model.Ending;
-import dev.serialize.internal.model.Frames;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Scheduler;
 import dev.serialize.internal.model.Shadow;
@@ -16,7 +15,6 @@ import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Task;
 import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.text.UsageException;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -79,6 +77,12 @@ final class PathChecks<T> {
     }
   }
 
+  /** Makes an error, with which the run ends if that is its target. */
+  private PathViolation error(
+      Ending.Kind kind, String name, String detail, String message, Task... culprits) {
+    return found(violation(kind, true, name, detail, message), List.of(culprits), null);
+  }
+
   private PathViolation violation(
       Ending.Kind kind, boolean isError, String name, String detail, String message) {
     return new PathViolation(
@@ -103,12 +107,7 @@ final class PathChecks<T> {
   private void threw(Caller caller, Throwable thrown) {
     pathResult.thrown = thrown;
     pathResult.atOnce = caller.turns == 1;
-    String place =
-        Arrays.stream(thrown.getStackTrace())
-            .filter(Frames::isProgram)
-            .findFirst()
-            .map(Frames::place)
-            .orElse("");
+    String place = RunControl.placeOf(thrown);
     PathViolation violation =
         violation(
             Ending.Kind.EXCEPTION,
@@ -171,10 +170,7 @@ final class PathChecks<T> {
                     : ", which waits at " + owner.task.programSite + " where no call can wake it");
         String detail = "held " + (ended ? owner.operation : owner.task.programSite);
         PathViolation violation =
-            found(
-                violation(Ending.Kind.DEADLOCK, true, caller.operation, detail, message),
-                List.of(caller.task, owner.task),
-                null);
+            error(Ending.Kind.DEADLOCK, caller.operation, detail, message, caller.task, owner.task);
         if (ended) {
           pathResult.violations.add(violation);
         } else if (owner.task.op != Op.SPIN) {
@@ -189,10 +185,7 @@ final class PathChecks<T> {
                 + place
                 + " while it holds a lock, so no call can end that";
         pathResult.ifForEver =
-            found(
-                violation(Ending.Kind.LIVELOCK, true, caller.operation, place, message),
-                List.of(caller.task),
-                null);
+            error(Ending.Kind.LIVELOCK, caller.operation, place, message, caller.task);
       }
     }
   }
@@ -242,10 +235,7 @@ final class PathChecks<T> {
                 + (place.isEmpty() ? "" : " at " + place)
                 + ", and would go on if it were woken";
         pathResult.violations.add(
-            found(
-                violation(Ending.Kind.DORMANCY, true, next.operation, place, message),
-                List.of(next.task),
-                null));
+            error(Ending.Kind.DORMANCY, next.operation, place, message, next.task));
         return;
       }
     }

@@ -46,7 +46,7 @@ final class PathDriver<T> {
         }
       };
 
-  private final RunControl control;
+  private final RunControl control = new RunControl();
   private final MonitorSpec<T> spec;
   private final TurnStrategy strategy;
   private final Goal goal;
@@ -59,13 +59,7 @@ final class PathDriver<T> {
   private final long limit;
 
   private PathDriver(
-      RunControl control,
-      MonitorSpec<T> spec,
-      T monitor,
-      TurnStrategy strategy,
-      Goal goal,
-      PathResult pathResult) {
-    this.control = control;
+      MonitorSpec<T> spec, T monitor, TurnStrategy strategy, Goal goal, PathResult pathResult) {
     this.spec = spec;
     this.monitor = monitor;
     this.strategy = strategy;
@@ -92,14 +86,9 @@ final class PathDriver<T> {
             if (op == Op.INTERRUPT
                 && target == task.self
                 && ++interruptsTaken == MAX_SELF_INTERRUPTS) {
-              String message =
-                  "\""
-                      + task.name()
-                      + "\" interrupts itself again at "
-                      + site
-                      + ", so its wait throws at once, for ever";
-              control.scheduler.stop(
-                  Ending.failure(Ending.Kind.LIVELOCK, message, site.toString(), List.of(task)));
+              String how =
+                  "interrupts itself again at " + site + ", so its wait throws at once, for ever";
+              stop(task, site, how);
             }
             pathResult.wokeOne |=
                 op == Op.NOTIFY && detail >= 0 || op == Op.CALL && site.subject.equals("signal");
@@ -108,18 +97,21 @@ final class PathDriver<T> {
           @Override
           public void step(Task task) {
             if (RunControl.loopsForEver(task)) {
-              String message = "\"" + task.name() + "\" never leaves the loop at " + task.site;
-              control.scheduler.stop(
-                  Ending.failure(
-                      Ending.Kind.LIVELOCK, message, task.site.toString(), List.of(task)));
+              stop(task, task.site, "never leaves the loop at " + task.site);
             }
+          }
+
+          private void stop(Task task, Site site, String how) {
+            String message = "\"" + task.name() + "\" " + how;
+            control.scheduler.stop(
+                Ending.failure(Ending.Kind.LIVELOCK, message, site.toString(), List.of(task)));
           }
         });
     T monitor = requireNonNull(spec.factory.create(), "the factory returned null");
     // From here on the driver gives way only where it says so.
     control.self.atomic++;
     try {
-      new PathDriver<>(control, spec, monitor, strategy, goal, pathResult).follow();
+      new PathDriver<>(spec, monitor, strategy, goal, pathResult).follow();
     } catch (UsageException e) {
       pathResult.misuse = e;
       throw control.end(Ending.inconclusive(String.valueOf(e.getMessage())));

@@ -1,7 +1,5 @@
 package dev.serialize.internal.monitor;
 
-import dev.serialize.internal.drive.RunControl;
-import dev.serialize.internal.subject.Expressions;
 import dev.serialize.internal.subject.SubjectText;
 import java.util.List;
 
@@ -11,10 +9,9 @@ public final class PathMain {
 
   public static void main(String[] arguments) throws Throwable {
     List<String> words = List.of(arguments);
-    ClassLoader loader = Thread.currentThread().getContextClassLoader();
+
     MonitorRequest request = new MonitorRequest(SubjectText.ofWords(words), 2, true, true);
-    MonitorSpec<Object> spec =
-        new RunControl().quietly(() -> request.spec(request.calls(Expressions.COMPILED, loader)));
+    MonitorSpec<Object> spec = MonitorRequest.STYLE.ofWords(words, request::spec);
     // The schedule picks the threads, so this strategy is never asked.
     PathDriver.take(spec, new TurnStrategy(), MonitorSearch.goalOf(words), new PathResult());
   }

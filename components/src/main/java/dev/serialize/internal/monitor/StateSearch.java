@@ -37,7 +37,7 @@ final class StateSearch {
   }
 
   /** A violation with the path to it. */
-  record Witness(PathViolation violation, List<Turn> path) {}
+  record Counterexample(PathViolation violation, List<Turn> path) {}
 
   /**
    * An arrival in a state, from which the search goes on.
@@ -70,8 +70,8 @@ final class StateSearch {
   private final int many;
   private final boolean interrupts;
   private final Stranding stranding;
-  private final Map<String, Witness> witnesses = new LinkedHashMap<>();
-  private final Map<StateGraph.Vertex, Witness> suspects = new LinkedHashMap<>();
+  private final Map<String, Counterexample> examples = new LinkedHashMap<>();
+  private final Map<StateGraph.Vertex, Counterexample> suspects = new LinkedHashMap<>();
   private final Map<String, Visit> best = new HashMap<>();
   private final Set<String> probed = new HashSet<>();
   private final Queue<Visit> open =
@@ -101,7 +101,7 @@ final class StateSearch {
   }
 
   /** Returns errors before warnings. A sleeper is often only the mildest sign of a bug. */
-  List<Witness> search() {
+  List<Counterexample> search() {
     round();
     // A notify that wakes one thread can be used up by one waiter after another. To lose it in a
     // buffer takes twice as many as the buffer has slots, so there the search counts further.
@@ -123,16 +123,16 @@ final class StateSearch {
       findStalled();
       findStranded();
     }
-    return witnesses.values().stream()
+    return examples.values().stream()
         .sorted(
-            Comparator.comparing((Witness witness) -> !witness.violation.isError())
-                .thenComparing(witness -> !witness.violation.endsPath())
-                .thenComparingInt(witness -> witness.path.size()))
+            Comparator.comparing((Counterexample example) -> !example.violation.isError())
+                .thenComparing(example -> !example.violation.endsPath())
+                .thenComparingInt(example -> example.path.size()))
         .toList();
   }
 
   private boolean hasError() {
-    return witnesses.values().stream().anyMatch(witness -> witness.violation.isError());
+    return examples.values().stream().anyMatch(example -> example.violation.isError());
   }
 
   private List<Visit> visited() {
@@ -142,18 +142,18 @@ final class StateSearch {
   private void findStalled() {
     Set<StateGraph.Vertex> stalled = graph.stalledForEver();
     suspects.forEach(
-        (vertex, witness) -> {
+        (vertex, example) -> {
           if (stalled.contains(vertex)) {
             vertex.hasError = true;
-            keep(witness);
+            keep(example);
           }
         });
   }
 
   private void findStranded() {
-    Witness witness = hasError() ? null : stranding.find();
-    if (witness != null) {
-      keep(witness);
+    Counterexample example = hasError() ? null : stranding.find();
+    if (example != null) {
+      keep(example);
     }
   }
 
@@ -261,7 +261,8 @@ final class StateSearch {
   }
 
   private void arrive(@Nullable Visit from, PathResult pathResult) {
-    pathResult.violations.forEach(violation -> keep(new Witness(violation, pathResult.path)));
+    pathResult.violations.forEach(
+        violation -> keep(new Counterexample(violation, pathResult.path)));
     if (pathResult.state == null) {
       return;
     }
@@ -275,7 +276,7 @@ final class StateSearch {
     vertex.hasError |= pathResult.violations.stream().anyMatch(PathViolation::isError);
     vertex.stalled |= pathResult.stalled;
     if (pathResult.ifForEver != null) {
-      suspects.putIfAbsent(vertex, new Witness(pathResult.ifForEver, pathResult.path));
+      suspects.putIfAbsent(vertex, new Counterexample(pathResult.ifForEver, pathResult.path));
     }
     if (stays || pathResult.violations.stream().anyMatch(PathViolation::endsPath)) {
       return;
@@ -316,9 +317,8 @@ final class StateSearch {
     return called ? from.barges + 1 : sleepers > many ? sleepers : from.barges;
   }
 
-  private void keep(Witness witness) {
-    String key = witness.violation.isError() + witness.violation.key();
-    witnesses.merge(
-        key, witness, (old, fresh) -> fresh.path.size() < old.path.size() ? fresh : old);
+  private void keep(Counterexample example) {
+    String key = example.violation.isError() + example.violation.key();
+    examples.merge(key, example, (old, fresh) -> fresh.path.size() < old.path.size() ? fresh : old);
   }
 }

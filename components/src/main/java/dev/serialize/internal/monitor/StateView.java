@@ -2,8 +2,6 @@ package dev.serialize.internal.monitor;
 
 import dev.serialize.internal.drive.RunControl;
 import dev.serialize.internal.model.Op;
-import dev.serialize.internal.text.Text;
-import dev.serialize.internal.text.UsageException;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -14,13 +12,6 @@ public record StateView<T>(
     T object, MonitorSpec<T> spec, MonitorThreads<T> threads, List<PathStep> pathSteps) {
   public @Nullable Object field(String name) {
     return new RunControl().quietly(() -> FieldDigest.read(object, name));
-  }
-
-  public long number(String name) {
-    if (field(name) instanceof Number number) {
-      return number.longValue();
-    }
-    throw new UsageException("the field '" + Text.plain(name) + "' holds no number");
   }
 
   public int waiting(String operation) {
@@ -37,14 +28,6 @@ public record StateView<T>(
     return (int)
         threads.alive().stream()
             .filter(caller -> caller.operation.equals(operation) && places.contains(caller.place()))
-            .count();
-  }
-
-  public int returned(String operation) {
-    spec.named(operation);
-    return (int)
-        pathSteps.stream()
-            .filter(pathStep -> pathStep.returned && pathStep.operation.equals(operation))
             .count();
   }
 

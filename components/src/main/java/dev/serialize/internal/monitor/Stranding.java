@@ -49,12 +49,12 @@ final class Stranding {
   }
 
   /** Returns the first of the suspects that is stranded, or null, and forgets them all. */
-  StateSearch.@Nullable Witness find() {
+  StateSearch.@Nullable Counterexample find() {
     Suspect found = suspects.stream().filter(this::isStranded).findFirst().orElse(null);
     suspects.clear();
     return found == null
         ? null
-        : new StateSearch.Witness(
+        : new StateSearch.Counterexample(
             violation(found.thread, found.operation, found.at.path, found.at.story), found.at.path);
   }
 

@@ -2,13 +2,13 @@ package dev.serialize.internal.review;
 
 import dev.serialize.internal.bytecode.ClassFiles;
 import dev.serialize.internal.bytecode.ControlFlow;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -79,12 +79,12 @@ final class Component {
                 .filter(
                     member ->
                         !member.isInitializer() && !SETS_UP.matcher(member.method.name).matches())
-                .flatMap(member -> Arrays.stream(member.method.instructions.toArray()))
-                .noneMatch(
-                    instruction ->
-                        instruction instanceof MethodInsnNode call
-                            && call.name.equals(method)
-                            && isOwn(Type.getObjectType(call.owner)));
+                .flatMap(this::ownCalls)
+                .noneMatch(call -> call.name.equals(method));
+  }
+
+  private Stream<MethodInsnNode> ownCalls(Member caller) {
+    return ControlFlow.calls(caller.method).filter(call -> isOwn(Type.getObjectType(call.owner)));
   }
 
   /** Whether the class is of {@code java.util.concurrent}, or extends one of its locks. */
@@ -116,13 +116,11 @@ final class Component {
   }
 
   @Nullable FieldNode declaration(FieldInsnNode field) {
-    ClassNode owner = declarer(field);
-    return owner == null
-        ? null
-        : owner.fields.stream()
-            .filter(declared -> declared.name.equals(field.name))
-            .findFirst()
-            .orElse(null);
+    return hierarchy(field.owner).stream()
+        .flatMap(node -> node.fields.stream())
+        .filter(declared -> declared.name.equals(field.name))
+        .findFirst()
+        .orElse(null);
   }
 
   private List<ClassNode> hierarchy(String name) {
@@ -162,13 +160,9 @@ final class Component {
   List<Member> entries() {
     Set<String> called = new HashSet<>();
     for (Member member : members(classes)) {
-      for (AbstractInsnNode instruction : member.method.instructions) {
-        if (instruction instanceof MethodInsnNode call
-            && isOwn(Type.getObjectType(call.owner))
-            && !call.name.equals(member.method.name)) {
-          called.add(call.name + call.desc);
-        }
-      }
+      ownCalls(member)
+          .filter(call -> !call.name.equals(member.method.name))
+          .forEach(call -> called.add(call.name + call.desc));
     }
     Set<String> seen = new HashSet<>();
     return members(classes).stream()

@@ -77,7 +77,7 @@ final class Facts {
   /** Assignments of fields after construction, whether or not those are volatile. */
   final Map<String, Remark.Spot> assigned = new LinkedHashMap<>();
 
-  /** What needs no comparison with other facts. */
+  /** The findings of all steps. */
   final Set<Remark> remarks = new LinkedHashSet<>();
 
   /** Whether calls were left out, being too deep or too many. */
@@ -90,7 +90,7 @@ final class Facts {
 
   Facts(Component component) {
     this.component = component;
-    List<LockFlow.Call> spawned = new ArrayList<>();
+    List<LockFlow.Activation> spawned = new ArrayList<>();
     Component.members(component.classes).stream()
         .filter(Component.Member::isInitializer)
         .forEach(member -> initialize(member, spawned));
@@ -100,7 +100,11 @@ final class Facts {
     spawned.forEach(call -> visit(call, false));
   }
 
-  private LockFlow.Call entry(Component.Member member, String receiver) {
+  void remark(int step, String failureClass, Remark.Spot spot, String message) {
+    remarks.add(new Remark(step, failureClass, spot, message));
+  }
+
+  private LockFlow.Activation entry(Component.Member member, String receiver) {
     List<String> arguments =
         new ArrayList<>(member.has(Opcodes.ACC_STATIC) ? List.of() : List.of(receiver));
     int others = 0;
@@ -108,11 +112,11 @@ final class Facts {
       boolean own = component.isOwn(type) && !member.isInitializer();
       arguments.add(own ? Symbol.OTHER + (others++ == 0 ? "" : others) : "");
     }
-    return new LockFlow.Call(member, arguments, List.of());
+    return new LockFlow.Activation(member, arguments, List.of());
   }
 
   /** Notes what a constructor stores in final or private fields, and the threads that it makes. */
-  private void initialize(Component.Member member, List<LockFlow.Call> spawned) {
+  private void initialize(Component.Member member, List<LockFlow.Activation> spawned) {
     // Twice, so that a field that is set from another one sees what that stands for.
     for (int pass = 0; pass < 2; pass++) {
       List<LockFlow.@Nullable State> states =
@@ -163,7 +167,7 @@ final class Facts {
             .anyMatch(node -> symbol.startsWith(Symbol.simpleName(node.name) + "."));
   }
 
-  private void visit(LockFlow.Call call, boolean looped) {
+  private void visit(LockFlow.Activation call, boolean looped) {
     MethodNode method = call.member().method();
     String own = call.ownLock();
     if (own != null) {
@@ -197,7 +201,7 @@ final class Facts {
       Component.Member member, AbstractInsnNode instruction, LockFlow.State state, boolean looped) {
     int opcode = instruction.getOpcode();
     String acquired = state.acquired(instruction);
-    LockFlow.Call callee = state.callee(instruction);
+    LockFlow.Activation callee = state.callee(instruction);
     if (acquired != null) {
       // An attempt that gives up cannot be part of a deadlock.
       boolean tries = instruction instanceof MethodInsnNode call && call.name.startsWith("try");
@@ -222,28 +226,26 @@ final class Facts {
     } else if (opcode == Opcodes.ARETURN && stack.size() == 1) {
       String value = state.peek(0);
       if (isShared(value) && (isUnsafe(value) || member.method().desc.contains(")["))) {
-        remarks.add(
-            new Remark(
-                4,
-                "FF-T1",
-                member.spot(instruction),
-                member.method().name
-                    + " hands out "
-                    + shown(value)
-                    + ", which its caller can then use without the lock"));
+        remark(
+            4,
+            "FF-T1",
+            member.spot(instruction),
+            member.method().name
+                + " hands out "
+                + shown(value)
+                + ", which its caller can then use without the lock");
       }
     } else if (opcode == Opcodes.GOTO
         && !state.held.isEmpty()
         && ControlFlow.isEndless(instruction)) {
-      remarks.add(
-          new Remark(
-              8,
-              "FF-T4",
-              member.spot(instruction),
-              "this loop has no end, so "
-                  + member.method().name
-                  + " never releases "
-                  + shown(state.held.get(0))));
+      remark(
+          8,
+          "FF-T4",
+          member.spot(instruction),
+          "this loop has no end, so "
+              + member.method().name
+              + " never releases "
+              + shown(state.held.get(0)));
     }
   }
 
@@ -270,13 +272,12 @@ final class Facts {
     if ((declared.access & Opcodes.ACC_VOLATILE) == 0) {
       use(variable, "", isWrite(field), state, member.spot(field));
     } else if (isWrite(field) && state.held.isEmpty() && isIncrement(field)) {
-      remarks.add(
-          new Remark(
-              2,
-              "FF-T1",
-              member.spot(field),
-              shown(variable)
-                  + " is read and then written with no lock, which volatile does not make one step"));
+      remark(
+          2,
+          "FF-T1",
+          member.spot(field),
+          shown(variable)
+              + " is read and then written with no lock, which volatile does not make one step");
     }
   }
 
@@ -348,7 +349,7 @@ final class Facts {
     return false;
   }
 
-  private LockFlow.@Nullable Call body(InvokeDynamicInsnNode lambda, LockFlow.State state) {
+  private LockFlow.@Nullable Activation body(InvokeDynamicInsnNode lambda, LockFlow.State state) {
     if (!lambda.bsm.getOwner().endsWith("LambdaMetafactory")
         || !(lambda.bsmArgs[1] instanceof Handle handle)) {
       return null;
@@ -360,6 +361,6 @@ final class Facts {
     }
     List<String> captured = new ArrayList<>(state.top(Type.getArgumentCount(lambda.desc)));
     captured.add("");
-    return new LockFlow.Call(member, captured, isSpawned(lambda) ? List.of() : state.held);
+    return new LockFlow.Activation(member, captured, isSpawned(lambda) ? List.of() : state.held);
   }
 }

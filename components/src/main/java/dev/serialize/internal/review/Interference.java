@@ -1,7 +1,6 @@
 package dev.serialize.internal.review;
 
 import dev.serialize.internal.text.Text;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -18,28 +17,18 @@ import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.FieldNode;
 
 /** Steps 1 to 4: variables that threads can use at the same time (FF-T1). */
-final class Interference {
+record Interference(Component component, Facts facts) {
   private static final String CLASS = "FF-T1";
 
   private static final Pattern GETS = Pattern.compile("(get|is)([A-Z].*)?");
 
-  private final Component component;
-  private final Facts facts;
-  private final List<Remark> remarks = new ArrayList<>();
-
-  private Interference(Component component, Facts facts) {
-    this.component = component;
-    this.facts = facts;
-  }
-
-  static List<Remark> of(Component component, Facts facts) {
+  static void review(Component component, Facts facts) {
     Interference steps = new Interference(component, facts);
     facts.uses.stream()
         .collect(Collectors.groupingBy(Facts.Use::variable, TreeMap::new, Collectors.toList()))
         .forEach(steps::guarding);
     steps.reassignedLocks();
     component.classes.forEach(node -> node.fields.forEach(field -> steps.exposure(node, field)));
-    return steps.remarks;
   }
 
   /** The locks that keep this use apart from others that have them. */
@@ -130,7 +119,7 @@ final class Interference {
             .distinct()
             .toList();
     boolean isMeantToBeGuarded = writes.stream().anyMatch(write -> !write.held().isEmpty());
-    remarks.add(
+    facts.remarks.add(
         new Remark(
             use.held().isEmpty() && !usual.isEmpty() ? 1 : 2,
             CLASS,
@@ -177,14 +166,13 @@ final class Interference {
           if (isLock(variable)
               && !component.setsUp(spot.method())
               && variable.chars().filter(c -> c == '.').count() == 1) {
-            remarks.add(
-                new Remark(
-                    3,
-                    CLASS,
-                    spot,
-                    "the lock "
-                        + Facts.shown(variable)
-                        + " is reassigned, so two threads can hold different objects; make it final"));
+            facts.remark(
+                3,
+                CLASS,
+                spot,
+                "the lock "
+                    + Facts.shown(variable)
+                    + " is reassigned, so two threads can hold different objects; make it final");
           }
         });
   }
@@ -209,22 +197,20 @@ final class Interference {
             + field.name;
     boolean isFinal = (field.access & Opcodes.ACC_FINAL) != 0;
     if (!isFinal && isLock(variable) && !facts.assigned.containsKey(variable)) {
-      remarks.add(
-          new Remark(
-              3,
-              CLASS,
-              firstUse(owner, field),
-              "the lock "
-                  + field.name
-                  + " is neither final nor private, so other classes can reassign it"));
+      facts.remark(
+          3,
+          CLASS,
+          firstUse(owner, field),
+          "the lock "
+              + field.name
+              + " is neither final nor private, so other classes can reassign it");
     } else if ((!isFinal || facts.isUnsafe(variable) || field.desc.startsWith("["))
         && isGuarded(variable, field)) {
-      remarks.add(
-          new Remark(
-              4,
-              CLASS,
-              firstUse(owner, field),
-              field.name + " is not private, so other classes can change it without the lock"));
+      facts.remark(
+          4,
+          CLASS,
+          firstUse(owner, field),
+          field.name + " is not private, so other classes can change it without the lock");
     }
   }
 

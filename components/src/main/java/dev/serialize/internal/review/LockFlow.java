@@ -4,7 +4,6 @@ import dev.serialize.internal.bytecode.ControlFlow;
 import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.UsageException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +31,7 @@ final class LockFlow {
    * @param arguments the symbols of the receiver, if there is one, and of the arguments
    * @param held by the caller, outermost first
    */
-  record Call(Component.Member member, List<String> arguments, List<String> held) {
+  record Activation(Component.Member member, List<String> arguments, List<String> held) {
     /** The lock of a synchronized method; otherwise null. */
     @Nullable String ownLock() {
       if (!member.has(Opcodes.ACC_SYNCHRONIZED)) {
@@ -94,7 +93,7 @@ final class LockFlow {
     }
 
     /** The call of the program's own code that the instruction makes, or null. */
-    @Nullable Call callee(AbstractInsnNode instruction) {
+    @Nullable Activation callee(AbstractInsnNode instruction) {
       if (!(instruction instanceof MethodInsnNode call) || call.name.equals("<init>")) {
         return null;
       }
@@ -105,7 +104,7 @@ final class LockFlow {
               && call.getOpcode() != Opcodes.INVOKESPECIAL
               && arguments.get(0).equals(Symbol.THIS);
       Component.Member member = component.callee(call.owner, call.name, call.desc, virtualOnThis);
-      return member == null ? null : new Call(member, arguments, held);
+      return member == null ? null : new Activation(member, arguments, held);
     }
 
     @Override
@@ -113,7 +112,7 @@ final class LockFlow {
         throws AnalyzerException {
       String acquired = acquired(instruction);
       String released = released(instruction);
-      Call callee = callee(instruction);
+      Activation callee = callee(instruction);
       if (asksForLock(instruction)) {
         held = with(held, Symbol.SOME_LOCK);
       } else if (acquired != null) {
@@ -143,7 +142,7 @@ final class LockFlow {
   }
 
   private final Component component;
-  private final Map<Call, List<@Nullable State>> known = new HashMap<>();
+  private final Map<Activation, List<@Nullable State>> known = new HashMap<>();
   private int depth;
 
   LockFlow(Component component) {
@@ -173,10 +172,7 @@ final class LockFlow {
   }
 
   private boolean usesExplicitLocks(MethodNode method) {
-    return Arrays.stream(method.instructions.toArray())
-        .anyMatch(
-            instruction ->
-                instruction instanceof MethodInsnNode call && component.isConcurrent(call.owner));
+    return ControlFlow.calls(method).anyMatch(call -> component.isConcurrent(call.owner));
   }
 
   /** Code that asks whether it holds a lock relies on its caller for that. */
@@ -186,7 +182,7 @@ final class LockFlow {
   }
 
   /** A helper may return with a lock taken, or given up. */
-  private List<String> heldAfter(Call call) {
+  private List<String> heldAfter(Activation call) {
     if (depth >= MAX_DEPTH) {
       return call.held;
     }
@@ -206,7 +202,7 @@ final class LockFlow {
   }
 
   /** By the index of the instruction; null where no path leads. */
-  List<@Nullable State> states(Call call) {
+  List<@Nullable State> states(Activation call) {
     List<@Nullable State> states = known.get(call);
     if (states == null) {
       depth++;
@@ -217,14 +213,9 @@ final class LockFlow {
     return states;
   }
 
-  private List<@Nullable State> analyze(Call call) {
+  private List<@Nullable State> analyze(Activation call) {
     String own = call.ownLock();
-    List<String> names =
-        Arrays.stream(call.member.method().instructions.toArray())
-            .flatMap(
-                instruction ->
-                    instruction instanceof MethodInsnNode each ? Stream.of(each.name) : Stream.of())
-            .toList();
+    List<String> names = ControlFlow.calls(call.member.method()).map(each -> each.name).toList();
     // A method that only unlocks is called with the lock held.
     boolean onlyUnlocks =
         call.held.isEmpty()

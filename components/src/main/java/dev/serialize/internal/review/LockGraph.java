@@ -13,52 +13,45 @@ import java.util.stream.Stream;
 final class LockGraph {
   private static final String CLASS = "FF-T2";
 
-  private record Edge(String from, String to, Facts.Taking taking) {}
+  private record Nesting(String from, String to, Facts.Taking taking) {}
 
   private LockGraph() {}
 
-  static List<Remark> of(Facts facts) {
-    List<Edge> edges = new ArrayList<>();
+  static void review(Facts facts) {
+    List<Nesting> edges = new ArrayList<>();
     for (Facts.Taking taking : facts.takings) {
       for (String held :
           taking.held().contains(taking.lock()) ? List.<String>of() : taking.held()) {
         boolean downgrade = taking.lock().equals(held + Symbol.READ);
         if (isNamed(held) && isNamed(taking.lock()) && !downgrade) {
-          edges.add(new Edge(role(held), role(taking.lock()), taking));
+          edges.add(new Nesting(role(held), role(taking.lock()), taking));
         }
       }
     }
-    List<Remark> remarks = new ArrayList<>();
     Set<Set<String>> reported = new HashSet<>();
-    for (Edge edge : edges) {
-      List<Edge> cycle = cycle(edge, edges);
+    for (Nesting edge : edges) {
+      List<Nesting> cycle = cycle(edge, edges);
       if (!cycle.isEmpty()
-          && reported.add(cycle.stream().map(Edge::to).collect(Collectors.toSet()))) {
+          && reported.add(cycle.stream().map(Nesting::to).collect(Collectors.toSet()))) {
         int step = cycle.stream().anyMatch(part -> part.taking.inCallee()) ? 5 : 6;
-        remarks.add(
-            new Remark(
-                step,
-                CLASS,
-                edge.taking.spot(),
-                "a cycle of locks can deadlock: " + describe(cycle)));
+        facts.remark(
+            step, CLASS, edge.taking.spot(), "a cycle of locks can deadlock: " + describe(cycle));
       }
     }
     for (Facts.Signal signal : facts.signals) {
       boolean known = signal.held().contains(signal.lock());
       for (String held : signal.waits() && known ? signal.held() : List.<String>of()) {
         if (isNamed(held) && !held.equals(signal.lock()) && isNeededToWake(held, signal, facts)) {
-          remarks.add(
-              new Remark(
-                  6,
-                  CLASS,
-                  signal.spot(),
-                  "this wait keeps "
-                      + Facts.shown(held)
-                      + ", which a thread needs in order to notify it"));
+          facts.remark(
+              6,
+              CLASS,
+              signal.spot(),
+              "this wait keeps "
+                  + Facts.shown(held)
+                  + ", which a thread needs in order to notify it");
         }
       }
     }
-    return remarks;
   }
 
   private static boolean isNeededToWake(String held, Facts.Signal wait, Facts facts) {
@@ -80,16 +73,16 @@ final class LockGraph {
   }
 
   /** The shortest cycle that begins with the edge; empty if there is none. */
-  private static List<Edge> cycle(Edge first, List<Edge> edges) {
-    Deque<List<Edge>> open = new ArrayDeque<>(List.of(List.of(first)));
+  private static List<Nesting> cycle(Nesting first, List<Nesting> edges) {
+    Deque<List<Nesting>> open = new ArrayDeque<>(List.of(List.of(first)));
     Set<String> reached = new HashSet<>(Set.of(first.to));
     while (!open.isEmpty()) {
-      List<Edge> path = open.remove();
+      List<Nesting> path = open.remove();
       String end = path.get(path.size() - 1).to;
       if (end.equals(first.from)) {
         return isGated(path) ? List.of() : path;
       }
-      for (Edge edge : edges) {
+      for (Nesting edge : edges) {
         if (edge.from.equals(end) && reached.add(edge.to)) {
           open.add(Stream.concat(path.stream(), Stream.of(edge)).toList());
         }
@@ -99,7 +92,7 @@ final class LockGraph {
   }
 
   /** Whether one lock around all of the cycle lets only one thread into it. */
-  private static boolean isGated(List<Edge> cycle) {
+  private static boolean isGated(List<Nesting> cycle) {
     Set<String> gates = new HashSet<>(cycle.get(0).taking.held());
     cycle.forEach(edge -> gates.retainAll(edge.taking.held()));
     // A cycle of one edge is between two objects, and each has its own instance locks.
@@ -111,7 +104,7 @@ final class LockGraph {
     return !gates.isEmpty();
   }
 
-  private static String describe(List<Edge> cycle) {
+  private static String describe(List<Nesting> cycle) {
     if (cycle.size() == 1) {
       Facts.Taking taking = cycle.get(0).taking;
       return Facts.shown(taking.lock())

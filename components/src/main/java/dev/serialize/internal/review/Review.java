@@ -3,10 +3,8 @@ package dev.serialize.internal.review;
 import dev.serialize.internal.bytecode.ClassFiles;
 import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.UsageException;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 import org.objectweb.asm.tree.ClassNode;
 
 /**
@@ -27,14 +25,11 @@ public record Review(String className, List<Remark> remarks, boolean partial) {
       throw new UsageException(Text.plain(name) + " has no method with code to review");
     }
     Facts facts = new Facts(component);
+    Interference.review(component, facts);
+    LockGraph.review(facts);
+    Signalling.review(facts);
     List<Remark> remarks =
-        Stream.of(
-                facts.remarks,
-                Interference.of(component, facts),
-                LockGraph.of(facts),
-                Signalling.of(facts))
-            .<Remark>flatMap(Collection::stream)
-            .distinct()
+        facts.remarks.stream()
             .sorted(
                 Comparator.comparing(Remark::odds)
                     .thenComparingInt(Remark::step)

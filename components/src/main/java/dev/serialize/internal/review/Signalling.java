@@ -1,7 +1,6 @@
 package dev.serialize.internal.review;
 
 import dev.serialize.internal.bytecode.ControlFlow;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
@@ -19,8 +18,7 @@ import org.objectweb.asm.tree.VarInsnNode;
 final class Signalling {
   private Signalling() {}
 
-  static List<Remark> of(Facts facts) {
-    List<Remark> remarks = new ArrayList<>();
+  static void review(Facts facts) {
     for (Facts.Signal signal : facts.signals) {
       String call = signal.call().name + "()";
       List<Facts.Signal> peers =
@@ -28,55 +26,50 @@ final class Signalling {
       if (!signal.lock().isEmpty()
           && !signal.held().contains(signal.lock())
           && !signal.held().contains(Symbol.SOME_LOCK)) {
-        remarks.add(
-            new Remark(
-                8,
-                "EF-T4",
-                signal.spot(),
-                call
-                    + " is called without holding "
-                    + Facts.shown(signal.lock())
-                    + ", so it throws IllegalMonitorStateException"));
+        facts.remark(
+            8,
+            "EF-T4",
+            signal.spot(),
+            call
+                + " is called without holding "
+                + Facts.shown(signal.lock())
+                + ", so it throws IllegalMonitorStateException");
       }
       // A helper that waits on what it is given leaves the loop to its caller.
       if (signal.waits() && !signal.looped() && !signal.target().isEmpty()) {
-        remarks.add(
-            new Remark(
-                8,
-                "FF-T3",
-                signal.spot(),
-                call
-                    + " is in no loop, so the thread goes on although its condition may be false again"));
+        facts.remark(
+            8,
+            "FF-T3",
+            signal.spot(),
+            call
+                + " is in no loop, so the thread goes on although its condition may be false again");
       }
       if (signal.waits()
           && signal.call().desc.startsWith("()")
           && isOwn(signal.target())
           && facts.signals.stream().noneMatch(other -> mayWake(other, signal))) {
-        remarks.add(
-            new Remark(
-                7,
-                "FF-T5",
-                signal.spot(),
-                "nothing in the class ever notifies " + Facts.shown(signal.target())));
+        facts.remark(
+            7,
+            "FF-T5",
+            signal.spot(),
+            "nothing in the class ever notifies " + Facts.shown(signal.target()));
       }
       if (call.equals("notify()") || call.equals("signal()")) {
         String why = whyAll(peers.stream().filter(Facts.Signal::waits).toList());
         if (!why.isEmpty() && !signal.target().isEmpty()) {
-          remarks.add(
-              new Remark(
-                  7,
-                  "FF-T5",
-                  signal.spot(),
-                  call
-                      + " wakes one thread, but "
-                      + why
-                      + "; "
-                      + signal.call().name
-                      + "All() may be needed"));
+          facts.remark(
+              7,
+              "FF-T5",
+              signal.spot(),
+              call
+                  + " wakes one thread, but "
+                  + why
+                  + "; "
+                  + signal.call().name
+                  + "All() may be needed");
         }
       }
     }
-    return remarks;
   }
 
   private static boolean isOwn(String target) {

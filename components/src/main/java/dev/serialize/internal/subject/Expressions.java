@@ -160,7 +160,7 @@ public final class Expressions implements Closeable {
   }
 
   @Override
-  public void close() throws IOException {
+  public void close() {
     if (folder != null) {
       folder.close();
     }

@@ -22,12 +22,12 @@ import org.jspecify.annotations.Nullable;
 final class Functions {
   private Functions() {}
 
-  private interface Code {
+  private interface Behaviour {
     @Nullable Object apply(@Nullable Object[] arguments) throws Throwable;
   }
 
   /** Two functions with one text are equal, so that a listener that was added can be removed. */
-  private record Handler(String text, Code code) implements InvocationHandler {
+  private record Handler(String text, Behaviour code) implements InvocationHandler {
     @Override
     public @Nullable Object invoke(Object proxy, Method method, @Nullable Object @Nullable [] given)
         throws Throwable {
@@ -125,7 +125,7 @@ final class Functions {
     return number instanceof Integer narrow ? narrow + 1 : 0;
   }
 
-  private static Argument function(Class<?> type, String label, String source, Code code) {
+  private static Argument function(Class<?> type, String label, String source, Behaviour code) {
     Handler handler = new Handler(label, code);
     return new Argument(
         label,

@@ -3,6 +3,8 @@ package dev.serialize.internal.subject;
 import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.bytecode.ClassFiles;
+import dev.serialize.internal.drive.RunControl;
+import dev.serialize.internal.embed.PerLoader;
 import dev.serialize.internal.options.Spelling;
 import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.UsageException;
@@ -19,28 +21,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The calls on a class for which the user has written no code. */
 public final class GuessedCalls {
-  /** How one tool wants its calls. */
-  public interface Style {
-    /** The class of the values that are guessed for {@code Object} and for type variables. */
-    Class<?> standIn();
-
-    /**
-     * Whether to go for all that can be done with the class: any constructor, static and inherited
-     * methods, a second object as an argument, and the inside of the JDK's code.
-     */
-    boolean isWide();
-
-    /** For each call of the method that is to be guessed, a pick for each parameter. */
-    List<List<Pick>> picks(Method method, ClassFiles files);
-  }
 
   public final SubjectClass subject;
+  public final ClassLoader loader;
 
   /** By label. */
   public final Map<String, MethodCall> operations = new LinkedHashMap<>();
@@ -50,7 +40,8 @@ public final class GuessedCalls {
 
   private final List<List<String>> protocols = new ArrayList<>();
   private final SubjectText text;
-  private final Style style;
+  private final GuessStyle style;
+  private final Expressions expressions;
   private final ClassFiles files;
   private final List<Method> methods;
   private final Map<Method, MethodHandle> handles = new HashMap<>();
@@ -59,9 +50,12 @@ public final class GuessedCalls {
   private final boolean sharesStatics;
 
   /** Uses no object of the class, so it may be called outside a run. */
-  public GuessedCalls(SubjectText text, Style style, Expressions expressions, ClassLoader loader) {
+  public GuessedCalls(
+      SubjectText text, GuessStyle style, Expressions expressions, ClassLoader loader) {
     this.text = text;
     this.style = style;
+    this.expressions = expressions;
+    this.loader = loader;
     files = new ClassFiles(loader);
     try {
       subject =
@@ -93,7 +87,7 @@ public final class GuessedCalls {
         methods.forEach(this::guess);
       }
       for (CallText call : written) {
-        add(call, expressions, loader);
+        add(call);
       }
       pair();
     } catch (ClassNotFoundException | LinkageError | TypeNotPresentException e) {
@@ -103,6 +97,33 @@ public final class GuessedCalls {
     skipped.removeIf(
         name ->
             operations.values().stream().anyMatch(call -> call.method().getName().equals(name)));
+  }
+
+  /** The arguments for such a main class. */
+  public ReplayArguments replayedBy(Class<?> main) {
+    return out ->
+        Stream.concat(
+                Stream.of("-cp", expressions.keep(out), main.getName()), text.words().stream())
+            .toList();
+  }
+
+  /** The same calls among the classes of the runs. They are guessed anew for each new loader. */
+  public <T> PerLoader<T> inRuns(Function<GuessedCalls, T> spec) {
+    return new PerLoader<>() {
+      private @Nullable ClassLoader latestLoader;
+      private @Nullable T latest;
+
+      @Override
+      public T in(ClassLoader classes) {
+        if (latest == null || classes != latestLoader) {
+          latest =
+              new RunControl()
+                  .quietly(() -> spec.apply(new GuessedCalls(text, style, expressions, classes)));
+          latestLoader = classes;
+        }
+        return latest;
+      }
+    };
   }
 
   /** Whether the object is a {@link MethodCall.Pair}. */
@@ -141,8 +162,7 @@ public final class GuessedCalls {
         .orElse(null);
   }
 
-  private void add(CallText written, Expressions expressions, ClassLoader loader)
-      throws ClassNotFoundException {
+  private void add(CallText written) throws ClassNotFoundException {
     List<Method> named = methodsNamed(written.name());
     if (named.isEmpty()) {
       throw new UsageException(
@@ -212,7 +232,7 @@ public final class GuessedCalls {
     Map<java.lang.reflect.Type, KnownType> bindings =
         subject.type.bindings(subject.guesses.standIn);
     java.lang.reflect.Type[] types = method.getGenericParameterTypes();
-    for (List<Pick> picks : style.picks(method, files)) {
+    for (List<Pick> picks : style.picks().apply(method, files)) {
       for (String prefix : onBoth ? List.of("", MethodCall.ON_OTHER) : List.of("")) {
         List<Argument> arguments = new ArrayList<>();
         for (int i = 0; i < types.length; i++) {
@@ -307,11 +327,8 @@ public final class GuessedCalls {
 
   /** The names of the methods in each protocol. */
   public List<List<String>> chains() {
-    if (text.protocol().equals(SubjectText.NONE)) {
-      return List.of();
-    }
     if (!text.protocol().isEmpty()) {
-      return Arrays.stream(text.protocol().split("[,;]", 0)).map(GuessedCalls::chain).toList();
+      return text.chains();
     }
     Set<String> names = new TreeSet<>(skipped);
     calls.forEach(call -> names.add(call.method().getName()));
@@ -327,17 +344,6 @@ public final class GuessedCalls {
       }
     }
     return chains;
-  }
-
-  private static List<String> chain(String text) {
-    List<String> names = List.of(text.strip().split("\\s*[:>]\\s*|\\s+", -1));
-    if (names.size() < 2) {
-      throw new UsageException(
-          "a protocol names at least two methods, as in enter:exit, and '"
-              + Text.plain(text)
-              + "' does not");
-    }
-    return names;
   }
 
   private List<MethodCall> named(String name) {

@@ -9,9 +9,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.objectweb.asm.ClassWriter;
-import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.commons.GeneratorAdapter;
 
 /**
  * Calls the JDK's methods from a class of the program. The agent looks inside an object of the JDK
@@ -36,26 +36,19 @@ final class JdkCalls extends ClassLoader {
       MethodType type =
           MethodType.methodType(method.getReturnType(), method.getParameterTypes())
               .insertParameterTypes(0, owner);
-      MethodVisitor code =
-          writer.visitMethod(
-              Opcodes.ACC_PUBLIC | Opcodes.ACC_STATIC,
-              method.getName(),
-              type.toMethodDescriptorString(),
-              null,
-              null);
-      int slot = 0;
-      for (Class<?> parameter : type.parameterList()) {
-        code.visitVarInsn(Type.getType(parameter).getOpcode(Opcodes.ILOAD), slot);
-        slot += Type.getType(parameter).getSize();
-      }
+      var bridge =
+          new org.objectweb.asm.commons.Method(method.getName(), type.toMethodDescriptorString());
+      GeneratorAdapter code =
+          new GeneratorAdapter(Opcodes.ACC_PUBLIC | Opcodes.ACC_STATIC, bridge, null, null, writer);
+      code.loadArgs();
       code.visitMethodInsn(
           owner.isInterface() ? Opcodes.INVOKEINTERFACE : Opcodes.INVOKEVIRTUAL,
           Type.getInternalName(owner),
           method.getName(),
           Type.getMethodDescriptor(method),
           owner.isInterface());
-      code.visitInsn(Type.getReturnType(method).getOpcode(Opcodes.IRETURN));
-      code.visitMaxs(0, 0);
+      code.returnValue();
+      code.endMethod();
       types.add(type);
     }
     Map<Method, MethodHandle> handles = new HashMap<>();

@@ -53,16 +53,6 @@ public class Operations<T> implements Serializable {
     }
   }
 
-  /** An operation that needs no earlier result and gives one. */
-  public interface Query<T> extends Call<T> {
-    @Nullable Object call(T object) throws Throwable;
-
-    @Override
-    default @Nullable Object on(T object, @Nullable Object earlier) throws Throwable {
-      return call(object);
-    }
-  }
-
   public final Factory<? extends T> factory;
   public final Map<String, Call<T>> operations = new LinkedHashMap<>();
 

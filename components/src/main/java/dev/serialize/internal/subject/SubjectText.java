@@ -4,6 +4,7 @@ import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.UsageException;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * What a user has said of a class on the command line.
@@ -39,6 +40,24 @@ public record SubjectText(String creation, String calls, String protocol) {
         words.get(0),
         words.get(1).substring("calls=".length()),
         words.get(2).substring("protocol=".length()));
+  }
+
+  /** The names of the methods in each protocol that the user has written. */
+  List<List<String>> chains() {
+    return protocol.equals(NONE)
+        ? List.of()
+        : Stream.of(protocol.split("[,;]", 0)).map(SubjectText::chain).toList();
+  }
+
+  private static List<String> chain(String text) {
+    List<String> names = List.of(text.strip().split("\\s*[:>]\\s*|\\s+", -1));
+    if (names.size() < 2) {
+      throw new UsageException(
+          "a protocol names at least two methods, as in enter:exit, and '"
+              + Text.plain(text)
+              + "' does not");
+    }
+    return names;
   }
 
   /** The same with only these protocols, each a list of method names. */

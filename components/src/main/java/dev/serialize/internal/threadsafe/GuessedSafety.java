@@ -1,12 +1,12 @@
 package dev.serialize.internal.threadsafe;
 
-import dev.serialize.internal.bytecode.ClassFiles;
-import dev.serialize.internal.drive.RunControl;
+import dev.serialize.internal.embed.PerLoader;
 import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.options.Spelling;
 import dev.serialize.internal.session.Confinement;
 import dev.serialize.internal.subject.Expressions;
+import dev.serialize.internal.subject.GuessStyle;
 import dev.serialize.internal.subject.GuessedCalls;
 import dev.serialize.internal.subject.MethodCall;
 import dev.serialize.internal.subject.Operations;
@@ -30,55 +30,14 @@ public final class GuessedSafety {
   /** Stands in the list of methods to skip for all those that are often not atomic. */
   public static final String NON_ATOMIC = "non-atomic";
 
-  /** Small numbers that often meet. A primitive may be an index, and so is 0 at times. */
-  static final class Style implements GuessedCalls.Style {
-    private static final int[][] PAIRS = {{1, 1}, {2, 2}, {1, 2}, {2, 1}, {0, 1}, {1, 0}};
+  static final GuessStyle STYLE =
+      new GuessStyle(Integer.class, true, (method, files) -> picks(method));
 
-    @Override
-    public Class<?> standIn() {
-      return Integer.class;
-    }
+  private static final int[][] PAIRS = {{1, 1}, {2, 2}, {1, 2}, {2, 1}, {0, 1}, {1, 0}};
 
-    @Override
-    public boolean isWide() {
-      return true;
-    }
-
-    @Override
-    public List<List<Pick>> picks(Method method, ClassFiles files) {
-      Class<?>[] types = method.getParameterTypes();
-      List<List<Pick>> all = new ArrayList<>();
-      for (int[] pair : PAIRS) {
-        List<Pick> picks = new ArrayList<>();
-        for (int i = 0; i < types.length; i++) {
-          int number =
-              i < 2
-                  ? pair[i]
-                  : pair[1] == 1 && types[i] == types[1] && !types[i].isPrimitive() ? 2 : 1;
-          boolean second = number == 2;
-          picks.add(
-              new Pick(
-                  number == 0 && !types[i].isPrimitive() ? 1 : number,
-                  second ? "b" : "a",
-                  second ? 1 : 0));
-        }
-        all.add(picks);
-      }
-      // The calls with bare arguments stay, since stored schedules name them.
-      return Stream.of(Pick.Filling.values())
-          .flatMap(
-              filling ->
-                  all.stream()
-                      .map(picks -> picks.stream().map(pick -> pick.with(filling)).toList()))
-          .distinct()
-          .toList();
-    }
-  }
-
-  private final SubjectText text;
   private final Expressions expressions;
-  private final ClassLoader loader;
-  private final GuessedCalls calls;
+  private SubjectText text;
+  private GuessedCalls calls;
 
   /** Names of methods, or {@link #NON_ATOMIC}. */
   public final List<String> skipped = new ArrayList<>();
@@ -89,15 +48,41 @@ public final class GuessedSafety {
   public @Nullable Path scratch;
 
   private @Nullable Confinement confinement;
-  private @Nullable ClassLoader latestLoader;
-  private @Nullable SafetySpec<Object> latest;
 
   /** Throws a {@link UsageException} if the text does not fit the class. */
   public GuessedSafety(SubjectText text, Expressions expressions) throws IOException {
     this.text = text;
     this.expressions = expressions;
-    loader = expressions.loader();
-    calls = new GuessedCalls(text, new Style(), expressions, loader);
+    calls = new GuessedCalls(text, STYLE, expressions, expressions.loader());
+  }
+
+  /** Small numbers that often meet. A primitive may be an index, and so is 0 at times. */
+  private static List<List<Pick>> picks(Method method) {
+    Class<?>[] types = method.getParameterTypes();
+    List<List<Pick>> all = new ArrayList<>();
+    for (int[] pair : PAIRS) {
+      List<Pick> picks = new ArrayList<>();
+      for (int i = 0; i < types.length; i++) {
+        int number =
+            i < 2
+                ? pair[i]
+                : pair[1] == 1 && types[i] == types[1] && !types[i].isPrimitive() ? 2 : 1;
+        boolean second = number == 2;
+        picks.add(
+            new Pick(
+                number == 0 && !types[i].isPrimitive() ? 1 : number,
+                second ? "b" : "a",
+                second ? 1 : 0));
+      }
+      all.add(picks);
+    }
+    // The calls with bare arguments stay, since stored schedules name them.
+    return Stream.of(Pick.Filling.values())
+        .flatMap(
+            filling ->
+                all.stream().map(picks -> picks.stream().map(pick -> pick.with(filling)).toList()))
+        .distinct()
+        .toList();
   }
 
   static SafetySpec<Object> spec(GuessedCalls calls, Operations.Factory<Object> factory) {
@@ -141,16 +126,14 @@ public final class GuessedSafety {
     if (text.calls().isEmpty() && confinement == null) {
       confinement = Confinement.install(scratch);
     }
-    SafetySearch search = new SafetySearch(text.creation(), spec, this::in, options, confinement);
-    search.opensJdk = methods.stream().anyMatch(this::isOfJdk);
+    PerLoader<SafetySpec<?>> source = calls.inRuns(own -> spec(own, () -> create(own)));
+    SafetySearch search = new SafetySearch(text.creation(), spec, source, options, confinement);
+    search.opensJdk =
+        calls.operations.values().stream()
+            .anyMatch(call -> call.method().getDeclaringClass().getClassLoader() == null);
     search.skipsOnBreach = scratch != null;
     search.remarks = remarks;
-    search.command =
-        out ->
-            Stream.concat(
-                    Stream.of("-cp", expressions.keep(out), ScenarioMain.class.getName()),
-                    text.words().stream())
-                .toList();
+    search.command = calls.replayedBy(ScenarioMain.class);
     calls.skipped.forEach(method -> search.leaveOut(method, "no argument could be guessed"));
     methods.stream()
         .filter(
@@ -158,7 +141,7 @@ public final class GuessedSafety {
                 skipped.contains(method)
                     || skipped.contains(NON_ATOMIC) && Traits.isNonAtomic(method))
         .forEach(method -> search.leaveOut(method, "skipped"));
-    SafetyResult result = search.conduct(loader);
+    SafetyResult result = search.conduct(calls.loader);
     // A semaphore without permits is released first, whatever its names suggest.
     List<List<String>> kept =
         calls.chains().stream()
@@ -168,39 +151,14 @@ public final class GuessedSafety {
         && text.protocol().isEmpty()
         && kept.size() < calls.chains().size()) {
       remarks.accept("under that protocol some methods are never called, so once more without it");
-      GuessedSafety again = new GuessedSafety(text.withProtocols(kept), expressions);
-      again.skipped.addAll(skipped);
-      again.singleThreaded.addAll(singleThreaded);
-      again.scratch = scratch;
-      again.confinement = confinement;
-      return again.conduct(options.after(result.summary.seconds), remarks);
+      text = text.withProtocols(kept);
+      calls = new GuessedCalls(text, STYLE, expressions, expressions.loader());
+      return conduct(options.after(result.summary.seconds), remarks);
     }
     if (result.witness != null) {
       result.test = TestSource.of(calls, spec, result.witness.scenario(), options);
     }
     return result;
-  }
-
-  private boolean isOfJdk(String method) {
-    return calls.operations.values().stream()
-        .anyMatch(
-            call ->
-                call.method().getName().equals(method)
-                    && call.method().getDeclaringClass().getClassLoader() == null);
-  }
-
-  private SafetySpec<?> in(ClassLoader classes) {
-    if (latest == null || classes != latestLoader) {
-      latest =
-          new RunControl()
-              .quietly(
-                  () -> {
-                    GuessedCalls own = new GuessedCalls(text, new Style(), expressions, classes);
-                    return spec(own, () -> create(own));
-                  });
-      latestLoader = classes;
-    }
-    return latest;
   }
 
   /** A constructor whose arguments the user has written may do as it likes. */

@@ -31,7 +31,7 @@ final class History {
   static final Object VOID = new Object();
 
   /** One call. Its times count the beginnings and ends of all calls, from 1; 0 is never. */
-  static final class Call {
+  static final class Entry {
     int began;
     int ended;
     @Nullable Object result;
@@ -69,7 +69,7 @@ final class History {
   }
 
   final Scenario scenario;
-  final Call[] calls;
+  final Entry[] calls;
 
   /** By lane. */
   final @Nullable Task[] tasks;
@@ -107,8 +107,8 @@ final class History {
 
   History(Scenario scenario) {
     this.scenario = scenario;
-    calls = new Call[scenario.size()];
-    Arrays.setAll(calls, i -> new Call());
+    calls = new Entry[scenario.size()];
+    Arrays.setAll(calls, i -> new Entry());
     tasks = new Task[scenario.threads + 2];
     current = new int[tasks.length];
     Arrays.fill(current, -1);
@@ -156,7 +156,7 @@ final class History {
     return ResultText.plain(requireNonNull(subject), detail);
   }
 
-  private static String describe(Call call, ResultText text, Predicate<String> isMasked) {
+  private static String describe(Entry call, ResultText text, Predicate<String> isMasked) {
     if (call.ended == 0) {
       return call.began == 0 ? NOT_BEGUN : STUCK;
     } else if (call.thrown != null) {
@@ -169,7 +169,7 @@ final class History {
 
   /** Whether the call's result has changed since it was returned, as a view does. */
   boolean isLive(int index) {
-    Call call = calls[index];
+    Entry call = calls[index];
     return call.atReturn != null
         && !call.atReturn.equals(plainText(ResultText.Detail.BASIC).of(call.result));
   }
@@ -181,6 +181,7 @@ final class History {
     Arrays.setAll(rest.calls, i -> calls[kept[i]]);
     rest.subject = subject;
     rest.ending = ending;
+    rest.hasTicked = hasTicked;
     return rest;
   }
 
@@ -189,7 +190,7 @@ final class History {
   }
 
   boolean hasStuckCall() {
-    return Arrays.stream(calls).anyMatch(Call::isPending);
+    return Arrays.stream(calls).anyMatch(Entry::isPending);
   }
 
   /** How the run has failed other than by a call that is stuck; empty if it has not. */

@@ -26,7 +26,7 @@ final class Judge {
   private record Demand(History history, boolean[] ignored, List<List<Integer>> orders) {}
 
   private final Scenario scenario;
-  private final Runs runs;
+  private final ScenarioRunner runner;
   private final Traits traits;
   private final long seed;
   private final Map<Key, History> known = new LinkedHashMap<>();
@@ -42,9 +42,9 @@ final class Judge {
   /** Whether some order has not ended, so that no history can be called wrong. */
   boolean hasEndlessOrder;
 
-  Judge(Scenario scenario, Runs runs, Traits traits, long seed) {
+  Judge(Scenario scenario, ScenarioRunner runner, Traits traits, long seed) {
     this.scenario = scenario;
-    this.runs = runs;
+    this.runner = runner;
     this.traits = traits;
     this.seed = seed;
     varying = new boolean[scenario.size()];
@@ -65,7 +65,8 @@ final class Judge {
     }
     History rest = history.without(gaveUp);
     return smaller
-        .computeIfAbsent(rest.scenario.lanes, lanes -> new Judge(rest.scenario, runs, traits, seed))
+        .computeIfAbsent(
+            rest.scenario.lanes, lanes -> new Judge(rest.scenario, runner, traits, seed))
         .hasOrder(rest, variations);
   }
 
@@ -132,7 +133,7 @@ final class Judge {
     History sequential = known.get(new Key(order, variation));
     if (sequential == null) {
       sequential =
-          runs.inOrder(scenario, order, variation, seed, method -> !traits.hasEffect(method));
+          runner.inOrder(scenario, order, variation, seed, method -> !traits.hasEffect(method));
       traits.observeInOrder(sequential);
       hasEndlessOrder |= sequential.isCutShort();
       known.put(new Key(List.copyOf(order), variation), sequential);
@@ -184,7 +185,7 @@ final class Judge {
   private boolean[] ignored(History history) {
     boolean[] ignored = varying.clone();
     for (int i = 0; i < ignored.length; i++) {
-      History.Call call = history.calls[i];
+      History.Entry call = history.calls[i];
       String method = scenario.method(i);
       ignored[i] |=
           call.ended > 0
@@ -199,9 +200,9 @@ final class Judge {
   }
 
   /** A look at the object may count a waiter that has been woken, and has not yet gone on. */
-  private boolean meetsWaiter(History history, History.Call look) {
+  private boolean meetsWaiter(History history, History.Entry look) {
     for (int i = 0; i < history.calls.length; i++) {
-      History.Call other = history.calls[i];
+      History.Entry other = history.calls[i];
       if (other.waited
           && other != look
           && other.began < look.ended
@@ -260,6 +261,7 @@ final class Judge {
   /**
    * Another call of the method that has the same result; -1 if there is none. Ids that hold the
    * time cannot be compared with those of another run, but two must not be equal if they never are.
+   * Calls that have slept side by side may rightly see the same time.
    */
   private int twinOf(History history, int call) {
     String method = scenario.method(call);
@@ -269,6 +271,7 @@ final class Judge {
                     name -> name.equals(method) || name.startsWith(History.partOf(method, "")))
             && traits.changing.contains(method)
             && !history.hasOwnThreads
+            && !history.hasTicked
             && history.calls[call].result != null;
     for (int other = 0; makesValues && other < scenario.size(); other++) {
       if (other != call
@@ -291,7 +294,7 @@ final class Judge {
    */
   private boolean anyOrder(
       Demand demand, boolean stuckLast, List<Integer> order, Predicate<List<Integer>> test) {
-    History.Call[] calls = demand.history.calls;
+    History.Entry[] calls = demand.history.calls;
     List<Integer> open =
         IntStream.range(scenario.start(1), scenario.start(scenario.threads + 1))
             .filter(call -> calls[call].began > 0 && !order.contains(call))

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -18,15 +17,15 @@ final class KeptLocks {
   /** How often a method is called to see whether it frees a thread that spins. */
   private static final int REPEATS = 3;
 
-  private final Runs runs;
+  private final ScenarioRunner runner;
   private final SafetySpec<?> spec;
   private final Traits traits;
 
   /** The operations that have been seen to wait for something that can come. */
   private final Set<String> cleared = new HashSet<>();
 
-  KeptLocks(Runs runs, SafetySpec<?> spec, Traits traits) {
-    this.runs = runs;
+  KeptLocks(ScenarioRunner runner, SafetySpec<?> spec, Traits traits) {
+    this.runner = runner;
     this.spec = spec;
     this.traits = traits;
   }
@@ -60,37 +59,37 @@ final class KeptLocks {
             .sorted(Comparator.comparingInt(call -> history.calls[call].ended))
             .map(scenario.calls::get)
             .toList();
-    Function<Stream<String>, History> afterwards =
-        more ->
-            runs.alone(
-                scenario.alone(Stream.concat(done.stream(), more).toList()), seed, method -> false);
-    List<String> operations = List.copyOf(spec.operations.keySet());
     // A method that is not called may be the one that gives the lock up.
     boolean isKept =
         traits.leftOut.isEmpty()
             && (history.hasOrphanedLock
                 ? Arrays.stream(history.calls).anyMatch(call -> call.locksKept > 0)
-                    && operations.stream()
-                        .noneMatch(
-                            name ->
-                                Arrays.stream(afterwards.apply(Stream.of(name)).calls)
-                                    .anyMatch(call -> call.locksKept < 0))
-                : !runs.alone(scenario.alone(List.of(stuck)), seed, method -> false).hasStuckCall()
-                    && operations.stream()
-                        .allMatch(
-                            name ->
-                                IntStream.rangeClosed(1, REPEATS)
-                                    .allMatch(
-                                        times ->
-                                            afterwards
-                                                .apply(
-                                                    Stream.concat(
-                                                        Collections.nCopies(times, name).stream(),
-                                                        Stream.of(stuck)))
-                                                .hasStuckCall())));
+                    && spec.operations.keySet().stream()
+                        .noneMatch(name -> unlocks(name, done, seed))
+                : !play(List.of(), List.of(stuck), seed).hasStuckCall()
+                    && spec.operations.keySet().stream()
+                        .noneMatch(name -> frees(name, stuck, done, seed)));
     if (!isKept) {
       cleared.add(stuck);
     }
     return isKept;
+  }
+
+  private boolean unlocks(String operation, List<String> done, long seed) {
+    return Arrays.stream(play(done, List.of(operation), seed).calls)
+        .anyMatch(call -> call.locksKept < 0);
+  }
+
+  private boolean frees(String operation, String stuck, List<String> done, long seed) {
+    return IntStream.rangeClosed(1, REPEATS)
+        .mapToObj(
+            times ->
+                Stream.concat(Collections.nCopies(times, operation).stream(), Stream.of(stuck)))
+        .anyMatch(more -> !play(done, more.toList(), seed).hasStuckCall());
+  }
+
+  private History play(List<String> done, List<String> more, long seed) {
+    List<String> calls = Stream.concat(done.stream(), more.stream()).toList();
+    return runner.alone(Scenario.alone(calls, spec), seed, method -> false);
   }
 }

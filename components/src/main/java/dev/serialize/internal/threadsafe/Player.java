@@ -144,7 +144,7 @@ final class Player<T> {
         // Another thread may come between two calls, so that one ends before its own begins.
         control.giveWay();
       }
-      History.Call call = history.calls[index];
+      History.Entry call = history.calls[index];
       HeapState state =
           order != null && order.watched.test(scenario.method(index))
               ? control.quietly(
@@ -186,7 +186,8 @@ final class Player<T> {
 
   private @Nullable Object call(int index, T object) throws Throwable {
     Operations.Call<T> operation = spec.named(scenario.calls.get(index));
-    History.Call opener = scenario.opener[index] < 0 ? null : history.calls[scenario.opener[index]];
+    History.Entry opener =
+        scenario.opener[index] < 0 ? null : history.calls[scenario.opener[index]];
     if (opener != null
         && (opener.thrown != null
             || opener.result == History.SKIPPED

@@ -5,15 +5,13 @@ import dev.serialize.internal.embed.Fields;
 import dev.serialize.internal.text.UsageException;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldInsnNode;
-import org.objectweb.asm.tree.MethodNode;
 
 /**
  * The fields by which the results of one class are compared.
@@ -90,18 +88,15 @@ record ResultFields(boolean isValue, List<Field> basic, List<Field> all) {
   /** The names of the fields that the class's methods with a result read, as getters do. */
   private static Set<String> readForResults(Class<?> type) {
     List<ClassNode> classes = new ClassFiles(type.getClassLoader()).hierarchy(type.getName());
-    Set<String> names = new HashSet<>();
-    for (MethodNode method : classes.stream().flatMap(node -> node.methods.stream()).toList()) {
-      for (AbstractInsnNode instruction : method.instructions) {
-        if (instruction instanceof FieldInsnNode field
-            && field.getOpcode() == Opcodes.GETFIELD
-            && !method.desc.endsWith(")V")
-            && classes.stream().anyMatch(node -> node.name.equals(field.owner))) {
-          names.add(field.name);
-        }
-      }
-    }
-    return names;
+    return classes.stream()
+        .flatMap(node -> node.methods.stream())
+        .filter(method -> !method.desc.endsWith(")V"))
+        .flatMap(method -> Stream.of(method.instructions.toArray()))
+        .filter(instruction -> instruction.getOpcode() == Opcodes.GETFIELD)
+        .map(FieldInsnNode.class::cast)
+        .filter(field -> classes.stream().anyMatch(node -> node.name.equals(field.owner)))
+        .map(field -> field.name)
+        .collect(Collectors.toSet());
   }
 
   /** Links and volatile fields are left out, since in the node of a lock they show contention. */

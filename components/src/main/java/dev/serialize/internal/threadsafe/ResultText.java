@@ -35,7 +35,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Puts results into words that are equal for results that count as the same. It runs none of the
- * program's code. A <i>part</i> of a result is a field or a map's entry, at any depth.
+ * program's code. A <i>part</i> of a result is a field or a map's entry at any depth, or a number
+ * in a result that is a string or an array.
  */
 final class ResultText {
   /** Stands for whatever cannot be compared. */
@@ -46,6 +47,7 @@ final class ResultText {
 
   private static final int MAX_ELEMENTS = 100;
   private static final int MAX_VALUES = 20_000;
+  private static final Pattern NUMBER = Pattern.compile("\\b\\d+\\b");
 
   /** The JDK's collections that hold their elements themselves, and are read with no lock. */
   private static final Pattern PLAIN =
@@ -169,7 +171,7 @@ final class ResultText {
 
   private String text(@Nullable Object value) {
     if (value instanceof String string) {
-      return Text.quote(string);
+      return path.isEmpty() ? withNumbersAsParts(Text.quote(string)) : Text.quote(string);
     } else if (value == null || isSimple(value)) {
       return String.valueOf(value);
     } else if (value == subject
@@ -196,8 +198,8 @@ final class ResultText {
     if (value instanceof Contents contents) {
       return list(contents.elements.stream(), contents.isOrdered);
     } else if (type.isArray()) {
-      return list(
-          IntStream.range(0, Array.getLength(value)).mapToObj(i -> Array.get(value, i)), true);
+      IntStream indexes = IntStream.range(0, Math.min(Array.getLength(value), MAX_ELEMENTS));
+      return indexes.mapToObj(i -> element(value, i)).toList().toString();
     } else if (value instanceof Throwable) {
       return "a " + type.getSimpleName();
     } else if (type.getClassLoader() == null && type != Object.class) {
@@ -214,14 +216,27 @@ final class ResultText {
         new StringJoiner(", ", "(", ")").setEmptyValue(fields.isValue() ? "()" : "");
     for (Field field : detail == Detail.FULL ? fields.all() : fields.basic()) {
       String label = fields.basic().contains(field) ? "" : field.getName() + "=";
-      state.add(part(field.getName(), label, Fields.read(field, value)));
+      state.add(part(field.getName(), label, text(Fields.read(field, value))));
     }
     return name + state;
   }
 
-  /** A masked part is gone through too, so that a mask changes the number of no other object. */
-  private String part(String name, String label, @Nullable Object value) {
-    String text = text(value);
+  /** In a text such as "3 hits at 1767225600", the time must not hide the count. */
+  private String withNumbersAsParts(String text) {
+    return NUMBER.matcher(text).results().count() < 2
+        ? text
+        : NUMBER.matcher(text).replaceAll(number -> part("#" + ++values, "", number.group()));
+  }
+
+  private String element(Object array, int index) {
+    String text = text(Array.get(array, index));
+    return path.size() == 1 && array.getClass().componentType().isPrimitive()
+        ? part("#" + (index + 1), "", text)
+        : text;
+  }
+
+  /** It takes the text even of a masked part, so a mask changes the number of no other object. */
+  private String part(String name, String label, String text) {
     if (isMasked.test(name)) {
       return name + MASK;
     }
@@ -249,7 +264,7 @@ final class ResultText {
     } else if (value instanceof Map.Entry<?, ?> entry
         && name.matches(".*(Simple(Immutable)?Entry|KeyValueHolder)")) {
       String key = text(entry.getKey());
-      return part(key, key + "=", entry.getValue());
+      return part(key, key + "=", text(entry.getValue()));
     } else if (value instanceof CompletableFuture<?> future && type == CompletableFuture.class) {
       return !future.isDone()
           ? "an open future"

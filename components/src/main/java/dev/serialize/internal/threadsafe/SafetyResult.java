@@ -3,7 +3,6 @@ package dev.serialize.internal.threadsafe;
 import dev.serialize.internal.embed.Bodies;
 import dev.serialize.internal.embed.SearchResult;
 import dev.serialize.internal.result.Summary;
-import dev.serialize.internal.result.Tally;
 import dev.serialize.internal.text.Columns;
 import dev.serialize.internal.text.Text;
 import java.util.ArrayList;
@@ -53,8 +52,8 @@ public final class SafetyResult {
   @Nullable Throwable thrown;
   @Nullable Witness witness;
 
-  SafetyResult(Tally tally) {
-    summary = new Summary(tally);
+  SafetyResult(Summary summary) {
+    this.summary = summary;
   }
 
   public SearchResult searchResult() {

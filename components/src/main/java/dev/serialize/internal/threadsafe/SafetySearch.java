@@ -1,10 +1,9 @@
 package dev.serialize.internal.threadsafe;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.serialize.internal.campaign.Campaign;
 import dev.serialize.internal.embed.Bodies;
 import dev.serialize.internal.embed.Copy;
+import dev.serialize.internal.embed.PerLoader;
 import dev.serialize.internal.embed.Searches;
 import dev.serialize.internal.model.Rules;
 import dev.serialize.internal.model.Verdict;
@@ -16,24 +15,20 @@ import dev.serialize.internal.result.Finding;
 import dev.serialize.internal.result.Summary;
 import dev.serialize.internal.result.Tally;
 import dev.serialize.internal.schedule.Schedule;
-import dev.serialize.internal.schedule.ScheduleFile;
 import dev.serialize.internal.session.Confinement;
-import dev.serialize.internal.session.Deadline;
 import dev.serialize.internal.session.Embedded;
-import dev.serialize.internal.session.Explainer;
 import dev.serialize.internal.session.LocalSearch;
 import dev.serialize.internal.session.RunResult;
 import dev.serialize.internal.subject.Operations;
-import dev.serialize.internal.subject.SubjectText;
+import dev.serialize.internal.subject.ReplayArguments;
 import dev.serialize.internal.text.Text;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,11 +50,11 @@ public final class SafetySearch {
   private final @Nullable Schedule schedule;
   private final long seed;
   private final Traits traits = new Traits();
-  private final Runs runs;
+  private final ScenarioRunner runner;
   private final SafetyResult result;
   private final Scenarios scenarios;
   private final long start = System.nanoTime();
-  private final Limits limits;
+  private final SafetyLimits limits;
 
   /** Whether every run must look inside the JDK, rather than every other. */
   boolean opensJdk;
@@ -67,18 +62,17 @@ public final class SafetySearch {
   /** Whether one method that is stopped on its way out of the JVM ends the check. */
   boolean skipsOnBreach;
 
-  /** Gives the Java arguments to which a scenario is added for a replay. */
-  Function<Path, List<String>> command = out -> List.of();
+  ReplayArguments command = ReplayArguments.NONE;
 
   Consumer<String> remarks = remark -> {};
 
   /** A failure that needs a method which may not be meant to be atomic, until there is a better. */
-  private @Nullable Failure reserve;
+  private @Nullable ScenarioFailure reserve;
 
   SafetySearch(
       String name,
       SafetySpec<?> spec,
-      Runs.Source source,
+      PerLoader<SafetySpec<?>> source,
       Options given,
       @Nullable Confinement confinement) {
     this.name = name;
@@ -94,12 +88,12 @@ public final class SafetySearch {
                 .withDefault(Option.STALL, "0")
                 .with(Option.STEP_COST, "0"));
     settings = searches.settings();
-    limits = new Limits(settings.options, start);
+    limits = new SafetyLimits(settings.options, start);
     schedule = searches.schedule();
     seed = settings.options.number(Option.SEED);
-    runs = new Runs(source, settings, confinement);
-    runs.observer = traits::observe;
-    result = new SafetyResult(runs.tally);
+    runner = new ScenarioRunner(source, settings, confinement);
+    runner.observer = traits::observe;
+    result = new SafetyResult(new Summary(runner.tally));
     scenarios = new Scenarios(spec, traits, seed);
   }
 
@@ -107,14 +101,9 @@ public final class SafetySearch {
    * Checks a class that the caller has described in Java. The factory is the caller's own lambda.
    */
   public static SafetyResult of(SafetySpec<?> spec, Object factory, Options options) {
-    Copy copy = new Copy(spec);
+    spec.check();
     SafetyResult checked =
-        new SafetySearch(
-                Bodies.nameFor(factory),
-                spec,
-                loader -> (SafetySpec<?>) requireNonNull(copy.in(loader)),
-                options,
-                null)
+        new SafetySearch(Bodies.nameFor(factory), spec, new Copy<>(spec), options, null)
             .conduct(factory.getClass().getClassLoader());
     SummaryJson.write(checked.summary, options);
     return checked;
@@ -132,52 +121,47 @@ public final class SafetySearch {
     return Embedded.withHarness(
         settings,
         loader,
-        runs,
+        runner,
         harness -> {
-          runs.harness = harness;
+          runner.harness = harness;
           return schedule == null ? check() : replay(schedule);
         },
-        finding -> {
-          SafetyResult stuck = new SafetyResult(new Tally());
-          stuck.summary.tally.add(finding);
-          stuck.summary.timeUp = Deadline.hasCut(finding) ? finding.message : "";
-          return stuck;
-        });
+        finding -> new SafetyResult(Searches.stuckAt(finding, new Tally())));
   }
 
   private SafetyResult replay(Schedule stored) {
-    LocalSearch.Outcome outcome = runs.replay(stored, Witness.parse(stored.command(), spec));
-    SafetyResult replayed = new SafetyResult(outcome.summary().tally);
-    replayed.summary.cutShort = outcome.summary().cutShort;
+    LocalSearch.Outcome outcome = runner.replay(stored, Witness.parse(stored.command(), spec));
+    SafetyResult replayed = new SafetyResult(outcome.summary());
     replayed.thrown = outcome.thrown();
     return replayed;
   }
 
   private SafetyResult check() {
     Summary summary = result.summary;
-    Trials trials = new Trials(runs, traits, spec, settings, opensJdk);
-    Failure failure = null;
+    ScenarioSearch schedules = new ScenarioSearch(runner, traits, spec, settings, opensJdk);
+    ScenarioFailure failure = null;
     try {
       learn();
-      failure = search(trials);
-    } catch (Runs.Stopped stopped) {
+      failure = search(schedules);
+    } catch (ScenarioRunner.Stopped stopped) {
       boolean isTimeUp = Summary.TIME_UP.equals(stopped.getMessage());
       summary.timeUp = isTimeUp ? Summary.TIME_UP + " during a run" : "";
       summary.cutShort =
           isTimeUp && result.scenarios > 1 ? "" : String.valueOf(stopped.getMessage());
-    } catch (Runs.Breach breach) {
+    } catch (ScenarioRunner.Breach breach) {
       result.skipped = (breach.method.isEmpty() ? "it" : breach.method) + " " + breach.getMessage();
       summary.cutShort = result.skipped + ", and was stopped before that";
     }
-    runs.harness.deadline.set(Campaign.CONFIRM_NANOS + settings.options.nanos(Option.SHRINK));
+    runner.harness.deadline.set(Campaign.CONFIRM_NANOS + settings.options.nanos(Option.SHRINK));
     // What has been learnt since then may excuse it.
-    failure = failure == null && reserve != null && trials.isConfirmed(reserve) ? reserve : failure;
+    failure =
+        failure == null && reserve != null && schedules.isConfirmed(reserve) ? reserve : failure;
     if (failure != null) {
       explain(failure);
     } else if (summary.cutShort.isEmpty()) {
-      doubt(trials);
+      doubt(schedules);
     }
-    runs.harness.addWarnings(summary.tally);
+    runner.harness.addWarnings(summary.tally);
     summary.seconds = (System.nanoTime() - start) / 1e9;
     describeScope();
     return result;
@@ -186,7 +170,8 @@ public final class SafetySearch {
   /** Finds out which methods change the object, wait, or are of no use. */
   private void learn() {
     for (String method : scenarios.methods()) {
-      guarded(() -> traits.screen(runAlone(scenarios.first(method))));
+      Optional.ofNullable(guarded(() -> runAlone(scenarios.first(method))))
+          .ifPresent(traits::screen);
     }
     for (int round = 0; round < 3; round++) {
       for (String method : scenarios.methods()) {
@@ -200,23 +185,25 @@ public final class SafetySearch {
   }
 
   private History runAlone(Scenario scenario) {
-    History history = runs.alone(scenario, seed, method -> true);
+    History history = runner.alone(scenario, seed, method -> true);
     traits.observeInOrder(history);
     return history;
   }
 
-  private void guarded(Runnable work) {
+  /** Returns null if a method was stopped on its way out of the JVM, and leaves that out. */
+  private <T extends @Nullable Object> @Nullable T guarded(Supplier<T> work) {
     try {
-      work.run();
-    } catch (Runs.Breach breach) {
+      return work.get();
+    } catch (ScenarioRunner.Breach breach) {
       if (skipsOnBreach || breach.method.isEmpty()) {
         throw breach;
       }
       leaveOut(breach.method, String.valueOf(breach.getMessage()));
+      return null;
     }
   }
 
-  private @Nullable Failure search(Trials trials) {
+  private @Nullable ScenarioFailure search(ScenarioSearch schedules) {
     Scenario fixed = spec.fixed();
     while (goesOn() && (fixed == null || result.scenarios == 0 || limits.areGiven())) {
       Scenario scenario =
@@ -226,34 +213,10 @@ public final class SafetySearch {
       if (scenario == null) {
         break;
       }
-      long number = result.scenarios++;
-      List<Failure> found = new ArrayList<>();
-      guarded(
-          () -> {
-            Failure failure =
-                trials.search(
-                    scenario,
-                    seed + number,
-                    fixed != null ? FIXED_EFFORT : 1,
-                    number < RACE_SCENARIOS || number % RACE_SCENARIOS == 0,
-                    this::goesOn);
-            long until = System.nanoTime() + settings.options.nanos(Option.SHRINK);
-            if (failure != null) {
-              runs.harness.deadline.set(
-                  Campaign.CONFIRM_NANOS
-                      + settings.options.nanos(Option.SHRINK)
-                      + Math.max(0, limits.nanosLeft()));
-              found.add(
-                  fixed != null
-                      ? failure
-                      : trials.shrink(failure, () -> System.nanoTime() - until < 0));
-              found.removeIf(shrunk -> !trials.isConfirmed(shrunk));
-            }
-          });
-      for (Failure failure : found) {
-        if (fixed != null || failure.nonAtomicMethods().isEmpty()) {
-          return failure;
-        }
+      ScenarioFailure failure = guarded(() -> confirmedFailure(schedules, scenario, fixed != null));
+      if (failure != null && (fixed != null || failure.nonAtomicMethods().isEmpty())) {
+        return failure;
+      } else if (failure != null) {
         reserve = failure;
         remarks.accept(
             "calls with "
@@ -264,19 +227,39 @@ public final class SafetySearch {
     return null;
   }
 
+  /** Searches one scenario. A failure is shrunk, unless the user has fixed the scenario. */
+  private @Nullable ScenarioFailure confirmedFailure(
+      ScenarioSearch schedules, Scenario scenario, boolean isFixed) {
+    long number = result.scenarios++;
+    boolean looksForRaces = number < RACE_SCENARIOS || number % RACE_SCENARIOS == 0;
+    int effort = isFixed ? FIXED_EFFORT : 1;
+    ScenarioFailure found =
+        schedules.search(scenario, settings, seed + number, effort, looksForRaces, this::goesOn);
+    if (found == null) {
+      return null;
+    }
+    long shrinking = settings.options.nanos(Option.SHRINK);
+    long until = System.nanoTime() + shrinking;
+    runner.harness.deadline.set(
+        Campaign.CONFIRM_NANOS + shrinking + Math.max(0, limits.nanosLeft()));
+    ScenarioFailure failure =
+        isFixed ? found : schedules.shrink(found, () -> System.nanoTime() - until < 0);
+    return schedules.isConfirmed(failure) ? failure : null;
+  }
+
   private boolean goesOn() {
-    return runs.tally.runs < limits.runs(traits.called.size(), skipsOnBreach) && limits.hasTime();
+    return runner.tally.runs < limits.runs(traits.called.size(), skipsOnBreach) && limits.hasTime();
   }
 
   /** Says why a search without a failure is still no pass, or is less of one. */
-  private void doubt(Trials trials) {
+  private void doubt(ScenarioSearch schedules) {
     Summary summary = result.summary;
-    if (result.scenarios > trials.endless
+    if (result.scenarios > schedules.endless
         && traits.changing.isEmpty()
         && traits.waiting.isEmpty()) {
       result.skipped = "nothing that it could call changes the object";
       summary.cutShort = result.skipped;
-    } else if (result.scenarios == trials.endless) {
+    } else if (result.scenarios == schedules.endless) {
       result.skipped =
           goesOn() && result.scenarios == 0 ? "it has nothing that two threads could call" : "";
       summary.cutShort =
@@ -290,9 +273,9 @@ public final class SafetySearch {
         && traits.variances.names().containsAll(traits.withResult)) {
       summary.cutShort =
           "the class has a data race, and all its results differ by themselves, so none could be compared";
-    } else if (trials.endless > 0) {
+    } else if (schedules.endless > 0) {
       summary.tally.warn(
-          Text.count(trials.endless, "scenario")
+          Text.count(schedules.endless, "scenario")
               + " given up, as a call did not end even with no other beside it");
     }
   }
@@ -338,16 +321,16 @@ public final class SafetySearch {
   }
 
   /** Makes the run again, watched and with the witness to end it as a failure. */
-  private void explain(Failure failure) {
+  private void explain(ScenarioFailure failure) {
     History history = failure.history();
     Witness witness;
     try {
       witness = failure.judge().witness(history);
-    } catch (Runs.Stopped | Runs.Breach stopped) {
+    } catch (ScenarioRunner.Stopped | ScenarioRunner.Breach stopped) {
       result.summary.cutShort = "a failure could not be confirmed: " + stopped.getMessage();
       return;
     }
-    RunResult run = runs.explained(failure.trial(), witness);
+    RunResult run = runner.explained(failure.recipe(), witness);
     if (run.ending().verdict() != Verdict.FAIL) {
       result.summary.cutShort =
           "a run of "
@@ -356,18 +339,11 @@ public final class SafetySearch {
       return;
     }
     Tally races = new Tally();
-    runs.harness.addWarnings(run, races);
+    runner.harness.addWarnings(run, races);
     races.warnings.values().stream()
         .filter(warning -> warning.startsWith(Tally.RACE_WARNING))
         .forEach(result.races::add);
-    Path out = settings.options.path(Option.OUT);
-    List<String> words = new ArrayList<>(command.apply(out));
-    words.addAll(witness.words());
-    Explainer explainer = new Explainer(runs.harness);
-    Schedule steps = explainer.schedule(run, words);
-    Finding finding =
-        explainer.file(run, words, out.resolve(SubjectText.stem(name) + "-threadsafe"));
-    finding.steps = steps == null ? "" : ScheduleFile.format(steps);
+    Finding finding = command.file(runner.harness, run, witness.words(), name, "-threadsafe");
     result.table =
         ScenarioTable.of(
             witness,
@@ -381,10 +357,7 @@ public final class SafetySearch {
             + finding.text.replaceFirst("(?s)^Invariant: no one-at-a-time.*?\n\n", "");
     result.witness = witness;
     result.thrown = run.ending().thrown();
-    failure.scenario().parallelCalls().stream()
-        .map(Operations::methodOf)
-        .distinct()
-        .forEach(result.methods::add);
+    result.methods.addAll(failure.methods());
     result.nonAtomic.addAll(failure == reserve ? failure.nonAtomicMethods() : List.of());
     result.summary.cutShort = "";
     result.summary.tally.warnings.keySet().removeIf(key -> key.startsWith(Tally.RACE));

@@ -131,7 +131,7 @@ final class Scenario {
   }
 
   /** One thread that makes these calls. */
-  Scenario alone(List<String> sequence) {
+  static Scenario alone(List<String> sequence, Operations<?> spec) {
     return new Scenario(List.of(), List.of(sequence), List.of(), spec);
   }
 }

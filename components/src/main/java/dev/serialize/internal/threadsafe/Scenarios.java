@@ -67,8 +67,7 @@ final class Scenarios {
 
   /** One thread with the first call of a method. */
   Scenario first(String method) {
-    return new Scenario(
-        List.of(), List.of(requireNonNull(openers.get(method)).subList(0, 1)), List.of(), spec);
+    return Scenario.alone(requireNonNull(openers.get(method)).subList(0, 1), spec);
   }
 
   /** One thread that calls the method after some others, to see what it does. */
@@ -81,7 +80,7 @@ final class Scenarios {
     for (String name : requireNonNull(openers.get(method))) {
       calls.addAll(completed(name));
     }
-    return new Scenario(List.of(), List.of(calls), List.of(), spec);
+    return Scenario.alone(calls, spec);
   }
 
   /** Returns null if no two threads may call anything. */

@@ -29,7 +29,11 @@ final class TestSource {
       String name = Text.quote(call.label());
       String earlier =
           scenario.opener[i] < 0 ? "" : Text.quote(scenario.calls.get(scenario.opener[i]));
+      boolean isNewPair = declared.add(earlier + " then " + name);
       if (!declared.add(name)) {
+        if (isNewPair && !earlier.isEmpty()) {
+          lines.add(".protocol(" + earlier + ", " + name + ")");
+        }
         continue;
       }
       lines.add(
@@ -46,17 +50,6 @@ final class TestSource {
                   + ", (it, result) -> "
                   + (call.hasResult() ? call.source() : "{ " + call.source() + "; return null; }")
                   + ")");
-      for (int later = i + 1; later < scenario.size() && !earlier.isEmpty(); later++) {
-        String other =
-            scenario.opener[later] < 0
-                ? earlier
-                : Text.quote(scenario.calls.get(scenario.opener[later]));
-        if (scenario.calls.get(later).equals(call.label())
-            && !other.equals(earlier)
-            && declared.add(other + name)) {
-          lines.add(".protocol(" + other + ", " + name + ")");
-        }
-      }
     }
     for (int lane = 0; lane < scenario.lanes.size(); lane++) {
       if (!scenario.lanes.get(lane).isEmpty()) {

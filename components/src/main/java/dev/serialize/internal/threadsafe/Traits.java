@@ -53,7 +53,7 @@ final class Traits {
 
   void observe(History history) {
     for (int i = 0; i < history.calls.length; i++) {
-      History.Call call = history.calls[i];
+      History.Entry call = history.calls[i];
       if (call.began > 0 && call.result != History.SKIPPED) {
         String method = history.scenario.method(i);
         called.add(method);
@@ -78,7 +78,7 @@ final class Traits {
   void observeInOrder(History history) {
     Scenario scenario = history.scenario;
     for (int i = 0; i < history.calls.length; i++) {
-      History.Call call = history.calls[i];
+      History.Entry call = history.calls[i];
       String method = scenario.method(i);
       if (call.waited || call.isPending()) {
         waiting.add(method);

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The results that differ by themselves, as times, random values and identity hashes do. They show
@@ -56,7 +57,7 @@ final class Variances {
               .map(part -> History.partOf(method, part))
               .orElse(method);
       causes.computeIfAbsent(name, unused -> new ArrayList<>()).add(cause);
-      known = among(plain.scenario.calls);
+      known = Stream.concat(known.stream(), Stream.of(name)).collect(Collectors.toSet());
     }
   }
 

@@ -18,7 +18,6 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * What makes a run of a scenario a failure, in a form that the run itself can check. It is part of
@@ -37,8 +36,9 @@ record Witness(Scenario scenario, List<String> results, List<List<Integer>> orde
   }
 
   private boolean masks(int call, String part) {
-    return Stream.of("(", "[", " ")
-        .anyMatch(before -> results.get(call).contains(before + part + ResultText.MASK));
+    String mask = "(?<![\\w$])" + Pattern.quote(part + ResultText.MASK);
+    return results.get(call).contains(ResultText.MASK)
+        && Pattern.compile(mask).matcher(results.get(call)).find();
   }
 
   /** Whether the history has these results, in either detail, and keeps these orders. */

@@ -1,11 +1,10 @@
 package dev.serialize.internal.ticks;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.serialize.api.Ticks;
 import dev.serialize.internal.drive.SequencePlayer;
 import dev.serialize.internal.embed.Bodies;
 import dev.serialize.internal.embed.Copy;
+import dev.serialize.internal.embed.PerLoader;
 import dev.serialize.internal.embed.SearchResult;
 import dev.serialize.internal.embed.Searches;
 import dev.serialize.internal.model.Ending;
@@ -17,7 +16,6 @@ import dev.serialize.internal.result.Finding;
 import dev.serialize.internal.result.Summary;
 import dev.serialize.internal.result.Tally;
 import dev.serialize.internal.session.Subject;
-import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,16 +28,11 @@ public final class TickSearch {
   /** Further schedules in which to look for what a data race does. */
   private static final int RACE_RUNS = 2000;
 
-  /** The sequence among the classes of a loader. Called inside a run. */
-  public interface Source {
-    Ticks.Sequence in(ClassLoader loader) throws ReflectiveOperationException, IOException;
-  }
-
   /** The result of a search, with the log of its failure or else of its last run. */
   public record Played(SearchResult searchResult, SequenceLog log) {}
 
   private final ClassLoader loader;
-  private final Source source;
+  private final PerLoader<Ticks.Sequence> source;
   private final String name;
   private final List<String> command;
   private final Map<String, SequenceLog> failed = new HashMap<>();
@@ -51,7 +44,8 @@ public final class TickSearch {
    * @param name for the files of a failure
    * @param command the Java arguments that play the sequence; empty if there are none
    */
-  public TickSearch(ClassLoader loader, Source source, String name, List<String> command) {
+  public TickSearch(
+      ClassLoader loader, PerLoader<Ticks.Sequence> source, String name, List<String> command) {
     this.loader = loader;
     this.source = source;
     this.name = name;
@@ -59,14 +53,13 @@ public final class TickSearch {
   }
 
   /** Searches a sequence that the caller has written in Java. */
-  public static final class Player implements SequencePlayer {
-    public Player() {}
+  public static final class Provider implements SequencePlayer {
+    public Provider() {}
 
     @Override
     public SearchResult search(Options options, Object sequence) {
-      Copy copy = new Copy(sequence);
+      Copy<Ticks.Sequence> source = new Copy<>((Ticks.Sequence) sequence);
       String name = Bodies.nameFor(sequence) + "-ticks";
-      Source source = classes -> (Ticks.Sequence) requireNonNull(copy.in(classes));
       return new TickSearch(sequence.getClass().getClassLoader(), source, name, List.of())
           .conduct(options)
           .searchResult();

@@ -83,7 +83,8 @@ class ScriptErrorsTest {
   void readsWindows1252AndSaysSo(@TempDir Path folder) throws IOException {
     String text = SCRIPT.replace("\"#end\"", "\u201c\u00e9\u20ac\u201d");
     Path file = Files.write(folder.resolve("s"), text.getBytes(Charset.forName("windows-1252")));
-    ScriptRun run = new ScriptRun(file, new UserClassPath(System.getProperty("java.class.path")));
+    ScriptSearch run =
+        new ScriptSearch(file, new UserClassPath(System.getProperty("java.class.path")));
     assertEquals(ScriptParser.parse(file.toString(), text), run.script);
     assertEquals(List.of(file + " is not in UTF-8, and was read as Windows-1252"), run.warnings);
   }

@@ -19,15 +19,8 @@ final class Debuggee {
   private static final int SET_VALUES = 0x0302;
 
   /** A static field that holds a reference or a boolean. */
-  static final class StaticField {
-    private final byte[] type;
-    private final byte[] field;
-
-    private StaticField(byte[] type, byte[] field) {
-      this.type = type;
-      this.field = field;
-    }
-  }
+  @SuppressWarnings("ArrayRecordComponent") // Only its identity matters.
+  record StaticField(byte[] type, byte[] field) {}
 
   private final OutputStream out;
   private final Map<Integer, CompletableFuture<Packet>> asked = new ConcurrentHashMap<>();

@@ -1,10 +1,9 @@
 package dev.serialize.internal.launcher;
 
-import com.google.gson.JsonParser;
+import dev.serialize.internal.debug.Relay;
 import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
-import dev.serialize.internal.session.Launch;
 import dev.serialize.internal.text.TextFiles;
 import dev.serialize.internal.text.UsageException;
 import java.io.IOException;
@@ -12,43 +11,28 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** Runs the program once under the bare agent, on the launcher's own streams. */
 final class BareJvm {
   private BareJvm() {}
 
-  /** What the launcher does while the JVM runs. */
-  interface WhileRunning {
-    void run(Process process) throws IOException, InterruptedException;
-  }
-
   /** Returns the launcher's exit status. */
-  static int run(Options options, List<String> flags, List<String> program)
-      throws IOException, InterruptedException {
-    return run(options, flags, program, process -> {});
+  static int run(Options options, List<String> program) throws IOException, InterruptedException {
+    return run("", options, program, null);
   }
 
-  /** The same for a replay, which says only briefly if it comes to no verdict. */
-  static int runBeforeSearch(Options options, List<String> program)
-      throws IOException, InterruptedException {
-    return run(Launch.BEFORE_SEARCH, options, List.of(), program, process -> {});
-  }
-
-  static int run(
-      Options options, List<String> flags, List<String> program, WhileRunning whileRunning)
-      throws IOException, InterruptedException {
-    return run("", options, flags, program, whileRunning);
-  }
-
-  private static int run(
-      String prefix,
-      Options options,
-      List<String> flags,
-      List<String> program,
-      WhileRunning whileRunning)
+  /**
+   * The same, for a replay.
+   *
+   * @param prefix begins the agent's options
+   * @param relay serves a debugger while the JVM runs; null if there is none
+   */
+  static int run(String prefix, Options options, List<String> program, @Nullable Relay relay)
       throws IOException, InterruptedException {
     // The status alone cannot tell the program's own exit, or a JVM that did not start, from ours.
     Path verdict = Files.createTempFile("serialize", ".json");
+    List<String> flags = relay == null ? List.of() : List.of(relay.jvmOption());
     try {
       Process process =
           new ProcessBuilder(
@@ -57,7 +41,9 @@ final class BareJvm {
               .inheritIO()
               .start();
       Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(process, verdict)));
-      whileRunning.run(process);
+      if (relay != null) {
+        relay.serve(process);
+      }
       int status = process.waitFor();
       String json = TextFiles.read(verdict);
       if (json.isEmpty()) {
@@ -69,10 +55,8 @@ final class BareJvm {
         TextFiles.write(options.path(Option.JSON), json);
       }
       return Verdict.valueOf(
-              JsonParser.parseString(json)
-                  .getAsJsonObject()
-                  .get("verdict")
-                  .getAsString()
+              SummaryFields.parse(verdict.toString(), json)
+                  .text("verdict")
                   .toUpperCase(Locale.ROOT))
           .status;
     } finally {

@@ -2,62 +2,68 @@ package dev.serialize.internal.launcher;
 
 import dev.serialize.internal.options.Option;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 
 /** One of the launcher's commands. */
-interface Command {
-  String name();
+abstract class Command {
+  /**
+   * An option that only some commands know.
+   *
+   * @param label of its value; empty for a flag
+   */
+  record OwnOption(String name, String label, String help) {}
 
-  /** What follows the name, for help. */
-  String synopsis();
+  final String name;
 
-  /** One sentence, for help. */
-  String purpose();
+  /** For help: what follows the name, and one sentence. */
+  final String synopsis;
+
+  final String purpose;
 
   /** The shared options that it takes. */
-  Set<Option> options();
+  final Set<Option> options = EnumSet.noneOf(Option.class);
 
-  /** Options of its own: the name, then the label of its value or "" for a flag, then its help. */
-  default List<List<String>> ownOptions() {
-    return List.of();
+  final List<OwnOption> ownOptions = new ArrayList<>();
+
+  Command(String name, String synopsis, String purpose) {
+    this.name = name;
+    this.synopsis = synopsis;
+    this.purpose = purpose;
   }
 
   /** What a shared option means here, with its default. */
-  default String help(Option option) {
+  String help(Option option) {
     boolean hasDefault = option.form != Option.Form.FLAG && !option.fallback.isEmpty();
     return option.help + (hasDefault ? " Default: " + option.fallback + "." : "");
   }
 
   /** Returns the exit status. */
-  int execute(Invocation invocation) throws IOException, InterruptedException;
+  abstract int execute(Invocation invocation) throws IOException, InterruptedException;
 
-  /** The options that decide what a run does, and these. */
-  static Set<Option> runOptionsAnd(Option... more) {
-    Set<Option> options = EnumSet.of(Option.PATIENCE, more);
-    options.add(Option.PROBES);
+  final void takes(Option... more) {
+    options.addAll(List.of(more));
+  }
+
+  final void takes(String option, String label, String help) {
+    ownOptions.add(new OwnOption(option, label, help));
+  }
+
+  /** The options that decide what a run does. */
+  final void takesRunOptions() {
+    takes(Option.PATIENCE, Option.PROBES, Option.JSON, Option.TRACE);
     Arrays.stream(Option.values())
         .filter(option -> option.use == Option.Use.RUN)
         .forEach(options::add);
-    return options;
   }
 
-  /** The options of every command that makes many runs, and one of its own. */
-  static Set<Option> campaignOptionsAnd(Option own) {
-    return runOptionsAnd(
-        Option.JSON,
-        Option.TRACE,
-        Option.RUNS,
-        Option.TIME,
-        Option.JOBS,
-        Option.KEEP_GOING,
-        Option.OUTCOMES,
-        Option.ENGINE,
-        Option.ISOLATION,
-        Option.OUT,
-        Option.SHRINK,
-        own);
+  /** The options of every command that makes many runs. */
+  final void takesCampaignOptions() {
+    takesRunOptions();
+    takes(Option.RUNS, Option.TIME, Option.JOBS, Option.KEEP_GOING, Option.OUTCOMES);
+    takes(Option.ENGINE, Option.ISOLATION, Option.OUT, Option.SHRINK);
   }
 }

@@ -1,17 +1,9 @@
 package dev.serialize.internal.launcher;
 
-import com.google.gson.Gson;
-import com.google.gson.GsonBuilder;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
 import dev.serialize.internal.agent.Attachment;
 import dev.serialize.internal.bytecode.UserClassPath;
 import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.options.Option;
-import dev.serialize.internal.options.Options;
-import dev.serialize.internal.report.SummaryJson;
-import dev.serialize.internal.result.Summary;
-import dev.serialize.internal.result.Tally;
 import dev.serialize.internal.subject.SubjectText;
 import dev.serialize.internal.terminal.Commands;
 import dev.serialize.internal.text.Text;
@@ -21,27 +13,22 @@ import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 
 /**
  * A command that tests one class. Its searches are made in one JVM that has the agent, so the
  * launcher runs the same command again in such a JVM.
  */
-abstract class ComponentCommand implements Command {
-  static final List<String> CLASS_PATH =
-      List.of("-cp", "PATH", "Where the classes are, as for java. Default: the current folder.");
+abstract class ComponentCommand extends Command {
+  static final String CLASS_PATH = "-cp";
 
-  static final List<String> CALLS =
-      List.of(
+  static final OwnOption CALLS =
+      new OwnOption(
           "--calls",
           "CALLS",
           "What threads call, as in 'put(1),take'. Arguments are Java expressions. Default: every public method.");
-  static final List<String> PROTOCOL =
-      List.of(
+  static final OwnOption PROTOCOL =
+      new OwnOption(
           "--protocol",
           "ORDERS",
           "Methods that one thread calls in order, as in enter:exit,lock:unlock; or none. Default: by their names.");
@@ -52,38 +39,31 @@ abstract class ComponentCommand implements Command {
   /** Added to a verdict's status there, since a JVM that cannot start exits with 1 too. */
   private static final int VERDICT = 64;
 
+  /** What the one operand is, with an example. */
+  private final String operand;
+
+  ComponentCommand(String name, String synopsis, String purpose, String operand) {
+    super(name, synopsis, purpose);
+    this.operand = operand;
+    takes(Option.RACES, Option.POINTS, Option.CPUS, Option.PATIENCE, Option.JSON);
+    takes(Option.RUNS, Option.TIME, Option.ENGINE, Option.OUT);
+    takes(CLASS_PATH, "PATH", "Where the classes are, as for java. Default: the current folder.");
+  }
+
   /** Does the work. {@link Attachment#ensure} may be called if {@link #needsAgent} said so. */
   abstract Verdict conduct(Invocation invocation, UserClassPath classPath)
       throws IOException, InterruptedException;
-
-  /** What the one operand is, with an example. */
-  abstract String operand();
 
   boolean needsAgent(Invocation invocation) {
     return true;
   }
 
   @Override
-  public Set<Option> options() {
-    return EnumSet.of(
-        Option.RACES,
-        Option.POINTS,
-        Option.CPUS,
-        Option.PATIENCE,
-        Option.JSON,
-        Option.RUNS,
-        Option.TIME,
-        Option.ENGINE,
-        Option.OUT);
-  }
-
-  @Override
-  public final int execute(Invocation invocation) throws IOException, InterruptedException {
+  final int execute(Invocation invocation) throws IOException, InterruptedException {
     if (invocation.operands().size() != 1 || !invocation.javaArguments().isEmpty()) {
-      throw new UsageException(name() + " takes " + operand());
+      throw new UsageException(name + " takes " + operand);
     }
-    UserClassPath classPath =
-        new UserClassPath(invocation.own().getOrDefault(CLASS_PATH.get(0), "."));
+    UserClassPath classPath = new UserClassPath(invocation.own().getOrDefault(CLASS_PATH, "."));
     classPath.check();
     if (Boolean.getBoolean(HOST)) {
       return VERDICT + conduct(invocation, classPath).status;
@@ -126,7 +106,7 @@ abstract class ComponentCommand implements Command {
   }
 
   private int delegate(Invocation invocation) throws IOException, InterruptedException {
-    int status = start(host(name(), invocation, List.of()).inheritIO()).waitFor();
+    int status = start(host(name, invocation, List.of()).inheritIO()).waitFor();
     if (status >= VERDICT && status <= VERDICT + Verdict.INCONCLUSIVE.status) {
       return status - VERDICT;
     }
@@ -140,8 +120,8 @@ abstract class ComponentCommand implements Command {
   static SubjectText subject(Invocation invocation) {
     return new SubjectText(
         invocation.operands().get(0),
-        invocation.own().getOrDefault(CALLS.get(0), ""),
-        invocation.own().getOrDefault(PROTOCOL.get(0), ""));
+        invocation.own().getOrDefault(CALLS.name(), ""),
+        invocation.own().getOrDefault(PROTOCOL.name(), ""));
   }
 
   static Path path(String text) {
@@ -150,37 +130,5 @@ abstract class ComponentCommand implements Command {
     } catch (InvalidPathException e) {
       throw new UsageException("'" + Text.plain(text) + "' is no usable path", e);
     }
-  }
-
-  /** Writes the usual summary with more fields, if the user has asked for it. */
-  static void writeJson(Options options, Summary summary, Map<String, Object> more) {
-    if (options.has(Option.JSON)) {
-      Gson gson = new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create();
-      JsonObject json = JsonParser.parseString(SummaryJson.of(summary)).getAsJsonObject();
-      more.forEach((name, value) -> json.add(name, gson.toJsonTree(value)));
-      TextFiles.write(options.path(Option.JSON), gson.toJson(json) + "\n");
-    }
-  }
-
-  /** A JSON object of names and values in turn. */
-  static Map<String, Object> fields(Object... pairs) {
-    Map<String, Object> fields = new LinkedHashMap<>();
-    for (int i = 0; i < pairs.length; i += 2) {
-      fields.put((String) pairs[i], pairs[i + 1]);
-    }
-    return fields;
-  }
-
-  /** Prints the whole report of the first finding only, since the others have been listed. */
-  static void printFirst(Options options, Summary summary) {
-    Summary first = new Summary(new Tally());
-    first.tally.runs = summary.tally.runs;
-    first.tally.warnings.putAll(summary.tally.warnings);
-    first.seconds = summary.seconds;
-    first.cutShort = summary.cutShort;
-    first.timeUp = summary.timeUp;
-    first.details.putAll(summary.details);
-    summary.tally.sortedFindings().stream().findFirst().ifPresent(first.tally::add);
-    new Printer(options, List.of()).print(first);
   }
 }

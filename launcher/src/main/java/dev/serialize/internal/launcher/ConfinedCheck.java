@@ -1,6 +1,5 @@
 package dev.serialize.internal.launcher;
 
-import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.serialize.internal.bytecode.ScratchFolder;
@@ -58,16 +57,9 @@ record ConfinedCheck(
               .with(Option.TIME, TimeUnit.NANOSECONDS.toMillis(nanos) + "ms")
               .withDefault(Option.PATIENCE, "3s")
               .withDefault(Option.SHRINK, "1s");
-      Invocation invocation =
-          new Invocation(
-              own,
-              Map.of(
-                  ComponentCommand.CLASS_PATH.get(0),
-                  classPath.absolute(),
-                  ThreadSafeCommand.SKIP,
-                  skip),
-              List.of(className),
-              List.of());
+      Map<String, String> given =
+          Map.of(ComponentCommand.CLASS_PATH, classPath.absolute(), ThreadSafeCommand.SKIP, skip);
+      Invocation invocation = new Invocation(own, given, List.of(className), List.of());
       List<String> flags =
           List.of(
               "-D" + SCRATCH + "=" + work,
@@ -96,24 +88,20 @@ record ConfinedCheck(
               .reduce((first, second) -> second)
               .orElse("")
               .replaceFirst("serialize: ", "");
-      return ended && process.exitValue() == UsageException.STATUS
-          ? new ConfinedCheck(
-              className,
-              SKIPPED,
-              last.replaceFirst("; write .*", "")
-                  .replace("a " + className, "one")
-                  .replace(className, "it"),
-              new JsonObject(),
-              output)
-          : new ConfinedCheck(
-              className,
-              Verdict.INCONCLUSIVE.label(),
-              ended
-                  ? "its JVM ended with status " + process.exitValue() + " " + last
-                  : "its JVM did not end in time",
-              new JsonObject(),
-              output);
+      if (ended && process.exitValue() == UsageException.STATUS) {
+        String why =
+            last.replaceFirst("; write .*", "")
+                .replace("a " + className, "one")
+                .replace(className, "it");
+        return new ConfinedCheck(className, SKIPPED, why, new JsonObject(), output);
+      }
+      String status = "ended with status " + process.exitValue() + " " + last;
+      return inconclusive(className, "its JVM " + (ended ? status : "did not end in time"));
     }
+  }
+
+  static ConfinedCheck inconclusive(String className, String why) {
+    return new ConfinedCheck(className, Verdict.INCONCLUSIVE.label(), why, new JsonObject(), "");
   }
 
   private static ConfinedCheck of(String className, JsonObject summary, String output) {
@@ -157,9 +145,7 @@ record ConfinedCheck(
   }
 
   List<String> list(String field) {
-    return summary.has(field)
-        ? summary.getAsJsonArray(field).asList().stream().map(JsonElement::getAsString).toList()
-        : List.of();
+    return new SummaryFields(className, summary).texts(field);
   }
 
   /** A field of its failure; empty if there is none. */

@@ -28,12 +28,7 @@ final class ConsoleCampaign {
     campaign = new Campaign(new Settings(options), workers);
   }
 
-  /** Returns the exit status. */
-  int conduct() throws IOException, InterruptedException {
-    return conduct(null);
-  }
-
-  /** As above; with a schedule, it searches near that. */
+  /** Returns the exit status. With a schedule, it searches near that. */
   int conduct(@Nullable Schedule near) throws IOException, InterruptedException {
     Runtime.getRuntime().addShutdownHook(new Thread(this::interrupted));
     try {

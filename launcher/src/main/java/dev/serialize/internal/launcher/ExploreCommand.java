@@ -6,32 +6,17 @@ import dev.serialize.internal.options.Settings;
 import dev.serialize.internal.text.UsageException;
 import java.io.IOException;
 import java.util.List;
-import java.util.Set;
 
 /** {@code serialize explore}. */
-final class ExploreCommand implements Command {
-  @Override
-  public String name() {
-    return "explore";
+final class ExploreCommand extends Command {
+  ExploreCommand() {
+    super("explore", "[options] -- JAVA_ARGS", "Tries every schedule that can make a difference.");
+    takesCampaignOptions();
+    takes(Option.MAX_PREEMPTIONS);
   }
 
   @Override
-  public String synopsis() {
-    return "[options] -- JAVA_ARGS";
-  }
-
-  @Override
-  public String purpose() {
-    return "Tries every schedule that can make a difference.";
-  }
-
-  @Override
-  public Set<Option> options() {
-    return Command.campaignOptionsAnd(Option.MAX_PREEMPTIONS);
-  }
-
-  @Override
-  public int execute(Invocation invocation) throws IOException, InterruptedException {
+  int execute(Invocation invocation) throws IOException, InterruptedException {
     List<String> program = invocation.program();
     Options options =
         invocation.options().withDefault(Option.STRATEGY, "reach").withDefault(Option.SEED, 1);
@@ -40,6 +25,6 @@ final class ExploreCommand implements Command {
           "explore takes the strategy reach, exitblock or exitblock-rw, not "
               + options.text(Option.STRATEGY));
     }
-    return new ConsoleCampaign(options, program).conduct();
+    return new ConsoleCampaign(options, program).conduct(null);
   }
 }

@@ -52,7 +52,7 @@ record Invocation(
     for (OptionSpec spec : parsed.matchedOptions()) {
       String name = spec.longestName();
       String value = String.valueOf(spec.<Object>getValue());
-      if (command.ownOptions().stream().anyMatch(option -> option.get(0).equals(name))) {
+      if (command.ownOptions.stream().anyMatch(option -> option.name().equals(name))) {
         own.put(name, value);
       } else {
         options = options.with(Option.named(name.substring(2)), value);
@@ -81,17 +81,17 @@ record Invocation(
   }
 
   private static CommandSpec spec(Command command) {
-    CommandSpec spec = CommandSpec.create().name("serialize " + command.name());
+    CommandSpec spec = CommandSpec.create().name("serialize " + command.name);
     spec.usageMessage()
-        .customSynopsis(spec.name() + " " + command.synopsis())
-        .description(command.purpose() + "%n")
+        .customSynopsis(spec.name() + " " + command.synopsis)
+        .description(command.purpose + "%n")
         .sortOptions(false)
         .width(100)
         .longOptionsMaxWidth(28);
-    for (List<String> own : command.ownOptions()) {
-      spec.addOption(option(own.get(0), own.get(1), own.get(2)));
+    for (Command.OwnOption own : command.ownOptions) {
+      spec.addOption(option(own.name(), own.label(), own.help()));
     }
-    for (Option option : command.options()) {
+    for (Option option : command.options) {
       boolean flag = option.form == Option.Form.FLAG;
       String help = command.help(option);
       boolean wide = option.label.length() > 16;
@@ -123,11 +123,11 @@ record Invocation(
   private static UsageException unknown(Command command, String word, boolean hasProgram) {
     String name = word.replaceFirst("^-+", "").replaceFirst("(?s)=.*", "");
     List<String> known = new ArrayList<>();
-    command.options().forEach(option -> known.add(option.key));
-    command.ownOptions().forEach(own -> known.add(own.get(0).replaceFirst("^-+", "")));
+    command.options.forEach(option -> known.add(option.key));
+    command.ownOptions.forEach(own -> known.add(own.name().replaceFirst("^-+", "")));
     if (!known.contains(name)
         && Arrays.stream(Option.values()).anyMatch(option -> option.key.equals(name))) {
-      return new UsageException(command.name() + " does not take --" + name);
+      return new UsageException(command.name + " does not take --" + name);
     }
     boolean forJava = !word.startsWith("--") && !known.contains(name) && !hasProgram;
     return new UsageException(

@@ -44,7 +44,7 @@ public final class Main {
   static int execute(List<String> arguments) throws IOException, InterruptedException {
     String name = arguments.isEmpty() ? "" : arguments.get(0);
     for (Command command : COMMANDS) {
-      if (command.name().equals(name)) {
+      if (command.name.equals(name)) {
         Invocation invocation = Invocation.parse(command, arguments.subList(1, arguments.size()));
         return invocation == null ? 0 : command.execute(invocation);
       }
@@ -54,7 +54,7 @@ public final class Main {
       case "--version", "-V" ->
           System.out.println("serialize " + Main.class.getPackage().getImplementationVersion());
       default -> {
-        List<String> names = COMMANDS.stream().map(Command::name).toList();
+        List<String> names = COMMANDS.stream().map(command -> command.name).toList();
         String suggestion = Spelling.suggest(name, names, "");
         throw new UsageException(
             "unknown command '"
@@ -73,12 +73,7 @@ public final class Main {
         "Runs a Java program one thread at a time, under seeded and replayable schedules.\n");
     for (Command command : COMMANDS) {
       out.println(
-          "  serialize "
-              + command.name()
-              + " "
-              + command.synopsis()
-              + "\n      "
-              + command.purpose());
+          "  serialize " + command.name + " " + command.synopsis + "\n      " + command.purpose);
     }
     out.println(
         "  java -javaagent:serialize.jar=seed=42[,key=value...] JAVA_ARGS\n      Makes one run.\n");

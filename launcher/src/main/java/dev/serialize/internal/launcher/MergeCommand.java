@@ -9,34 +9,20 @@ import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.TextFiles;
 import dev.serialize.internal.text.UsageException;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 
 /** {@code serialize merge}. */
-final class MergeCommand implements Command {
-  @Override
-  public String name() {
-    return "merge";
+final class MergeCommand extends Command {
+  MergeCommand() {
+    super(
+        "merge",
+        "[--json FILE] SUMMARY...",
+        "Joins the JSON summaries of shards, and names any shard that is missing.");
+    takes(Option.JSON);
   }
 
   @Override
-  public String synopsis() {
-    return "[--json FILE] SUMMARY...";
-  }
-
-  @Override
-  public String purpose() {
-    return "Joins the JSON summaries of shards, and names any shard that is missing.";
-  }
-
-  @Override
-  public Set<Option> options() {
-    return EnumSet.of(Option.JSON);
-  }
-
-  @Override
-  public int execute(Invocation invocation) {
+  int execute(Invocation invocation) {
     List<String> files = new ArrayList<>(invocation.operands());
     files.addAll(invocation.javaArguments());
     if (files.isEmpty()) {

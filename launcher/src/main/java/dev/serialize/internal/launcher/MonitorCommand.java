@@ -15,58 +15,28 @@ import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.TextFiles;
 import dev.serialize.internal.text.UsageException;
 import java.io.IOException;
-import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 
 /** {@code serialize monitor}. */
 final class MonitorCommand extends ComponentCommand {
-  @Override
-  public String name() {
-    return "monitor";
-  }
-
-  @Override
-  public String synopsis() {
-    return "-cp PATH 'CLASS(ARGUMENTS)' [options]";
-  }
-
-  @Override
-  public String purpose() {
-    return "Explores the states of one class, with as many threads as they take.";
-  }
-
-  @Override
-  String operand() {
-    return "one class with its constructor's arguments, as in: monitor -cp classes 'Buffer(2)'";
-  }
-
-  @Override
-  public List<List<String>> ownOptions() {
-    return List.of(
-        CLASS_PATH,
-        CALLS,
-        PROTOCOL,
-        List.of(
-            "--interrupts",
-            "",
-            "Interrupt waiters too; --interrupts=false does not. Default: true."),
-        List.of(
-            "--many", "N", "From how many on the threads in one place count as many. Default: 2."),
-        List.of(
-            "--strict",
-            "",
-            "Every exception is an error, even one that looks like a refusal of the call."),
-        List.of("--dot", "PATH", "Write the state graph to this file, for Graphviz."),
-        List.of("--html", "PATH", "Write the state graph to this file, as a web page."));
-  }
-
-  @Override
-  public Set<Option> options() {
-    Set<Option> options = super.options();
-    options.add(Option.KEEP_GOING);
-    return options;
+  MonitorCommand() {
+    super(
+        "monitor",
+        "-cp PATH 'CLASS(ARGUMENTS)' [options]",
+        "Explores the states of one class, with as many threads as they take.",
+        "one class with its constructor's arguments, as in: monitor -cp classes 'Buffer(2)'");
+    takes(Option.KEEP_GOING);
+    ownOptions.add(CALLS);
+    ownOptions.add(PROTOCOL);
+    takes("--interrupts", "", "Interrupt waiters too; --interrupts=false does not. Default: true.");
+    takes("--many", "N", "From how many on the threads in one place count as many. Default: 2.");
+    takes(
+        "--strict",
+        "",
+        "Every exception is an error, even one that looks like a refusal of the call.");
+    takes("--dot", "PATH", "Write the state graph to this file, for Graphviz.");
+    takes("--html", "PATH", "Write the state graph to this file, as a web page.");
   }
 
   @Override
@@ -94,7 +64,7 @@ final class MonitorCommand extends ComponentCommand {
               .conduct(invocation.options(), remark -> Console.say(Text.plain(remark)));
     }
     Console.print(explored.describe());
-    printFirst(invocation.options(), explored.summary());
+    Printer.printFirst(invocation.options(), explored.summary());
     if (own.containsKey("--dot")) {
       TextFiles.write(path(own.get("--dot")), GraphDrawing.dot(explored.graph()));
     }
@@ -102,32 +72,21 @@ final class MonitorCommand extends ComponentCommand {
       TextFiles.write(path(own.get("--html")), GraphDrawing.page(explored));
     }
     StateGraph graph = explored.graph();
-    writeJson(
-        invocation.options(),
-        explored.summary(),
-        fields(
-            "states",
-            graph.size(),
-            "transitions",
-            graph.transitions(),
-            "paths",
-            graph.paths(),
-            "violations",
-            explored.violations().stream().map(MonitorCommand::json).toList()));
+    new JsonFields()
+        .with("states", graph.size())
+        .with("transitions", graph.transitions())
+        .with("paths", graph.paths())
+        .with("violations", explored.violations().stream().map(MonitorCommand::json).toList())
+        .write(invocation.options(), explored.summary());
     return explored.summary().verdict();
   }
 
-  private static Map<String, Object> json(PathViolation violation) {
-    return fields(
-        "kind",
-        violation.kind().label(),
-        "error",
-        violation.isError(),
-        "name",
-        violation.name(),
-        "message",
-        violation.message(),
-        "path",
-        violation.story());
+  private static JsonFields json(PathViolation violation) {
+    return new JsonFields()
+        .with("kind", violation.kind().label())
+        .with("error", violation.isError())
+        .with("name", violation.name())
+        .with("message", violation.message())
+        .with("path", violation.story());
   }
 }

@@ -17,18 +17,10 @@ import java.util.Locale;
 import java.util.Set;
 
 /** Prints the result of a search. */
-final class Printer {
+record Printer(Options options, List<String> program) {
   private static final int MAX_OUTCOMES = 50;
   private static final int MAX_OUTPUT_LINES = 200;
   private static final int WIDTH = 100;
-
-  private final Options options;
-  private final List<String> program;
-
-  Printer(Options options, List<String> program) {
-    this.options = options;
-    this.program = program;
-  }
 
   /** A word for the program that is safe in a file name. */
   static String programName(List<String> program) {
@@ -58,8 +50,17 @@ final class Printer {
   }
 
   void print(Summary summary) {
+    print(summary, summary.tally.sortedFindings());
+  }
+
+  /** Prints the whole report of the first finding only, since the others have been listed. */
+  static void printFirst(Options options, Summary summary) {
+    new Printer(options, List.of())
+        .print(summary, summary.tally.sortedFindings().stream().limit(1).toList());
+  }
+
+  private void print(Summary summary, List<Finding> findings) {
     Tally tally = summary.tally;
-    List<Finding> findings = tally.sortedFindings();
     for (Finding finding : findings) {
       finding(finding);
     }

@@ -7,56 +7,31 @@ import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.schedule.Schedule;
 import dev.serialize.internal.schedule.ScheduleFile;
+import dev.serialize.internal.session.Launch;
 import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.UsageException;
 import dev.serialize.internal.threadsafe.SafetySearch;
 import java.io.IOException;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 
 /** {@code serialize replay}. */
-final class ReplayCommand implements Command {
+final class ReplayCommand extends Command {
   private static final String DEFAULT_PORT = "5005";
 
-  @Override
-  public String name() {
-    return "replay";
+  ReplayCommand() {
+    super(
+        "replay",
+        "FILE [options] [-- JAVA_ARGS]",
+        "Follows a saved schedule, and searches near it if it no longer leads to its failure.");
+    takes(Option.RACES, Option.PATIENCE, Option.TRACE, Option.JSON);
+    takes(Option.RUNS, Option.TIME, Option.OUT, Option.SHRINK);
+    takes("--exact", "", "Make the one run only, and do not search.");
+    takes("--debug", "", "Wait for a debugger (JDWP) on the loopback interface.");
+    takes("--port", "N", "The port for --debug; 0 for any. Default: " + DEFAULT_PORT + ".");
   }
 
   @Override
-  public String synopsis() {
-    return "FILE [options] [-- JAVA_ARGS]";
-  }
-
-  @Override
-  public String purpose() {
-    return "Follows a saved schedule, and searches near it if it no longer leads to its failure.";
-  }
-
-  @Override
-  public Set<Option> options() {
-    return EnumSet.of(
-        Option.RACES,
-        Option.PATIENCE,
-        Option.TRACE,
-        Option.JSON,
-        Option.RUNS,
-        Option.TIME,
-        Option.OUT,
-        Option.SHRINK);
-  }
-
-  @Override
-  public List<List<String>> ownOptions() {
-    return List.of(
-        List.of("--exact", "", "Make the one run only, and do not search."),
-        List.of("--debug", "", "Wait for a debugger (JDWP) on the loopback interface."),
-        List.of("--port", "N", "The port for --debug; 0 for any. Default: " + DEFAULT_PORT + "."));
-  }
-
-  @Override
-  public int execute(Invocation invocation) throws IOException, InterruptedException {
+  int execute(Invocation invocation) throws IOException, InterruptedException {
     if (invocation.operands().size() != 1) {
       throw new UsageException(
           "replay takes one schedule file, as in: replay serialize-out/Main-seed-7.schedule");
@@ -75,14 +50,15 @@ final class ReplayCommand implements Command {
       }
       Schedule schedule = ScheduleFile.read(options.path(Option.REPLAY));
       if (schedule.failure().isEmpty() || "true".equals(invocation.own().get("--exact"))) {
-        return BareJvm.run(options, List.of(), program);
+        return BareJvm.run(options, program);
       }
-      int status = BareJvm.runBeforeSearch(options, program);
+      // Since a search follows, this replay says only briefly if it comes to no verdict.
+      int status = BareJvm.run(Launch.BEFORE_SEARCH, options, program, null);
       boolean isSettled = status != Verdict.PASS.status && status != Verdict.INCONCLUSIVE.status;
       return isSettled ? status : searchNear(schedule, given, program);
     }
     try (Relay relay = new Relay(port(invocation), Console::say)) {
-      return BareJvm.run(options, List.of(relay.jvmOption()), program, relay::serve);
+      return BareJvm.run("", options, program, relay);
     }
   }
 

@@ -2,12 +2,11 @@ package dev.serialize.internal.launcher;
 
 import dev.serialize.internal.bytecode.UserClassPath;
 import dev.serialize.internal.model.Verdict;
-import dev.serialize.internal.options.Option;
 import dev.serialize.internal.result.Summary;
 import dev.serialize.internal.result.Tally;
 import dev.serialize.internal.review.Remark;
 import dev.serialize.internal.review.Review;
-import dev.serialize.internal.script.ScriptRun;
+import dev.serialize.internal.script.ScriptSearch;
 import dev.serialize.internal.terminal.Commands;
 import dev.serialize.internal.text.Text;
 import dev.serialize.internal.ticks.TickError;
@@ -15,11 +14,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -29,42 +26,18 @@ final class ReviewCommand extends ComponentCommand {
   private static final String SCRIPT = "--script";
   private static final String CONFIRM = "--confirm";
 
-  @Override
-  public String name() {
-    return "review";
-  }
-
-  @Override
-  public String synopsis() {
-    return "-cp PATH CLASS [--script FILE] [options]";
-  }
-
-  @Override
-  public String purpose() {
-    return "Checks one class's use of locks, waits and notifications, and then runs its tick script.";
-  }
-
-  @Override
-  String operand() {
-    return "one class, as in: review -cp classes Buffer";
-  }
-
-  @Override
-  public List<List<String>> ownOptions() {
-    return List.of(
-        CLASS_PATH,
-        List.of(SCRIPT, "FILE", "The tick script to run as step 9."),
-        List.of(
-            CONFIRM,
-            "",
-            "Have threadsafe look for a failing run behind each warning; --confirm=false runs nothing. Default: true."));
-  }
-
-  @Override
-  public Set<Option> options() {
-    Set<Option> options = super.options();
+  ReviewCommand() {
+    super(
+        "review",
+        "-cp PATH CLASS [--script FILE] [options]",
+        "Checks one class's use of locks, waits and notifications, and then runs its tick script.",
+        "one class, as in: review -cp classes Buffer");
     options.addAll(ScriptReport.OPTIONS);
-    return options;
+    takes(SCRIPT, "FILE", "The tick script to run as step 9.");
+    takes(
+        CONFIRM,
+        "",
+        "Have threadsafe look for a failing run behind each warning; --confirm=false runs nothing. Default: true.");
   }
 
   @Override
@@ -78,7 +51,7 @@ final class ReviewCommand extends ComponentCommand {
     long start = System.nanoTime();
     Review review = Review.of(classPath.loader(), invocation.operands().get(0));
     String file = invocation.own().get(SCRIPT);
-    ScriptRun run = file == null ? null : new ScriptRun(path(file), classPath);
+    ScriptSearch search = file == null ? null : new ScriptSearch(path(file), classPath);
     Confirmations confirmations =
         Boolean.parseBoolean(invocation.own().getOrDefault(CONFIRM, "true"))
             ? new Confirmations(review, classPath, invocation.options())
@@ -91,19 +64,19 @@ final class ReviewCommand extends ComponentCommand {
     if (confirmations != null && !confirmations.outcome.isEmpty()) {
       Console.print(Text.plain("threadsafe " + confirmations.outcome));
     }
-    Map<String, Object> json = new LinkedHashMap<>();
+    JsonFields json = new JsonFields();
     Summary summary = new Summary(new Tally());
-    if (run == null) {
+    if (search == null) {
       Console.print("step 9, the script: none was given");
     } else {
       Console.print("step 9, the script:");
-      ScriptReport report = new ScriptReport(run, invocation.options());
+      ScriptReport report = new ScriptReport(search, invocation.options());
       summary = report.summary;
       json.putAll(report.json());
-      for (ScriptRun.SequenceResult result : report.results) {
+      for (ScriptSearch.SequenceResult result : report.results) {
         result.errors().stream()
             .findFirst()
-            .ifPresent(error -> findings.add(remark(run.script.file(), result, error)));
+            .ifPresent(error -> findings.add(remark(search.script.file(), result, error)));
       }
       findings.stream()
           .skip(review.remarks().size())
@@ -134,7 +107,7 @@ final class ReviewCommand extends ComponentCommand {
     }
     json.put(
         "findings", findings.stream().map(remark -> json(remark, confirmed.get(remark))).toList());
-    writeJson(invocation.options(), summary, json);
+    json.write(invocation.options(), summary);
     return verdict;
   }
 
@@ -173,7 +146,7 @@ final class ReviewCommand extends ComponentCommand {
   }
 
   /** A sequence's first error, since later ones are mostly its consequences. */
-  private static Remark remark(String file, ScriptRun.SequenceResult result, TickError error) {
+  private static Remark remark(String file, ScriptSearch.SequenceResult result, TickError error) {
     return new Remark(
         9,
         error.failureClass(),
@@ -181,21 +154,14 @@ final class ReviewCommand extends ComponentCommand {
         error.category().label() + " error: " + error.message());
   }
 
-  private static Map<String, Object> json(Remark remark, @Nullable ConfinedCheck check) {
-    return fields(
-        "odds",
-        check != null ? "confirmed" : remark.odds().name().toLowerCase(Locale.ROOT),
-        "schedule",
-        check == null ? "" : check.failure("schedule"),
-        "step",
-        remark.step(),
-        "class",
-        remark.failureClass(),
-        "file",
-        remark.spot().file(),
-        "line",
-        remark.spot().line(),
-        "message",
-        remark.message());
+  private static JsonFields json(Remark remark, @Nullable ConfinedCheck check) {
+    return new JsonFields()
+        .with("odds", check != null ? "confirmed" : remark.odds().name().toLowerCase(Locale.ROOT))
+        .with("schedule", check == null ? "" : check.failure("schedule"))
+        .with("step", remark.step())
+        .with("class", remark.failureClass())
+        .with("file", remark.spot().file())
+        .with("line", remark.spot().line())
+        .with("message", remark.message());
   }
 }

@@ -8,32 +8,18 @@ import dev.serialize.internal.text.UsageException;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /** {@code serialize run}. */
-final class RunCommand implements Command {
-  @Override
-  public String name() {
-    return "run";
+final class RunCommand extends Command {
+  RunCommand() {
+    super(
+        "run", "[options] -- JAVA_ARGS", "Tries seeds S, S+1, ... and stops at the first failure.");
+    takesCampaignOptions();
+    takes(Option.SHARD);
   }
 
   @Override
-  public String synopsis() {
-    return "[options] -- JAVA_ARGS";
-  }
-
-  @Override
-  public String purpose() {
-    return "Tries seeds S, S+1, ... and stops at the first failure.";
-  }
-
-  @Override
-  public Set<Option> options() {
-    return Command.campaignOptionsAnd(Option.SHARD);
-  }
-
-  @Override
-  public int execute(Invocation invocation) throws IOException, InterruptedException {
+  int execute(Invocation invocation) throws IOException, InterruptedException {
     List<String> program = invocation.program();
     Options given = invocation.options();
     String strategy = given.text(Option.STRATEGY);
@@ -53,6 +39,6 @@ final class RunCommand implements Command {
     if (options.has(Option.SHARD)) {
       details.put("shard", options.text(Option.SHARD));
     }
-    return console.conduct();
+    return console.conduct(null);
   }
 }

@@ -1,7 +1,5 @@
 package dev.serialize.internal.launcher;
 
-import static dev.serialize.internal.launcher.ComponentCommand.fields;
-
 import dev.serialize.internal.agent.Attachment;
 import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.options.Option;
@@ -9,8 +7,8 @@ import dev.serialize.internal.options.Options;
 import dev.serialize.internal.result.Finding;
 import dev.serialize.internal.result.Summary;
 import dev.serialize.internal.result.Tally;
-import dev.serialize.internal.script.ScriptRun;
-import dev.serialize.internal.script.ScriptRun.SequenceResult;
+import dev.serialize.internal.script.ScriptSearch;
+import dev.serialize.internal.script.ScriptSearch.SequenceResult;
 import dev.serialize.internal.script.TickScript;
 import dev.serialize.internal.text.Text;
 import dev.serialize.internal.ticks.TickError;
@@ -18,7 +16,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 
 /** Plays a script, and tells of it as it goes. */
@@ -30,12 +27,12 @@ final class ScriptReport {
   final List<SequenceResult> results;
   private final TickScript script;
 
-  ScriptReport(ScriptRun run, Options options) throws IOException {
-    script = run.script;
+  ScriptReport(ScriptSearch search, Options options) throws IOException {
+    script = search.script;
     long start = System.nanoTime();
     Attachment.ensure();
     summary.complete = true;
-    results = run.play(options.without(Option.JSON), this::add);
+    results = search.play(options.without(Option.JSON), this::add);
     summary.seconds = (System.nanoTime() - start) / 1e9;
     if (results.size() < script.sequences().size()) {
       summary.tally.warn(
@@ -43,7 +40,7 @@ final class ScriptReport {
               + results.size()
               + " were not run, because that one never ended");
     }
-    run.warnings.forEach(summary.tally::warn);
+    search.warnings.forEach(summary.tally::warn);
     warnOfConditions();
     summary.details.put(
         "coverage",
@@ -62,7 +59,7 @@ final class ScriptReport {
             + "\nLiveness errors: "
             + count(TickError.Category.LIVENESS)
             + "\n");
-    ComponentCommand.printFirst(options, summary);
+    Printer.printFirst(options, summary);
   }
 
   private void add(SequenceResult result) {
@@ -149,47 +146,36 @@ final class ScriptReport {
         .count();
   }
 
-  Map<String, Object> json() {
+  JsonFields json() {
     List<Object> errors = new ArrayList<>();
     List<Object> sequences = new ArrayList<>();
     for (SequenceResult result : results) {
       Summary part = result.summary();
       sequences.add(
-          fields(
-              "number",
-              result.number(),
-              "line",
-              result.sequence().line(),
-              "verdict",
-              part.verdict().label(),
-              "runs",
-              part.tally.runs,
-              "complete",
-              part.complete));
+          new JsonFields()
+              .with("number", result.number())
+              .with("line", result.sequence().line())
+              .with("verdict", part.verdict().label())
+              .with("runs", part.tally.runs)
+              .with("complete", part.complete));
       for (TickError error : result.errors()) {
         errors.add(
-            fields(
-                "kind",
-                error.category().label(),
-                "line",
-                lineOf(error, result),
-                "sequence",
-                result.number(),
-                "tick",
-                error.tick(),
-                "thread",
-                error.thread(),
-                "message",
-                error.message()));
+            new JsonFields()
+                .with("kind", error.category().label())
+                .with("line", lineOf(error, result))
+                .with("sequence", result.number())
+                .with("tick", error.tick())
+                .with("thread", error.thread())
+                .with("message", error.message()));
       }
     }
-    return fields(
-        "testCases", cases(),
-        "valueErrors", count(TickError.Category.VALUE),
-        "exceptionErrors", count(TickError.Category.EXCEPTION),
-        "livenessErrors", count(TickError.Category.LIVENESS),
-        "uncoveredConditions", script.uncovered(),
-        "errors", errors,
-        "sequences", sequences);
+    return new JsonFields()
+        .with("testCases", cases())
+        .with("valueErrors", count(TickError.Category.VALUE))
+        .with("exceptionErrors", count(TickError.Category.EXCEPTION))
+        .with("livenessErrors", count(TickError.Category.LIVENESS))
+        .with("uncoveredConditions", script.uncovered())
+        .with("errors", errors)
+        .with("sequences", sequences);
   }
 }

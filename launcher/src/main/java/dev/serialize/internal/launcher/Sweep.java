@@ -1,6 +1,5 @@
 package dev.serialize.internal.launcher;
 
-import com.google.gson.JsonObject;
 import dev.serialize.internal.bytecode.PublicClasses;
 import dev.serialize.internal.bytecode.UserClassPath;
 import dev.serialize.internal.model.Verdict;
@@ -19,7 +18,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -87,12 +85,7 @@ final class Sweep {
     if (options.has(Option.TIME)) {
       long rest = options.nanos(Option.TIME) - (System.nanoTime() - start);
       if (rest < START_NANOS) {
-        return new ConfinedCheck(
-            name,
-            Verdict.INCONCLUSIVE.label(),
-            Summary.TIME_UP + " before its turn",
-            new JsonObject(),
-            "");
+        return ConfinedCheck.inconclusive(name, Summary.TIME_UP + " before its turn");
       }
       nanos = Math.max(START_NANOS, rest / ((left + jobs - 1) / jobs) - START_NANOS);
     }
@@ -173,8 +166,9 @@ final class Sweep {
                             + rank)
                 .collect(Collectors.joining(", "))
             + String.format(Locale.ROOT, ", in %.1f s", summary.seconds));
-    ComponentCommand.writeJson(
-        options, summary, Map.of("classes", checks.stream().map(Sweep::json).toList()));
+    new JsonFields()
+        .with("classes", checks.stream().map(Sweep::json).toList())
+        .write(options, summary);
     return verdict;
   }
 
@@ -188,19 +182,13 @@ final class Sweep {
     return finding;
   }
 
-  private static Map<String, Object> json(ConfinedCheck check) {
-    return ComponentCommand.fields(
-        "class",
-        check.className(),
-        "verdict",
-        check.verdict(),
-        "remark",
-        check.remark(),
-        "scenarios",
-        check.number("scenarios"),
-        "runs",
-        check.number("runs"),
-        "noEffect",
-        check.list("noEffect"));
+  private static JsonFields json(ConfinedCheck check) {
+    return new JsonFields()
+        .with("class", check.className())
+        .with("verdict", check.verdict())
+        .with("remark", check.remark())
+        .with("scenarios", check.number("scenarios"))
+        .with("runs", check.number("runs"))
+        .with("noEffect", check.list("noEffect"));
   }
 }

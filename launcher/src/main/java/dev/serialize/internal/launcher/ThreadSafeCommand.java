@@ -15,7 +15,6 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 
 /** {@code serialize threadsafe}. */
 final class ThreadSafeCommand extends ComponentCommand {
@@ -23,61 +22,30 @@ final class ThreadSafeCommand extends ComponentCommand {
   static final String SKIP = "--skip";
   private static final String ONE_THREAD = "--one-thread";
 
-  @Override
-  public String name() {
-    return NAME;
+  ThreadSafeCommand() {
+    super(
+        NAME,
+        "-cp PATH 'CLASS(ARGUMENTS)'|'PACKAGE.*' [options]",
+        "Checks that calls from several threads give the results of some one-at-a-time order.",
+        "one class or package, as in: threadsafe -cp classes 'Wallet(100)'");
+    takes(Option.SEED, Option.MEMORY, Option.JDK, Option.STALL);
+    takes(Option.STEPS, Option.SHRINK, Option.JOBS);
+    ownOptions.add(CALLS);
+    takes(
+        SKIP,
+        "METHODS",
+        "Methods not to call, as in size,clear. The word "
+            + GuessedSafety.NON_ATOMIC
+            + " stands for size, bulk calls and their like.");
+    ownOptions.add(PROTOCOL);
+    takes(
+        ONE_THREAD,
+        "GROUPS",
+        "Methods that only one thread at a time may use, as in poll:peek,offer for two groups.");
   }
 
   @Override
-  public String synopsis() {
-    return "-cp PATH 'CLASS(ARGUMENTS)'|'PACKAGE.*' [options]";
-  }
-
-  @Override
-  public String purpose() {
-    return "Checks that calls from several threads give the results of some one-at-a-time order.";
-  }
-
-  @Override
-  String operand() {
-    return "one class or package, as in: threadsafe -cp classes 'Wallet(100)'";
-  }
-
-  @Override
-  public List<List<String>> ownOptions() {
-    return List.of(
-        CLASS_PATH,
-        CALLS,
-        List.of(
-            SKIP,
-            "METHODS",
-            "Methods not to call, as in size,clear. The word "
-                + GuessedSafety.NON_ATOMIC
-                + " stands for size, bulk calls and their like."),
-        PROTOCOL,
-        List.of(
-            ONE_THREAD,
-            "GROUPS",
-            "Methods that only one thread at a time may use, as in poll:peek,offer for two groups."));
-  }
-
-  @Override
-  public Set<Option> options() {
-    Set<Option> options = super.options();
-    options.addAll(
-        List.of(
-            Option.SEED,
-            Option.MEMORY,
-            Option.JDK,
-            Option.STALL,
-            Option.STEPS,
-            Option.SHRINK,
-            Option.JOBS));
-    return options;
-  }
-
-  @Override
-  public String help(Option option) {
+  String help(Option option) {
     return switch (option) {
       case SEED -> "The seed of the scenarios and schedules. Default: 1.";
       case MEMORY -> "Whose reads may be stale: nobody's, your own classes', or all. Default: sc.";
@@ -110,7 +78,7 @@ final class ThreadSafeCommand extends ComponentCommand {
   Verdict conduct(Invocation invocation, UserClassPath classPath)
       throws IOException, InterruptedException {
     if (isSweep(invocation)) {
-      for (String option : List.of(CALLS.get(0), PROTOCOL.get(0), ONE_THREAD)) {
+      for (String option : List.of(CALLS.name(), PROTOCOL.name(), ONE_THREAD)) {
         if (invocation.own().containsKey(option)) {
           throw new UsageException(option + " is for one class, not for a package");
         }
@@ -129,23 +97,21 @@ final class ThreadSafeCommand extends ComponentCommand {
       result = search.conduct(options, remark -> Console.say(Text.plain(remark)));
     }
     print(result, options);
-    writeJson(
-        options,
-        result.summary,
-        fields(
-            "scenarios", result.scenarios,
-            "called", result.called,
-            "notCalled", result.notCalled,
-            "alwaysThrew", result.alwaysThrew,
-            "noEffect", result.noEffect,
-            "notCompared", result.notCompared,
-            "partsNotCompared", result.partsNotCompared,
-            "skipped", result.skipped,
-            "failingMethods", result.methods,
-            "nonAtomic", result.nonAtomic,
-            "races", result.races,
-            "table", result.table,
-            "test", result.test));
+    new JsonFields()
+        .with("scenarios", result.scenarios)
+        .with("called", result.called)
+        .with("notCalled", result.notCalled)
+        .with("alwaysThrew", result.alwaysThrew)
+        .with("noEffect", result.noEffect)
+        .with("notCompared", result.notCompared)
+        .with("partsNotCompared", result.partsNotCompared)
+        .with("skipped", result.skipped)
+        .with("failingMethods", result.methods)
+        .with("nonAtomic", result.nonAtomic)
+        .with("races", result.races)
+        .with("table", result.table)
+        .with("test", result.test)
+        .write(options, result.summary);
     return result.summary.verdict();
   }
 
@@ -174,6 +140,6 @@ final class ThreadSafeCommand extends ComponentCommand {
               + GuessedSafety.NON_ATOMIC
               + " leaves them out");
     }
-    printFirst(options, summary);
+    Printer.printFirst(options, summary);
   }
 }

@@ -1,5 +1,6 @@
 package dev.serialize.internal.launcher;
 
+import dev.serialize.internal.bytecode.ScratchFolder;
 import dev.serialize.internal.campaign.Worker;
 import dev.serialize.internal.campaign.Workers;
 import dev.serialize.internal.options.Option;
@@ -9,7 +10,6 @@ import dev.serialize.internal.session.Launch;
 import dev.serialize.internal.session.SharedInput;
 import dev.serialize.internal.terminal.Commands;
 import dev.serialize.internal.text.TextFiles;
-import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -27,7 +27,7 @@ import java.util.stream.Stream;
 final class WorkerJvms implements Workers, AutoCloseable {
   private final Options options;
   private final List<String> program;
-  private final Path folder;
+  private final ScratchFolder folder = new ScratchFolder();
   private final Set<WorkerProcess> alive = ConcurrentHashMap.newKeySet();
   private final AtomicInteger started = new AtomicInteger();
   private final AtomicBoolean copyingInput = new AtomicBoolean();
@@ -36,23 +36,6 @@ final class WorkerJvms implements Workers, AutoCloseable {
   WorkerJvms(Options options, List<String> program) throws IOException {
     this.options = options;
     this.program = program;
-    // Files.createTempDirectory would take a tenth of a second to seed its generator.
-    folder =
-        Path.of(
-            System.getProperty("java.io.tmpdir"),
-            "serialize-"
-                + ProcessHandle.current().pid()
-                + "-"
-                + Long.toHexString(System.nanoTime()));
-    boolean posix = folder.getFileSystem().supportedFileAttributeViews().contains("posix");
-    if (posix) {
-      Files.createDirectory(
-          folder,
-          java.nio.file.attribute.PosixFilePermissions.asFileAttribute(
-              java.nio.file.attribute.PosixFilePermissions.fromString("rwx------")));
-    } else {
-      Files.createDirectory(folder);
-    }
   }
 
   @Override
@@ -120,7 +103,7 @@ final class WorkerJvms implements Workers, AutoCloseable {
       worker =
           new WorkerProcess(
               command(Launch.WORKER + passed.forAgent(), flags, program),
-              folder.resolve("worker-" + number),
+              folder.path.resolve("worker-" + number),
               this::copyInput);
       alive.add(worker);
     }
@@ -162,7 +145,8 @@ final class WorkerJvms implements Workers, AutoCloseable {
   }
 
   private void copyAllInput() {
-    try (OutputStream out = new FileOutputStream(folder.resolve(SharedInput.DATA).toFile(), true)) {
+    try (OutputStream out =
+        new FileOutputStream(folder.path.resolve(SharedInput.DATA).toFile(), true)) {
       byte[] buffer = new byte[1 << 16];
       long total = 0;
       for (int count = System.in.read(buffer); count >= 0; count = System.in.read(buffer)) {
@@ -172,7 +156,7 @@ final class WorkerJvms implements Workers, AutoCloseable {
         }
         out.write(buffer, 0, count);
       }
-      Files.createFile(folder.resolve(SharedInput.END));
+      Files.createFile(folder.path.resolve(SharedInput.END));
     } catch (IOException e) {
       Console.say("warning: cannot pass on all of standard input: " + e.getMessage());
     }
@@ -182,10 +166,6 @@ final class WorkerJvms implements Workers, AutoCloseable {
   public synchronized void close() {
     closed = true;
     alive.forEach(WorkerProcess::kill);
-    File[] files = folder.toFile().listFiles();
-    for (File file : files == null ? new File[0] : files) {
-      file.delete();
-    }
-    folder.toFile().delete();
+    folder.close();
   }
 }

@@ -7,8 +7,8 @@ import dev.serialize.internal.bytecode.UserClassPath;
 import dev.serialize.internal.embed.Searches;
 import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Verdict;
-import dev.serialize.internal.monitor.GuessedSearch;
 import dev.serialize.internal.monitor.MonitorRequest;
+import dev.serialize.internal.monitor.PathMain;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.options.Settings;
 import dev.serialize.internal.report.SummaryJson;
@@ -21,6 +21,8 @@ import dev.serialize.internal.script.ScriptParser;
 import dev.serialize.internal.search.Search;
 import dev.serialize.internal.search.StateFile;
 import dev.serialize.internal.subject.Expressions;
+import dev.serialize.internal.subject.GuessStyle;
+import dev.serialize.internal.subject.GuessedCalls;
 import dev.serialize.internal.subject.SubjectText;
 import dev.serialize.internal.text.TextFiles;
 import java.lang.reflect.InvocationTargetException;
@@ -188,10 +190,12 @@ class MutatedInputTest {
         "cannot (read|compile)|no class|fits|protocol|at most|abstract|no method",
         text -> {
           String[] parts = (text + "||").split("\\|", -1);
-          MonitorRequest request =
-              new MonitorRequest(new SubjectText(parts[0], parts[1], parts[2]), 2, false, true);
+          SubjectText subject = new SubjectText(parts[0], parts[1], parts[2]);
           try (Expressions expressions = Expressions.on(new UserClassPath("."))) {
-            assertTrue(new GuessedSearch(request, expressions).command(folder).contains(parts[0]));
+            GuessStyle style = MonitorRequest.STYLE;
+            GuessedCalls calls =
+                new GuessedCalls(subject, style, expressions, expressions.loader());
+            assertTrue(calls.replayedBy(PathMain.class).keptIn(folder).contains(parts[0]));
           }
         });
   }

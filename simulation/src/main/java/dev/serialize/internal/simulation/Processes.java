@@ -56,7 +56,7 @@ public final class Processes {
   /** Returns a passive process. */
   public static Thread create(String name, Code code) {
     run(RunAccess::task);
-    Thread thread = new Thread(new Life(code), name);
+    Thread thread = new Thread(new Unchecked(code), name);
     thread.setDaemon(true);
     // A start from here is no switch point, so the thread has not begun when it is enlisted.
     thread.start();
@@ -64,7 +64,7 @@ public final class Processes {
     return thread;
   }
 
-  private record Life(Code code) implements Runnable {
+  private record Unchecked(Code code) implements Runnable {
     @Override
     public void run() {
       try {

@@ -14,14 +14,7 @@ import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the calls that cross an interface into the events of a protocol. */
-public final class ProtocolProxy implements InvocationHandler {
-  private final ProtocolWatch watch;
-  private final Object target;
-
-  private ProtocolProxy(ProtocolWatch watch, Object target) {
-    this.watch = watch;
-    this.target = target;
-  }
+public record ProtocolProxy(ProtocolWatch watch, Object target) implements InvocationHandler {
 
   public static <T> T proxy(ProtocolWatch watch, Class<T> type, T target) {
     if (!type.isInterface()) {

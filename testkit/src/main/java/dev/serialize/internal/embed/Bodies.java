@@ -1,33 +1,37 @@
 package dev.serialize.internal.embed;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.serialize.internal.options.Options;
+import dev.serialize.internal.agent.Attachment;
 import dev.serialize.internal.result.Finding;
-import dev.serialize.internal.session.Subject;
 import dev.serialize.internal.text.Text;
+import dev.serialize.internal.text.UsageException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 
-/** Finds the caller's lambda again among the rewritten copies of its classes. */
+/** What the public entry points share, which search code that the caller hands over. */
 public final class Bodies {
   private static final Map<String, Integer> USES = new ConcurrentHashMap<>();
 
   private Bodies() {}
 
-  /** How to run the copy of the caller's code that a run has been given. */
-  public interface Call<T> {
-    void run(T code) throws Throwable;
+  /** Throws an {@link IllegalArgumentException} for bad usage, as the public API does. */
+  public static <T> T refusingMisuse(Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (UsageException e) {
+      throw new IllegalArgumentException(e.getMessage(), e);
+    }
   }
 
-  public static <T> SearchResult search(Options options, Class<T> type, T body, Call<T> call) {
-    Copy copy = new Copy(body);
-    Subject.Test subject = loader -> () -> call.run(type.cast(requireNonNull(copy.in(loader))));
-    String name = nameFor(body);
-    return new Searches(options)
-        .conduct(body.getClass().getClassLoader(), subject, name, () -> false, Bodies::replayLines);
+  /** Attaches the agent, and makes a search for a caller of the public API. */
+  public static <T> T search(Supplier<T> search) {
+    return refusingMisuse(
+        () -> {
+          Attachment.ensure();
+          return search.get();
+        });
   }
 
   /**

@@ -1,7 +1,5 @@
 package dev.serialize.internal.embed;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.serialize.internal.bridge.InitHooks;
 import dev.serialize.internal.bridge.Internals;
 import dev.serialize.internal.rewrite.Scope;
@@ -29,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * can be serialized is; other objects of the program are copied field by field; other objects of
  * the JDK or of tools are shared.
  */
-public final class Copy {
+public final class Copy<T> implements PerLoader<T> {
   /** Stands for an object that all runs share. */
   private record SharedIndex(int index) implements Serializable {}
 
@@ -37,20 +35,16 @@ public final class Copy {
   private record Dismantled(Class<?> type, List<@Nullable Object> values) implements Serializable {}
 
   private final List<Object> shared = new ArrayList<>();
-  private final @Nullable Object constant;
-  private final byte @Nullable [] bytes;
+  private final byte[] bytes;
 
   /** Throws a {@link UsageException} if the object cannot be copied. */
-  public Copy(@Nullable Object original) {
-    boolean asItIs = original == null || isValue(original.getClass());
-    constant = asItIs ? original : null;
-    bytes = asItIs ? null : write(requireNonNull(original));
+  public Copy(T original) {
+    bytes = write(original);
   }
 
   /** Whether instances are immutable and of the JDK, so that runs can share them. */
   public static boolean isValue(Class<?> type) {
-    return type.isPrimitive()
-        || type == String.class
+    return type == String.class
         || type == File.class
         || Path.class.isAssignableFrom(type)
         || type.getClassLoader() == null
@@ -79,14 +73,11 @@ public final class Copy {
     return buffer.toByteArray();
   }
 
-  /** Makes a new object, of that loader's classes. Called inside a run. */
-  @SuppressWarnings("BanSerializableRead") // The bytes are our own.
-  public @Nullable Object in(ClassLoader loader) throws IOException, ClassNotFoundException {
-    if (bytes == null) {
-      return constant;
-    }
+  @Override
+  @SuppressWarnings({"BanSerializableRead", "unchecked"}) // The bytes are our own.
+  public T in(ClassLoader loader) throws IOException, ClassNotFoundException {
     try (ObjectInputStream in = new In(new ByteArrayInputStream(bytes), loader)) {
-      return in.readObject();
+      return (T) in.readObject();
     }
   }
 

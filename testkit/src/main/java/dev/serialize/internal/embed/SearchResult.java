@@ -8,6 +8,7 @@ import dev.serialize.internal.result.Summary;
 import dev.serialize.internal.text.Text;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,10 @@ import org.jspecify.annotations.Nullable;
 public record SearchResult(
     Summary summary, @Nullable Throwable thrown, Function<Finding, List<String>> replayLines) {
   private static final int MAX_OUTPUT = 4000;
+
+  public Optional<Finding> failure() {
+    return summary.tally.sortedFindings().stream().filter(Finding::isFailure).findFirst();
+  }
 
   public void assertPassed() {
     if (summary.verdict() != Verdict.PASS) {

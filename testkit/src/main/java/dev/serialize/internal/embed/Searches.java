@@ -113,6 +113,14 @@ public final class Searches {
     return settings;
   }
 
+  /** The summary of a search whose harness has got stuck in a run. */
+  public static Summary stuckAt(Finding finding, Tally before) {
+    Summary summary = new Summary(before);
+    summary.tally.add(finding);
+    summary.timeUp = Deadline.hasCut(finding) ? finding.message : "";
+    return summary;
+  }
+
   /** Makes runs of the caller's choosing, which leave no files. Empty if one gets stuck. */
   public <T> Optional<T> experiment(
       ClassLoader loader, Subject subject, Function<Harness, T> runs) {
@@ -151,11 +159,9 @@ public final class Searches {
               return new SearchResult(outcome.summary(), outcome.thrown(), replayLines);
             },
             finding -> {
-              Summary summary = new Summary(new Tally());
-              requireNonNull(search.get()).salvage(summary.tally);
-              summary.tally.add(finding);
-              summary.timeUp = Deadline.hasCut(finding) ? finding.message : "";
-              return new SearchResult(summary, null, replayLines);
+              Tally tally = new Tally();
+              requireNonNull(search.get()).salvage(tally);
+              return new SearchResult(stuckAt(finding, tally), null, replayLines);
             });
     SummaryJson.write(searchResult.summary(), settings.options);
     return searchResult;

@@ -71,21 +71,7 @@ final class Discovery {
                   .anyMatch(filter -> filter.apply(engine).excluded());
       // Only Jupiter's tests can be marked.
       if (!excluded && (!patterns.isEmpty() || engine.getId().equals(Launchers.JUPITER))) {
-        TestPlan plan =
-            Launchers.of(engine)
-                .discover(
-                    LauncherDiscoveryRequestBuilder.request()
-                        .selectors(selectors)
-                        .filters(
-                            request
-                                .getFiltersByType(ClassNameFilter.class)
-                                .toArray(new ClassNameFilter[0]))
-                        .filters(
-                            request
-                                .getFiltersByType(PackageNameFilter.class)
-                                .toArray(new PackageNameFilter[0]))
-                        .configurationParameters(parameters)
-                        .build());
+        TestPlan plan = Launchers.of(engine).discover(innerRequest());
         for (TestIdentifier top : plan.getRoots()) {
           for (TestIdentifier child : plan.getChildren(top)) {
             latest = null;
@@ -94,6 +80,16 @@ final class Discovery {
         }
       }
     }
+  }
+
+  private LauncherDiscoveryRequest innerRequest() {
+    return LauncherDiscoveryRequestBuilder.request()
+        .selectors(selectors)
+        .filters(request.getFiltersByType(ClassNameFilter.class).toArray(new ClassNameFilter[0]))
+        .filters(
+            request.getFiltersByType(PackageNameFilter.class).toArray(new PackageNameFilter[0]))
+        .configurationParameters(parameters)
+        .build();
   }
 
   private void copy(

@@ -4,6 +4,7 @@ import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.extension.AfterTestExecutionCallback;
 import org.junit.jupiter.api.extension.ConditionEvaluationResult;
@@ -27,7 +28,7 @@ public final class InterleavedExtension
   @Override
   public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
     UniqueId id = UniqueId.parse(context.getUniqueId());
-    if (isListing(context)
+    if (runsFor(context, EngineTest.LISTING)
         && Set.of("method", "test-template-invocation").contains(id.getLastSegment().getType())) {
       return ConditionEvaluationResult.disabled("it is only listed");
     }
@@ -36,20 +37,15 @@ public final class InterleavedExtension
         : ConditionEvaluationResult.enabled(null);
   }
 
-  private static boolean isListing(ExtensionContext context) {
-    return context
-        .getConfigurationParameter(EngineTest.INSIDE)
-        .filter(EngineTest.LISTING::equals)
-        .isPresent();
+  /** Whether this is inside a run, which has that target. */
+  private static boolean runsFor(ExtensionContext context, String target) {
+    return context.getConfigurationParameter(EngineTest.INSIDE).equals(Optional.of(target));
   }
 
   /** What the clean-up runs into, such as a join that never ends, must not hide a failure. */
   @Override
   public void afterTestExecution(ExtensionContext context) {
-    if (context
-        .getConfigurationParameter(EngineTest.INSIDE)
-        .filter(context.getUniqueId()::equals)
-        .isPresent()) {
+    if (runsFor(context, context.getUniqueId())) {
       context.getExecutionException().ifPresent(EngineTest::blameUnlessAssumption);
     }
   }
@@ -94,7 +90,7 @@ public final class InterleavedExtension
   public void interceptDynamicTest(
       Invocation<Void> invocation, DynamicTestInvocationContext call, ExtensionContext context)
       throws Throwable {
-    if (isListing(context)) {
+    if (runsFor(context, EngineTest.LISTING)) {
       invocation.skip();
     } else {
       searchIfOurs(invocation, context);

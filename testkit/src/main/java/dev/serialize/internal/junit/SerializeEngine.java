@@ -30,7 +30,7 @@ public final class SerializeEngine implements TestEngine {
 
   @Override
   public void execute(ExecutionRequest request) {
-    new SuiteRun(request.getEngineExecutionListener(), request.getConfigurationParameters())
+    new SuiteExecution(request.getEngineExecutionListener(), request.getConfigurationParameters())
         .run(request.getRootTestDescriptor());
   }
 }

@@ -21,7 +21,7 @@ final class ShortestDelay {
   /** Real time for all of it, and for one length of delay. */
   private static final long NANOS = TimeUnit.SECONDS.toNanos(10);
 
-  private static final long TRIAL_NANOS = TimeUnit.SECONDS.toNanos(1);
+  private static final long NANOS_A_LENGTH = TimeUnit.SECONDS.toNanos(1);
 
   /** Shorter delays are not told apart. */
   private static final long FINEST = 100_000;
@@ -37,10 +37,10 @@ final class ShortestDelay {
     long start = System.nanoTime();
     long fails = failure.heldUp;
     long passes = 0;
-    // Most often the delay is just as long as the test's sleep, and one trial shows that.
+    // Most often the delay is just as long as the test's sleep, and one length shows that.
     long stall = fails - precision(fails);
     while (fails - passes > precision(fails) && System.nanoTime() - start < NANOS) {
-      long needed = trial(harness, stall, failure, Math.max(200, 10 * runs));
+      long needed = delayThatFails(harness, stall, failure, Math.max(200, 10 * runs));
       passes = needed < 0 ? stall : passes;
       fails = needed < 0 ? fails : needed;
       stall = (passes + fails) / 2;
@@ -53,10 +53,10 @@ final class ShortestDelay {
   }
 
   /** The delay of the first run that fails in the same way, or -1. */
-  private static long trial(Harness harness, long stall, Finding failure, long runs) {
+  private static long delayThatFails(Harness harness, long stall, Finding failure, long runs) {
     Settings settings = new Settings(harness.settings.options.with(Option.STALL, stall + "ns"));
     long start = System.nanoTime();
-    for (long i = 0; i < runs && System.nanoTime() - start < TRIAL_NANOS; i++) {
+    for (long i = 0; i < runs && System.nanoTime() - start < NANOS_A_LENGTH; i++) {
       long seed = failure.seed + i;
       RunResult result = harness.run(() -> Plans.sample(settings, seed, false));
       if (Finding.groupOf(result.ending()).equals(failure.signature)) {

@@ -40,16 +40,13 @@ final class TestSearch {
   private static final long PROGRESS_NANOS = TimeUnit.SECONDS.toNanos(15);
 
   /** The end of one search. */
-  private record Found(Searches searches, SearchResult result, TestRuns runs) {
+  private record Found(Searches searches, SearchResult result, WatchedTest watched) {
     @Nullable Finding failure() {
-      return result.summary().tally.sortedFindings().stream()
-          .filter(Finding::isFailure)
-          .findFirst()
-          .orElse(null);
+      return result.failure().orElse(null);
     }
 
     @Nullable TestAbortedException abort() {
-      return result.summary().tally.findings.isEmpty() ? runs.abort() : null;
+      return result.summary().tally.findings.isEmpty() ? watched.abort() : null;
     }
   }
 
@@ -101,13 +98,13 @@ final class TestSearch {
     if (setsEffort || !samples()) {
       return Judgement.skipped(test, new TestAbortedException("its options say how to search it"));
     }
-    TestRuns runs = new TestRuns(subject);
+    WatchedTest watched = new WatchedTest(subject);
     Summary summary = new Summary(new Tally());
     long seed = searches.settings().options.number(Option.SEED);
     if (!searches
         .experiment(
             loader,
-            runs,
+            watched,
             harness -> {
               RunResult result = harness.run(() -> Plans.sample(harness.settings, seed, false));
               harness.addWarnings(result, summary.tally);
@@ -118,7 +115,7 @@ final class TestSearch {
     }
     summary.tally.runs = 1;
     return judge(
-        new Found(searches, new SearchResult(summary, null, finding -> List.of()), runs), null);
+        new Found(searches, new SearchResult(summary, null, finding -> List.of()), watched), null);
   }
 
   Judgement run() {
@@ -226,47 +223,49 @@ final class TestSearch {
   }
 
   private boolean passes(Subject tried, Function<Settings, Plan> plan) {
-    TestRuns runs = new TestRuns(tried);
+    WatchedTest watched = new WatchedTest(tried);
     return searches
             .experiment(
-                loader, runs, harness -> harness.run(() -> plan.apply(harness.settings)).passed())
+                loader,
+                watched,
+                harness -> harness.run(() -> plan.apply(harness.settings)).passed())
             .orElse(false)
-        && runs.abort() == null;
+        && watched.abort() == null;
   }
 
   private Found search(Searches how) {
-    TestRuns runs = new TestRuns(subject);
+    WatchedTest watched = new WatchedTest(subject);
     long start = System.nanoTime();
     BooleanSupplier hasEnough =
         () ->
-            samples() && !setsEffort && !runs.hasThreads()
+            samples() && !setsEffort && !watched.hasThreads()
                 || share != NO_BUDGET && System.nanoTime() - start > share;
     Replays replays = new Replays(test, how.settings().options);
     SearchResult result =
         how.conduct(
             loader,
-            runs,
+            watched,
             fileName(),
             () -> {
-              showProgress(runs);
-              return hasEnough.getAsBoolean() || runs.isHopeless() || caller.isInterrupted();
+              showProgress(watched);
+              return hasEnough.getAsBoolean() || watched.isHopeless() || caller.isInterrupted();
             },
             replays::lines);
     Summary summary = result.summary();
     if (samples() && summary.timeUp.isEmpty() && hasEnough.getAsBoolean()) {
       summary.cutShort = "";
     }
-    return new Found(how, result, runs);
+    return new Found(how, result, watched);
   }
 
-  private void showProgress(TestRuns runs) {
+  private void showProgress(WatchedTest watched) {
     if (System.nanoTime() - lastShown > PROGRESS_NANOS) {
       lastShown = System.nanoTime();
       Build.say(
           "serialize: still searching "
               + Text.plain(test.type().getName() + "." + test.name)
               + ", after "
-              + Text.count(runs.count(), "run"));
+              + Text.count(watched.count(), "run"));
     }
   }
 
@@ -285,7 +284,7 @@ final class TestSearch {
         searches
             .experiment(
                 loader,
-                new TestRuns(subject),
+                new WatchedTest(subject),
                 harness -> ShortestDelay.find(harness, failure, runs))
             .orElse(failure.heldUp);
     String remark = ShortestDelay.describe(nanos, failure.delay, test.type());
@@ -315,7 +314,7 @@ final class TestSearch {
     SummaryJson.write(summary, searches.settings().options);
     TestResult result = Judgement.resultOf(test, summary.verdict().label());
     result.runs = summary.tally.runs;
-    result.threads = found.runs.hasThreads();
+    result.threads = found.watched.hasThreads();
     result.warnings.addAll(summary.tally.warnings.values());
     if (summary.verdict() == Verdict.PASS) {
       result.coverage =

@@ -16,7 +16,7 @@ import org.junit.platform.engine.TestExecutionResult;
 import org.opentest4j.TestAbortedException;
 
 /** Searches the tests of a tree in their order, and tells the launcher how each has ended. */
-final class SuiteRun {
+final class SuiteExecution {
   /** The annotations by which an engine may skip a test, which a launcher must hear beforehand. */
   private static final Pattern CONDITION = Pattern.compile("(Disabled|Enabled).*");
 
@@ -32,7 +32,7 @@ final class SuiteRun {
   private @Nullable Budget budget;
   private int failures;
 
-  SuiteRun(EngineExecutionListener listener, ConfigurationParameters parameters) {
+  SuiteExecution(EngineExecutionListener listener, ConfigurationParameters parameters) {
     this.listener = listener;
     duration = parameters.get(Budget.PROPERTY).orElse("");
   }

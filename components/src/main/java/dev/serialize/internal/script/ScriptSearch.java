@@ -22,7 +22,7 @@ import java.util.Locale;
 import java.util.function.Consumer;
 
 /** Plays all the sequences of a script, each under all its schedules. */
-public final class ScriptRun {
+public final class ScriptSearch {
   /** What came of one sequence. */
   public record SequenceResult(
       int number,
@@ -42,7 +42,7 @@ public final class ScriptRun {
   private final UserClassPath classPath;
 
   /** Reads and compiles the script, or throws a {@link UsageException}. */
-  public ScriptRun(Path file, UserClassPath classPath) {
+  public ScriptSearch(Path file, UserClassPath classPath) {
     this.classPath = classPath;
     script =
         ScriptParser.parse(file.toString(), TextFiles.readTyped(file, MAX_BYTES, warnings::add));

@@ -5,21 +5,13 @@ import dev.serialize.internal.options.Options;
 import java.util.concurrent.TimeUnit;
 
 /** The time and the runs that the check of one class may take. */
-final class Limits {
+record SafetyLimits(Options options, long start) {
   private static final long DEFAULT_NANOS = TimeUnit.SECONDS.toNanos(30);
   private static final int MIN_RUNS = 30_000;
   private static final int MAX_RUNS = 500_000;
 
   /** Runs for each pair of methods, within those bounds. */
   private static final int RUNS_A_PAIR = 1500;
-
-  private final Options options;
-  private final long start;
-
-  Limits(Options options, long start) {
-    this.options = options;
-    this.start = start;
-  }
 
   boolean areGiven() {
     return options.has(Option.RUNS) || options.has(Option.TIME);

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one scenario under many schedules, and makes a scenario that fails smaller. */
-final class Trials {
+final class ScenarioSearch {
   /** Variations of each order before a run counts as a failure, and before it is reported. */
   private static final int QUICK_VARIATIONS = 2;
 
@@ -26,7 +26,7 @@ final class Trials {
   /** The runs of a scenario that look for data races, which is slow. */
   private static final int RACE_RUNS = 2;
 
-  private final Runs runs;
+  private final ScenarioRunner runner;
   private final Traits traits;
   private final KeptLocks keptLocks;
   private final Settings settings;
@@ -38,12 +38,17 @@ final class Trials {
   private long choices;
 
   /** Takes whether every run must look inside the JDK, rather than every other. */
-  Trials(Runs runs, Traits traits, SafetySpec<?> spec, Settings settings, boolean opensJdk) {
-    this.runs = runs;
+  ScenarioSearch(
+      ScenarioRunner runner,
+      Traits traits,
+      SafetySpec<?> spec,
+      Settings settings,
+      boolean opensJdk) {
+    this.runner = runner;
     this.traits = traits;
     this.settings = settings;
     this.opensJdk = opensJdk;
-    keptLocks = new KeptLocks(runs, spec, traits);
+    keptLocks = new KeptLocks(runner, spec, traits);
     choices = settings.options.number(Option.SEED) << 32;
   }
 
@@ -52,19 +57,14 @@ final class Trials {
    *
    * @param effort multiplies the number of runs, which grows with the scenario's length
    */
-  @Nullable Failure search(
-      Scenario scenario, long seed, int effort, boolean looksForRaces, BooleanSupplier goesOn) {
-    return search(scenario, settings, seed, effort, looksForRaces, goesOn);
-  }
-
-  private @Nullable Failure search(
+  @Nullable ScenarioFailure search(
       Scenario scenario,
       Settings given,
       long seed,
       int effort,
       boolean looksForRaces,
       BooleanSupplier goesOn) {
-    Judge judge = new Judge(scenario, runs, traits, seed);
+    Judge judge = new Judge(scenario, runner, traits, seed);
     // With the JDK closed, and open.
     int[] lengths = {FIRST_LENGTH, FIRST_LENGTH};
     int longest = 0;
@@ -76,14 +76,14 @@ final class Trials {
           given.options.has(Option.JDK)
               ? given.options.is(Option.JDK, "open") ? 1 : 0
               : opensJdk ? 1 : 1 - run % 2;
-      Runs.Trial trial =
-          new Runs.Trial(
+      RunRecipe recipe =
+          new RunRecipe(
               scenario, given.opening(open == 1), seed, choices++, run % 9 < 7 ? lengths[open] : 0);
-      History history = runs.freely(trial, looksForRaces && run < RACE_RUNS);
+      History history = runner.freely(recipe, looksForRaces && run < RACE_RUNS);
       lengths[open] =
           run < 2
-              ? Math.max(1, runs.length)
-              : Math.max(lengths[open], Math.min(runs.length, 2 * lengths[open]));
+              ? Math.max(1, runner.length)
+              : Math.max(lengths[open], Math.min(runner.length, 2 * lengths[open]));
       longest = Math.max(longest, lengths[open]);
       if (history.tasks[1] == null) {
         return null; // One of the first calls waits for ever.
@@ -93,54 +93,47 @@ final class Trials {
         endless++;
         return null;
       } else if (history.isCutShort()) {
-        throw new Runs.Stopped(
+        throw new ScenarioRunner.Stopped(
             "beside other calls, and not alone, a call of "
                 + String.join(", ", scenario.parallelCalls())
                 + " does not end: "
                 + history.ending.message());
       } else if (!isExplained || keptLocks.blockACall(history, seed)) {
-        return new Failure(trial, history, judge, isExplained);
+        return new ScenarioFailure(recipe, history, judge, isExplained);
       }
     }
     return null;
   }
 
   /** Whether it stands when random values, the time and the object's own threads are varied. */
-  boolean isConfirmed(Failure failure) {
+  boolean isConfirmed(ScenarioFailure failure) {
     int variations =
         failure.history().hasOwnThreads ? 8 * THOROUGH_VARIATIONS : THOROUGH_VARIATIONS;
     if (failure.leaksLock() || failure.judge().explains(failure.history(), variations)) {
       return failure.leaksLock();
     }
     // Two random values may be equal by chance, but not with each seed.
-    Runs.Trial trial = failure.trial();
+    RunRecipe recipe = failure.recipe();
     return !failure.judge().hasTwins(failure.history())
         || IntStream.rangeClosed(1, OTHER_SEEDS)
-            .mapToObj(
-                other ->
-                    runs.freely(
-                        new Runs.Trial(
-                            trial.scenario(),
-                            trial.settings(),
-                            Rng.mix(trial.seed(), other),
-                            trial.choices(),
-                            trial.length()),
-                        false))
+            .mapToObj(other -> recipe.with(recipe.scenario(), Rng.mix(recipe.seed(), other)))
+            .map(other -> runner.freely(other, false))
             .noneMatch(history -> failure.judge().explains(history, QUICK_VARIATIONS));
   }
 
   /** Drops calls for as long as what is left still fails. Prefers a failure with no stale read. */
-  Failure shrink(Failure failure, BooleanSupplier goesOn) {
-    Failure best = failure;
+  ScenarioFailure shrink(ScenarioFailure failure, BooleanSupplier goesOn) {
+    ScenarioFailure best = failure;
     Settings given = settings;
     if (settings.memory != Rules.Memory.SC) {
       Settings strong = new Settings(settings.options.with(Option.MEMORY, "sc"));
-      Failure plain = search(best.scenario(), strong, best.trial().seed(), 8, false, goesOn);
+      ScenarioFailure plain =
+          search(best.scenario(), strong, best.recipe().seed(), 8, false, goesOn);
       given = plain != null ? strong : settings;
       best = plain != null ? plain : best;
     }
     for (int effort : new int[] {0, 4}) {
-      for (Failure smaller = best; smaller != null; ) {
+      for (ScenarioFailure smaller = best; smaller != null; ) {
         best = smaller;
         smaller = smaller(best, given, effort, goesOn);
       }
@@ -149,19 +142,17 @@ final class Trials {
   }
 
   /** With an effort of 0, tries only the failure's own choices. */
-  private @Nullable Failure smaller(
-      Failure failure, Settings given, int effort, BooleanSupplier goesOn) {
-    Runs.Trial trial = failure.trial();
+  private @Nullable ScenarioFailure smaller(
+      ScenarioFailure failure, Settings given, int effort, BooleanSupplier goesOn) {
+    RunRecipe recipe = failure.recipe();
     for (Scenario candidate : candidates(failure.scenario())) {
       if (!goesOn.getAsBoolean()) {
         return null;
       }
-      Failure found =
+      ScenarioFailure found =
           effort > 0
-              ? search(candidate, given, trial.seed(), effort, false, goesOn)
-              : retry(
-                  new Runs.Trial(
-                      candidate, trial.settings(), trial.seed(), trial.choices(), trial.length()));
+              ? search(candidate, given, recipe.seed(), effort, false, goesOn)
+              : retry(recipe.with(candidate, recipe.seed()));
       if (found != null) {
         return found;
       }
@@ -169,14 +160,14 @@ final class Trials {
     return null;
   }
 
-  private @Nullable Failure retry(Runs.Trial trial) {
-    History history = runs.freely(trial, false);
-    Judge judge = new Judge(trial.scenario(), runs, traits, trial.seed());
+  private @Nullable ScenarioFailure retry(RunRecipe recipe) {
+    History history = runner.freely(recipe, false);
+    Judge judge = new Judge(recipe.scenario(), runner, traits, recipe.seed());
     return history.tasks[1] == null
             || history.isCutShort()
             || judge.explains(history, QUICK_VARIATIONS)
         ? null
-        : new Failure(trial, history, judge, false);
+        : new ScenarioFailure(recipe, history, judge, false);
   }
 
   /** Large cuts first. A call that can come before the threads makes a simpler story. */

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.opentest4j.TestAbortedException;
 
 /** A test as the subject of a search. It notes what its runs show, beyond whether they fail. */
-final class TestRuns implements Subject.Test {
+final class WatchedTest implements Subject.Test {
   /** If this many runs from the first on fail an assumption, it does not depend on the schedule. */
   private static final int ABORTS = 10;
 
@@ -27,7 +27,7 @@ final class TestRuns implements Subject.Test {
   private boolean completed;
   private boolean threads;
 
-  TestRuns(Subject test) {
+  WatchedTest(Subject test) {
     this.test = test;
   }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.analysis.RaceDetector;
 import dev.serialize.internal.drive.RunControl;
+import dev.serialize.internal.embed.PerLoader;
 import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Listener;
 import dev.serialize.internal.model.Rng;
@@ -27,7 +28,6 @@ import dev.serialize.internal.strategy.Portfolio;
 import dev.serialize.internal.subject.Operations;
 import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.UsageException;
-import java.io.IOException;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -35,11 +35,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the runs of scenarios. It is the subject of their harness. */
-final class Runs implements Subject.Test {
-  /** The spec among the classes of a loader. Called inside a run. */
-  interface Source {
-    SafetySpec<?> in(ClassLoader loader) throws ReflectiveOperationException, IOException;
-  }
+final class ScenarioRunner implements Subject.Test {
 
   /** The search cannot go on, and has no verdict on what is left. */
   static final class Stopped extends RuntimeException {
@@ -63,17 +59,9 @@ final class Runs implements Subject.Test {
     }
   }
 
-  /**
-   * One run in which the threads run freely, in a form that can be made again.
-   *
-   * @param seed of the program's own randomness
-   * @param length as for {@link FewPreemptions}; 0 for the strategies of {@code run}
-   */
-  record Trial(Scenario scenario, Settings settings, long seed, long choices, int length) {}
-
   final Tally tally = new Tally();
 
-  /** Of the latest trial: how many times it could have preempted a thread. */
+  /** Of the latest free run: how many times it could have preempted a thread. */
   int length;
 
   @SuppressWarnings("NullAway.Init") // Set before the first run.
@@ -82,7 +70,7 @@ final class Runs implements Subject.Test {
   /** Hears of every history. */
   Consumer<History> observer = history -> {};
 
-  private final Source source;
+  private final PerLoader<SafetySpec<?>> source;
   private final Settings sequential;
   private final @Nullable Confinement confinement;
 
@@ -91,7 +79,8 @@ final class Runs implements Subject.Test {
   private @Nullable OneAtATime order;
   private @Nullable Witness witness;
 
-  Runs(Source source, Settings settings, @Nullable Confinement confinement) {
+  ScenarioRunner(
+      PerLoader<SafetySpec<?>> source, Settings settings, @Nullable Confinement confinement) {
     this.source = source;
     this.confinement = confinement;
     sequential =
@@ -145,24 +134,24 @@ final class Runs implements Subject.Test {
         watched);
   }
 
-  History freely(Trial trial, boolean looksForRaces) {
+  History freely(RunRecipe recipe, boolean looksForRaces) {
     RunResult result =
         harness.run(
             () -> {
-              prepare(new History(trial.scenario), null, null);
-              return looksForRaces && trial.settings.samplesRaces
-                  ? plan(trial, false, new RaceDetector(RaceDetector.Use.OWN))
-                  : plan(trial, false);
+              prepare(new History(recipe.scenario()), null, null);
+              return looksForRaces && recipe.settings().samplesRaces
+                  ? plan(recipe, false, new RaceDetector(RaceDetector.Use.OWN))
+                  : plan(recipe, false);
             });
     length = result.plan().strategy() instanceof FewPreemptions strategy ? strategy.length() : 0;
     harness.addWarnings(result, tally);
     return finish(result);
   }
 
-  /** Makes the trial again, with all that a report needs, and with the witness to judge it. */
-  RunResult explained(Trial trial, Witness judge) {
+  /** Makes the run again, with all that a report needs, and with the witness to judge it. */
+  RunResult explained(RunRecipe recipe, Witness judge) {
     prepare(null, null, judge);
-    return harness.run(() -> plan(trial, true, new RaceDetector(RaceDetector.Use.WARN)));
+    return harness.run(() -> plan(recipe, true, new RaceDetector(RaceDetector.Use.WARN)));
   }
 
   LocalSearch.Outcome replay(Schedule schedule, Witness judge) {
@@ -177,12 +166,12 @@ final class Runs implements Subject.Test {
     witness = judge;
   }
 
-  private static Plan plan(Trial trial, boolean explained, Listener... more) {
+  private static Plan plan(RunRecipe recipe, boolean explained, Listener... more) {
     Strategy strategy =
-        trial.length > 0
-            ? new FewPreemptions(trial.choices, trial.length)
-            : Portfolio.create("auto", trial.choices);
-    return Plans.of(trial.settings, trial.seed, Rules.Mode.EXACT, strategy, explained, more);
+        recipe.length() > 0
+            ? new FewPreemptions(recipe.choices(), recipe.length())
+            : Portfolio.create("auto", recipe.choices());
+    return Plans.of(recipe.settings(), recipe.seed(), Rules.Mode.EXACT, strategy, explained, more);
   }
 
   private History finish(RunResult result) {

@@ -8,17 +8,18 @@ import java.util.List;
  *
  * @param leaksLock whether one does, but a call is stuck at a lock that nothing can give up
  */
-record Failure(Runs.Trial trial, History history, Judge judge, boolean leaksLock) {
+record ScenarioFailure(RunRecipe recipe, History history, Judge judge, boolean leaksLock) {
   Scenario scenario() {
-    return trial.scenario();
+    return recipe.scenario();
+  }
+
+  /** The methods that its threads call. */
+  List<String> methods() {
+    return scenario().parallelCalls().stream().map(Operations::methodOf).distinct().toList();
   }
 
   /** The methods in its threads that are often documented as not atomic. */
   List<String> nonAtomicMethods() {
-    return scenario().parallelCalls().stream()
-        .map(Operations::methodOf)
-        .filter(Traits::isNonAtomic)
-        .distinct()
-        .toList();
+    return methods().stream().filter(Traits::isNonAtomic).toList();
   }
 }
