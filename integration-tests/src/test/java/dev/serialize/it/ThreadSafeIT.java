@@ -37,9 +37,9 @@ class ThreadSafeIT {
         "runs=6000",
         """
         Safe.Stack pass []
-        Safe.Slots pass []
+        Safe.Slots pass [] no effect: [takers]
         Safe.Pulse pass []
-        Safe.Noisy pass []
+        Safe.Noisy pass [] no effect: [millis, token]
         Safe.Views pass []
         Safe.Background pass [done]
         Safe.Timed pass []
@@ -49,7 +49,7 @@ class ThreadSafeIT {
         Safe.Events pass []
         Safe.PerThread pass []
         Safe.Tries pass []
-        Safe.Stamps pass [draw, next]
+        Safe.Stamps pass [draw, next().#1]
         Safe.Async pass [whenOpen]
         Beans.Stats.Locked pass [snapshot().id, snapshot().takenAt]
         Beans.Tree.Locked pass []
@@ -58,10 +58,10 @@ class ThreadSafeIT {
         Beans.Tickets.Locked pass []
         Beans.Cart.Locked pass []
         Beans.Receipts pass [] no effect: [redeem]
-        Safe.Constant inconclusive []
+        Safe.Constant inconclusive [] no effect: [plus, value]
         NotSafe.Flag pass []
         java.util.concurrent.atomic.AtomicLong pass []
-        java.util.concurrent.CyclicBarrier(2) pass []
+        java.util.concurrent.CyclicBarrier(2) pass [] no effect: [getParties]
         java.util.concurrent.Exchanger pass []
         """);
   }
@@ -110,7 +110,7 @@ class ThreadSafeIT {
         """
         NotSafe.Flag fail invariant [isSet, set]
         Safe.Stack pass []
-        Safe.Slots pass []
+        Safe.Slots pass [] no effect: [takers]
         """);
   }
 

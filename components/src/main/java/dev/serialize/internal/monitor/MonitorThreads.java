@@ -21,18 +21,17 @@ final class MonitorThreads<T> {
   /** While set, a thread whose call has ended stays where it is. */
   boolean frozen;
 
-  private final RunControl control;
-  private final Scheduler scheduler;
+  private final RunControl control = new RunControl();
+  private final Scheduler scheduler = control.scheduler;
   private final TurnStrategy strategy;
   private final MonitorSpec<T> spec;
   private final T monitor;
 
-  MonitorThreads(RunControl control, TurnStrategy strategy, MonitorSpec<T> spec, T monitor) {
-    this.control = control;
+  MonitorThreads(TurnStrategy strategy, MonitorSpec<T> spec, T monitor) {
+
     this.strategy = strategy;
     this.spec = spec;
     this.monitor = monitor;
-    scheduler = control.scheduler;
     scheduler.watch(
         new Listener() {
           @Override

@@ -27,19 +27,18 @@ final class PathChecks<T> {
   /** Turns that woken threads get to show that one of them goes on. */
   private static final int MAX_PROBE_TURNS = 1000;
 
-  private final RunControl control;
-  private final Scheduler scheduler;
+  private final RunControl control = new RunControl();
+  private final Scheduler scheduler = control.scheduler;
   private final StateView<T> view;
   private final MonitorThreads<T> threads;
   private final PathResult pathResult;
   private final String target;
 
-  PathChecks(RunControl control, StateView<T> view, PathResult pathResult, String target) {
-    this.control = control;
+  PathChecks(StateView<T> view, PathResult pathResult, String target) {
+
     this.view = view;
     this.pathResult = pathResult;
     this.target = target;
-    scheduler = control.scheduler;
     threads = view.threads();
   }
 

@@ -65,9 +65,9 @@ final class PathDriver<T> {
     this.strategy = strategy;
     this.goal = goal;
     this.pathResult = pathResult;
-    threads = new MonitorThreads<>(control, strategy, spec, monitor);
+    threads = new MonitorThreads<>(strategy, spec, monitor);
     view = new StateView<>(monitor, spec, threads, pathSteps);
-    checks = new PathChecks<>(control, view, pathResult, goal.target());
+    checks = new PathChecks<>(view, pathResult, goal.target());
     limit = control.quietly(this::limit);
     pathResult.size = limit - 1;
   }

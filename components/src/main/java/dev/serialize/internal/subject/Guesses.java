@@ -50,17 +50,12 @@ final class Guesses {
   }
 
   /** One for each parameter; null if there is none for some. */
-  @Nullable List<Argument> arguments(
-      Executable executable, KnownType owner, List<Pick> picks, int depth) {
+  private @Nullable List<Argument> arguments(
+      Executable executable, KnownType owner, Pick pick, int depth) {
     Map<Type, KnownType> bindings = owner.bindings(standIn);
-    Type[] types = executable.getGenericParameterTypes();
     List<Argument> arguments = new ArrayList<>();
-    for (int i = 0; i < types.length; i++) {
-      Argument argument =
-          of(
-              KnownType.of(types[i], bindings, standIn),
-              picks.get(Math.min(i, picks.size() - 1)),
-              depth);
+    for (Type type : executable.getGenericParameterTypes()) {
+      Argument argument = of(KnownType.of(type, bindings, standIn), pick, depth);
       if (argument == null) {
         return null;
       }
@@ -267,7 +262,7 @@ final class Guesses {
                 .thenComparing(Executable::toString))
         .flatMap(
             maker ->
-                Stream.ofNullable(arguments(maker, type, List.of(pick), depth + 1))
+                Stream.ofNullable(arguments(maker, type, pick, depth + 1))
                     .map(arguments -> Argument.madeBy(maker, type, arguments)));
   }
 }

@@ -100,7 +100,7 @@ final class History {
   Ending ending = Ending.PASS;
   int time;
 
-  /** The latest answer of {@link #results(Set)}, and what it was asked. */
+  /** Caches {@link #results(Set)}, for the set in {@code masked}. */
   private String[] results = {};
 
   private @Nullable Set<String> masked;

@@ -132,8 +132,10 @@ final class Judge {
   private History run(List<Integer> order, OneAtATime.Variation variation) {
     History sequential = known.get(new Key(order, variation));
     if (sequential == null) {
-      sequential =
-          runner.inOrder(scenario, order, variation, seed, method -> !traits.hasEffect(method));
+      // In other variations a change could be the work of a thread that lags behind.
+      boolean isPlain = variation.equals(OneAtATime.Variation.PLAIN);
+      Predicate<String> watched = method -> isPlain && !traits.hasEffect(method);
+      sequential = runner.inOrder(scenario, order, variation, seed, watched);
       traits.observeInOrder(sequential);
       hasEndlessOrder |= sequential.isCutShort();
       known.put(new Key(List.copyOf(order), variation), sequential);
@@ -319,7 +321,7 @@ final class Judge {
     return open.isEmpty() && test.test(order);
   }
 
-  /** For a history that nothing explains: the least of it that makes it a failure. */
+  /** Reduces a history that no order explains to the facts that make it a failure. */
   Witness witness(History history) {
     boolean[] ignored = ignored(history);
     List<List<Integer>> orders = new ArrayList<>(orders(history));

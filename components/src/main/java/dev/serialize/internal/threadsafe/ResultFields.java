@@ -17,7 +17,7 @@ import org.objectweb.asm.tree.FieldInsnNode;
  * The fields by which the results of one class are compared.
  *
  * @param isValue whether the class has an {@code equals} of its own
- * @param basic of a value, all fields but its caches. Of another object, the final numbers and
+ * @param basic all fields of a value but its caches; for any other class, the final numbers and
  *     strings that are public or have a getter
  * @param all the basic fields, and the others that the class shows to its users
  */

@@ -125,10 +125,7 @@ final class ResultText {
   static @Nullable Object contents(@Nullable Object value) {
     Iterator<?> iterator;
     if (value instanceof Map<?, ?> map) {
-      iterator =
-          map.entrySet().stream()
-              .map(entry -> new AbstractMap.SimpleImmutableEntry<>(entry))
-              .iterator();
+      iterator = map.entrySet().iterator();
     } else if (value instanceof Iterable<?> iterable && !(value instanceof Path)) {
       iterator = iterable.iterator();
     } else if (value instanceof BaseStream<?, ?> stream) {

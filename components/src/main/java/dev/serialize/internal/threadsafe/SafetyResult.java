@@ -60,11 +60,6 @@ public final class SafetyResult {
     return new SearchResult(summary, thrown, Bodies::replayLines);
   }
 
-  /** Returns "120 scenarios, 4,000 runs". */
-  public String effort() {
-    return Text.count(scenarios, "scenario") + ", " + Text.count(summary.tally.runs, "run");
-  }
-
   /** What was called and what was not, in lines. */
   public String scope() {
     List<String> lines = new ArrayList<>();

@@ -306,9 +306,10 @@ public final class SafetySearch {
                 .add(name));
     Summary summary = result.summary;
     if (summary.verdict() == Verdict.PASS) {
+      String effort =
+          Text.count(result.scenarios, "scenario") + ", " + Text.count(summary.tally.runs, "run");
       String line =
-          summary.describePass(
-              result.effort() + String.format(Locale.ROOT, " in %.1f s", summary.seconds));
+          summary.describePass(effort + String.format(Locale.ROOT, " in %.1f s", summary.seconds));
       boolean mayBeStale =
           summary.tally.hasWarning(Tally.RACE) && settings.memory == Rules.Memory.SC;
       summary.details.put(

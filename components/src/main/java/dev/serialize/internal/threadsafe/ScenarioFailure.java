@@ -6,7 +6,8 @@ import java.util.List;
 /**
  * A run that no one-at-a-time order explains.
  *
- * @param leaksLock whether one does, but a call is stuck at a lock that nothing can give up
+ * @param leaksLock whether the run has an order after all, and fails because a call is stuck at a
+ *     lock that no method gives up
  */
 record ScenarioFailure(RunRecipe recipe, History history, Judge judge, boolean leaksLock) {
   Scenario scenario() {

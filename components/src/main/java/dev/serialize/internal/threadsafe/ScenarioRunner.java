@@ -61,7 +61,7 @@ final class ScenarioRunner implements Subject.Test {
 
   final Tally tally = new Tally();
 
-  /** Of the latest free run: how many times it could have preempted a thread. */
+  /** How many times the latest free run could have preempted a thread. */
   int length;
 
   @SuppressWarnings("NullAway.Init") // Set before the first run.
@@ -74,7 +74,7 @@ final class ScenarioRunner implements Subject.Test {
   private final Settings sequential;
   private final @Nullable Confinement confinement;
 
-  // Of the run in progress.
+  // These three describe the run in progress.
   private @Nullable History history;
   private @Nullable OneAtATime order;
   private @Nullable Witness witness;

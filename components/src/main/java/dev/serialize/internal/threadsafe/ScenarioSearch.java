@@ -65,7 +65,7 @@ final class ScenarioSearch {
       boolean looksForRaces,
       BooleanSupplier goesOn) {
     Judge judge = new Judge(scenario, runner, traits, seed);
-    // With the JDK closed, and open.
+    // The chances for a preemption in a run: with the JDK closed, and with it open.
     int[] lengths = {FIRST_LENGTH, FIRST_LENGTH};
     int longest = 0;
     for (int run = 0;
@@ -105,7 +105,10 @@ final class ScenarioSearch {
     return null;
   }
 
-  /** Whether it stands when random values, the time and the object's own threads are varied. */
+  /**
+   * Whether the failure stands when random values, the time and the object's own threads are
+   * varied.
+   */
   boolean isConfirmed(ScenarioFailure failure) {
     int variations =
         failure.history().hasOwnThreads ? 8 * THOROUGH_VARIATIONS : THOROUGH_VARIATIONS;

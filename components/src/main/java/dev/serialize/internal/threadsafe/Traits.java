@@ -21,16 +21,16 @@ final class Traits {
 
   final Set<String> called = new TreeSet<>();
 
-  /** Those that have ended without an exception. */
+  /** The methods of which some call has ended without an exception. */
   final Set<String> returned = new HashSet<>();
 
   final Set<String> changing = new HashSet<>();
   final Set<String> withResult = new HashSet<>();
 
-  /** Those that have waited although no other call was under way. */
+  /** The methods that have waited although no other call was under way. */
   final Set<String> waiting = new HashSet<>();
 
-  /** Those whose results are views, which count only when no other call is under way. */
+  /** The methods that return views. A view is compared only after the threads have ended. */
   final Set<String> live = new HashSet<>();
 
   final Variances variances = new Variances();
@@ -38,13 +38,13 @@ final class Traits {
   /** The methods whose results cannot be compared, and such parts of results. */
   final Set<String> opaque = new TreeSet<>();
 
-  /** Those that have given two different results for the same arguments. */
+  /** The methods that have given two different results for the same arguments. */
   private final Set<String> telling = new HashSet<>();
 
   /** By operation, its first result. A view reads otherwise after the threads, so it has two. */
   private final Map<String, String> firstResults = new HashMap<>();
 
-  /** Those that are not called, each with the reason. */
+  /** The methods that are not called, each with the reason. */
   final Map<String, String> leftOut = new TreeMap<>();
 
   static boolean isNonAtomic(String method) {

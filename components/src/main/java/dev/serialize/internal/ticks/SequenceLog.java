@@ -29,18 +29,16 @@ public final class SequenceLog {
             + (errors.size() > IN_MESSAGE ? "; and " + (errors.size() - IN_MESSAGE) + " more" : "");
     String signature =
         kind.label() + " " + error.category() + " " + error.line() + " " + error.thread();
-    Ending first =
-        failure != null
-            ? failure
-            : new Ending(Verdict.FAIL, kind, "", signature, List.of(task), thrown);
     failure =
-        new Ending(
-            Verdict.FAIL,
-            first.kind(),
-            message,
-            first.signature(),
-            first.culprits(),
-            first.thrown());
+        failure == null
+            ? new Ending(Verdict.FAIL, kind, message, signature, List.of(task), thrown)
+            : new Ending(
+                Verdict.FAIL,
+                failure.kind(),
+                message,
+                failure.signature(),
+                failure.culprits(),
+                failure.thrown());
     return failure;
   }
 }

@@ -125,17 +125,16 @@ public final class Timeline implements Ticks {
   }
 
   private void join(Thread thread) {
-    boolean joined = false;
-    while (!joined && clock.until(ticks + 2) > 0) {
+    while (clock.until(ticks + 2) > 0) {
       try {
         // Joins count in milliseconds. Ending just short of the tick avoids a tie with its timers.
         long millis = (clock.until(ticks + 2) - 1) / 1_000_000;
         if (millis > 0) {
           thread.join(millis);
         }
-        joined = true;
-      } catch (InterruptedException e) {
-        joined = false;
+        return;
+      } catch (InterruptedException byTheSequence) {
+        // The driver waits on.
       }
     }
   }

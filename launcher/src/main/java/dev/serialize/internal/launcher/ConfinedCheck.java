@@ -105,35 +105,30 @@ record ConfinedCheck(
   }
 
   private static ConfinedCheck of(String className, JsonObject summary, String output) {
-    ConfinedCheck check =
-        new ConfinedCheck(className, summary.get("verdict").getAsString(), "", summary, output);
-    String skipped = summary.get("skipped").getAsString();
+    SummaryFields fields = new SummaryFields(className, summary);
+    String skipped = fields.text("skipped");
     String remark;
     if (summary.has("failure")) {
       remark =
-          String.join(", ", check.list("failingMethods"))
-              + (check.list("nonAtomic").isEmpty() ? "" : " (may not be meant to be atomic)");
+          String.join(", ", fields.texts("failingMethods"))
+              + (fields.texts("nonAtomic").isEmpty() ? "" : " (may not be meant to be atomic)");
     } else if (summary.has("reason")) {
-      remark = skipped.isEmpty() ? summary.get("reason").getAsString() : skipped;
+      remark = skipped.isEmpty() ? fields.text("reason") : skipped;
     } else {
       int left = summary.getAsJsonObject("notCalled").size();
-      String idle = String.join(", ", check.list("noEffect"));
+      String idle = String.join(", ", fields.texts("noEffect"));
       boolean races =
-          check.list("warnings").stream()
+          fields.texts("warnings").stream()
               .anyMatch(warning -> warning.startsWith(Tally.RACE_WARNING));
       remark =
-          Text.count(check.list("called").size(), "method")
+          Text.count(fields.texts("called").size(), "method")
               + " called"
               + (left == 0 ? "" : ", " + left + " not")
               + (races ? "; has a data race" : "")
               + (idle.isEmpty() ? "" : "; never changed or showed anything: " + idle);
     }
-    return new ConfinedCheck(
-        className,
-        skipped.isEmpty() || summary.has("failure") ? check.verdict : SKIPPED,
-        remark,
-        summary,
-        output);
+    String verdict = skipped.isEmpty() || summary.has("failure") ? fields.text("verdict") : SKIPPED;
+    return new ConfinedCheck(className, verdict, remark, summary, output);
   }
 
   boolean is(Verdict wanted) {

@@ -66,6 +66,17 @@ record Invocation(
         dashes < 0 ? List.of() : arguments.subList(dashes + 1, arguments.size()));
   }
 
+  /** The value of an option of the command's own that takes a whole number in this range. */
+  int number(String option, int otherwise, int least, int most) {
+    String text = own.getOrDefault(option, String.valueOf(otherwise));
+    int number = text.matches("\\d{1,9}") ? Integer.parseInt(text) : -1;
+    if (number < least || number > most) {
+      String wanted = " must be a whole number from " + least + " to " + most;
+      throw new UsageException(option.substring(2) + wanted + ", not '" + Text.plain(text) + "'");
+    }
+    return number;
+  }
+
   /** The program to run, for a command that takes nothing else. */
   List<String> program() {
     if (!operands.isEmpty()) {

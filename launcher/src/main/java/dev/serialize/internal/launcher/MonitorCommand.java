@@ -13,7 +13,6 @@ import dev.serialize.internal.options.Option;
 import dev.serialize.internal.subject.Expressions;
 import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.TextFiles;
-import dev.serialize.internal.text.UsageException;
 import java.io.IOException;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -42,18 +41,14 @@ final class MonitorCommand extends ComponentCommand {
   @Override
   Verdict conduct(Invocation invocation, UserClassPath classPath) throws IOException {
     Map<String, String> own = invocation.own();
-    String many = own.getOrDefault("--many", "2");
-    if (!many.matches("[2-8]")) {
-      throw new UsageException(
-          "many must be a whole number from 2 to 8, not '" + Text.plain(many) + "'");
-    }
+    int many = invocation.number("--many", 2, 2, 8);
     Stream.of("--dot", "--html")
         .filter(own::containsKey)
         .forEach(option -> TextFiles.checkWritable(path(own.getOrDefault(option, "")), false));
     MonitorRequest request =
         new MonitorRequest(
             subject(invocation),
-            Integer.parseInt(many),
+            many,
             Boolean.parseBoolean(own.get("--strict")),
             Boolean.parseBoolean(own.getOrDefault("--interrupts", "true")));
     Attachment.ensure();

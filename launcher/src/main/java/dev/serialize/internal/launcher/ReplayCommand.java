@@ -16,7 +16,7 @@ import java.util.List;
 
 /** {@code serialize replay}. */
 final class ReplayCommand extends Command {
-  private static final String DEFAULT_PORT = "5005";
+  private static final int DEFAULT_PORT = 5005;
 
   ReplayCommand() {
     super(
@@ -57,7 +57,8 @@ final class ReplayCommand extends Command {
       boolean isSettled = status != Verdict.PASS.status && status != Verdict.INCONCLUSIVE.status;
       return isSettled ? status : searchNear(schedule, given, program);
     }
-    try (Relay relay = new Relay(port(invocation), Console::say)) {
+    try (Relay relay =
+        new Relay(invocation.number("--port", DEFAULT_PORT, 0, 65_535), Console::say)) {
       return BareJvm.run("", options, program, relay);
     }
   }
@@ -68,15 +69,6 @@ final class ReplayCommand extends Command {
     // The search varies these two from run to run.
     Options options = schedule.options().without(Option.POINTS).without(Option.JDK);
     return new ConsoleCampaign(options.overriddenBy(given), program).conduct(schedule);
-  }
-
-  private static int port(Invocation invocation) {
-    String port = invocation.own().getOrDefault("--port", DEFAULT_PORT);
-    if (!port.matches("\\d{1,5}") || Integer.parseInt(port) > 65_535) {
-      throw new UsageException(
-          "port must be a whole number from 0 to 65535, not '" + Text.plain(port) + "'");
-    }
-    return Integer.parseInt(port);
   }
 
   /** The program that the user has given, or else that of the schedule. */

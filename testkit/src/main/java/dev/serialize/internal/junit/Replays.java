@@ -10,22 +10,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Says how to repeat the failure of one test. */
-final class Replays {
-  private final TestCase test;
-  private final Options options;
-  private final boolean isMarked;
-
-  /** Takes the options of the search that has found the failure. */
-  Replays(TestCase test, Options options) {
-    this.test = test;
-    this.options = options;
-    isMarked = !TestSelection.marks(test.scopes()).isEmpty();
-  }
+/** Says how to repeat the failure of one test, which a search with these options has found. */
+record Replays(TestCase test, Options options) {
 
   List<String> lines(Finding finding) {
     List<String> lines = new ArrayList<>();
-    if (isMarked && finding.steps.isEmpty()) {
+    if (test.isMarked() && finding.steps.isEmpty()) {
       lines.add(
           "@Interleaved(seed = "
               + finding.seed
@@ -35,7 +25,7 @@ final class Replays {
               + "), keeping its other attributes");
     }
     lines.add(command(finding));
-    if (isMarked && !finding.schedule.isEmpty()) {
+    if (test.isMarked() && !finding.schedule.isEmpty()) {
       lines.add("@Interleaved(replay = " + Text.quote(finding.schedule) + ")");
     }
     return lines;
@@ -53,7 +43,7 @@ final class Replays {
                 : List.of(
                     "mvn", "test", "-Dtest=" + type + (byMethod ? "#" + test.methodName : "")));
     Map<String, Object> properties = new LinkedHashMap<>();
-    if (!isMarked) {
+    if (!test.isMarked()) {
       properties.put(TestSelection.CLASSES, type);
     }
     if (test.sharesMethod) {

@@ -1,13 +1,12 @@
 package dev.serialize.internal.junit;
 
 import dev.serialize.internal.model.Verdict;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.ConfigurationParameters;
 import org.junit.platform.engine.EngineExecutionListener;
@@ -40,11 +39,10 @@ final class SuiteExecution {
   void run(TestDescriptor root) {
     listener.executionStarted(root);
     if (Budget.isValid(duration) && !root.getChildren().isEmpty()) {
-      List<TestCase> tests = new ArrayList<>();
-      root.accept(
-          node ->
-              Optional.ofNullable(node instanceof TestNode own ? own.test : null)
-                  .ifPresent(tests::add));
+      List<TestCase> tests =
+          root.getDescendants().stream()
+              .flatMap(node -> Stream.ofNullable(((TestNode) node).test))
+              .toList();
       Budget shared = new Budget(duration, tests);
       children(root).forEach(child -> survey(child, shared));
       budget = shared;

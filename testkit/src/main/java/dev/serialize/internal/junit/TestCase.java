@@ -79,6 +79,10 @@ final class TestCase {
     return child;
   }
 
+  boolean isMarked() {
+    return !TestSelection.marks(scopes()).isEmpty();
+  }
+
   boolean isJupiter() {
     return engine.getId().equals(Launchers.JUPITER);
   }

@@ -126,17 +126,14 @@ final class TestSearch {
       subject = new EngineTest(test, test.id.removeLastSegment(), List.of());
       found = search(searches);
     }
-    boolean isMarked = !TestSelection.marks(test.scopes()).isEmpty();
-    if (!isMarked && found.result.summary().reason().contains(Embedded.NESTED)) {
+
+    if (!test.isMarked() && found.result.summary().reason().contains(Embedded.NESTED)) {
       return runOutside();
     }
     // A method that is marked has been written to run on its own.
-    boolean mayDepend = test.sharesMethod || !isMarked;
-    if (found.failure() != null && mayDepend && searches.schedule() == null) {
-
-      if (needsOtherTests()) {
-        found = search(searches);
-      }
+    boolean mayDepend = test.sharesMethod || !test.isMarked();
+    if (found.failure() != null && mayDepend && searches.schedule() == null && needsOtherTests()) {
+      found = search(searches);
     }
     Finding failure = found.failure();
     if (failure == null || !samples()) {
