@@ -107,9 +107,7 @@ public final class Compilation {
     try (JavaFileManager files =
         new InMemory(compiler.getStandardFileManager(null, Locale.ROOT, UTF_8))) {
       compiled =
-          compiler
-              .getTask(log, files, diagnostics, options, null, List.of(new Input(source)))
-              .call();
+          compiler.getTask(log, files, diagnostics, options, null, List.of(input(source))).call();
     }
     diagnostics.getDiagnostics().stream()
         .filter(found -> found.getKind() == Diagnostic.Kind.ERROR)
@@ -118,23 +116,19 @@ public final class Compilation {
     return !compiled && errors.isEmpty() ? log + " " : "";
   }
 
-  private static final class Input extends SimpleJavaFileObject {
-    private final String text;
+  private static JavaFileObject input(String text) {
+    return new SimpleJavaFileObject(
+        URI.create("source:/Expression.java"), JavaFileObject.Kind.SOURCE) {
+      @Override
+      public CharSequence getCharContent(boolean lenient) {
+        return text;
+      }
 
-    Input(String text) {
-      super(URI.create("source:/Expression.java"), Kind.SOURCE);
-      this.text = text;
-    }
-
-    @Override
-    public CharSequence getCharContent(boolean lenient) {
-      return text;
-    }
-
-    @Override
-    public boolean isNameCompatible(String name, Kind asked) {
-      return !name.endsWith("-info");
-    }
+      @Override
+      public boolean isNameCompatible(String name, Kind asked) {
+        return !name.endsWith("-info");
+      }
+    };
   }
 
   private final class InMemory extends ForwardingJavaFileManager<JavaFileManager> {

@@ -17,7 +17,7 @@ public final class InvariantWatch implements Watches.Watch {
 
   private final Scheduler scheduler;
   private final Evaluator evaluator;
-  private final String name;
+  private final String title;
   private final Callable<Boolean> condition;
   private @Nullable Period period;
   private long grace;
@@ -29,7 +29,7 @@ public final class InvariantWatch implements Watches.Watch {
       Scheduler scheduler, Evaluator evaluator, String name, BooleanSupplier condition) {
     this.scheduler = scheduler;
     this.evaluator = evaluator;
-    this.name = name;
+    title = "invariant " + Text.quote(name);
     this.condition = condition::getAsBoolean;
     checkedAt = scheduler.clock.now();
   }
@@ -63,9 +63,7 @@ public final class InvariantWatch implements Watches.Watch {
   @Override
   public String doubt() {
     return putOff && checkedAt < scheduler.clock.now() / 2
-        ? "invariant "
-            + Text.quote(name)
-            + " was put off for most of a run, because a lock that it needs was held"
+        ? title + " was put off for most of a run, because a lock that it needs was held"
         : "";
   }
 
@@ -75,7 +73,7 @@ public final class InvariantWatch implements Watches.Watch {
     try {
       holds = evaluator.look(condition, time);
     } catch (Exception | AssertionError e) {
-      scheduler.stop(Violations.of(scheduler, "invariant " + Text.quote(name), "threw " + e, time));
+      scheduler.stop(Violations.of(scheduler, title, "threw " + e, time));
       return false;
     }
     putOff = holds == null;
@@ -99,6 +97,6 @@ public final class InvariantWatch implements Watches.Watch {
                 + Durations.format(grace)
                 + ",";
     evaluator.showReads();
-    scheduler.stop(Violations.of(scheduler, "invariant " + Text.quote(name), how, time));
+    scheduler.stop(Violations.of(scheduler, title, how, time));
   }
 }

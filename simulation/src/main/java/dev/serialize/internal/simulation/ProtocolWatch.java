@@ -36,7 +36,7 @@ public final class ProtocolWatch implements Watches.Watch {
   }
 
   private final Scheduler scheduler;
-  private final String name;
+  private final String title;
   private final String initial;
 
   /** By state and then by event: the next state. */
@@ -50,7 +50,7 @@ public final class ProtocolWatch implements Watches.Watch {
 
   public ProtocolWatch(Scheduler scheduler, String name, String initial) {
     this.scheduler = scheduler;
-    this.name = name;
+    title = "protocol " + Text.quote(name);
     this.initial = initial;
     machines.put("", new Machine("", scheduler.clock.now()));
   }
@@ -69,14 +69,7 @@ public final class ProtocolWatch implements Watches.Watch {
     String other = transitions.computeIfAbsent(from, unused -> new TreeMap<>()).put(event, to);
     if (other != null && !other.equals(to)) {
       throw new IllegalArgumentException(
-          "protocol "
-              + Text.quote(name)
-              + " already goes from "
-              + from
-              + " to "
-              + other
-              + " on "
-              + event);
+          title + " already goes from " + from + " to " + other + " on " + event);
     }
     events.add(event);
   }
@@ -145,8 +138,7 @@ public final class ProtocolWatch implements Watches.Watch {
     for (String state : new TreeSet<>(deadlines.keySet())) {
       if (!state.equals(initial)
           && transitions.values().stream().noneMatch(targets -> targets.containsValue(state))) {
-        return "protocol "
-            + Text.quote(name)
+        return title
             + " has a deadline for state "
             + Text.quote(state)
             + ", to which no transition leads";
@@ -154,8 +146,7 @@ public final class ProtocolWatch implements Watches.Watch {
     }
     return sawEvent
         ? ""
-        : "protocol "
-            + Text.quote(name)
+        : title
             + " saw none of its events in a run; they are "
             + Text.plain(String.join(", ", new TreeSet<>(events)));
   }
@@ -176,7 +167,7 @@ public final class ProtocolWatch implements Watches.Watch {
     scheduler.stop(
         Violations.of(
             scheduler,
-            "protocol " + Text.quote(name),
+            title,
             (keyed ? "for " + machine.key + " " : "") + how,
             time,
             before.toString()));
