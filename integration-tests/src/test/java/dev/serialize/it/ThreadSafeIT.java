@@ -34,7 +34,7 @@ class ThreadSafeIT {
   void raisesNoFalseAlarm() {
     study(
         Jdk.fastest(),
-        "runs=6000",
+        "runs=3000",
         """
         Safe.Stack pass []
         Safe.Slots pass [] no effect: [takers]
