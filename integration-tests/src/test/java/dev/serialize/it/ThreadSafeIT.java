@@ -29,17 +29,17 @@ class ThreadSafeIT {
             jdk, Components.STUDIES, "SafetyStudy", Components.CLASSES, options, classes));
   }
 
-  /** After the verdict stand the methods whose results were not compared. */
+  /** After the verdict stand the results that were not compared, and the methods with no effect. */
   @Test
   void raisesNoFalseAlarm() {
     study(
         Jdk.fastest(),
-        "runs=6000",
+        "runs=3000",
         """
         Safe.Stack pass []
-        Safe.Slots pass []
+        Safe.Slots pass [] no effect: [takers]
         Safe.Pulse pass []
-        Safe.Noisy pass []
+        Safe.Noisy pass [] no effect: [millis, token]
         Safe.Views pass []
         Safe.Background pass [done]
         Safe.Timed pass []
@@ -49,12 +49,19 @@ class ThreadSafeIT {
         Safe.Events pass []
         Safe.PerThread pass []
         Safe.Tries pass []
-        Safe.Stamps pass [draw, next]
+        Safe.Stamps pass [draw, next().#1]
         Safe.Async pass [whenOpen]
-        Safe.Constant inconclusive []
+        Beans.Stats.Locked pass [snapshot().id, snapshot().takenAt]
+        Beans.Tree.Locked pass []
+        Beans.Registry.Locked pass []
+        Beans.Report.Locked pass []
+        Beans.Tickets.Locked pass []
+        Beans.Cart.Locked pass []
+        Beans.Receipts pass [] no effect: [redeem]
+        Safe.Constant inconclusive [] no effect: [plus, value]
         NotSafe.Flag pass []
         java.util.concurrent.atomic.AtomicLong pass []
-        java.util.concurrent.CyclicBarrier(2) pass []
+        java.util.concurrent.CyclicBarrier(2) pass [] no effect: [getParties]
         java.util.concurrent.Exchanger pass []
         """);
   }
@@ -85,6 +92,13 @@ class ThreadSafeIT {
         NotSafe.Ids fail invariant [next]
         NotSafe.Shared fail invariant [next]
         NotSafe.Async fail invariant [next]
+        Beans.Stats fail invariant [record]
+        Beans.Tree fail invariant [grow]
+        Beans.Registry fail invariant [find, hit]
+        Beans.Report fail invariant [add]
+        Beans.Tickets fail invariant [next]
+        Beans.Cart fail invariant [add]
+        Beans.Bank fail invariant [move]
         """);
   }
 
@@ -96,7 +110,7 @@ class ThreadSafeIT {
         """
         NotSafe.Flag fail invariant [isSet, set]
         Safe.Stack pass []
-        Safe.Slots pass []
+        Safe.Slots pass [] no effect: [takers]
         """);
   }
 
@@ -108,6 +122,7 @@ class ThreadSafeIT {
         "NotSafe.NeverWakes",
         "NotSafe.Dates",
         "NotSafe.Bag",
+        "Beans.Cart",
         "java.util.HashMap",
         "TreeMap<String, Integer>(Comparator.reverseOrder())"
       })

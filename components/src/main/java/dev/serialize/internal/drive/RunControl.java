@@ -19,6 +19,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.tree.ClassNode;
 
 /** The way from a driver inside a run to that run's model. */
@@ -32,7 +33,7 @@ public final class RunControl {
   public final Task self = scheduler.current();
 
   /** Does something that is none of the program's business, and so may use the model. */
-  public <T> T quietly(Supplier<T> work) {
+  public <T extends @Nullable Object> T quietly(Supplier<T> work) {
     Gate.beginQuiet();
     try {
       if (scheduler.ending() != null) {
@@ -111,11 +112,16 @@ public final class RunControl {
 
   /** The exception, and the innermost place in the program that it came from. */
   public static String describe(Throwable thrown) {
-    return thrown
-        + Arrays.stream(thrown.getStackTrace())
-            .filter(Frames::isProgram)
-            .findFirst()
-            .map(frame -> " at " + Frames.place(frame))
-            .orElse("");
+    String place = placeOf(thrown);
+    return thrown + (place.isEmpty() ? "" : " at " + place);
+  }
+
+  /** That place alone; empty if there is none. */
+  public static String placeOf(Throwable thrown) {
+    return Arrays.stream(thrown.getStackTrace())
+        .filter(Frames::isProgram)
+        .findFirst()
+        .map(Frames::place)
+        .orElse("");
   }
 }

@@ -50,17 +50,12 @@ final class Guesses {
   }
 
   /** One for each parameter; null if there is none for some. */
-  @Nullable List<Argument> arguments(
-      Executable executable, KnownType owner, List<Pick> picks, int depth) {
+  private @Nullable List<Argument> arguments(
+      Executable executable, KnownType owner, Pick pick, int depth) {
     Map<Type, KnownType> bindings = owner.bindings(standIn);
-    Type[] types = executable.getGenericParameterTypes();
     List<Argument> arguments = new ArrayList<>();
-    for (int i = 0; i < types.length; i++) {
-      Argument argument =
-          of(
-              KnownType.of(types[i], bindings, standIn),
-              picks.get(Math.min(i, picks.size() - 1)),
-              depth);
+    for (Type type : executable.getGenericParameterTypes()) {
+      Argument argument = of(KnownType.of(type, bindings, standIn), pick, depth);
       if (argument == null) {
         return null;
       }
@@ -224,9 +219,15 @@ final class Guesses {
         });
   }
 
-  /** By the constructor with the fewest parameters, or else by a static factory. */
+  /**
+   * By the constructor with the fewest parameters, or else by a static factory; then by its
+   * setters.
+   */
   private @Nullable Argument instance(KnownType type, Pick pick, int depth) {
-    return instances(type, pick, depth).findFirst().orElse(null);
+    return instances(type, pick, depth)
+        .findFirst()
+        .map(bare -> Setters.fill(bare, type, this, pick, depth))
+        .orElse(null);
   }
 
   /** The ways to make an object of a class, simplest first. */
@@ -261,7 +262,7 @@ final class Guesses {
                 .thenComparing(Executable::toString))
         .flatMap(
             maker ->
-                Stream.ofNullable(arguments(maker, type, List.of(pick), depth + 1))
+                Stream.ofNullable(arguments(maker, type, pick, depth + 1))
                     .map(arguments -> Argument.madeBy(maker, type, arguments)));
   }
 }

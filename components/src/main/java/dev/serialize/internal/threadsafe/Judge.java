@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -24,12 +26,15 @@ final class Judge {
   private record Demand(History history, boolean[] ignored, List<List<Integer>> orders) {}
 
   private final Scenario scenario;
-  private final Runs runs;
+  private final ScenarioRunner runner;
   private final Traits traits;
   private final long seed;
   private final Map<Key, History> known = new LinkedHashMap<>();
 
   private final Map<List<List<String>>, Judge> smaller = new HashMap<>();
+
+  /** The names of the results and parts that are known to differ by themselves here. */
+  private Set<String> variances = Set.of();
 
   /** The calls whose results have differed between runs of one order. */
   private final boolean[] varying;
@@ -37,9 +42,9 @@ final class Judge {
   /** Whether some order has not ended, so that no history can be called wrong. */
   boolean hasEndlessOrder;
 
-  Judge(Scenario scenario, Runs runs, Traits traits, long seed) {
+  Judge(Scenario scenario, ScenarioRunner runner, Traits traits, long seed) {
     this.scenario = scenario;
-    this.runs = runs;
+    this.runner = runner;
     this.traits = traits;
     this.seed = seed;
     varying = new boolean[scenario.size()];
@@ -60,11 +65,17 @@ final class Judge {
     }
     History rest = history.without(gaveUp);
     return smaller
-        .computeIfAbsent(rest.scenario.lanes, lanes -> new Judge(rest.scenario, runs, traits, seed))
+        .computeIfAbsent(
+            rest.scenario.lanes, lanes -> new Judge(rest.scenario, runner, traits, seed))
         .hasOrder(rest, variations);
   }
 
+  private String[] results(History history) {
+    return history.results(variances);
+  }
+
   private boolean hasOrder(History history, int variations) {
+    variances = traits.variances.among(scenario.calls);
     Demand demand = new Demand(history, ignored(history), orders(history));
     for (History sequential : known.values()) {
       if (!hasWaiter(sequential) && matches(demand, sequential)) {
@@ -121,9 +132,11 @@ final class Judge {
   private History run(List<Integer> order, OneAtATime.Variation variation) {
     History sequential = known.get(new Key(order, variation));
     if (sequential == null) {
-      sequential = runs.inOrder(scenario, order, variation, seed, false);
-      sequential.results();
-      traits.observeWaits(sequential);
+      // In other variations a change could be the work of a thread that lags behind.
+      boolean isPlain = variation.equals(OneAtATime.Variation.PLAIN);
+      Predicate<String> watched = method -> isPlain && !traits.hasEffect(method);
+      sequential = runner.inOrder(scenario, order, variation, seed, watched);
+      traits.observeInOrder(sequential);
       hasEndlessOrder |= sequential.isCutShort();
       known.put(new Key(List.copyOf(order), variation), sequential);
       History plain = run(order, new OneAtATime.Variation(0, variation.isPatient(), false));
@@ -136,19 +149,34 @@ final class Judge {
     return sequential;
   }
 
-  /** The first call that differs is to blame. Later ones may only follow from it. */
+  /**
+   * Takes two runs of one order. The first call that differs does so by itself. Later ones may only
+   * follow from it, so their results are excused in this scenario alone.
+   */
   private void noteDifferences(History plain, History varied) {
-    int first = -1;
-    for (int i = 0; i < varying.length; i++) {
-      if (!plain.results()[i].equals(varied.results()[i]) && !isView(i)) {
-        varying[i] = true;
-        boolean ends = plain.calls[i].ended > 0 && varied.calls[i].ended > 0;
-        first = ends && (first < 0 || plain.calls[i].ended < plain.calls[first].ended) ? i : first;
+    IntPredicate differs =
+        call -> !isView(call) && !results(plain)[call].equals(results(varied)[call]);
+    List<Integer> ended =
+        IntStream.range(0, varying.length)
+            .filter(call -> plain.calls[call].ended > 0 && varied.calls[call].ended > 0)
+            .boxed()
+            .sorted(Comparator.comparingInt(call -> plain.calls[call].ended))
+            .toList();
+    Set<String> changers = new HashSet<>();
+    for (int call : ended) {
+      if (differs.test(call)) {
+        // The object's own threads may make it differ after any calls.
+        traits.variances.blame(
+            plain, varied, call, plain.hasOwnThreads ? Set.of() : Set.copyOf(changers));
+        variances = traits.variances.among(scenario.calls);
+      }
+      if (differs.test(call)) {
+        break;
+      } else if (traits.changing.contains(scenario.method(call))) {
+        changers.add(scenario.method(call));
       }
     }
-    if (first >= 0) {
-      traits.unstable.add(scenario.method(first));
-    }
+    IntStream.range(0, varying.length).filter(differs).forEach(call -> varying[call] = true);
   }
 
   private boolean isView(int call) {
@@ -159,13 +187,13 @@ final class Judge {
   private boolean[] ignored(History history) {
     boolean[] ignored = varying.clone();
     for (int i = 0; i < ignored.length; i++) {
-      History.Call call = history.calls[i];
+      History.Entry call = history.calls[i];
       String method = scenario.method(i);
       ignored[i] |=
           call.ended > 0
               && call.thrown == null
               && (isView(i)
-                  || traits.unstable.contains(method)
+                  || variances.contains(method)
                   || !traits.changing.contains(method)
                       && !traits.waiting.contains(method)
                       && meetsWaiter(history, call));
@@ -174,9 +202,9 @@ final class Judge {
   }
 
   /** A look at the object may count a waiter that has been woken, and has not yet gone on. */
-  private boolean meetsWaiter(History history, History.Call look) {
+  private boolean meetsWaiter(History history, History.Entry look) {
     for (int i = 0; i < history.calls.length; i++) {
-      History.Call other = history.calls[i];
+      History.Entry other = history.calls[i];
       if (other.waited
           && other != look
           && other.began < look.ended
@@ -207,8 +235,8 @@ final class Judge {
   }
 
   private boolean matches(Demand demand, History sequential, IntPredicate excused) {
-    String[] seen = demand.history.results();
-    String[] given = sequential.results();
+    String[] seen = results(demand.history);
+    String[] given = results(sequential);
     for (int i = 0; i < seen.length; i++) {
       boolean isAlike =
           demand.ignored[i]
@@ -219,8 +247,8 @@ final class Judge {
       }
     }
     for (int i = 0; i < seen.length; i++) {
-      int twin = demand.ignored[i] ? twinOf(demand.history, i) : -1;
-      if (twin >= 0 && !given[i].equals(given[twin])) {
+      int twin = twinOf(demand.history, i);
+      if (twin >= 0 && !sequential.resultAlone(i).equals(sequential.resultAlone(twin))) {
         return false;
       }
     }
@@ -235,18 +263,22 @@ final class Judge {
   /**
    * Another call of the method that has the same result; -1 if there is none. Ids that hold the
    * time cannot be compared with those of another run, but two must not be equal if they never are.
+   * Calls that have slept side by side may rightly see the same time.
    */
   private int twinOf(History history, int call) {
     String method = scenario.method(call);
     boolean makesValues =
-        traits.unstable.contains(method)
+        variances.stream()
+                .anyMatch(
+                    name -> name.equals(method) || name.startsWith(History.partOf(method, "")))
             && traits.changing.contains(method)
             && !history.hasOwnThreads
+            && !history.hasTicked
             && history.calls[call].result != null;
     for (int other = 0; makesValues && other < scenario.size(); other++) {
       if (other != call
           && scenario.method(other).equals(method)
-          && history.results()[other].equals(history.results()[call])) {
+          && history.resultAlone(other).equals(history.resultAlone(call))) {
         return other;
       }
     }
@@ -264,7 +296,7 @@ final class Judge {
    */
   private boolean anyOrder(
       Demand demand, boolean stuckLast, List<Integer> order, Predicate<List<Integer>> test) {
-    History.Call[] calls = demand.history.calls;
+    History.Entry[] calls = demand.history.calls;
     List<Integer> open =
         IntStream.range(scenario.start(1), scenario.start(scenario.threads + 1))
             .filter(call -> calls[call].began > 0 && !order.contains(call))
@@ -289,7 +321,7 @@ final class Judge {
     return open.isEmpty() && test.test(order);
   }
 
-  /** For a history that nothing explains: the least of it that makes it a failure. */
+  /** Reduces a history that no order explains to the facts that make it a failure. */
   Witness witness(History history) {
     boolean[] ignored = ignored(history);
     List<List<Integer>> orders = new ArrayList<>(orders(history));
@@ -302,7 +334,10 @@ final class Judge {
     List<String> results =
         IntStream.range(0, ignored.length)
             .mapToObj(
-                i -> ignored[i] && twinOf(history, i) < 0 ? Witness.ANY : history.results()[i])
+                i ->
+                    twinOf(history, i) >= 0
+                        ? history.results(Set.of())[i]
+                        : ignored[i] ? Witness.ANY : results(history)[i])
             .toList();
     History nearest = nearest(history, orders);
     int culprit =
@@ -314,7 +349,7 @@ final class Judge {
                         (Integer i) ->
                             !ignored[i]
                                 && nearest != null
-                                && !history.results()[i].equals(nearest.results()[i]))
+                                && !results(history)[i].equals(results(nearest)[i]))
                     .thenComparing(i -> history.calls[i].thrown != null)
                     .thenComparing(i -> history.calls[i].isPending()))
             .orElseThrow();
@@ -335,9 +370,7 @@ final class Judge {
                 sequential ->
                     IntStream.range(0, ignored.length)
                         .filter(
-                            i ->
-                                !ignored[i]
-                                    && !history.results()[i].equals(sequential.results()[i]))
+                            i -> !ignored[i] && !results(history)[i].equals(results(sequential)[i]))
                         .count()))
         .orElse(null);
   }

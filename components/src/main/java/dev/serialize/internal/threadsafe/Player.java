@@ -144,9 +144,9 @@ final class Player<T> {
         // Another thread may come between two calls, so that one ends before its own begins.
         control.giveWay();
       }
-      History.Call call = history.calls[index];
+      History.Entry call = history.calls[index];
       HeapState state =
-          order != null && order.watchesChanges
+          order != null && order.watched.test(scenario.method(index))
               ? control.quietly(
                   () ->
                       new HeapState(
@@ -177,14 +177,17 @@ final class Player<T> {
       if (!ResultText.isSimple(call.result)
           && call.result != History.VOID
           && !scenario.isAfter(index)) {
-        call.atReturn = control.quietly(() -> new ResultText(object, false).of(call.result));
+        call.atReturn =
+            control.quietly(
+                () -> ResultText.plain(object, ResultText.Detail.BASIC).of(call.result));
       }
     }
   }
 
   private @Nullable Object call(int index, T object) throws Throwable {
     Operations.Call<T> operation = spec.named(scenario.calls.get(index));
-    History.Call opener = scenario.opener[index] < 0 ? null : history.calls[scenario.opener[index]];
+    History.Entry opener =
+        scenario.opener[index] < 0 ? null : history.calls[scenario.opener[index]];
     if (opener != null
         && (opener.thrown != null
             || opener.result == History.SKIPPED

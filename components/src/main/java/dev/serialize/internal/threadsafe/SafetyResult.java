@@ -3,7 +3,6 @@ package dev.serialize.internal.threadsafe;
 import dev.serialize.internal.embed.Bodies;
 import dev.serialize.internal.embed.SearchResult;
 import dev.serialize.internal.result.Summary;
-import dev.serialize.internal.result.Tally;
 import dev.serialize.internal.text.Columns;
 import dev.serialize.internal.text.Text;
 import java.util.ArrayList;
@@ -23,6 +22,12 @@ public final class SafetyResult {
 
   public final List<String> alwaysThrew = new ArrayList<>();
   public final List<String> notCompared = new ArrayList<>();
+
+  /** The methods whose calls never changed the object, and always gave the same result. */
+  public final List<String> noEffect = new ArrayList<>();
+
+  /** The fields and map entries that were left out of results, as in {@code snapshot().time}. */
+  public final List<String> partsNotCompared = new ArrayList<>();
 
   /** Each with the reason. */
   public final Map<String, String> notCalled = new TreeMap<>();
@@ -47,17 +52,12 @@ public final class SafetyResult {
   @Nullable Throwable thrown;
   @Nullable Witness witness;
 
-  SafetyResult(Tally tally) {
-    summary = new Summary(tally);
+  SafetyResult(Summary summary) {
+    this.summary = summary;
   }
 
   public SearchResult searchResult() {
     return new SearchResult(summary, thrown, Bodies::replayLines);
-  }
-
-  /** Returns "120 scenarios, 4,000 runs". */
-  public String effort() {
-    return Text.count(scenarios, "scenario") + ", " + Text.count(summary.tally.runs, "run");
   }
 
   /** What was called and what was not, in lines. */
@@ -65,7 +65,9 @@ public final class SafetyResult {
     List<String> lines = new ArrayList<>();
     add(lines, "called", called);
     add(lines, "always threw", alwaysThrew);
+    add(lines, "never changed or showed anything", noEffect);
     add(lines, "results not compared", notCompared);
+    add(lines, "parts of results not compared", partsNotCompared);
     notCalled.entrySet().stream()
         .collect(
             Collectors.groupingBy(

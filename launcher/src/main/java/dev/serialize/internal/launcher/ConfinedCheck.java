@@ -1,6 +1,5 @@
 package dev.serialize.internal.launcher;
 
-import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.serialize.internal.bytecode.ScratchFolder;
@@ -58,16 +57,9 @@ record ConfinedCheck(
               .with(Option.TIME, TimeUnit.NANOSECONDS.toMillis(nanos) + "ms")
               .withDefault(Option.PATIENCE, "3s")
               .withDefault(Option.SHRINK, "1s");
-      Invocation invocation =
-          new Invocation(
-              own,
-              Map.of(
-                  ComponentCommand.CLASS_PATH.get(0),
-                  classPath.absolute(),
-                  ThreadSafeCommand.SKIP,
-                  skip),
-              List.of(className),
-              List.of());
+      Map<String, String> given =
+          Map.of(ComponentCommand.CLASS_PATH, classPath.absolute(), ThreadSafeCommand.SKIP, skip);
+      Invocation invocation = new Invocation(own, given, List.of(className), List.of());
       List<String> flags =
           List.of(
               "-D" + SCRATCH + "=" + work,
@@ -96,54 +88,47 @@ record ConfinedCheck(
               .reduce((first, second) -> second)
               .orElse("")
               .replaceFirst("serialize: ", "");
-      return ended && process.exitValue() == UsageException.STATUS
-          ? new ConfinedCheck(
-              className,
-              SKIPPED,
-              last.replaceFirst("; write .*", "")
-                  .replace("a " + className, "one")
-                  .replace(className, "it"),
-              new JsonObject(),
-              output)
-          : new ConfinedCheck(
-              className,
-              Verdict.INCONCLUSIVE.label(),
-              ended
-                  ? "its JVM ended with status " + process.exitValue() + " " + last
-                  : "its JVM did not end in time",
-              new JsonObject(),
-              output);
+      if (ended && process.exitValue() == UsageException.STATUS) {
+        String why =
+            last.replaceFirst("; write .*", "")
+                .replace("a " + className, "one")
+                .replace(className, "it");
+        return new ConfinedCheck(className, SKIPPED, why, new JsonObject(), output);
+      }
+      String status = "ended with status " + process.exitValue() + " " + last;
+      return inconclusive(className, "its JVM " + (ended ? status : "did not end in time"));
     }
   }
 
+  static ConfinedCheck inconclusive(String className, String why) {
+    return new ConfinedCheck(className, Verdict.INCONCLUSIVE.label(), why, new JsonObject(), "");
+  }
+
   private static ConfinedCheck of(String className, JsonObject summary, String output) {
-    ConfinedCheck check =
-        new ConfinedCheck(className, summary.get("verdict").getAsString(), "", summary, output);
-    String skipped = summary.get("skipped").getAsString();
+    SummaryFields fields = new SummaryFields(className, summary);
+    String skipped = fields.text("skipped");
     String remark;
     if (summary.has("failure")) {
       remark =
-          String.join(", ", check.list("failingMethods"))
-              + (check.list("nonAtomic").isEmpty() ? "" : " (may not be meant to be atomic)");
+          String.join(", ", fields.texts("failingMethods"))
+              + (fields.texts("nonAtomic").isEmpty() ? "" : " (may not be meant to be atomic)");
     } else if (summary.has("reason")) {
-      remark = skipped.isEmpty() ? summary.get("reason").getAsString() : skipped;
+      remark = skipped.isEmpty() ? fields.text("reason") : skipped;
     } else {
       int left = summary.getAsJsonObject("notCalled").size();
+      String idle = String.join(", ", fields.texts("noEffect"));
       boolean races =
-          check.list("warnings").stream()
+          fields.texts("warnings").stream()
               .anyMatch(warning -> warning.startsWith(Tally.RACE_WARNING));
       remark =
-          Text.count(check.list("called").size(), "method")
+          Text.count(fields.texts("called").size(), "method")
               + " called"
               + (left == 0 ? "" : ", " + left + " not")
-              + (races ? "; has a data race" : "");
+              + (races ? "; has a data race" : "")
+              + (idle.isEmpty() ? "" : "; never changed or showed anything: " + idle);
     }
-    return new ConfinedCheck(
-        className,
-        skipped.isEmpty() || summary.has("failure") ? check.verdict : SKIPPED,
-        remark,
-        summary,
-        output);
+    String verdict = skipped.isEmpty() || summary.has("failure") ? fields.text("verdict") : SKIPPED;
+    return new ConfinedCheck(className, verdict, remark, summary, output);
   }
 
   boolean is(Verdict wanted) {
@@ -155,9 +140,7 @@ record ConfinedCheck(
   }
 
   List<String> list(String field) {
-    return summary.has(field)
-        ? summary.getAsJsonArray(field).asList().stream().map(JsonElement::getAsString).toList()
-        : List.of();
+    return new SummaryFields(className, summary).texts(field);
   }
 
   /** A field of its failure; empty if there is none. */

@@ -1,7 +1,5 @@
 package dev.serialize.internal.embed;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.serialize.internal.bridge.InitHooks;
 import dev.serialize.internal.bridge.Internals;
 import dev.serialize.internal.rewrite.Scope;
@@ -17,10 +15,8 @@ import java.io.ObjectStreamClass;
 import java.io.OutputStream;
 import java.io.Serializable;
 import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -31,28 +27,24 @@ import org.jspecify.annotations.Nullable;
  * can be serialized is; other objects of the program are copied field by field; other objects of
  * the JDK or of tools are shared.
  */
-public final class Copy {
+public final class Copy<T> implements PerLoader<T> {
   /** Stands for an object that all runs share. */
-  private record Shared(int index) implements Serializable {}
+  private record SharedIndex(int index) implements Serializable {}
 
   /** Stands for an object of the program that is not serializable. */
-  private record Fields(Class<?> type, List<@Nullable Object> values) implements Serializable {}
+  private record Dismantled(Class<?> type, List<@Nullable Object> values) implements Serializable {}
 
   private final List<Object> shared = new ArrayList<>();
-  private final @Nullable Object constant;
-  private final byte @Nullable [] bytes;
+  private final byte[] bytes;
 
   /** Throws a {@link UsageException} if the object cannot be copied. */
-  public Copy(@Nullable Object original) {
-    boolean asItIs = original == null || isValue(original.getClass());
-    constant = asItIs ? original : null;
-    bytes = asItIs ? null : write(requireNonNull(original));
+  public Copy(T original) {
+    bytes = write(original);
   }
 
   /** Whether instances are immutable and of the JDK, so that runs can share them. */
   public static boolean isValue(Class<?> type) {
-    return type.isPrimitive()
-        || type == String.class
+    return type == String.class
         || type == File.class
         || Path.class.isAssignableFrom(type)
         || type.getClassLoader() == null
@@ -81,30 +73,17 @@ public final class Copy {
     return buffer.toByteArray();
   }
 
-  /** Makes a new object, of that loader's classes. Called inside a run. */
-  @SuppressWarnings("BanSerializableRead") // The bytes are our own.
-  public @Nullable Object in(ClassLoader loader) throws IOException, ClassNotFoundException {
-    if (bytes == null) {
-      return constant;
-    }
+  @Override
+  @SuppressWarnings({"BanSerializableRead", "unchecked"}) // The bytes are our own.
+  public T in(ClassLoader loader) throws IOException, ClassNotFoundException {
     try (ObjectInputStream in = new In(new ByteArrayInputStream(bytes), loader)) {
-      return in.readObject();
+      return (T) in.readObject();
     }
   }
 
+  /** The order must be the same in the caller's class and in its rewritten copy. */
   private static List<Field> fields(Class<?> type) {
-    List<Field> fields = new ArrayList<>();
-    for (Class<?> c = type; c != null; c = c.getSuperclass()) {
-      Arrays.stream(c.getDeclaredFields())
-          .filter(field -> !Modifier.isStatic(field.getModifiers()))
-          .sorted(Comparator.comparing(Field::getName))
-          .forEach(fields::add);
-    }
-    return fields;
-  }
-
-  private static char kind(Field field) {
-    return field.getType().descriptorString().charAt(0);
+    return Fields.of(type).stream().sorted(Comparator.comparing(Field::getName)).toList();
   }
 
   private final class Out extends ObjectOutputStream {
@@ -120,20 +99,20 @@ public final class Copy {
         return object;
       }
       if (type == Object.class) {
-        return new Fields(type, new ArrayList<>());
+        return new Dismantled(type, new ArrayList<>());
       }
       if (!Scope.DEFAULT.isProgram(type.getName().replace('.', '/'))) {
         shared.add(object);
-        return new Shared(shared.size() - 1);
+        return new SharedIndex(shared.size() - 1);
       }
       if (type.isHidden()) {
         throw new IOException(
             "it holds a lambda that is not serializable; make that inside the test");
       }
-      return new Fields(
+      return new Dismantled(
           type,
           fields(type).stream()
-              .map(field -> Internals.get(object, Internals.offset(field), kind(field)))
+              .map(field -> Fields.read(field, object))
               .collect(Collectors.toCollection(ArrayList::new)));
     }
   }
@@ -159,10 +138,10 @@ public final class Copy {
 
     @Override
     protected Object resolveObject(Object object) throws IOException {
-      if (object instanceof Shared reference) {
+      if (object instanceof SharedIndex reference) {
         return shared.get(reference.index);
       }
-      if (!(object instanceof Fields saved)) {
+      if (!(object instanceof Dismantled saved)) {
         return object;
       }
       InitHooks.touch(saved.type);
@@ -176,7 +155,7 @@ public final class Copy {
           throw new IOException("cannot copy " + fields.get(i));
         }
         if (value != null) {
-          Internals.put(made, Internals.offset(fields.get(i)), kind(fields.get(i)), value);
+          Fields.write(fields.get(i), made, value);
         }
       }
       return made;

@@ -1,13 +1,12 @@
 package dev.serialize.internal.junit;
 
 import dev.serialize.internal.model.Verdict;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.ConfigurationParameters;
 import org.junit.platform.engine.EngineExecutionListener;
@@ -16,7 +15,7 @@ import org.junit.platform.engine.TestExecutionResult;
 import org.opentest4j.TestAbortedException;
 
 /** Searches the tests of a tree in their order, and tells the launcher how each has ended. */
-final class SuiteRun {
+final class SuiteExecution {
   /** The annotations by which an engine may skip a test, which a launcher must hear beforehand. */
   private static final Pattern CONDITION = Pattern.compile("(Disabled|Enabled).*");
 
@@ -32,7 +31,7 @@ final class SuiteRun {
   private @Nullable Budget budget;
   private int failures;
 
-  SuiteRun(EngineExecutionListener listener, ConfigurationParameters parameters) {
+  SuiteExecution(EngineExecutionListener listener, ConfigurationParameters parameters) {
     this.listener = listener;
     duration = parameters.get(Budget.PROPERTY).orElse("");
   }
@@ -40,11 +39,10 @@ final class SuiteRun {
   void run(TestDescriptor root) {
     listener.executionStarted(root);
     if (Budget.isValid(duration) && !root.getChildren().isEmpty()) {
-      List<TestCase> tests = new ArrayList<>();
-      root.accept(
-          node ->
-              Optional.ofNullable(node instanceof TestNode own ? own.test : null)
-                  .ifPresent(tests::add));
+      List<TestCase> tests =
+          root.getDescendants().stream()
+              .flatMap(node -> Stream.ofNullable(((TestNode) node).test))
+              .toList();
       Budget shared = new Budget(duration, tests);
       children(root).forEach(child -> survey(child, shared));
       budget = shared;
