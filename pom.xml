@@ -35,8 +35,12 @@
     <junit.version>5.14.5</junit.version>
     <!-- The model is about identity, "a && b || c" is common knowledge, and rewritten code passes enums as numbers. -->
     <errorprone>-Xplugin:ErrorProne -Xep:ReferenceEquality:OFF -Xep:OperatorPrecedence:OFF -Xep:EnumOrdinal:OFF</errorprone>
-    <!-- The argument for main code, which the profile "checks" sets. -->
+    <!-- The argument for main code, which the profile "lint" sets. -->
     <checked>-proc:none</checked>
+    <!-- The tag of the integration tests that are left out. -->
+    <excludedTag>ci</excludedTag>
+    <!-- The tests' JVMs are too short-lived to repay the optimizing compiler. -->
+    <argLine>-XX:TieredStopAtLevel=1</argLine>
   </properties>
 
   <dependencies>
@@ -67,6 +71,10 @@
               <arg>-XDstringConcat=inline</arg>
               </compilerArgs>
           </configuration>
+        </plugin>
+        <plugin>
+          <artifactId>maven-clean-plugin</artifactId>
+          <version>3.5.0</version>
         </plugin>
         <plugin>
           <artifactId>maven-resources-plugin</artifactId>
@@ -101,7 +109,18 @@
   </build>
 
   <profiles>
-    <!-- Whoever names an integration test wants no unit tests. -->
+    <profile>
+      <id>ci</id>
+      <activation>
+        <property>
+          <name>ci</name>
+        </property>
+      </activation>
+      <properties>
+        <excludedTag>nothing</excludedTag>
+      </properties>
+    </profile>
+    <!-- An integration test that is named runs whatever its tag, and with no unit tests. -->
     <profile>
       <id>one-test</id>
       <activation>
@@ -109,6 +128,9 @@
           <name>it.test</name>
         </property>
       </activation>
+      <properties>
+        <excludedTag>nothing</excludedTag>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -120,17 +142,14 @@
         </plugins>
       </build>
     </profile>
-    <!-- The formatter, the linter and the null checker. -Dquick leaves them out. -->
+    <!-- The formatter. -Dquick leaves it out. -->
     <profile>
-      <id>checks</id>
+      <id>format</id>
       <activation>
         <property>
           <name>!quick</name>
         </property>
       </activation>
-      <properties>
-        <checked>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.serialize</checked>
-      </properties>
       <build>
         <plugins>
           <plugin>
@@ -153,6 +172,17 @@
               </execution>
             </executions>
           </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- The linter and the null checker. They see only what is compiled, so begin with "clean". -->
+    <profile>
+      <id>lint</id>
+      <properties>
+        <checked>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.serialize</checked>
+      </properties>
+      <build>
+        <plugins>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>

@@ -117,6 +117,7 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <excludedGroups>${excludedTag}</excludedGroups>
           <systemPropertyVariables>
             <serialize.root>${project.basedir}/..</serialize.root>
             <maven.home>${maven.home}</maven.home>

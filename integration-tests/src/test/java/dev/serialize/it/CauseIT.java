@@ -9,6 +9,7 @@ import java.io.File;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -197,6 +198,7 @@ class CauseIT {
   }
 
   /** The method is the one that the library's next release has changed. */
+  @Tag("ci")
   @ParameterizedTest
   @MethodSource("published")
   void pointsIntoTheMethodOfAPublishedBug(Known bug) throws IOException {

@@ -5,12 +5,14 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.serialize.it.differential.Comparison;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Serialize does all that a plain JVM does with generated programs, and only what the JLS allows.
  */
+@Tag("ci")
 class DifferentialIT {
   /** A change to the generator gives these other programs, and they must then be chosen anew. */
   private static final List<Long> SEEDS =

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -98,6 +99,7 @@ class ExploreIT {
         .says("more than 0 preemptions");
   }
 
+  @Tag("ci")
   @Test
   void severalJobsMakeTheSameSearch() {
     Result result =
@@ -130,6 +132,7 @@ class ExploreIT {
             .contains("cycle"));
   }
 
+  @Tag("ci")
   @Test
   void aShellLoopDrivesTheBareAgentThroughASearch() {
     List<String> outputs = new ArrayList<>();

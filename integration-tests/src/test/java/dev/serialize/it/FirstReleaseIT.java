@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -106,6 +107,7 @@ class FirstReleaseIT {
   }
 
   /** The commands replay its schedules and merge its summaries too. */
+  @Tag("ci")
   @ParameterizedTest(name = "{0}")
   @MethodSource("commands")
   void everyExitStatusAndJsonField(String command, String released) {

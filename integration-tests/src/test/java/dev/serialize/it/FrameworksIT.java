@@ -4,11 +4,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Unedited tests end under Serialize as their frameworks and extensions would have them end. */
+@Tag("ci")
 class FrameworksIT {
   @ParameterizedTest
   @MethodSource("dev.serialize.it.Jdk#all")

@@ -18,9 +18,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The HTML report in headless Chromium. A script that is added to the page acts as its user. */
+@Tag("ci")
 class HtmlReportIT {
   private static final String HELPERS =
       """

@@ -8,6 +8,7 @@ import java.io.File;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -147,6 +148,7 @@ class InsideIT {
   }
 
   /** Each seed's first run in a JVM meets empty caches and classes without hooks. */
+  @Tag("ci")
   @ParameterizedTest
   @MethodSource("dev.serialize.it.Jdk#all")
   void aSeedTakesTheSameStepsAsTheFirstRunOrALaterOne(Jdk jdk) {
@@ -154,7 +156,7 @@ class InsideIT {
         String.join(
             File.pathSeparator,
             Shell.JAR.toString(),
-            Shell.ROOT.resolve("integration-tests/target/test-classes").toString(),
+            Shell.TESTS.toString(),
             Programs.classes("inside").toString());
     List<List<String>> digests =
         Stream.of("up", "down")

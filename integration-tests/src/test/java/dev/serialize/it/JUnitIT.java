@@ -8,6 +8,7 @@ import java.io.File;
 import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -84,6 +85,7 @@ class JUnitIT {
     assertEquals("x".repeat(25), shell.read("after-each"));
   }
 
+  @Tag("ci")
   @Test
   void propertiesOverrideAttributesAndTheAgentLineAvoidsTheWarning() {
     Shell shell = Shell.on(Jdk.fastest());
@@ -115,6 +117,7 @@ class JUnitIT {
   }
 
   /** The sample is built elsewhere, against the jar and its pom as they are installed. */
+  @Tag("ci")
   @ParameterizedTest
   @ValueSource(strings = {"5.14.5", "6.0.3"})
   void theSampleProjectBuilds(String junit) throws IOException {

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.jar.JarFile;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -35,6 +36,7 @@ class JvmIT {
     return shell.launcher("run --seed 1 --runs 20 --outcomes", program).expect(0).outcomes();
   }
 
+  @Tag("ci")
   @ParameterizedTest
   @MethodSource("dev.serialize.it.Jdk#all")
   void flagsChangeNoRun(Jdk jdk) {
@@ -63,6 +65,7 @@ class JvmIT {
     }
   }
 
+  @Tag("ci")
   @ParameterizedTest
   @MethodSource("dev.serialize.it.Jdk#all")
   void aJdkThatLacksANameIsRefused(Jdk jdk) {

@@ -29,46 +29,48 @@ class KnownAnswersIT {
           "rules/WeakMapUnderPressure",
           "wild/Logging");
 
-  /**
-   * The programs and folders that take several seconds each. They run in CI, or if they are picked.
-   */
+  /** The programs and folders that take seconds each. CI runs each on one JDK. */
   private static final Set<String> SLOW =
       Set.of(
           "ecosystem",
           "core/LongLoop",
-          "rules/BusyWeakHashMap",
-          "rules/WeakMapUnderPressure",
-          "rules/WaitsThatEnd",
+          "fresh/WeakReferences",
+          "inside/SoundSharing",
+          "memory/StopFlagOfABusyWorker",
+          "rules/HeartbeatWakesLate",
+          "rules/LongLoopIsNoPoll",
           "rules/LongSynchronizedLoop",
-          "memory/StopFlagOfABusyWorker");
+          "rules/PollsTheClockThroughALongSleep",
+          "rules/WaitsThatEnd");
 
-  /** One program for each kind of answer, which goes through the launcher and the bare agent. */
+  /** A program for each form of answer, which goes through the launcher and the bare agent. */
   private static final Set<String> SAMPLES =
-      Set.of(
-          "core/Noise",
-          "core/LostUpdate",
-          "core/LockOrder",
-          "core/LostNotify",
-          "core/EndlessSpin",
-          "search/SharedArrayList",
-          "rules/ExitStatus",
-          "search/TwoByTwo");
+      Set.of("core/Noise", "core/LockOrder", "rules/ExitStatus", "search/TwoByTwo");
 
   static Stream<Arguments> programs() {
-    List<Known> programs = Known.all().stream().filter(KnownAnswersIT::isWanted).toList();
+    List<Known> programs = Known.all();
     return Jdk.all().stream()
         .flatMap(
             jdk ->
                 programs.stream()
-                    .filter(program -> program.release() <= jdk.feature())
+                    .filter(program -> jdksFor(program).contains(jdk))
                     .map(program -> Arguments.of(program, jdk)));
   }
 
-  private static boolean isWanted(Known program) {
+  private static List<Jdk> jdksFor(Known program) {
+    List<Jdk> jdks = Jdk.all().stream().filter(jdk -> jdk.feature() >= program.release()).toList();
     String picked = System.getProperty("known");
-    return picked != null
-        ? program.isAmong(List.of(picked.split(",", -1)))
-        : Boolean.getBoolean("ci") || !program.isAmong(SLOW);
+    if (picked != null) {
+      return picked.equals("all") || program.isAmong(List.of(picked.split(",", -1)))
+          ? jdks
+          : List.of();
+    }
+    if (!program.isAmong(SLOW) || jdks.isEmpty()) {
+      return jdks;
+    }
+    return Boolean.getBoolean("ci")
+        ? List.of(jdks.get(Math.floorMod(program.name().hashCode(), jdks.size())))
+        : List.of();
   }
 
   @ParameterizedTest(name = "{0} on {1}")

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -68,6 +69,7 @@ class LastingScheduleIT {
     result.says("Cause: check, then act in Seats.book", "its lines may have moved");
   }
 
+  @Tag("ci")
   @Test
   void isSearchedAroundAfterAnotherEdit() {
     Path schedule = find(shell, "");
@@ -93,6 +95,7 @@ class LastingScheduleIT {
     assertFalse(result.err().contains("inconclusive"), result::err);
   }
 
+  @Tag("ci")
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -114,6 +117,7 @@ class LastingScheduleIT {
     shell.agent("replay=" + near.failure("schedule"), edited).expect(1);
   }
 
+  @Tag("ci")
   @Test
   void ofVersionOneIsSearchedAroundWhenItsLinesHaveMoved() {
     Path schedule = Golden.schedule("lock-order");
@@ -134,6 +138,7 @@ class LastingScheduleIT {
     result.says("near it found the same");
   }
 
+  @Tag("ci")
   @ParameterizedTest
   @CsvSource({"true, closed", "false, closed", "true, open", "false, open"})
   void replaysOnAnotherJdk(boolean upwards, String jdk) {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -20,6 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class LauncherIT {
   private final Shell shell = Shell.on(Jdk.fastest());
 
+  @Tag("ci")
   @Test
   void startsAnInstanceMainMethod() {
     assumeTrue(Jdk.fastest().feature() >= 25, "needs JDK 25");
@@ -97,6 +99,7 @@ class LauncherIT {
     }
   }
 
+  @Tag("ci")
   @Test
   void theFirstExampleOfTheReadmeWorks() {
     Result result =
@@ -115,6 +118,7 @@ class LauncherIT {
     shell.execute("", "sh", "-c", line).expect(1).says("\"saver\"", "Account#");
   }
 
+  @Tag("ci")
   @Test
   void theLowestFailingSeedIsReportedWhateverTheJobsAndIsolation() {
     List<String> program = Programs.named("search/LongStall");
@@ -131,6 +135,7 @@ class LauncherIT {
             .failure("seed"));
   }
 
+  @Tag("ci")
   @Test
   void shardsMergeIntoTheWholeSearch() {
     List<String> program = Programs.named("core/Buffer");
@@ -173,6 +178,7 @@ class LauncherIT {
     assertFalse(result.err().contains("passing") || result.out().contains("passing"), result::err);
   }
 
+  @Tag("ci")
   @ParameterizedTest
   @CsvSource({
     "crash,died with status,",
@@ -194,6 +200,7 @@ class LauncherIT {
     assertEquals(7, result.summary().get("seed").getAsLong());
   }
 
+  @Tag("ci")
   @ParameterizedTest
   @ValueSource(strings = {"leak", "permanent"})
   void stateThatCannotBeResetCostsTimeButIsNoAlarm(String how) {

@@ -6,10 +6,12 @@ import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeSet;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The standard litmus tests in every access mode, as whole sets of outcomes. See Litmus.java. */
+@Tag("ci")
 class LitmusIT {
   /** From the weakest on. */
   private enum Mode {

@@ -15,6 +15,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -43,6 +44,7 @@ class ManualIT {
     }
   }
 
+  @Tag("ci")
   @ParameterizedTest
   @MethodSource("pages")
   void showsWhatItsExamplesPrint(Path page) throws IOException {

@@ -4,10 +4,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The monitor explorer, from Java and as a command. */
 class MonitorExplorerIT {
+  @Tag("ci")
   @Test
   void killsEveryMutantAndPassesTheOriginals() {
     List<String> lines =
@@ -28,6 +30,7 @@ class MonitorExplorerIT {
    * Each line is the class, the explorer's verdict with the kind and path length, and the review's
    * steps.
    */
+  @Tag("ci")
   @Test
   void needsNoCodeToTellSoundClassesFromUnsoundOnes() {
     List<String> expected =
@@ -76,6 +79,7 @@ class MonitorExplorerIT {
             Jdk.fastest(), Components.STUDIES, "GuessStudy", Components.CLASSES, classes));
   }
 
+  @Tag("ci")
   @Test
   void findsABugThatNeedsFiveThreadsAndReplaysItOnAnotherJdk() {
     Shell shell = Shell.on(Jdk.fastest());
@@ -95,6 +99,7 @@ class MonitorExplorerIT {
     assertEquals(result.failure("message"), replayed.failure("message"));
   }
 
+  @Tag("ci")
   @Test
   void replaysAnInterruptAndAnExpression() {
     Shell shell = Shell.on(Jdk.fastest());
@@ -112,6 +117,7 @@ class MonitorExplorerIT {
     Components.command(shell, "monitor", "ReadersWriters", "--interrupts=false").expect(0);
   }
 
+  @Tag("ci")
   @Test
   void pointsToThreadsafeWhereWaitingIsNotTheQuestion() {
     Shell shell = Shell.on(Jdk.fastest());
@@ -159,6 +165,7 @@ class MonitorExplorerIT {
         Components.main(Jdk.BUILDING, Components.CLASSES, "ApiUses"));
   }
 
+  @Tag("ci")
   @Test
   void theExampleRuns() {
     String report =

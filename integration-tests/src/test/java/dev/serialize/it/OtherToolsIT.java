@@ -14,11 +14,13 @@ import java.util.jar.JarOutputStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Other agents and other class loaders in the same JVM. */
+@Tag("ci")
 class OtherToolsIT {
   private static final String JACOCO =
       "-javaagent:"

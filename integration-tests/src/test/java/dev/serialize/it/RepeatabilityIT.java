@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -50,11 +51,7 @@ class RepeatabilityIT {
             .mapToObj(
                 i -> shell.write("Generated" + i + ".java", Generator.program("Generated" + i, i)))
             .toList();
-    Stream<Path> ours =
-        Stream.of(
-            Shell.JAR,
-            Shell.ROOT.resolve("integration-tests/target/test-classes"),
-            Programs.compile(generated, ""));
+    Stream<Path> ours = Stream.of(Shell.JAR, Shell.TESTS, Programs.compile(generated, ""));
     classPath =
         Stream.concat(ours, Arrays.stream(FOLDERS).map(Programs::classes))
             .map(Path::toString)
@@ -65,7 +62,9 @@ class RepeatabilityIT {
    * Left out are those that take long, whose end depends on the JIT, or that touch the real world.
    */
   private static boolean isComparable(Known program) {
-    return !program.header().containsKey("runs")
+    return program.needsOnlyJava17()
+        && !program.has("runs")
+        && !program.has("jvm")
         && !program.get("expect").equals("livelock")
         && !program.name().equals("EndlessRecursion")
         && !program.name().equals("WaitsThatEnd");
@@ -87,7 +86,6 @@ class RepeatabilityIT {
     Result result =
         Shell.on(jdk)
             .java(
-                "-XX:TieredStopAtLevel=4",
                 "-javaagent:" + Shell.JAR + "=tests",
                 "-cp",
                 classPath,
@@ -111,6 +109,7 @@ class RepeatabilityIT {
             .toList());
   }
 
+  @Tag("ci")
   @ParameterizedTest
   @MethodSource("dev.serialize.it.Jdk#all")
   void seedsRepeat(Jdk jdk) {
@@ -121,14 +120,14 @@ class RepeatabilityIT {
     }
     for (String line : reference) {
       String[] words = line.split(" ", -1);
-      String expected =
+      List<String> expected =
           PROGRAMS.stream()
               .filter(program -> program.name().equals(words[0]))
-              .map(program -> program.get("expect"))
+              .map(program -> program.words("expect"))
               .findFirst()
-              .orElse(words[2]);
+              .orElse(List.of(words[2]));
       assertNotEquals("inconclusive", words[2], line);
-      assertTrue(words[2].equals("pass") || words[2].equals(expected), line);
+      assertTrue(words[2].equals("pass") || expected.contains(words[2]), line);
     }
     assertTrue(
         reference.stream()

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -85,6 +86,7 @@ class ReportIT {
     assertEquals(coloured.replaceAll("\u001b\\[[\\d;]+m", ""), plain);
   }
 
+  @Tag("ci")
   @Test
   void ofALongRunNeedsLittleMemory() {
     List<String> program = new ArrayList<>(List.of("-Xmx48m"));

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -17,15 +18,12 @@ class RewritingIT {
   private static final String JARS =
       "antlr-2.7.7 commons-collections-2.1 log4j-1.2.15 guava-33.4.8-jre failureaccess-1.0.3 h2-2.3.232 lucene-core-9.12.1 kotlin-stdlib-2.1.0 kotlinx-coroutines-core-jvm-1.10.2";
 
+  @Tag("ci")
   @Test
   void theJvmVerifiesEveryClassOfLargeJars() {
     String path = Programs.libraries(JARS);
     String classPath =
-        String.join(
-            File.pathSeparator,
-            Shell.JAR.toString(),
-            Shell.ROOT.resolve("integration-tests/target/test-classes").toString(),
-            path);
+        String.join(File.pathSeparator, Shell.JAR.toString(), Shell.TESTS.toString(), path);
     Result result =
         Shell.on(Jdk.fastest())
             .java(
@@ -54,7 +52,7 @@ class RewritingIT {
 
   private static List<String> large(Shell shell, String statement, int times) {
     String source =
-        "public class Large { static int x; static volatile int v; public static void main(String[] a) {"
+        "public class Large { static int x; static volatile int v; public static void main(String[] a) { int n;"
             + statement.repeat(times)
             + "} }";
     return List.of(
@@ -63,20 +61,22 @@ class RewritingIT {
         "Large");
   }
 
+  @Tag("ci")
   @Test
   void aMethodThatCannotHoldAllHooksSaysWhichItLacks() {
     Shell shell = Shell.on(Jdk.BUILDING);
     shell
-        .launcher("explore", large(shell, "x++;", 7000))
+        .launcher("explore", large(shell, "n = x;", 14000))
         .expect(3)
         .says("Large.main is too large for switch points at plain accesses");
   }
 
+  @Tag("ci")
   @Test
   void aClassThatCannotBeRewrittenIsNoPass() {
     Shell shell = Shell.on(Jdk.BUILDING);
     shell
-        .agent("seed=1", large(shell, "v++;", 8000))
+        .agent("seed=1", large(shell, "n = v;", 16000))
         .expect(3)
         .says("class Large could not be rewritten");
   }

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -51,6 +52,7 @@ class ShrinkIT {
     assertEquals("0", found.expect(1).says("shrunk from").failure("preemptions"));
   }
 
+  @Tag("ci")
   @ParameterizedTest
   @ValueSource(strings = {"--shrink 0", "--isolation jvm"})
   void isLeftOut(String option) {
@@ -62,6 +64,7 @@ class ShrinkIT {
     assertTrue(Integer.parseInt(found.failure("preemptions")) > 50, found.err());
   }
 
+  @Tag("ci")
   @Test
   void anAttemptThatHangsDoesNotLoseTheFailure() {
     Shell shell = Shell.on(Jdk.fastest());

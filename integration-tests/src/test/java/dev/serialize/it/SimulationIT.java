@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -30,11 +31,13 @@ class SimulationIT {
     return List.of("-cp", cases, "Simulations", name);
   }
 
+  @Tag("ci")
   @Test
   void theCorrectControllerPasses() {
     shell.search("run --seed 1 --runs 100", List.of("-cp", station, "WaterStation")).expect(0);
   }
 
+  @Tag("ci")
   @ParameterizedTest
   @CsvSource({
     "extra-pump,at most two pumps run",

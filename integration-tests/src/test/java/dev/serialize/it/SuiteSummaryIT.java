@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -26,6 +27,7 @@ class SuiteSummaryIT {
     assertEquals("false", tests.text("alone", "threads"));
   }
 
+  @Tag("ci")
   @Test
   void theCommandOfAFailureReplaysThatTestAlone() {
     tests.run("serialize.runs=100", "JupiterCases:Made");
@@ -45,6 +47,7 @@ class SuiteSummaryIT {
     }
   }
 
+  @Tag("ci")
   @Test
   void failuresThatNeedOnlyASlowThreadStandApart() {
     tests
@@ -71,6 +74,7 @@ class SuiteSummaryIT {
     assertEquals("50.0", tests.text("sleepsAndHopes", "delayMillis"));
   }
 
+  @Tag("ci")
   @Test
   void theBudgetGoesToTheTestsThatHaveThreads() {
     tests
@@ -85,6 +89,7 @@ class SuiteSummaryIT {
     assertEquals("1", tests.text("alone", "runs"));
   }
 
+  @Tag("ci")
   @ParameterizedTest
   @MethodSource("dev.serialize.it.Jdk#all")
   void aTestOutOfControlIsNamedAndLaterOnesStillRun(Jdk jdk) {
@@ -100,6 +105,7 @@ class SuiteSummaryIT {
     stuck.assertHas("dLeavesAFile", "message", "the test cannot be repeated");
   }
 
+  @Tag("ci")
   @Test
   void aMistakeInAPropertyIsNoPass() {
     tests

@@ -12,12 +12,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The check for thread safety, as a command and from Java. */
+@Tag("ci")
 class ThreadSafeIT {
   private static void study(Jdk jdk, String options, String expected) {
     List<String> lines = expected.lines().toList();

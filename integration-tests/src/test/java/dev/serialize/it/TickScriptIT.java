@@ -8,11 +8,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Tick scripts, and the review that ends with one. */
 class TickScriptIT {
   /** Each line is the mutant, the steps of the review that warn, and what the script shows. */
+  @Tag("ci")
   @Test
   void scriptAndReviewFlagTheFaultyMutantsOnly() {
     assertEquals(
@@ -47,6 +49,7 @@ class TickScriptIT {
             Components.EXAMPLES.resolve("script")));
   }
 
+  @Tag("ci")
   @Test
   void countsErrorsByLineInAScriptFromWindowsAndReplaysThem() throws IOException {
     Shell shell = Shell.on(Jdk.BUILDING);
@@ -73,6 +76,7 @@ class TickScriptIT {
     assertEquals(result.failure("message"), replayed.failure("message"));
   }
 
+  @Tag("ci")
   @Test
   void saysWhenAReturnSkipsBlocksAndWhereAThreadIsUnknown() {
     Shell shell = Shell.on(Jdk.fastest());
@@ -99,6 +103,7 @@ class TickScriptIT {
         Components.main(Jdk.fastest(), Components.CLASSES, "WriterWaits"));
   }
 
+  @Tag("ci")
   @Test
   void staticFindingsAreOnlyWarnings() {
     Result result =
