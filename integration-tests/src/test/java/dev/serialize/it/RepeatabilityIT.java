@@ -70,7 +70,7 @@ class RepeatabilityIT {
         && !program.name().equals("WaitsThatEnd");
   }
 
-  private static List<String> digests(Jdk jdk, String options, String order) {
+  private static List<String> digests(Jdk jdk, String options, String order, String... flags) {
     List<String> programs = new ArrayList<>();
     PROGRAMS.stream()
         .filter(RepeatabilityIT::isComparable)
@@ -86,6 +86,7 @@ class RepeatabilityIT {
     Result result =
         Shell.on(jdk)
             .java(
+                List.of(flags),
                 "-javaagent:" + Shell.JAR + "=tests",
                 "-cp",
                 classPath,
@@ -114,9 +115,11 @@ class RepeatabilityIT {
   @MethodSource("dev.serialize.it.Jdk#all")
   void seedsRepeat(Jdk jdk) {
     List<String> reference = digests(jdk, "engine=threads,isolation=loader", "up");
-    assertSameRuns(reference, digests(jdk, "engine=threads", "down"));
+    // The optimizing compiler doubles the cost, so only the newest JDK has it, on both engines.
+    String compiler = "-XX:TieredStopAtLevel=" + (jdk.equals(Jdk.fastest()) ? 4 : 1);
+    assertSameRuns(reference, digests(jdk, "engine=threads", "down", compiler));
     if (jdk.feature() >= 21) {
-      assertSameRuns(reference, digests(jdk, "engine=fibers", "up"));
+      assertSameRuns(reference, digests(jdk, "engine=fibers", "up", compiler));
     }
     for (String line : reference) {
       String[] words = line.split(" ", -1);

@@ -1,6 +1,5 @@
 package dev.serialize.internal.bridge;
 
-
 /**
  * The inside of the JDK's objects. A method of a class that has been opened asks {@link #isOpen} as
  * it begins, and multiplies the numbers of its sites by the answer. So a method that began before

@@ -137,6 +137,10 @@ final class Body {
     return callee;
   }
 
+  int line(int index) {
+    return lines[index];
+  }
+
   boolean is(int access) {
     return (method.access & access) != 0;
   }
@@ -205,7 +209,16 @@ final class Body {
     }
     added.sound = !sound.isEmpty() && sound.contains(code[index]);
     added.isOnlyExit = !onlyExits.isEmpty() && onlyExits.contains(code[index]);
+    added.isOfGetter = weak && op == Op.READ && isGetter(index);
     return sites.add(added);
+  }
+
+  /** Whether the method does nothing but return what this instruction reads. */
+  private boolean isGetter(int index) {
+    int before = previous(index);
+    return (before < 0 || previous(before) < 0)
+        && opcode(index + 1) >= IRETURN
+        && opcode(index + 1) < RETURN;
   }
 
   /** Pushes a site's number; inside a JDK object, 0 unless the call is open. */

@@ -32,9 +32,7 @@ import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.IincInsnNode;
 import org.objectweb.asm.tree.LabelNode;
@@ -255,8 +253,10 @@ final class Loop {
     return false;
   }
 
-  /** The read of a field, if the loop's one way out is a test of just that; otherwise null. */
-  @Nullable AbstractInsnNode onlyExit() {
+  /**
+   * If the loop's one way out tests one value against a constant: the index of its source, or -1.
+   */
+  int onlyExit() {
     List<Integer> exits = new ArrayList<>();
     for (int i = head; i <= end(); i++) {
       boolean leaves =
@@ -271,6 +271,11 @@ final class Loop {
     int test = exits.size() == 1 ? body.opcode(exits.get(0)) : -1;
     boolean isOfOneValue =
         test >= Opcodes.IFEQ && test <= IFLE || test == Opcodes.IFNULL || test == Opcodes.IFNONNULL;
+    int source = exits.size() == 1 ? exits.get(0) - 1 : -1;
+    if (test >= Opcodes.IF_ICMPEQ && test <= IF_ICMPLE || body.opcode(source) == Opcodes.LCMP) {
+      source -= body.opcode(source) == Opcodes.LCMP ? 2 : 1;
+      isOfOneValue = body.opcode(source + 1) >= ICONST_M1 && body.opcode(source + 1) <= LDC;
+    }
     // What a handler catches may end the loop too.
     boolean isGuarded =
         body.method.tryCatchBlocks.stream()
@@ -280,8 +285,6 @@ final class Loop {
                         && !contains(position(block.handler))
                         && position(block.start) <= end()
                         && position(block.end) > head);
-    return isOfOneValue && !isGuarded && body.code[exits.get(0) - 1] instanceof FieldInsnNode read
-        ? read
-        : null;
+    return isOfOneValue && !isGuarded ? source : -1;
   }
 }

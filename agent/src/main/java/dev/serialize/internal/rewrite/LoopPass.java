@@ -22,9 +22,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -69,11 +67,7 @@ final class LoopPass {
     }
     pass.noteCounts();
     if (body.weak) {
-      body.onlyExits =
-          pass.loops.stream()
-              .map(Loop::onlyExit)
-              .filter(Objects::nonNull)
-              .collect(Collectors.toSet());
+      pass.noteOnlyExits();
     }
   }
 
@@ -124,6 +118,21 @@ final class LoopPass {
     for (Loop loop : loops) {
       if (!overlapsAnother(loop)) {
         loop.analyze();
+      }
+    }
+  }
+
+  /** Notes the reads, and the calls of what may be getters, on which alone a loop's end depends. */
+  private void noteOnlyExits() {
+    body.onlyExits = new HashSet<>();
+    for (Loop loop : loops) {
+      int source = loop.onlyExit();
+      if (source >= 0 && body.code[source] instanceof MethodInsnNode call) {
+        requireNonNull(body.shapes.get(body.owner.name))
+            .polls
+            .add(Shape.poll(body.method.name, body.line(source), call.name));
+      } else if (source >= 0) {
+        body.onlyExits.add(body.code[source]);
       }
     }
   }

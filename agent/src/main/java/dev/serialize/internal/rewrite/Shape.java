@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Handle;
@@ -55,6 +56,9 @@ public final class Shape {
   /** By the name of each method that stands in for a method reference: what that refers to. */
   public final Map<String, Handle> references = new ConcurrentHashMap<>();
 
+  /** The calls on which alone the end of a loop depends, each as {@link #poll} names it. */
+  public final Set<String> polls = ConcurrentHashMap.newKeySet();
+
   /** Whether its initializer has been moved, to be run again in each run. */
   public volatile boolean isReset;
 
@@ -87,6 +91,10 @@ public final class Shape {
   /** JaCoCo's members, which must keep what they gather across runs. */
   static boolean isCoverage(String member) {
     return member.startsWith("$jacoco");
+  }
+
+  public static String poll(String caller, int line, String callee) {
+    return caller + ':' + line + ':' + callee;
   }
 
   boolean isInterface() {

@@ -110,7 +110,7 @@ final class Collector {
     Task task = run.task();
     run.scheduler.gaps.add(Gap.COLLECTOR);
     if (task.atomic == 0
-        && run.scheduler.choose(Choice.whether(Choice.Kind.COLLECTION, task, !run.policy.isSearch))
+        && run.scheduler.choose(Choice.whether(Choice.Topic.COLLECTION, task, !run.policy.isSearch))
             == Choice.Option.YES) {
       chosen++;
       List<WeakReference<Object>> loose = unpinUnlessReachable(operand);

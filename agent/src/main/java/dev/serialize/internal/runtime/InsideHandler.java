@@ -11,6 +11,7 @@ import dev.serialize.internal.jdk.JdkLayout;
 import dev.serialize.internal.jdk.JdkTypes;
 import dev.serialize.internal.jdk.Receiver;
 import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.FailureKind;
 import dev.serialize.internal.model.Gap;
 import dev.serialize.internal.model.JdkObject;
 import dev.serialize.internal.model.Op;
@@ -222,7 +223,7 @@ final class InsideHandler implements InsideHooks.Handler {
               + whole.className
               + " that two threads have changed at once";
       throw run.scheduler.end(
-          Ending.failure(Ending.Kind.LIVELOCK, message, whole.className, List.of(task)));
+          Ending.failure(FailureKind.LIVELOCK, message, whole.className, List.of(task)));
     }
     if (task.atomic == 0
         && (whole.mayBeBroken || run.running.jdkMonitors() == 0)

@@ -1,6 +1,7 @@
 package dev.serialize.internal.runtime;
 
 import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.FailureKind;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Scheduler;
 import dev.serialize.internal.model.Site;
@@ -140,6 +141,6 @@ final class LivelockDetector {
         names
             + (circling.size() == 1 ? " goes" : " go")
             + " through the same states again and again";
-    return Ending.failure(Ending.Kind.LIVELOCK, message, "", circling);
+    return Ending.failure(FailureKind.LIVELOCK, message, "", circling);
   }
 }

@@ -19,6 +19,7 @@ import dev.serialize.internal.engine.FiberEngine;
 import dev.serialize.internal.engine.ThreadEngine;
 import dev.serialize.internal.engine.ThreadInternals;
 import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.FailureKind;
 import dev.serialize.internal.model.StaleRead;
 import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.rewrite.Global;
@@ -154,7 +155,7 @@ public final class Runner {
           "a rewritten class did not verify: "
               + String.valueOf(error.getMessage()).lines().findFirst().orElse(""));
     }
-    if (stranger != null && ending.kind() != Ending.Kind.EXCEPTION) {
+    if (stranger != null && ending.kind() != FailureKind.EXCEPTION) {
       return Ending.inconclusive(
           "thread \"" + stranger.getName() + "\" ran the program's code out of control");
     }

@@ -11,6 +11,8 @@ import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Task;
 import dev.serialize.internal.rewrite.CodeSite;
+import dev.serialize.internal.rewrite.Shape;
+import dev.serialize.internal.rewrite.Shapes;
 import java.lang.invoke.VarHandle;
 import java.lang.reflect.Array;
 import java.util.ArrayDeque;
@@ -194,6 +196,15 @@ final class WeakAccess implements Storage {
 
   @Override
   public boolean loopOnlyReads(Site read) {
+    if (!read.isOnlyExit) {
+      StackWalker.StackFrame caller = Heap.frames().get(1);
+      Shape shape = Shapes.ofDefined(caller.getDeclaringClass());
+      if (shape == null
+          || !shape.polls.contains(
+              Shape.poll(caller.getMethodName(), caller.getLineNumber(), read.method))) {
+        return false;
+      }
+    }
     Reach loop = new Reach(run, true);
     loop.add(run.running.task);
     return !loop.code.isUnbounded && !loop.code.writes.contains(read.subject);

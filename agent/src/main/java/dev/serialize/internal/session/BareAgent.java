@@ -2,6 +2,7 @@ package dev.serialize.internal.session;
 
 import dev.serialize.internal.journal.Journal;
 import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.FailureKind;
 import dev.serialize.internal.model.Listener;
 import dev.serialize.internal.model.Rng;
 import dev.serialize.internal.options.Option;
@@ -113,7 +114,7 @@ final class BareAgent {
       search.finish(harness, result, summary, err);
     }
     int status = report();
-    return result.ending().kind() == Ending.Kind.EXIT ? result.run().exitStatus() : status;
+    return result.ending().kind() == FailureKind.EXIT ? result.run().exitStatus() : status;
   }
 
   private boolean isInteractive() {

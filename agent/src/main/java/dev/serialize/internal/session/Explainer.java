@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.serialize.internal.html.HtmlReport;
 import dev.serialize.internal.html.Sources;
 import dev.serialize.internal.journal.Journal;
-import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.FailureKind;
 import dev.serialize.internal.model.Listener;
 import dev.serialize.internal.model.Names;
 import dev.serialize.internal.model.Rules;
@@ -126,7 +126,7 @@ public final class Explainer {
   /** The schedule of an explained run, or null if it was too long to keep. */
   public @Nullable Schedule schedule(RunResult result, List<String> command) {
     Recorder recorder = requireNonNull(result.listener(Recorder.class));
-    Ending.Kind kind = result.ending().kind();
+    FailureKind kind = result.ending().kind();
     long seed = result.plan().seed();
     Options options = harness.settings.like(seed, result.plan().rules()).ofRun(seed);
     return !recorder.isComplete()

@@ -9,7 +9,7 @@ import dev.serialize.internal.experiment.Retest;
 import dev.serialize.internal.journal.Event;
 import dev.serialize.internal.journal.Inspector;
 import dev.serialize.internal.model.AccessMode;
-import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.FailureKind;
 import dev.serialize.internal.model.Listener;
 import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.StaleRead;
@@ -71,9 +71,9 @@ final class Investigation {
 
   /** Whether a failure needs experiments. A deadlock or a race is its own proof. */
   static boolean isNeeded(RunHistory history) {
-    Ending.Kind kind = history.ending.kind();
-    return kind != Ending.Kind.DEADLOCK
-        && kind != Ending.Kind.RACE
+    FailureKind kind = history.ending.kind();
+    return kind != FailureKind.DEADLOCK
+        && kind != FailureKind.RACE
         && (history.tasks.stream().filter(task -> !task.isJvm()).count() > 1
             || OrderCauses.delay(history) != null
             || OrderCauses.collection(history) != null);
@@ -91,7 +91,7 @@ final class Investigation {
       return found(OrderCauses.collection(history, cleared, proof));
     }
     SignalCauses signals =
-        history.ending.kind() == Ending.Kind.DORMANCY ? new SignalCauses(history) : null;
+        history.ending.kind() == FailureKind.DORMANCY ? new SignalCauses(history) : null;
     Cause cause =
         signals == null ? uncheckedWait() : signals.wasPassedOver() ? missingSignal(signals) : null;
     if (cause != null) {

@@ -2,7 +2,7 @@ package dev.serialize.internal.session;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.FailureKind;
 import dev.serialize.internal.model.Listener;
 import dev.serialize.internal.model.Rules;
 import dev.serialize.internal.options.Option;
@@ -124,7 +124,7 @@ final class Stepping implements Session.Host {
       throw new UsageException(
           "a schedule holds at most " + Text.count(Recorder.MAX_SEGMENTS, "segment"));
     }
-    Ending.Kind kind = ended == null ? null : ended.ending().kind();
+    FailureKind kind = ended == null ? null : ended.ending().kind();
     ScheduleFile.write(
         new Schedule(
             harness.settings.ofRun(seed),

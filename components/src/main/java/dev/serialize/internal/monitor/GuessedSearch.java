@@ -7,7 +7,6 @@ import dev.serialize.internal.model.Frames;
 import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.result.Summary;
-import dev.serialize.internal.result.Tally;
 import dev.serialize.internal.review.Review;
 import dev.serialize.internal.subject.Expressions;
 import dev.serialize.internal.subject.GuessedCalls;
@@ -112,7 +111,7 @@ public final class GuessedSearch {
   /** Begins the line of a pass where the class is one for {@code threadsafe}; otherwise empty. */
   private String scope(MonitorSearch search, Summary summary) {
     boolean unguarded =
-        summary.tally.hasWarning(Tally.RACE)
+        summary.tally.hasRace()
             || Review.hasUnguardedState(guessed.loader, guessed.subject.raw().getName());
     if (!unguarded && search.sawWaiter) {
       return "";

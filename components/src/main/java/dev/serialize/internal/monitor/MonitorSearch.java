@@ -6,6 +6,8 @@ import dev.serialize.internal.embed.Copy;
 import dev.serialize.internal.embed.PerLoader;
 import dev.serialize.internal.embed.Searches;
 import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.Gap;
+import dev.serialize.internal.model.Limit;
 import dev.serialize.internal.model.Rules;
 import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.options.Option;
@@ -67,7 +69,7 @@ public final class MonitorSearch implements StateSearch.PathRunner {
   private final Searches searches;
   private final Settings settings;
   private final Summary summary = new Summary(new Tally());
-  private final long start = System.nanoTime();
+  private final Limit limit;
   private @Nullable Throwable thrown;
 
   /** The run that showed the first error, or 0. */
@@ -99,6 +101,7 @@ public final class MonitorSearch implements StateSearch.PathRunner {
                 .with(Option.STEP_COST, "0")
                 .with(Option.SHRINK, "0"));
     settings = searches.settings();
+    limit = settings.options.limit(DEFAULT_NANOS);
   }
 
   /**
@@ -158,7 +161,7 @@ public final class MonitorSearch implements StateSearch.PathRunner {
       summary.tally.findings.clear();
     }
     if (settings.options.has(Option.TIME)) {
-      long left = settings.options.nanos(Option.TIME) - (System.nanoTime() - start);
+      long left = limit.nanosLeft();
       harness.deadline.set(left + Campaign.CONFIRM_NANOS);
       if (left <= 0 && summary.timeUp.isEmpty() && !summary.cutShort.isEmpty()) {
         summary.timeUp = Summary.TIME_UP;
@@ -172,7 +175,7 @@ public final class MonitorSearch implements StateSearch.PathRunner {
         .filter(violation -> !violation.isError())
         .forEach(violation -> summary.tally.warn(violation.message()));
     harness.addWarnings(summary.tally);
-    summary.seconds = (System.nanoTime() - start) / 1e9;
+    summary.seconds = limit.nanosSpent() / 1e9;
     ExplorerResult explored =
         new ExplorerResult(
             name,
@@ -180,11 +183,10 @@ public final class MonitorSearch implements StateSearch.PathRunner {
             examples.stream().map(StateSearch.Counterexample::violation).toList(),
             summary,
             thrown);
-    summary.complete =
-        summary.cutShort.isEmpty()
-            && summary.verdict() == Verdict.PASS
-            && !summary.tally.hasWarning(Tally.RACE)
-            && !summary.tally.hasWarning("size");
+    if (summary.tally.hasRace()) {
+      summary.gaps.add(Gap.RACE);
+    }
+    summary.complete = summary.verdict() == Verdict.PASS && summary.gaps.isEmpty();
     summary.details.put(
         "coverage",
         explored.size()
@@ -235,6 +237,7 @@ public final class MonitorSearch implements StateSearch.PathRunner {
     sawWaiter |= !pathResult.sleepers.isEmpty();
     harness.addWarnings(result, summary.tally);
     if (pathResult.oversize != 0) {
+      summary.gaps.add(Gap.LARGE_NUMBERS);
       summary.tally.warn(
           "size",
           "numbers above "
@@ -288,16 +291,12 @@ public final class MonitorSearch implements StateSearch.PathRunner {
           + FURTHER_RUNS
           + " runs after the first error; keep-going looks for all";
     }
-    if (options.has(Option.RUNS) && summary.tally.runs >= options.number(Option.RUNS)) {
-      return "the limit on runs was reached with states left to explore";
+    if (limit.allows(summary.tally.runs)) {
+      return "";
     }
-    long nanos =
-        options.has(Option.TIME)
-            ? options.nanos(Option.TIME)
-            : options.has(Option.RUNS) ? Long.MAX_VALUE : DEFAULT_NANOS;
-    return System.nanoTime() - start < nanos
-        ? ""
-        : "the limit on time was reached with states left to explore";
+    return "the limit on "
+        + (summary.tally.runs >= limit.count() ? "runs" : "time")
+        + " was reached with states left to explore";
   }
 
   /** Takes the path again, watched and with the violation as the run's failure. */

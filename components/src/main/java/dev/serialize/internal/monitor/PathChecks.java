@@ -8,6 +8,7 @@ import dev.serialize.internal.jdk.JdkAccess;
 import dev.serialize.internal.jdk.JdkName;
 import dev.serialize.internal.model.Diagnosis;
 import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.FailureKind;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Scheduler;
 import dev.serialize.internal.model.Shadow;
@@ -78,12 +79,12 @@ final class PathChecks<T> {
 
   /** Makes an error, with which the run ends if that is its target. */
   private PathViolation error(
-      Ending.Kind kind, String name, String detail, String message, Task... culprits) {
+      FailureKind kind, String name, String detail, String message, Task... culprits) {
     return found(violation(kind, true, name, detail, message), List.of(culprits), null);
   }
 
   private PathViolation violation(
-      Ending.Kind kind, boolean isError, String name, String detail, String message) {
+      FailureKind kind, boolean isError, String name, String detail, String message) {
     return new PathViolation(
         kind, isError, name, kind.label() + " " + detail, message, List.copyOf(pathResult.story));
   }
@@ -109,7 +110,7 @@ final class PathChecks<T> {
     String place = RunControl.placeOf(thrown);
     PathViolation violation =
         violation(
-            Ending.Kind.EXCEPTION,
+            FailureKind.EXCEPTION,
             true,
             caller.operation,
             thrown.getClass().getName() + " " + place,
@@ -135,7 +136,7 @@ final class PathChecks<T> {
       String message = "the requirement \"" + rule.name() + "\" " + how;
       pathResult.violations.add(
           found(
-              violation(Ending.Kind.INVARIANT, rule.isError(), rule.name(), rule.name(), message),
+              violation(FailureKind.INVARIANT, rule.isError(), rule.name(), rule.name(), message),
               List.of(mover),
               null));
     }
@@ -148,7 +149,7 @@ final class PathChecks<T> {
       String name = requireNonNull(threads.of(cycle.culprits().get(0).id)).operation;
       pathResult.violations.add(
           found(
-              violation(Ending.Kind.DEADLOCK, true, name, cycle.signature(), cycle.message()),
+              violation(FailureKind.DEADLOCK, true, name, cycle.signature(), cycle.message()),
               cycle.culprits(),
               null));
       return;
@@ -169,7 +170,7 @@ final class PathChecks<T> {
                     : ", which waits at " + owner.task.programSite + " where no call can wake it");
         String detail = "held " + (ended ? owner.operation : owner.task.programSite);
         PathViolation violation =
-            error(Ending.Kind.DEADLOCK, caller.operation, detail, message, caller.task, owner.task);
+            error(FailureKind.DEADLOCK, caller.operation, detail, message, caller.task, owner.task);
         if (ended) {
           pathResult.violations.add(violation);
         } else if (owner.task.op != Op.SPIN) {
@@ -184,7 +185,7 @@ final class PathChecks<T> {
                 + place
                 + " while it holds a lock, so no call can end that";
         pathResult.ifForEver =
-            error(Ending.Kind.LIVELOCK, caller.operation, place, message, caller.task);
+            error(FailureKind.LIVELOCK, caller.operation, place, message, caller.task);
       }
     }
   }
@@ -234,7 +235,7 @@ final class PathChecks<T> {
                 + (place.isEmpty() ? "" : " at " + place)
                 + ", and would go on if it were woken";
         pathResult.violations.add(
-            error(Ending.Kind.DORMANCY, next.operation, place, message, next.task));
+            error(FailureKind.DORMANCY, next.operation, place, message, next.task));
         return;
       }
     }

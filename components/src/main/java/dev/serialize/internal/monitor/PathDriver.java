@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.drive.RunControl;
 import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.FailureKind;
 import dev.serialize.internal.model.Listener;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Shadow;
@@ -104,7 +105,7 @@ final class PathDriver<T> {
           private void stop(Task task, Site site, String how) {
             String message = "\"" + task.name() + "\" " + how;
             control.scheduler.stop(
-                Ending.failure(Ending.Kind.LIVELOCK, message, site.toString(), List.of(task)));
+                Ending.failure(FailureKind.LIVELOCK, message, site.toString(), List.of(task)));
           }
         });
     T monitor = requireNonNull(spec.factory.create(), "the factory returned null");

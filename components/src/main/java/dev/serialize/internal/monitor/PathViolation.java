@@ -1,6 +1,6 @@
 package dev.serialize.internal.monitor;
 
-import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.FailureKind;
 import java.util.List;
 
 /**
@@ -11,7 +11,7 @@ import java.util.List;
  * @param story the path in words
  */
 public record PathViolation(
-    Ending.Kind kind,
+    FailureKind kind,
     boolean isError,
     String name,
     String key,
@@ -19,7 +19,7 @@ public record PathViolation(
     List<String> story) {
   /** Whether the object is broken, so that what follows would only repeat the news. */
   boolean endsPath() {
-    return isError && kind != Ending.Kind.DORMANCY;
+    return isError && kind != FailureKind.DORMANCY;
   }
 
   PathViolation asWarning(String why) {

@@ -1,6 +1,6 @@
 package dev.serialize.internal.monitor;
 
-import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.FailureKind;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -106,7 +106,7 @@ final class Stranding {
                     + interrupt.thread()
                     + " has left the object in a state that it never has otherwise");
     return new PathViolation(
-        Ending.Kind.DORMANCY,
+        FailureKind.DORMANCY,
         true,
         operation,
         KEY + thread + " " + operation,

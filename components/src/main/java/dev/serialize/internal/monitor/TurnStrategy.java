@@ -140,7 +140,7 @@ final class TurnStrategy implements Strategy {
    */
   @Override
   public Choice.Option choose(Choice choice) {
-    if (choice.kind() != Choice.Kind.WAITER) {
+    if (choice.kind() != Choice.Topic.WAITER) {
       return choice.usual();
     }
     Map<String, Task> oldest = new TreeMap<>();

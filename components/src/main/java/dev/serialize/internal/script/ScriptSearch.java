@@ -2,7 +2,7 @@ package dev.serialize.internal.script;
 
 import dev.serialize.internal.bytecode.ScratchFolder;
 import dev.serialize.internal.bytecode.UserClassPath;
-import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.FailureKind;
 import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
@@ -98,11 +98,11 @@ public final class ScriptSearch {
     if (summary.verdict() == Verdict.FAIL && errors.isEmpty()) {
       // The run itself has failed, in a thread of the component or before the first tick.
       Finding finding = summary.tally.sortedFindings().get(0);
-      if (!finding.kind.equals(Ending.Kind.RACE.label())) {
+      if (!finding.kind.equals(FailureKind.RACE.label())) {
         boolean threw = finding.kind.matches("exception|exit");
         TickError.Category category =
             threw ? TickError.Category.EXCEPTION : TickError.Category.LIVENESS;
-        Ending.Kind kind = Ending.Kind.valueOf(finding.kind.toUpperCase(Locale.ROOT));
+        FailureKind kind = FailureKind.valueOf(finding.kind.toUpperCase(Locale.ROOT));
         errors.add(
             new TickError(
                 category, TickError.classOf(kind), sequence.line(), 0, "", finding.message));

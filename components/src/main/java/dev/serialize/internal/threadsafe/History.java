@@ -3,6 +3,7 @@ package dev.serialize.internal.threadsafe;
 import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.FailureKind;
 import dev.serialize.internal.model.Task;
 import dev.serialize.internal.model.Verdict;
 import java.util.Arrays;
@@ -195,11 +196,11 @@ final class History {
 
   /** How the run has failed other than by a call that is stuck; empty if it has not. */
   String crash() {
-    Ending.Kind kind = ending.kind();
-    return kind == Ending.Kind.EXCEPTION
-            || kind == Ending.Kind.EXIT
-            || kind == Ending.Kind.RACE
-            || kind == Ending.Kind.INVARIANT
+    FailureKind kind = ending.kind();
+    return kind == FailureKind.EXCEPTION
+            || kind == FailureKind.EXIT
+            || kind == FailureKind.RACE
+            || kind == FailureKind.INVARIANT
         ? ending.signature()
         : "";
   }

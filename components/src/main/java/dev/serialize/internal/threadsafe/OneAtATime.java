@@ -163,7 +163,7 @@ final class OneAtATime implements Strategy {
 
   @Override
   public Choice.Option choose(Choice choice) {
-    return variation.changesSchedule() && choice.kind() == Choice.Kind.WAITER
+    return variation.changesSchedule() && choice.kind() == Choice.Topic.WAITER
         ? choice.options().get(rng.below(choice.options().size()))
         : choice.usual();
   }

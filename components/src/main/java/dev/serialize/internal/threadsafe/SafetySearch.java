@@ -5,6 +5,7 @@ import dev.serialize.internal.embed.Bodies;
 import dev.serialize.internal.embed.Copy;
 import dev.serialize.internal.embed.PerLoader;
 import dev.serialize.internal.embed.Searches;
+import dev.serialize.internal.model.Limit;
 import dev.serialize.internal.model.Rules;
 import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.options.Option;
@@ -53,7 +54,7 @@ public final class SafetySearch {
   private final ScenarioRunner runner;
   private final SafetyResult result;
   private final Scenarios scenarios;
-  private final long start = System.nanoTime();
+
   private final SafetyLimits limits;
 
   /** Whether every run must look inside the JDK, rather than every other. */
@@ -88,7 +89,7 @@ public final class SafetySearch {
                 .withDefault(Option.STALL, "0")
                 .with(Option.STEP_COST, "0"));
     settings = searches.settings();
-    limits = new SafetyLimits(settings.options, start);
+    limits = new SafetyLimits(settings.options);
     schedule = searches.schedule();
     seed = settings.options.number(Option.SEED);
     runner = new ScenarioRunner(source, settings, confinement);
@@ -162,7 +163,7 @@ public final class SafetySearch {
       doubt(schedules);
     }
     runner.harness.addWarnings(summary.tally);
-    summary.seconds = (System.nanoTime() - start) / 1e9;
+    summary.seconds = limits.time().nanosSpent() / 1e9;
     describeScope();
     return result;
   }
@@ -239,11 +240,11 @@ public final class SafetySearch {
       return null;
     }
     long shrinking = settings.options.nanos(Option.SHRINK);
-    long until = System.nanoTime() + shrinking;
+
     runner.harness.deadline.set(
         Campaign.CONFIRM_NANOS + shrinking + Math.max(0, limits.nanosLeft()));
     ScenarioFailure failure =
-        isFixed ? found : schedules.shrink(found, () -> System.nanoTime() - until < 0);
+        isFixed ? found : schedules.shrink(found, Limit.ofTime(shrinking)::hasTime);
     return schedules.isConfirmed(failure) ? failure : null;
   }
 
@@ -268,7 +269,7 @@ public final class SafetySearch {
               : result.scenarios > 0
                   ? "in each scenario some call did not end"
                   : "the limit was reached before the first scenario";
-    } else if (summary.tally.hasWarning(Tally.RACE)
+    } else if (summary.tally.hasRace()
         && !traits.variances.names().isEmpty()
         && traits.variances.names().containsAll(traits.withResult)) {
       summary.cutShort =
@@ -310,8 +311,7 @@ public final class SafetySearch {
           Text.count(result.scenarios, "scenario") + ", " + Text.count(summary.tally.runs, "run");
       String line =
           summary.describePass(effort + String.format(Locale.ROOT, " in %.1f s", summary.seconds));
-      boolean mayBeStale =
-          summary.tally.hasWarning(Tally.RACE) && settings.memory == Rules.Memory.SC;
+      boolean mayBeStale = summary.tally.hasRace() && settings.memory == Rules.Memory.SC;
       summary.details.put(
           "coverage",
           line
@@ -341,9 +341,7 @@ public final class SafetySearch {
     }
     Tally races = new Tally();
     runner.harness.addWarnings(run, races);
-    races.warnings.values().stream()
-        .filter(warning -> warning.startsWith(Tally.RACE_WARNING))
-        .forEach(result.races::add);
+    result.races.addAll(races.races.values());
     Finding finding = command.file(runner.harness, run, witness.words(), name, "-threadsafe");
     result.table =
         ScenarioTable.of(
@@ -361,7 +359,7 @@ public final class SafetySearch {
     result.methods.addAll(failure.methods());
     result.nonAtomic.addAll(failure == reserve ? failure.nonAtomicMethods() : List.of());
     result.summary.cutShort = "";
-    result.summary.tally.warnings.keySet().removeIf(key -> key.startsWith(Tally.RACE));
+    result.summary.tally.forgetRaces();
     result.summary.tally.add(finding);
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.model.Diagnosis;
 import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.FailureKind;
 import dev.serialize.internal.model.Scheduler;
 import dev.serialize.internal.model.Task;
 import dev.serialize.internal.subject.Operations;
@@ -77,7 +78,7 @@ record Witness(Scenario scenario, List<String> results, List<List<Integer>> orde
     Throwable thrown = history.calls[culprit].thrown;
     return thrown != null
         ? Ending.exception(task, thrown, message, "exception " + said)
-        : Ending.failure(Ending.Kind.INVARIANT, message, said, List.of(task));
+        : Ending.failure(FailureKind.INVARIANT, message, said, List.of(task));
   }
 
   /**

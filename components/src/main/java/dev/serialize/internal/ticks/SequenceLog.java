@@ -1,6 +1,7 @@
 package dev.serialize.internal.ticks;
 
 import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.FailureKind;
 import dev.serialize.internal.model.Task;
 import dev.serialize.internal.model.Verdict;
 import java.util.ArrayList;
@@ -20,7 +21,7 @@ public final class SequenceLog {
   @Nullable Ending failure;
 
   /** The first error decides the kind of the failure. */
-  Ending add(TickError error, Ending.Kind kind, Task task, @Nullable Throwable thrown) {
+  Ending add(TickError error, FailureKind kind, Task task, @Nullable Throwable thrown) {
     if (errors.size() < MAX_ERRORS) {
       errors.add(error);
     }

@@ -1,6 +1,6 @@
 package dev.serialize.internal.ticks;
 
-import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.FailureKind;
 import java.util.Locale;
 
 /**
@@ -21,7 +21,7 @@ public record TickError(
   public static final String WRONG = "FF-T1/FF-T3";
 
   /** The class of a run that ends with this kind of failure. */
-  public static String classOf(Ending.Kind kind) {
+  public static String classOf(FailureKind kind) {
     return switch (kind) {
       case DEADLOCK -> "FF-T2";
       case LIVELOCK -> "FF-T4";

@@ -14,7 +14,6 @@ import dev.serialize.internal.options.Options;
 import dev.serialize.internal.options.Settings;
 import dev.serialize.internal.result.Finding;
 import dev.serialize.internal.result.Summary;
-import dev.serialize.internal.result.Tally;
 import dev.serialize.internal.session.Subject;
 import java.util.HashMap;
 import java.util.List;
@@ -79,7 +78,7 @@ public final class TickSearch {
     SearchResult searchResult = search(options);
     Summary first = searchResult.summary();
     if (first.verdict() == Verdict.PASS
-        && first.tally.hasWarning(Tally.RACE)
+        && first.tally.hasRace()
         && !options.has(Option.POINTS)
         && !options.has(Option.REPLAY)) {
       // With a race, orders of plain accesses and stale reads are behaviours of their own.
@@ -101,7 +100,7 @@ public final class TickSearch {
       }
       Summary second = finer.summary();
       long runs = first.tally.runs + second.tally.runs;
-      first.tally.warnings.forEach(second.tally::warn);
+      second.tally.addWarnings(first.tally);
       // If they are too many, the first result stands, which says that it is not complete.
       searchResult = second.tally.findings.isEmpty() && !second.complete ? searchResult : finer;
       searchResult.summary().tally.runs = runs;

@@ -7,6 +7,7 @@ import dev.serialize.api.Ticks;
 import dev.serialize.internal.drive.RunControl;
 import dev.serialize.internal.model.Diagnosis;
 import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.FailureKind;
 import dev.serialize.internal.model.Listener;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Order;
@@ -97,7 +98,7 @@ public final class Timeline implements Ticks {
           public void step(Task task) {
             if (RunControl.loopsForEver(task) && scheduler.ending() == null) {
               String message = "never leaves the loop at " + task.site;
-              scheduler.stop(stuck(task, Ending.Kind.LIVELOCK, message));
+              scheduler.stop(stuck(task, FailureKind.LIVELOCK, message));
             }
           }
         });
@@ -181,7 +182,7 @@ public final class Timeline implements Ticks {
         actors.values().stream()
             .map(actor -> requireNonNull(actor.task))
             .filter(task -> !task.hasEnded())
-            .sorted(Comparator.comparing(task -> kindOf(task) == Ending.Kind.DORMANCY))
+            .sorted(Comparator.comparing(task -> kindOf(task) == FailureKind.DORMANCY))
             .toList();
     for (Task task : left) {
       String doing = task.op == Op.SPIN ? "spins" : diagnosis.describe(task, Shadow::typeName);
@@ -190,13 +191,13 @@ public final class Timeline implements Ticks {
     }
   }
 
-  private static Ending.Kind kindOf(Task task) {
+  private static FailureKind kindOf(Task task) {
     return task.op == Op.SPIN
-        ? Ending.Kind.LIVELOCK
-        : Diagnosis.waitsForLock(task) ? Ending.Kind.DEADLOCK : Ending.Kind.DORMANCY;
+        ? FailureKind.LIVELOCK
+        : Diagnosis.waitsForLock(task) ? FailureKind.DEADLOCK : FailureKind.DORMANCY;
   }
 
-  private Ending stuck(Task task, Ending.Kind kind, String message) {
+  private Ending stuck(Task task, FailureKind kind, String message) {
     Actor actor = byThread.get(task.thread);
     int line = actor == null ? 0 : actor.line;
     int tick = Math.min(time(), ticks + 1);
@@ -219,7 +220,7 @@ public final class Timeline implements Ticks {
           Task task = scheduler.current();
           TickError error =
               new TickError(category, failureClass, line, time(), task.name(), message);
-          Ending.Kind kind = thrown != null ? Ending.Kind.EXCEPTION : Ending.Kind.INVARIANT;
+          FailureKind kind = thrown != null ? FailureKind.EXCEPTION : FailureKind.INVARIANT;
           control.blame(log.add(error, kind, task, thrown));
         });
   }

@@ -69,7 +69,7 @@ public final class SharedJvmMain {
     Runtime.getRuntime().halt(0);
   }
 
-  private static <T> T giveUp(Throwable why) {
+  private static Summary giveUp(Throwable why) {
     why.printStackTrace(ERR);
     Runtime.getRuntime().halt(1);
     throw new AssertionError(why);

@@ -38,7 +38,13 @@ final class Merge {
     for (SummaryFields outcome : json.objects("outcomes")) {
       tally.addOutcome(outcome.text("output"), outcome.whole("count", 0, MAX_RUNS), seed(outcome));
     }
-    json.texts("warnings").forEach(tally::warn);
+    for (String warning : json.texts("warnings")) {
+      if (warning.startsWith(Tally.RACE_WARNING)) {
+        tally.warnOfRace(warning, warning);
+      } else {
+        tally.warn(warning);
+      }
+    }
     if (verdict.equals("fail")) {
       List<SummaryFields> failures = json.objects("failures");
       (failures.isEmpty() ? List.of(json.object("failure")) : failures)

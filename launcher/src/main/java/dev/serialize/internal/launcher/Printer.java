@@ -70,8 +70,7 @@ record Printer(Options options, List<String> program) {
     String pass = summary.verdict() == Verdict.PASS ? summary.describePass("") : "";
     for (String warning : tally.warnings.values()) {
       // The one race that the verdict's line shows need not stand twice.
-      if (!warning.startsWith(Tally.RACE_WARNING)
-          || !pass.endsWith(", but there is a " + warning)) {
+      if (!pass.endsWith(", but there is a " + warning)) {
         Console.say("warning: " + Text.plainLines(warning));
       }
     }

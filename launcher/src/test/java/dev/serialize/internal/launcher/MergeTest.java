@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.FailureKind;
 import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.report.SummaryJson;
 import dev.serialize.internal.result.Finding;
@@ -30,7 +31,7 @@ class MergeTest {
   private static Summary failed(String shard, long seed) {
     Summary summary = shard(shard, seed);
     summary.tally.add(
-        Finding.of(Ending.failure(Ending.Kind.DEADLOCK, "stuck", "here", List.of()), seed));
+        Finding.of(Ending.failure(FailureKind.DEADLOCK, "stuck", "here", List.of()), seed));
     return summary;
   }
 

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.serialize.internal.bytecode.UserClassPath;
 import dev.serialize.internal.embed.Searches;
 import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.FailureKind;
 import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.monitor.MonitorRequest;
 import dev.serialize.internal.monitor.PathMain;
@@ -95,7 +96,7 @@ class MutatedInputTest {
     summary.tally.addOutcome("out", 10, 1);
     summary.tally.warn("a warning");
     summary.tally.add(
-        Finding.of(Ending.failure(Ending.Kind.DEADLOCK, "stuck", "here", List.of()), 3));
+        Finding.of(Ending.failure(FailureKind.DEADLOCK, "stuck", "here", List.of()), 3));
     summary.details.putAll(Map.of("shard", "1/2"));
     String sample = SummaryJson.of(summary);
     Mutations.check(

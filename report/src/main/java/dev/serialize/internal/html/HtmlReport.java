@@ -7,7 +7,7 @@ import com.google.gson.Gson;
 import dev.serialize.internal.journal.Call;
 import dev.serialize.internal.journal.Event;
 import dev.serialize.internal.model.Diagnosis;
-import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.FailureKind;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Site;
@@ -205,7 +205,7 @@ public final class HtmlReport implements Spans.Sink {
   /** The wait-for graph, as triples of a thread, a lock and its holder or -1. */
   private List<List<Object>> graph() {
     List<List<Object>> edges = new ArrayList<>();
-    if (history.ending.kind() == Ending.Kind.DEADLOCK) {
+    if (history.ending.kind() == FailureKind.DEADLOCK) {
       Diagnosis diagnosis = new Diagnosis(history.tasks);
       Set<Task> seen = new HashSet<>();
       for (Task culprit : history.ending.culprits()) {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** Something that a thread did, or the reason why it stopped running. */
 public final class Event {
   /** For any kind but {@link #DID}, the operation is the one that the thread stopped before. */
-  public enum Kind {
+  public enum Phase {
     DID,
     PREEMPTED,
     YIELDED,
@@ -21,7 +21,7 @@ public final class Event {
     WAITING
   }
 
-  public final Kind kind;
+  public final Phase kind;
   public final Task task;
   public final Op op;
   public final @Nullable Shadow target;
@@ -77,7 +77,7 @@ public final class Event {
   /** Where the pool's task that it is part of was submitted, or {@link Site#NONE}. */
   public Site job = Site.NONE;
 
-  public Event(Kind kind, Task task, Op op, @Nullable Shadow target) {
+  public Event(Phase kind, Task task, Op op, @Nullable Shadow target) {
     this.kind = kind;
     this.task = task;
     this.op = op;
@@ -85,12 +85,12 @@ public final class Event {
   }
 
   public boolean did(Op wanted) {
-    return kind == Kind.DID && op == wanted;
+    return kind == Phase.DID && op == wanted;
   }
 
   /** Whether it reads or changes data, rather than synchronizes. */
   public boolean isAccess() {
-    return kind == Kind.DID
+    return kind == Phase.DID
         && target != null
         && (isMemory(op) || (op == Op.QUERY || op == Op.CALL) && target.synchronizer == null);
   }

@@ -3,6 +3,7 @@ package dev.serialize.internal.journal;
 import dev.serialize.internal.model.Diagnosis;
 import dev.serialize.internal.model.Effect;
 import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.FailureKind;
 import dev.serialize.internal.model.Listener;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Scheduler;
@@ -110,7 +111,7 @@ public abstract class Observer implements Listener {
     Site place = details == null ? Site.NONE : details.called(task, work);
     if (place != Site.NONE) {
       settle();
-      Event event = stamp(new Event(Event.Kind.DID, task, Op.BEGIN, null), 0, place);
+      Event event = stamp(new Event(Event.Phase.DID, task, Op.BEGIN, null), 0, place);
       event.job = place;
       deliver(event);
     }
@@ -122,7 +123,7 @@ public abstract class Observer implements Listener {
       boolean isCall = read.offset() <= 0;
       Event event =
           new Event(
-              Event.Kind.DID, scheduler.clockTask, isCall ? Op.QUERY : Op.READ, read.target());
+              Event.Phase.DID, scheduler.clockTask, isCall ? Op.QUERY : Op.READ, read.target());
       event.detail = read.offset();
       event.place = read.site();
       event.value = inspector.value(read.target(), read.offset(), read.site());
@@ -180,13 +181,13 @@ public abstract class Observer implements Listener {
   }
 
   private Event leaving(Task task, Site place) {
-    Event.Kind kind;
+    Event.Phase kind;
     if (task.op.givesWay()) {
-      kind = Event.Kind.YIELDED;
+      kind = Event.Phase.YIELDED;
     } else if (task.isEnabled()) {
-      kind = Event.Kind.PREEMPTED;
+      kind = Event.Phase.PREEMPTED;
     } else {
-      kind = Diagnosis.waitsForLock(task) ? Event.Kind.BLOCKED : Event.Kind.WAITING;
+      kind = Diagnosis.waitsForLock(task) ? Event.Phase.BLOCKED : Event.Phase.WAITING;
     }
     Event event =
         stamp(new Event(kind, task, shown(task.op, task.site), task.target), task.detail, place);
@@ -197,11 +198,11 @@ public abstract class Observer implements Listener {
       event.inner = task.site;
     }
     List<Task> all = scheduler.threads.all();
-    if (kind == Event.Kind.BLOCKED && (task.op != Op.PARK || all.size() <= MAX_SCANNED)) {
+    if (kind == Event.Phase.BLOCKED && (task.op != Op.PARK || all.size() <= MAX_SCANNED)) {
       event.other = new Diagnosis(all).holder(task);
     }
     noteIndex(event);
-    if (kind == Event.Kind.WAITING && task.target != null && task.op == Op.PARK) {
+    if (kind == Event.Phase.WAITING && task.target != null && task.op == Op.PARK) {
       event.size = inspector.size(task.target);
     }
     return event;
@@ -216,7 +217,7 @@ public abstract class Observer implements Listener {
   public void event(Task task, Op op, @Nullable Shadow target, long detail, Site site) {
     Ending ending = scheduler.ending();
     // The race detector ends the run on the very access that we are about to be told of.
-    boolean races = ending != null && ending.kind() == Ending.Kind.RACE && op.isPlainAccess();
+    boolean races = ending != null && ending.kind() == FailureKind.RACE && op.isPlainAccess();
     if (ending != null && !races || isBookkeeping(op)) {
       return;
     }
@@ -247,7 +248,7 @@ public abstract class Observer implements Listener {
       return;
     } else if (op != Op.END && tell(task)) {
       settle();
-      Event call = new Event(Event.Kind.DID, task, Op.CALL, null);
+      Event call = new Event(Event.Phase.DID, task, Op.CALL, null);
       call.whole = site.inside && target != null ? target.whole : null;
       deliver(stamp(call, 0, task.programSite));
     }
@@ -269,7 +270,7 @@ public abstract class Observer implements Listener {
       return;
     }
     Site place = op == Op.BEGIN || op == Op.END ? Site.NONE : site.inProgram ? site : caller(task);
-    Event event = stamp(new Event(Event.Kind.DID, task, op, target), detail, place);
+    Event event = stamp(new Event(Event.Phase.DID, task, op, target), detail, place);
     event.inJdk = !site.inProgram;
     if (op == Op.ENTER && event.inJdk) {
       tentative.add(event);
@@ -323,7 +324,7 @@ public abstract class Observer implements Listener {
   private void clockEvent(Task clock, Op op, @Nullable Shadow thread, Site site) {
     settle();
     Task sleeper = thread == null ? null : thread.task;
-    Event event = new Event(Event.Kind.DID, sleeper == null ? clock : sleeper, op, null);
+    Event event = new Event(Event.Phase.DID, sleeper == null ? clock : sleeper, op, null);
     if (sleeper == null) {
       event.other = heldBack();
     }

@@ -1,7 +1,7 @@
 package dev.serialize.internal.report;
 
 import dev.serialize.internal.journal.Event;
-import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.FailureKind;
 import dev.serialize.internal.model.StaleRead;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -28,12 +28,12 @@ public record Cause(
 
   /** What one run can tell, with no experiment. */
   static @Nullable Cause of(RunHistory history) {
-    Ending.Kind kind = history.ending.kind();
+    FailureKind kind = history.ending.kind();
     if (kind == null || history.ending.culprits().isEmpty()) {
       return null;
     }
     StaleRead stale = history.ending.stale();
-    if (stale != null && kind != Ending.Kind.RACE) {
+    if (stale != null && kind != FailureKind.RACE) {
       return StaleCauses.untried(history, stale);
     }
     return switch (kind) {

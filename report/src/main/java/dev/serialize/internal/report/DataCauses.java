@@ -35,7 +35,7 @@ final class DataCauses {
     List<Event> events = history.events;
     for (int i = events.size() - 1; i >= 0; i--) {
       Event stop = events.get(i);
-      JdkObject object = stop.kind == Event.Kind.PREEMPTED ? stop.whole : null;
+      JdkObject object = stop.kind == Event.Phase.PREEMPTED ? stop.whole : null;
       for (int j = i + 1;
           object != null
               && object.mayBeBroken
@@ -43,7 +43,7 @@ final class DataCauses {
               && events.get(j).task != stop.task;
           j++) {
         Event other = events.get(j);
-        if (other.kind == Event.Kind.DID
+        if (other.kind == Event.Phase.DID
             && !other.place.subject.isEmpty()
             && other.reaches(object)
             && !object.isThreadSafe) {

@@ -66,7 +66,7 @@ public final class DecidingOrder {
     List<Event> gap =
         failing.events.stream()
             .dropWhile(event -> event.step < steps.gap())
-            .takeWhile(event -> event.task.id != late.task.id || event.kind != Event.Kind.DID)
+            .takeWhile(event -> event.task.id != late.task.id || event.kind != Event.Phase.DID)
             .filter(event -> event.task.id != late.task.id)
             .toList();
     opening = steps.opening() != null ? openingIn(steps.opening(), gap) : earlierRead();
@@ -110,7 +110,7 @@ public final class DecidingOrder {
     for (RunHistory.Line line : history.lines) {
       Event event = line.event();
       if (event.task.id != step.id()
-          || event.kind != Event.Kind.DID
+          || event.kind != Event.Phase.DID
           || event.op == Op.TIMEOUT
           || event == history.thrown) {
         continue;
@@ -137,7 +137,7 @@ public final class DecidingOrder {
     } else if (!step.isInExecutor() || earlier.target == null || earlier.inJdk) {
       return List.of(earlier);
     }
-    Event rest = new Event(Event.Kind.DID, earlier.task, Op.RESUME, null);
+    Event rest = new Event(Event.Phase.DID, earlier.task, Op.RESUME, null);
     rest.step = step.number();
     rest.job = earlier.job;
     return List.of(rest);
@@ -232,7 +232,7 @@ public final class DecidingOrder {
     List<Event> own = new ArrayList<>();
     for (RunHistory.Line line : passing.lines) {
       Event event = line.event();
-      if (event.task == late.task && event.kind == Event.Kind.DID && event.step < step) {
+      if (event.task == late.task && event.kind == Event.Phase.DID && event.step < step) {
         own.add(event);
       }
     }
@@ -268,7 +268,7 @@ public final class DecidingOrder {
         failing.last(
             event ->
                 event.task.id == late.task.id
-                    && event.kind == Event.Kind.PREEMPTED
+                    && event.kind == Event.Phase.PREEMPTED
                     && event.step < steps.gap());
     JdkObject inner = stop < 0 ? null : failing.events.get(stop).whole;
     return inner != null || late.target == null ? inner : late.target.whole;

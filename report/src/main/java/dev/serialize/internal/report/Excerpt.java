@@ -82,8 +82,8 @@ final class Excerpt {
         left--;
       } else if (event.did(Op.BEGIN)) {
         jobs.put(event.task, i);
-      } else if (event.kind != Event.Kind.DID && toStop.remove(event.task) && left > 0) {
-        shown.set(i, event.kind == Event.Kind.PREEMPTED || shown.get(i - 1));
+      } else if (event.kind != Event.Phase.DID && toStop.remove(event.task) && left > 0) {
+        shown.set(i, event.kind == Event.Phase.PREEMPTED || shown.get(i - 1));
       }
     }
     history.ending.culprits().stream()
@@ -141,7 +141,7 @@ final class Excerpt {
     for (int i = history.lines.size() - 1; i >= 0; i--) {
       Event event = history.lines.get(i).event();
       boolean last = wanted.merge(event.task, -1, Integer::sum) >= 0;
-      if (event.kind == Event.Kind.PREEMPTED && preemptions-- > 0 || last) {
+      if (event.kind == Event.Phase.PREEMPTED && preemptions-- > 0 || last) {
         shown.set(i);
       }
       if (evidence.contains(event)) {

@@ -2,6 +2,7 @@ package dev.serialize.internal.report;
 
 import dev.serialize.internal.model.Diagnosis;
 import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.FailureKind;
 import dev.serialize.internal.model.Frames;
 import dev.serialize.internal.model.Names;
 import dev.serialize.internal.model.Op;
@@ -90,7 +91,7 @@ public final class FailureReport {
   }
 
   private void failure() {
-    Ending.Kind kind = ending.kind();
+    FailureKind kind = ending.kind();
     Throwable thrown = ending.thrown();
     if (kind == null) {
       line("No verdict: " + ending.message() + ".");
@@ -100,11 +101,11 @@ public final class FailureReport {
               + name(ending.culprits().get(0))
               + " ended with an uncaught exception.\n");
       trace(thrown);
-    } else if (kind == Ending.Kind.DEADLOCK
-        || kind == Ending.Kind.DORMANCY
+    } else if (kind == FailureKind.DEADLOCK
+        || kind == FailureKind.DORMANCY
             && ending.culprits().stream().noneMatch(task -> task.isEnabled() || task.hasTimer())) {
       line(
-          kind == Ending.Kind.DEADLOCK
+          kind == FailureKind.DEADLOCK
               ? ending.culprits().get(0).isStarved()
                   ? "Deadlock: a virtual thread waits for a carrier that will never be free.\n"
                   : "Deadlock: a thread waits for a lock that its owner can never release.\n"
@@ -116,7 +117,7 @@ public final class FailureReport {
           ending.culprits().subList(0, Math.min(MAX_THREADS, ending.culprits().size()))) {
         line("  " + name(task) + at(task) + " " + Text.plain(diagnosis.describe(task, names::of)));
       }
-      if (kind == Ending.Kind.DORMANCY
+      if (kind == FailureKind.DORMANCY
           && ending.culprits().stream().allMatch(SignalCauses::isIdleWorker)) {
         line(
             "\nThese are idle workers of an executor that was never shut down, so the JVM would not exit.");
@@ -148,7 +149,7 @@ public final class FailureReport {
 
   private void threads() {
     List<Task> shown = new ArrayList<>(ending.culprits());
-    shown.removeIf(task -> task.hasEnded() && ending.kind() == Ending.Kind.INVARIANT);
+    shown.removeIf(task -> task.hasEnded() && ending.kind() == FailureKind.INVARIANT);
     tasks.stream()
         .filter(task -> !task.hasEnded() && !task.isJvm() && !shown.contains(task))
         .forEach(shown::add);

@@ -46,7 +46,7 @@ final class InvariantReads {
     int index =
         history.last(
             event ->
-                event.kind == Event.Kind.DID
+                event.kind == Event.Phase.DID
                     && event.writes()
                     && event.target == read.target
                     && (read.op == Op.QUERY || event.detail == read.detail));

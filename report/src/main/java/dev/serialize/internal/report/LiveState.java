@@ -46,7 +46,7 @@ public final class LiveState extends Observer {
 
   @Override
   protected void accept(Event event) {
-    if (event.kind != Event.Kind.DID) {
+    if (event.kind != Event.Phase.DID) {
       stops.put(event.task, event);
     }
     if (event.target != null && event.target.synchronizer != null) {

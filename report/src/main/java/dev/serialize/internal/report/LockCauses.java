@@ -95,7 +95,7 @@ final class LockCauses {
             + history.narrator.target(took)
             + Narrator.at(took.place);
     Event stop = history.events.get(history.last(event -> event.task == holder));
-    if (Diagnosis.waitsForLock(holder) && stop.kind != Event.Kind.DID) {
+    if (Diagnosis.waitsForLock(holder) && stop.kind != Event.Phase.DID) {
       evidence.add(stop);
       hint +=
           ", then asked for "

@@ -138,10 +138,10 @@ public final class Narrator {
   /** What the operation is, whether or not it has happened. */
   public String intent(Event event) {
     learnName(event);
-    if (event.whole != null && event.kind != Event.Kind.DID) {
+    if (event.whole != null && event.kind != Event.Phase.DID) {
       return "goes on " + inside(event);
     }
-    if (event.inJdk && event.kind != Event.Kind.DID && event.op != Op.END) {
+    if (event.inJdk && event.kind != Event.Phase.DID && event.op != Op.END) {
       return "goes on in " + (event.place.subject.isEmpty() ? "the JDK" : method(event));
     }
     return switch (event.op) {
@@ -154,7 +154,7 @@ public final class Narrator {
       case INSPECT -> "looks at the state of " + target(event);
       case ENTER, LOCK -> "locks " + target(event);
       case EXIT, UNLOCK ->
-          (event.kind == Event.Kind.DID ? "unlocks " : "goes on from unlocking ") + target(event);
+          (event.kind == Event.Phase.DID ? "unlocks " : "goes on from unlocking ") + target(event);
       case WAIT -> "calls wait() on " + target(event);
       case WAKE -> "relocks " + target(event);
       case NOTIFY, NOTIFY_ALL -> "notifies " + target(event);

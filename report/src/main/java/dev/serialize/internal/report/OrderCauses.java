@@ -1,7 +1,7 @@
 package dev.serialize.internal.report;
 
 import dev.serialize.internal.journal.Event;
-import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.FailureKind;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Task;
 import java.util.ArrayList;
@@ -28,12 +28,13 @@ public final class OrderCauses {
         history.last(
             history.events.indexOf(order.rival) + 1,
             event ->
-                event.task == rival && (event.did(Op.TIMEOUT) || event.kind == Event.Kind.WAITING));
+                event.task == rival
+                    && (event.did(Op.TIMEOUT) || event.kind == Event.Phase.WAITING));
     int wait =
         timeout < 0 || !history.events.get(timeout).did(Op.TIMEOUT)
             ? -1
             : history.last(
-                timeout, event -> event.task == rival && event.kind == Event.Kind.WAITING);
+                timeout, event -> event.task == rival && event.kind == Event.Phase.WAITING);
     return wait < 0 ? null : history.events.get(wait);
   }
 
@@ -144,7 +145,7 @@ public final class OrderCauses {
   static List<String> skippedSignal(DecidingOrder order) {
     RunHistory failing = order.failing;
     RunHistory passing = order.passing;
-    if (failing.ending.kind() != Ending.Kind.DORMANCY) {
+    if (failing.ending.kind() != FailureKind.DORMANCY) {
       return List.of();
     }
     Set<String> awaited = new HashSet<>();

@@ -86,7 +86,7 @@ final class PermitCauses {
     Map<Task, Event> since = new LinkedHashMap<>();
     Long permits = null;
     for (Event event : history.events) {
-      if (event.kind != Event.Kind.DID
+      if (event.kind != Event.Phase.DID
           || event.target != semaphore
           || event.op != Op.CALL && event.op != Op.PARK
           || !(event.value instanceof Number left)) {
@@ -114,7 +114,7 @@ final class PermitCauses {
             .skip(1)
             .filter(event -> event.task == call.task)
             .limit(1)
-            .anyMatch(event -> event.kind == Event.Kind.WAITING && event.op == Op.PARK);
+            .anyMatch(event -> event.kind == Event.Phase.WAITING && event.op == Op.PARK);
     boolean succeeds =
         call.place.subject.startsWith("acquire")
             || call.place.subject.equals("tryAcquire") && Boolean.TRUE.equals(call.result);

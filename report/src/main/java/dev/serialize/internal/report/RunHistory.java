@@ -148,7 +148,7 @@ public final class RunHistory {
     List<Event> tests = new ArrayList<>();
     for (int i = index - 1; i >= 0; i--) {
       Event event = events.get(i);
-      if (event.task == events.get(index).task && event.kind == Event.Kind.DID) {
+      if (event.task == events.get(index).task && event.kind == Event.Phase.DID) {
         if (!event.isAccess()) {
           break;
         } else if (!event.writes()) {
@@ -166,7 +166,7 @@ public final class RunHistory {
 
   /** The same without the thread. */
   String deed(Event event) {
-    String words = event.kind == Event.Kind.DID ? narrator.tell(event) : "";
+    String words = event.kind == Event.Phase.DID ? narrator.tell(event) : "";
     String told = words.isEmpty() ? narrator.intent(event) : words;
     // The place belongs to the operation, and not to what came of it.
     Matcher effect = EFFECT.matcher(told);
@@ -198,7 +198,7 @@ public final class RunHistory {
     if (exception == null || ending.culprits().isEmpty()) {
       return;
     }
-    Event event = new Event(Event.Kind.DID, ending.culprits().get(0), Op.HALT, null);
+    Event event = new Event(Event.Phase.DID, ending.culprits().get(0), Op.HALT, null);
     event.place = Callers.of(exception.getStackTrace());
     event.step = journal.steps();
     event.time = events.isEmpty() ? 0 : events.get(events.size() - 1).time;

@@ -117,7 +117,7 @@ public final class SignalCauses {
   }
 
   private @Nullable Story of(Task waiter) {
-    int stop = history.last(event -> event.task == waiter && event.kind == Event.Kind.WAITING);
+    int stop = history.last(event -> event.task == waiter && event.kind == Event.Phase.WAITING);
     Event wait = stop < 0 ? null : history.events.get(stop);
     if (wait == null || wait.target == null || wait.op == Op.JOIN || isIdleWorker(waiter)) {
       return null;
@@ -135,7 +135,7 @@ public final class SignalCauses {
           "",
           wait);
     }
-    int begin = history.last(stop, event -> event.task == waiter && event.kind == Event.Kind.DID);
+    int begin = history.last(stop, event -> event.task == waiter && event.kind == Event.Phase.DID);
     boolean isOwnWait = begin >= 0 && history.events.get(begin).beginsWait();
     List<Event> tests = isOwnWait ? history.testsBefore(begin) : List.of();
     Story story = passedOver(wait, stop);

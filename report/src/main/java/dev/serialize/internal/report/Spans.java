@@ -64,7 +64,7 @@ public final class Spans {
     }
     entering.remove(task);
     endWait(task);
-    if (event.kind != Event.Kind.DID) {
+    if (event.kind != Event.Phase.DID) {
       stopped(event);
       return;
     }
@@ -79,11 +79,11 @@ public final class Spans {
   private void stopped(Event event) {
     Shadow target = event.target;
     boolean monitor = event.op == Op.ENTER || event.op == Op.WAKE;
-    if (monitor && target != null && event.kind != Event.Kind.WAITING) {
+    if (monitor && target != null && event.kind != Event.Phase.WAITING) {
       enter(event.task, target);
-    } else if (event.kind == Event.Kind.BLOCKED && target != null) {
+    } else if (event.kind == Event.Phase.BLOCKED && target != null) {
       block(event.task, target);
-    } else if (event.kind == Event.Kind.WAITING) {
+    } else if (event.kind == Event.Phase.WAITING) {
       waits.put(event.task, begin(State.WAITS, event.task, target, narrator.tell(event)));
       if (monitor && target != null) {
         entering.put(event.task, target);

@@ -151,7 +151,7 @@ final class Table {
     int own = clock ? 0 : columns.indexOf(event.task);
     int column = own < 0 ? columns.size() : own;
     String text =
-        (clock || event.kind != Event.Kind.DID ? "-- " : "")
+        (clock || event.kind != Event.Phase.DID ? "-- " : "")
             + (own < 0 ? history.names.of(event.task) + ": " : "")
             + line.text();
     List<String> cells = new ArrayList<>();
@@ -176,7 +176,7 @@ final class Table {
     List<RunHistory.Line> hidden = history.lines.subList(from, to);
     long switches =
         hidden.stream()
-            .filter(line -> line.event().kind != Event.Kind.DID || line.event().did(Op.END))
+            .filter(line -> line.event().kind != Event.Phase.DID || line.event().did(Op.END))
             .count();
     String text = "... " + Text.count(earlier + hidden.size(), "event");
     text += switches == 0 || earlier > 0 ? "" : ", " + RunHistory.switches(switches);

@@ -27,7 +27,8 @@ public final class UncheckedWait {
             || history.events.stream()
                 .skip(wait)
                 .anyMatch(
-                    event -> event.kind == Event.Kind.DID && tests.stream().anyMatch(event::isLike))
+                    event ->
+                        event.kind == Event.Phase.DID && tests.stream().anyMatch(event::isLike))
         ? null
         : new UncheckedWait(history, tests.get(0), history.events.get(wait));
   }

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.journal.Call;
 import dev.serialize.internal.journal.Event;
-import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.FailureKind;
 import dev.serialize.internal.model.JdkObject;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Shadow;
@@ -150,7 +150,7 @@ public final class WindowCauses {
   private static boolean endsInEndlessWait(DecidingOrder order) {
     RunHistory history = order.failing;
     Event same = order.inFailing(order.late);
-    return history.ending.kind() == Ending.Kind.DORMANCY
+    return history.ending.kind() == FailureKind.DORMANCY
         && same != null
         && leadsToWait(history, same)
         && sleepsForEverAfter(history, same);
@@ -175,7 +175,7 @@ public final class WindowCauses {
     RunHistory history = order.failing;
     Event test = order.rival;
     Event change = order.inFailing(order.late);
-    return history.ending.kind() == Ending.Kind.DORMANCY
+    return history.ending.kind() == FailureKind.DORMANCY
         && change != null
         && change.isAt(test)
         && change.writes()
@@ -187,7 +187,7 @@ public final class WindowCauses {
    * Whether an operation is the thread's last wait, or leads up to it without changing any data.
    */
   private static boolean leadsToWait(RunHistory history, Event event) {
-    int wait = history.last(each -> each.task == event.task && each.kind == Event.Kind.WAITING);
+    int wait = history.last(each -> each.task == event.task && each.kind == Event.Phase.WAITING);
     return !event.writes()
         || event.callsLock("")
         || wait >= 0 && history.events.get(wait).place.key == event.place.key;

@@ -80,7 +80,7 @@ final class WindowLocks {
     List<Event> locks = new ArrayList<>();
     boolean waits = false;
     for (Event event : history.events.subList(0, Math.max(0, history.events.indexOf(before)))) {
-      if (event.task == task && event.kind == Event.Kind.DID) {
+      if (event.task == task && event.kind == Event.Phase.DID) {
         waits = event.beginsWait() || event.did(Op.WAIT) || waits && event.inJdk;
         if (!event.inJdk && event.target != null && takes(event)) {
           locks.add(event);

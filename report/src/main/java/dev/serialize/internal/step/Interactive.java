@@ -73,7 +73,7 @@ public final class Interactive implements Strategy {
     ToIntFunction<Strategy> ask = strategy -> strategy.pick(candidates, last).id;
     int id =
         decide(
-            Choice.Kind.THREAD,
+            Choice.Topic.THREAD,
             () -> Choice.ofThread(candidates, last, last),
             candidates.size(),
             ask);
@@ -106,7 +106,7 @@ public final class Interactive implements Strategy {
   }
 
   private int decide(
-      Choice.Kind kind, Supplier<Choice> choice, int size, ToIntFunction<Strategy> ask) {
+      Choice.Topic kind, Supplier<Choice> choice, int size, ToIntFunction<Strategy> ask) {
     decision++;
     int suggested = ask.applyAsInt(suggestions.strategy());
     int answer = suggested;
@@ -119,7 +119,7 @@ public final class Interactive implements Strategy {
       }
       answer = session.departures.getOrDefault(decision, suggested);
     } else if (scheduler.ending() == null && !isFinishing()) {
-      if (kind == Choice.Kind.THREAD) {
+      if (kind == Choice.Topic.THREAD) {
         view.live.arrive(scheduler.current());
       }
       asks = stops(kind, size);
@@ -129,7 +129,7 @@ public final class Interactive implements Strategy {
           suggested = ask.applyAsInt(suggestions.strategy());
           answer = suggested;
         }
-      } else if (kind == Choice.Kind.THREAD
+      } else if (kind == Choice.Topic.THREAD
           && standing != null
           && standing.verb() == UserCommand.Verb.RUN) {
         answer = runner;
@@ -150,7 +150,7 @@ public final class Interactive implements Strategy {
   }
 
   /** Whether to ask the user now. */
-  private boolean stops(Choice.Kind kind, int size) {
+  private boolean stops(Choice.Topic kind, int size) {
     if (resuming) {
       resuming = suggestions.followsSchedule();
       return !resuming;
@@ -164,8 +164,8 @@ public final class Interactive implements Strategy {
     if (standing == null) {
       return size > 1 || decision == session.resumeAt;
     }
-    if (kind != Choice.Kind.THREAD) {
-      return standing.verb() == UserCommand.Verb.RUN && kind != Choice.Kind.DELAY;
+    if (kind != Choice.Topic.THREAD) {
+      return standing.verb() == UserCommand.Verb.RUN && kind != Choice.Topic.DELAY;
     }
     return switch (standing.verb()) {
       case NEXT -> scheduler.steps() >= stopAtStep;

@@ -15,7 +15,7 @@ import java.util.List;
 record Question(Choice choice, int suggested) {
   /** Whether it comes between two steps, rather than in the middle of one. */
   boolean isBetweenSteps() {
-    return choice.kind() == Choice.Kind.THREAD;
+    return choice.kind() == Choice.Topic.THREAD;
   }
 
   boolean offers(Task task) {

@@ -30,7 +30,7 @@ final class View {
   }
 
   private void tell(Event event, String words) {
-    if (!silent && event.kind == Event.Kind.DID && !words.isEmpty() && ++events <= MAX_EVENTS) {
+    if (!silent && event.kind == Event.Phase.DID && !words.isEmpty() && ++events <= MAX_EVENTS) {
       String who = event.task.id == Task.CLOCK ? "" : live.names().quoted(event.task) + " ";
       row("  " + who + words + Narrator.at(event.place));
     }

@@ -54,7 +54,7 @@ final class ChromeFormat implements Format, Spans.Sink {
       args.addProperty("source", event.place.toString());
       args.addProperty("model time (ns)", event.time);
       JsonObject slice = entry("X", words, track(event.task));
-      slice.addProperty("cat", event.kind == Event.Kind.DID ? "operation" : "switch");
+      slice.addProperty("cat", event.kind == Event.Phase.DID ? "operation" : "switch");
       slice.addProperty("dur", 1);
       slice.add("args", args);
       write(slice);

@@ -2,6 +2,7 @@ package dev.serialize.internal.trace;
 
 import dev.serialize.internal.journal.Event;
 import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.FailureKind;
 import dev.serialize.internal.model.Scheduler;
 import dev.serialize.internal.model.Task;
 import dev.serialize.internal.report.LiveState;
@@ -73,7 +74,7 @@ final class TextFormat implements Format {
   @Override
   public void end(Ending ending, Scheduler scheduler) {
     Task last = scheduler.current();
-    Ending.Kind kind = ending.kind();
+    FailureKind kind = ending.kind();
     file.write(
         changes(scheduler, last.isEnabled() ? last : null)
             .append("end: " + ending.verdict().label())

@@ -7,6 +7,7 @@ import dev.serialize.internal.memory.Releases;
 import dev.serialize.internal.memory.VectorClock;
 import dev.serialize.internal.model.Effect;
 import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.FailureKind;
 import dev.serialize.internal.model.Gap;
 import dev.serialize.internal.model.JdkObject;
 import dev.serialize.internal.model.Op;
@@ -226,7 +227,7 @@ public final class RaceDetector extends HappensBefore implements Analysis {
     if (use == Use.FAIL) {
       scheduler.stop(
           Ending.failure(
-              Ending.Kind.RACE,
+              FailureKind.RACE,
               race.describe(),
               race.key(),
               List.of(later.task(), earlier.task())));
@@ -260,10 +261,8 @@ public final class RaceDetector extends HappensBefore implements Analysis {
               + " lets a read be stale, which only memory=weak explores");
     }
     for (Race race : use == Use.FAIL || use == Use.IGNORE ? List.<Race>of() : races.values()) {
-      tally.hasRace = true;
-      String key = Tally.RACE + race.subject();
-      if (!tally.warnings.containsKey(key)) {
-        tally.warn(key, Tally.RACE_WARNING + race.describe());
+      if (!tally.races.containsKey(race.subject())) {
+        tally.warnOfRace(race.subject(), Tally.RACE_WARNING + race.describe());
       }
     }
   }

@@ -43,8 +43,10 @@ public final class Campaign {
   final Settings settings;
   final Options options;
   final Workers workers;
-  private final long start = System.nanoTime();
-  private final long timeLimit;
+
+  /** What the options allow, from the start of the campaign. */
+  final Limit given;
+
   private final Set<Finding> confirmed = Collections.newSetFromMap(new IdentityHashMap<>());
 
   /** Null until the first worker is ready: the time is for runs, not for starting a JVM. */
@@ -61,10 +63,7 @@ public final class Campaign {
     this.workers = workers;
     options = settings.options;
     jvmPerRun = options.is(Option.ISOLATION, "jvm");
-    timeLimit =
-        options.has(Option.TIME)
-            ? options.nanos(Option.TIME)
-            : options.has(Option.RUNS) || settings.searches ? Long.MAX_VALUE : DEFAULT_NANOS;
+    given = options.limit(settings.searches ? Limit.ENDLESS : DEFAULT_NANOS);
   }
 
   /** Samples or explores, as the options say, and completes the summary. */
@@ -89,7 +88,7 @@ public final class Campaign {
   }
 
   private long elapsed() {
-    return System.nanoTime() - start;
+    return given.nanosSpent();
   }
 
   /** Real time since the first worker was ready. */
@@ -98,7 +97,7 @@ public final class Campaign {
   }
 
   synchronized long timeLeft() {
-    return time == null ? timeLimit : time.nanosLeft();
+    return (time == null ? given.restarted() : time).nanosLeft();
   }
 
   /** Real time until so long after the option {@code time}. A default limit cuts nothing short. */
@@ -137,7 +136,7 @@ public final class Campaign {
     Worker worker = workers.start();
     synchronized (this) {
       if (time == null) {
-        time = Limit.ofTime(timeLimit);
+        time = given.restarted();
         summary.details.put("engine", worker.engine());
         workers.say(settings.describe(options.number(Option.SEED)) + " on " + worker.engine());
       }

@@ -79,10 +79,10 @@ public final class Coverage {
 
   /** Whether a stale read could make a difference belongs on the line of the verdict. */
   private static String caveat(Settings settings, Tally tally) {
-    return settings.memory != Rules.Memory.SC || !tally.hasRace && !tally.hasRelaxedAccess
+    return settings.memory != Rules.Memory.SC || !tally.hasRace() && !tally.hasRelaxedAccess
         ? ""
         : ", under sequential consistency only:\n  the program has a "
-            + (tally.hasRace ? "data race" : "relaxed access")
+            + (tally.hasRace() ? "data race" : "relaxed access")
             + ", so memory=weak may find more.";
   }
 

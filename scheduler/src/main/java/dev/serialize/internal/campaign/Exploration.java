@@ -26,7 +26,7 @@ final class Exploration {
     this.campaign = campaign;
     options = campaign.options;
     summary = campaign.summary;
-    maxRuns = options.has(Option.RUNS) ? options.number(Option.RUNS) : Long.MAX_VALUE;
+    maxRuns = campaign.given.count();
   }
 
   void run() throws IOException, InterruptedException {

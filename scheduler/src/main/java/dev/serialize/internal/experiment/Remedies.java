@@ -47,8 +47,8 @@ public final class Remedies {
       }
 
       @Override
-      public boolean allows(Choice.Kind kind) {
-        return kind != Choice.Kind.DELAY;
+      public boolean allows(Choice.Topic kind) {
+        return kind != Choice.Topic.DELAY;
       }
     };
   }
@@ -57,8 +57,8 @@ public final class Remedies {
   public static Remedy noCollection() {
     return new Remedy() {
       @Override
-      public boolean allows(Choice.Kind kind) {
-        return kind != Choice.Kind.COLLECTION;
+      public boolean allows(Choice.Topic kind) {
+        return kind != Choice.Topic.COLLECTION;
       }
     };
   }

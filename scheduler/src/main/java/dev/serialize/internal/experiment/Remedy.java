@@ -22,7 +22,7 @@ public interface Remedy extends Listener {
   }
 
   /** Whether a choice of this kind may depart from its default. */
-  default boolean allows(Choice.Kind kind) {
+  default boolean allows(Choice.Topic kind) {
     return true;
   }
 

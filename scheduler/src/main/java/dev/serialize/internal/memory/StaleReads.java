@@ -78,7 +78,8 @@ final class StaleReads {
       if (++view.keptFor < MAX_KEPT) {
         return reusable;
       } else if (view.sleeps == viewer.sleeps
-          && (task.pollsInVain() || site.isOnlyExit && storage.loopOnlyReads(site))) {
+          && (task.pollsInVain()
+              || (site.isOnlyExit || site.isOfGetter) && storage.loopOnlyReads(site))) {
         scheduler.spins.hang(task, site);
       }
       view.newest = newest;
@@ -167,7 +168,7 @@ final class StaleReads {
     for (int back = 0; back < visible.size(); back++) {
       options.add(new Choice.Option(back, back + 10L, String.valueOf(back), null));
     }
-    return visible.get(scheduler.choose(new Choice(Choice.Kind.STALE, task, options, 0)).id());
+    return visible.get(scheduler.choose(new Choice(Choice.Topic.STALE, task, options, 0)).id());
   }
 
   private static String name(Shadow target, Site site) {

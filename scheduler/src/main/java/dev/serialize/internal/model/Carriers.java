@@ -97,7 +97,7 @@ public final class Carriers {
     if (pinned == pinning.carriers && !isDecided) {
       isDecided = true;
       isScarce =
-          scheduler.choose(Choice.whether(Choice.Kind.CARRIERS, last, true)) == Choice.Option.YES;
+          scheduler.choose(Choice.whether(Choice.Topic.CARRIERS, last, true)) == Choice.Option.YES;
     }
     if (pinned == pinning.carriers && isScarce) {
       starveAfter(latest);

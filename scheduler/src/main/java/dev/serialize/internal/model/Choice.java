@@ -7,14 +7,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * Something that Java leaves open, and that a strategy therefore decides. Sampling, schedule files,
  * shrinking, searches and stepping know nothing of a choice but what is here. So a new kind needs
- * its line in {@link Kind}, and the code in the model that calls {@link Scheduler#choose}.
+ * its line in {@link Topic}, and the code in the model that calls {@link Scheduler#choose}.
  *
  * @param task the thread that has come to the choice
  * @param fallback the index of the default option, which is taken where nobody has a wish
  */
-public record Choice(Kind kind, Task task, List<Option> options, int fallback) {
+public record Choice(Topic kind, Task task, List<Option> options, int fallback) {
   /** The kinds of choice, with their wording. */
-  public enum Kind {
+  public enum Topic {
     /**
      * Comes at every step, so the model asks it by {@link Strategy#pick}, which allocates nothing.
      * A schedule file holds it as segments.
@@ -73,7 +73,7 @@ public record Choice(Kind kind, Task task, List<Option> options, int fallback) {
      */
     public final String line;
 
-    Kind(int rarity, String question, String line) {
+    Topic(int rarity, String question, String line) {
       this.rarity = rarity;
       this.question = question;
       this.line = line;
@@ -103,10 +103,10 @@ public record Choice(Kind kind, Task task, List<Option> options, int fallback) {
   /** Who runs next, for a strategy that treats this as it does any other choice. */
   public static Choice ofThread(Candidates candidates, Task last, Task usual) {
     List<Task> tasks = candidates.sorted();
-    return among(Kind.THREAD, last, tasks, Math.max(0, tasks.indexOf(usual)));
+    return among(Topic.THREAD, last, tasks, Math.max(0, tasks.indexOf(usual)));
   }
 
-  static Choice among(Kind kind, Task task, List<Task> tasks, int fallback) {
+  static Choice among(Topic kind, Task task, List<Task> tasks, int fallback) {
     List<Option> options = new ArrayList<>(tasks.size());
     for (Task option : tasks) {
       options.add(Option.of(option));
@@ -115,14 +115,14 @@ public record Choice(Kind kind, Task task, List<Option> options, int fallback) {
   }
 
   /** One of the tasks, or by default none of them. */
-  static Choice amongOrNone(Kind kind, Task task, List<Task> tasks) {
+  static Choice amongOrNone(Topic kind, Task task, List<Task> tasks) {
     Choice choice = among(kind, task, tasks, 0);
     choice.options.add(0, Option.NOBODY);
     return choice;
   }
 
   /** A question whose default is no, and which has no other option unless yes is allowed. */
-  public static Choice whether(Kind kind, Task task, boolean allowed) {
+  public static Choice whether(Topic kind, Task task, boolean allowed) {
     return new Choice(kind, task, allowed ? List.of(Option.NO, Option.YES) : List.of(Option.NO), 0);
   }
 

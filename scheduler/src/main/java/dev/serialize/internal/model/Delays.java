@@ -74,7 +74,7 @@ public final class Delays {
       boolean tried = !task.isIdle() && task.delaysOffered++ < SEARCHED_READS;
       offered = tried ? List.of(NONE, offered.get(offered.size() - 1)) : List.of(NONE);
     }
-    long nanos = 1000L * scheduler.choose(new Choice(Choice.Kind.DELAY, task, offered, 0)).id();
+    long nanos = 1000L * scheduler.choose(new Choice(Choice.Topic.DELAY, task, offered, 0)).id();
     if (nanos > 0) {
       spend(nanos, Op.TIME, site);
       scheduler.advanceTo(scheduler.clock.after(nanos));

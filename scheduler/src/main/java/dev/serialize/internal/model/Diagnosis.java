@@ -63,7 +63,7 @@ public final class Diagnosis {
   /** A cycle that no timeout or interrupt can break, or null. */
   public @Nullable Ending cycle() {
     List<Task> cycle = findCycle(true);
-    return cycle == null ? null : failure(Ending.Kind.DEADLOCK, cycle);
+    return cycle == null ? null : failure(FailureKind.DEADLOCK, cycle);
   }
 
   /**
@@ -97,19 +97,19 @@ public final class Diagnosis {
   public Ending stuck(Predicate<Task> isStuck) {
     List<Task> cycle = findCycle(false);
     if (cycle != null && cycle.stream().allMatch(isStuck)) {
-      return failure(Ending.Kind.DEADLOCK, cycle);
+      return failure(FailureKind.DEADLOCK, cycle);
     }
     List<Task> starved = those(isStuck.and(Task::isStarved));
     if (!starved.isEmpty()) {
-      return failure(Ending.Kind.DEADLOCK, starved);
+      return failure(FailureKind.DEADLOCK, starved);
     }
     List<Task> spinning = those(isStuck.and(task -> task.op == Op.SPIN));
     List<Task> locked = those(isStuck.and(Diagnosis::waitsForLock));
     if (spinning.stream().anyMatch(task -> !task.daemon || !task.locks.isEmpty())) {
-      return failure(Ending.Kind.LIVELOCK, spinning);
+      return failure(FailureKind.LIVELOCK, spinning);
     }
     if (!locked.isEmpty()) {
-      return failure(Ending.Kind.DEADLOCK, locked);
+      return failure(FailureKind.DEADLOCK, locked);
     }
     // A thread that joins is a victim; the one that it joins is the one to look at.
     List<Task> joined =
@@ -117,7 +117,7 @@ public final class Diagnosis {
             .map(task -> requireNonNull(task.target).task)
             .toList();
     if (spinning.stream().anyMatch(joined::contains)) {
-      return failure(Ending.Kind.LIVELOCK, spinning);
+      return failure(FailureKind.LIVELOCK, spinning);
     }
     List<Task> dormant =
         those(
@@ -128,7 +128,7 @@ public final class Diagnosis {
                     && !task.isProcess
                     && (!task.daemon || joined.contains(task)));
     return failure(
-        Ending.Kind.DORMANCY,
+        FailureKind.DORMANCY,
         dormant.isEmpty() ? those(isStuck.and(task -> task.op != Op.SHUTDOWN)) : dormant);
   }
 
@@ -173,13 +173,13 @@ public final class Diagnosis {
   /** The verdict on threads that poll in vain for ever, and so are neither running nor waiting. */
   public static Ending polling(List<Task> pollers) {
     return Ending.failure(
-        Ending.Kind.LIVELOCK,
+        FailureKind.LIVELOCK,
         list(pollers, task -> " polls for a change that none of the other threads' code can make"),
         "",
         pollers);
   }
 
-  private Ending failure(Ending.Kind kind, List<Task> culprits) {
+  private Ending failure(FailureKind kind, List<Task> culprits) {
     Set<String> places = new TreeSet<>();
     culprits.forEach(task -> places.add(task.programSite.toString()));
     String message = list(culprits, task -> " " + describe(task, Shadow::typeName));

@@ -1,7 +1,6 @@
 package dev.serialize.internal.model;
 
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Ending(
     Verdict verdict,
-    @Nullable Kind kind,
+    @Nullable FailureKind kind,
     String message,
     String signature,
     List<Task> culprits,
@@ -32,7 +31,7 @@ public record Ending(
 
   public Ending(
       Verdict verdict,
-      @Nullable Kind kind,
+      @Nullable FailureKind kind,
       String message,
       String signature,
       List<Task> culprits,
@@ -42,7 +41,7 @@ public record Ending(
 
   public Ending after(StaleRead read) {
     String told =
-        kind == Kind.LIVELOCK && read.isKept() && culprits.contains(read.reader())
+        kind == FailureKind.LIVELOCK && read.isKept() && culprits.contains(read.reader())
             ? "\"" + read.reader().name() + "\" loops for ever on a stale read of "
             : message + AFTER_STALE_READ;
     return new Ending(verdict, kind, told + read.location(), signature, culprits, thrown, read);
@@ -53,30 +52,17 @@ public record Ending(
     return new Ending(verdict, kind, message + remark, signature, culprits, thrown);
   }
 
-  public static Ending failure(Kind kind, String message, String signature, List<Task> culprits) {
+  public static Ending failure(
+      FailureKind kind, String message, String signature, List<Task> culprits) {
     return new Ending(Verdict.FAIL, kind, message, kind.label() + " " + signature, culprits, null);
   }
 
   public static Ending exception(Task task, Throwable thrown, String message, String signature) {
-    return new Ending(Verdict.FAIL, Kind.EXCEPTION, message, signature, List.of(task), thrown);
+    return new Ending(
+        Verdict.FAIL, FailureKind.EXCEPTION, message, signature, List.of(task), thrown);
   }
 
   public static Ending inconclusive(String why) {
     return new Ending(Verdict.INCONCLUSIVE, null, why, why, List.of(), null);
-  }
-
-  /** The kinds of failure. */
-  public enum Kind {
-    EXCEPTION,
-    DEADLOCK,
-    DORMANCY,
-    LIVELOCK,
-    RACE,
-    EXIT,
-    INVARIANT;
-
-    public String label() {
-      return name().toLowerCase(Locale.ROOT);
-    }
   }
 }

@@ -23,7 +23,9 @@ public enum Gap {
   CHANCE("only one of the values of each random number"),
   IDENTITY_HASHES("only one of the orders that identity hashes, Set.of and Map.of can give"),
   COLLECTOR("not the moments at which the collector could clear a reference"),
-  CARRIERS("not every way in which virtual threads could run out of carriers");
+  CARRIERS("not every way in which virtual threads could run out of carriers"),
+  /** Only the monitor explorer has this one. */
+  LARGE_NUMBERS("not the states that differ only in large numbers");
 
   private final String wording;
 

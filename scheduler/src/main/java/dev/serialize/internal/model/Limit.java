@@ -36,6 +36,11 @@ public final class Limit {
     return new Limit(other, start, nanos);
   }
 
+  /** The same count and length of time, from now. */
+  public Limit restarted() {
+    return of(count, nanos);
+  }
+
   /** The same count, and this share of the time that is left now. */
   public Limit share(double share) {
     return of(count, nanos == ENDLESS ? nanos : (long) (share * (double) nanosLeft()));

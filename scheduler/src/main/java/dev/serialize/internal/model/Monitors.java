@@ -104,7 +104,7 @@ public final class Monitors {
     return task.isVirtual
         && task.interrupted
         && timedOut
-        && scheduler.choose(Choice.whether(Choice.Kind.LATE_INTERRUPT, task, true))
+        && scheduler.choose(Choice.whether(Choice.Topic.LATE_INTERRUPT, task, true))
             == Choice.Option.YES;
   }
 
@@ -122,7 +122,7 @@ public final class Monitors {
       woken =
           choice
               ? requireNonNull(
-                  scheduler.choose(Choice.among(Choice.Kind.WAITER, task, waiters, 0)).thread())
+                  scheduler.choose(Choice.among(Choice.Topic.WAITER, task, waiters, 0)).thread())
               : waiters.get(0);
     }
     if (woken != null) {
@@ -162,7 +162,7 @@ public final class Monitors {
   private @Nullable Task takerAmong(Task task, Shadow monitor, List<Task> leaving, Site site) {
     return leaving.isEmpty() || !Scheduler.isPoint(task, site) && monitor != task.self
         ? null
-        : scheduler.choose(Choice.amongOrNone(Choice.Kind.LEAVING_WAITER, task, leaving)).thread();
+        : scheduler.choose(Choice.amongOrNone(Choice.Topic.LEAVING_WAITER, task, leaving)).thread();
   }
 
   public void notifyAll(Task task, Shadow monitor, Site site) {

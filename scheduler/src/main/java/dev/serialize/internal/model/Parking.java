@@ -57,12 +57,12 @@ public final class Parking {
    * reason.
    */
   public boolean wakesSpuriously(Task task) {
-    return isSpurious(Choice.Kind.SPURIOUS, task);
+    return isSpurious(Choice.Topic.SPURIOUS, task);
   }
 
   /** Whether the weak compare-and-set that the task now makes fails for no reason. */
   public boolean failsSpuriously(Task task) {
-    boolean fails = isSpurious(Choice.Kind.WEAK_SWAP, task);
+    boolean fails = isSpurious(Choice.Topic.WEAK_SWAP, task);
     if (fails) {
       // The next turn of its loop may succeed, so the thread must not rest.
       scheduler.spins.changed(task);
@@ -70,7 +70,7 @@ public final class Parking {
     return fails;
   }
 
-  private boolean isSpurious(Choice.Kind kind, Task task) {
+  private boolean isSpurious(Choice.Topic kind, Task task) {
     if (!scheduler.rules.spurious()) {
       return false;
     }

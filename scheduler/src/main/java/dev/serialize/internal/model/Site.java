@@ -59,6 +59,9 @@ public class Site {
   /** Whether it is a read on which alone the end of a loop depends. */
   public boolean isOnlyExit;
 
+  /** Whether it is the read of a getter, which a compiler would put into the caller's loop. */
+  public boolean isOfGetter;
+
   public Site(
       String className, String file, int line, String subject, long key, boolean inProgram) {
     this.className = className;

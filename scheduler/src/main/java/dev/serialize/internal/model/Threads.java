@@ -148,7 +148,7 @@ public final class Threads {
     if (status != 0) {
       String message = "thread \"" + task.name() + "\" exited with status " + status;
       return scheduler.end(
-          Ending.failure(Ending.Kind.EXIT, message, status + " " + site, List.of(task)));
+          Ending.failure(FailureKind.EXIT, message, status + " " + site, List.of(task)));
     }
     scheduler.finish();
     return scheduler.end(Ending.PASS);

@@ -1,5 +1,6 @@
 package dev.serialize.internal.options;
 
+import dev.serialize.internal.model.Limit;
 import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.TextFiles;
 import dev.serialize.internal.text.UsageException;
@@ -93,6 +94,15 @@ public final class Options {
     return has(Option.TIME)
         ? with(Option.TIME, Math.max(0, nanos(Option.TIME) - (long) (seconds * 1e9)) + "ns")
         : this;
+  }
+
+  /**
+   * The limit that {@code runs} and {@code time} set, from now. Takes the time if neither is set.
+   */
+  public Limit limit(long defaultNanos) {
+    return Limit.of(
+        has(Option.RUNS) ? number(Option.RUNS) : Limit.ENDLESS,
+        has(Option.TIME) ? nanos(Option.TIME) : has(Option.RUNS) ? Limit.ENDLESS : defaultNanos);
   }
 
   /** These options, overridden by those that are set in the others. */

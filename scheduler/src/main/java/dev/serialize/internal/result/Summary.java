@@ -51,10 +51,7 @@ public final class Summary {
    * @param effort stands for the former if the search has nothing else to say
    */
   public String describePass(String effort) {
-    List<String> races =
-        tally.warnings.values().stream()
-            .filter(warning -> warning.startsWith(Tally.RACE_WARNING))
-            .toList();
+    List<String> races = List.copyOf(tally.races.values());
     String coverage = details.get("coverage");
     if (coverage != null || races.isEmpty()) {
       return coverage != null ? coverage : effort;

@@ -14,10 +14,7 @@ public final class Tally {
   private static final long MAX_OUTCOME_CHARS = 32 << 20;
   private static final int MAX_WARNINGS = 50;
 
-  /** Begins the keys of warnings about data races. */
-  public static final String RACE = "race ";
-
-  /** Follows that in the key of a race inside a JDK object. */
+  /** Begins the subject of a race inside a JDK object. */
   public static final String JDK_OBJECT = "an unsynchronized ";
 
   /** Begins the text of a warning about a data race. */
@@ -43,8 +40,8 @@ public final class Tally {
   /** By a key that is equal for remarks about the same thing. */
   public Map<String, String> warnings = new LinkedHashMap<>();
 
-  /** Whether a race has been warned of. */
-  public boolean hasRace;
+  /** The warnings that are about data races, by the place that each is on. */
+  public Map<String, String> races = new LinkedHashMap<>();
 
   /** Whether a search has taken an access that is weaker than a volatile one for a volatile one. */
   public boolean hasRelaxedAccess;
@@ -87,18 +84,35 @@ public final class Tally {
     }
   }
 
-  public boolean hasWarning(String keyPrefix) {
-    return warnings.keySet().stream().anyMatch(key -> key.startsWith(keyPrefix));
+  public void warnOfRace(String subject, String warning) {
+    if (races.size() < MAX_WARNINGS) {
+      races.putIfAbsent(subject, warning);
+    }
+    warn(subject, warning);
+  }
+
+  public boolean hasRace() {
+    return !races.isEmpty();
+  }
+
+  public void forgetRaces() {
+    warnings.keySet().removeAll(races.keySet());
+    races.clear();
   }
 
   public void addAll(Tally other) {
     runs += other.runs;
     uncounted += other.uncounted;
-    hasRace |= other.hasRace;
+
     hasRelaxedAccess |= other.hasRelaxedAccess;
     other.outcomes.forEach((output, outcome) -> addOutcome(output, outcome.count, outcome.seed));
     other.findings.values().forEach(this::add);
+    addWarnings(other);
+  }
+
+  public void addWarnings(Tally other) {
     other.warnings.forEach(this::warn);
+    other.races.forEach(this::warnOfRace);
   }
 
   /** Failures before runs without a verdict, and each by seed. */

@@ -14,19 +14,19 @@ import org.jspecify.annotations.Nullable;
  * @param nth which of the segment's choices of this kind it was, from 1
  * @param id the {@link Choice.Option#id} of the option
  */
-public record Decision(Choice.Kind kind, int nth, int id) {
+public record Decision(Choice.Topic kind, int nth, int id) {
   private static final String NTH = "{nth}";
   private static final String ID = "{id}";
-  private static final Map<Choice.Kind, Pattern> FORMS = new EnumMap<>(Choice.Kind.class);
+  private static final Map<Choice.Topic, Pattern> FORMS = new EnumMap<>(Choice.Topic.class);
 
   /** Whether a file says which choice a line is about, and so needs none for the defaults. */
-  static boolean isNumbered(Choice.Kind kind) {
+  static boolean isNumbered(Choice.Topic kind) {
     return kind.line.contains(NTH);
   }
 
   /** Reads the line that follows the segment's earlier ones. Returns null if it is no decision. */
   static @Nullable Decision parse(String line, List<Decision> earlier) {
-    for (Choice.Kind kind : Choice.Kind.values()) {
+    for (Choice.Topic kind : Choice.Topic.values()) {
       Matcher match = form(kind).matcher(line);
       if (!kind.line.isEmpty() && match.matches()) {
         int last = earlier.size() - 1;
@@ -44,7 +44,7 @@ public record Decision(Choice.Kind kind, int nth, int id) {
     return null;
   }
 
-  private static synchronized Pattern form(Choice.Kind kind) {
+  private static synchronized Pattern form(Choice.Topic kind) {
     return FORMS.computeIfAbsent(
         kind,
         unused ->

@@ -31,7 +31,7 @@ public final class Recorder implements Listener {
   private final List<Decision> decisions = new ArrayList<>();
 
   /** By kind: the choices that the open segment has come to. */
-  private final int[] choices = new int[Choice.Kind.values().length];
+  private final int[] choices = new int[Choice.Topic.values().length];
 
   private @Nullable Task running;
   private final boolean plainPoints;

@@ -35,7 +35,7 @@ public final class Replay implements Strategy {
   private int passed;
 
   /** By kind: the choices that the open segment has come to. */
-  private final int[] choices = new int[Choice.Kind.values().length];
+  private final int[] choices = new int[Choice.Topic.values().length];
 
   private int givenWay;
 

@@ -1,6 +1,7 @@
 package dev.serialize.internal.schedule;
 
 import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.FailureKind;
 import dev.serialize.internal.options.Options;
 import java.util.List;
 
@@ -22,7 +23,7 @@ public record Schedule(
 
   /** Whether this ending is the failure that the schedule was saved with. */
   public boolean endsIn(Ending ending) {
-    Ending.Kind kind = ending.kind();
+    FailureKind kind = ending.kind();
     return kind != null && kind.label().equals(failure) && notes.mayBe(ending.signature());
   }
 }

@@ -34,14 +34,14 @@ public final class ScheduleFile {
           Map.entry(Op.FINAL_WRITE, 2),
           Map.entry(Op.TIME, 2),
           Map.entry(Op.INITIALIZING, 2),
-          Map.entry(Choice.Kind.LEAVING_WAITER, 2),
-          Map.entry(Choice.Kind.LATE_INTERRUPT, 2),
-          Map.entry(Choice.Kind.DELAY, 2),
-          Map.entry(Choice.Kind.STALE, 2),
+          Map.entry(Choice.Topic.LEAVING_WAITER, 2),
+          Map.entry(Choice.Topic.LATE_INTERRUPT, 2),
+          Map.entry(Choice.Topic.DELAY, 2),
+          Map.entry(Choice.Topic.STALE, 2),
           Map.entry(Op.OPAQUE, 4),
-          Map.entry(Choice.Kind.WEAK_SWAP, 4),
-          Map.entry(Choice.Kind.COLLECTION, 4),
-          Map.entry(Choice.Kind.CARRIERS, 4));
+          Map.entry(Choice.Topic.WEAK_SWAP, 4),
+          Map.entry(Choice.Topic.COLLECTION, 4),
+          Map.entry(Choice.Topic.CARRIERS, 4));
 
   /** A longer schedule is saved without its anchors, which would make it twice as large. */
   private static final int MAX_ANCHORED = 100_000;

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.serialize.internal.model.Candidates;
 import dev.serialize.internal.model.Choice;
 import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.FailureKind;
 import dev.serialize.internal.model.Gap;
 import dev.serialize.internal.model.Listener;
 import dev.serialize.internal.model.Op;
@@ -371,7 +372,7 @@ public final class PrefixStrategy implements Strategy, Listener {
     execution.threads = scheduler.threads.all().size() + 1;
     Step last = current();
     // An exception ends the run as an exit would.
-    last.global |= ending.kind() == Ending.Kind.EXCEPTION || ending.kind() == Ending.Kind.RACE;
+    last.global |= ending.kind() == FailureKind.EXCEPTION || ending.kind() == FailureKind.RACE;
     execution.cut = last.global;
     for (Task task : scheduler.threads.all()) {
       Step blocked = footprints.blockedStep(task);

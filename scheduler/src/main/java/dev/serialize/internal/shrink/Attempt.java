@@ -115,7 +115,7 @@ final class Attempt implements Strategy {
     if (!isRare || option != choice.usual()) {
       answers.put(nth, option.lineage());
       rarities += isRare ? 1 : 0;
-      readsStale |= choice.kind() == Choice.Kind.STALE;
+      readsStale |= choice.kind() == Choice.Topic.STALE;
     }
     return option;
   }

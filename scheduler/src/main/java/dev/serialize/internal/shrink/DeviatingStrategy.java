@@ -59,7 +59,7 @@ final class DeviatingStrategy implements Strategy {
   public Choice.Option choose(Choice choice) {
     // The lengths of delays would crowd out all other departures, and a stale read is a last
     // resort.
-    return choice.kind() == Choice.Kind.DELAY || choice.kind() == Choice.Kind.STALE
+    return choice.kind() == Choice.Topic.DELAY || choice.kind() == Choice.Topic.STALE
         ? choice.usual()
         : choose(choice, 0);
   }

@@ -20,7 +20,7 @@ record EditableSchedule(List<Turn> turns, Map<Nth, Long> answers) {
   static final EditableSchedule EMPTY = new EditableSchedule(List.of(), Map.of());
 
   /** The nth choice of a kind that a thread comes to. */
-  record Nth(long thread, Choice.Kind kind, int count) {}
+  record Nth(long thread, Choice.Topic kind, int count) {}
 
   /** An operation at a site, in one thread. */
   record Point(long thread, Op op, long site) {

@@ -10,7 +10,7 @@ final class Progress {
   private final Map<EditableSchedule.Point, Integer> arrivals = new HashMap<>();
   private final Map<Long, Integer> steps = new HashMap<>();
   private final Map<EditableSchedule.Nth, Integer> choices = new HashMap<>();
-  private EditableSchedule.Nth choice = new EditableSchedule.Nth(0, Choice.Kind.THREAD, 0);
+  private EditableSchedule.Nth choice = new EditableSchedule.Nth(0, Choice.Topic.THREAD, 0);
 
   void arrive(Task task) {
     arrivals.merge(EditableSchedule.Point.of(task), 1, Integer::sum);

@@ -1,6 +1,7 @@
 package dev.serialize.internal.watch;
 
 import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.FailureKind;
 import dev.serialize.internal.model.Scheduler;
 import dev.serialize.internal.model.Task;
 import java.math.BigDecimal;
@@ -17,7 +18,7 @@ public final class Violations {
   public static Ending of(Scheduler scheduler, String subject, String how, long time, String more) {
     Task last = scheduler.current();
     return Ending.failure(
-        Ending.Kind.INVARIANT,
+        FailureKind.INVARIANT,
         subject + " " + how + " at model time " + time(time) + more,
         subject,
         last.hasEnded() || last.isJvm() ? List.of() : List.of(last));

@@ -3,7 +3,7 @@ package dev.serialize.internal.analysis;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 
-import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.FailureKind;
 import dev.serialize.internal.model.Rules;
 import dev.serialize.internal.result.Tally;
 import dev.serialize.internal.strategy.Portfolio;
@@ -72,7 +72,7 @@ class AnalysesTest {
               ToyRun.rules(Rules.Mode.SAMPLE, true),
               Portfolio.create("auto", seed),
               new RaceDetector(RaceDetector.Use.FAIL));
-      assertNotEquals(Ending.Kind.RACE, run.scheduler.ending().kind(), toy::toString);
+      assertNotEquals(FailureKind.RACE, run.scheduler.ending().kind(), toy::toString);
     }
   }
 

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.FailureKind;
 import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.options.Settings;
@@ -66,7 +67,7 @@ class CampaignTest {
             if (seed % failing == 0 && !(leaky && fresh)) {
               Finding finding =
                   Finding.of(
-                      Ending.failure(Ending.Kind.EXIT, "failed", "" + seed, List.of()), seed);
+                      Ending.failure(FailureKind.EXIT, "failed", "" + seed, List.of()), seed);
               finding.fresh = fresh;
               reply.tally.add(finding);
             }

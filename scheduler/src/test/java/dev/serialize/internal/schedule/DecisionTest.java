@@ -12,7 +12,7 @@ class DecisionTest {
   /** Holds for a new kind of choice as soon as it has its wording. */
   @ParameterizedTest
   @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "THREAD")
-  void everyKindReadsBackFromItsLine(Choice.Kind kind) {
+  void everyKindReadsBackFromItsLine(Choice.Topic kind) {
     Decision first = new Decision(kind, 1, 1);
     Decision second = new Decision(kind, 2, 1);
 

@@ -55,10 +55,15 @@ class StoredFilesTest {
                 Op.ENTER,
                 "My Bank.java:17",
                 3,
-                List.of(new Decision(Choice.Kind.WAITER, 1, 2))),
+                List.of(new Decision(Choice.Topic.WAITER, 1, 2))),
             Segment.TICK,
             new Segment(
-                1, "line\nbreak", Op.END, "", 1, List.of(new Decision(Choice.Kind.SPURIOUS, 2, 1))),
+                1,
+                "line\nbreak",
+                Op.END,
+                "",
+                1,
+                List.of(new Decision(Choice.Topic.SPURIOUS, 2, 1))),
             new Segment(2, "", null, "", 0, List.of())),
         schedule.segments());
     assertEquals(SCHEDULE, ScheduleFile.format(schedule));
@@ -70,7 +75,7 @@ class StoredFilesTest {
     Schedule schedule = ScheduleFile.parse(text, "sample");
     assertEquals("own", schedule.options().text(Option.MEMORY));
     assertEquals(
-        List.of(new Decision(Choice.Kind.STALE, 2, 1)), schedule.segments().get(1).decisions());
+        List.of(new Decision(Choice.Topic.STALE, 2, 1)), schedule.segments().get(1).decisions());
     assertEquals(text, ScheduleFile.format(schedule));
   }
 
@@ -86,14 +91,14 @@ class StoredFilesTest {
                 Op.TIME,
                 "Lease.java:9",
                 2,
-                List.of(new Decision(Choice.Kind.DELAY, 1, 2000))),
+                List.of(new Decision(Choice.Topic.DELAY, 1, 2000))),
             new Segment(
                 1,
                 "worker",
                 Op.INITIALIZING,
                 "Lease.java:4",
                 1,
-                List.of(new Decision(Choice.Kind.LEAVING_WAITER, 1, 0)))),
+                List.of(new Decision(Choice.Topic.LEAVING_WAITER, 1, 0)))),
         schedule.segments());
     assertEquals(text, ScheduleFile.format(schedule));
   }
@@ -140,9 +145,9 @@ class StoredFilesTest {
                 "Cache.java:9",
                 2,
                 List.of(
-                    new Decision(Choice.Kind.COLLECTION, 2, 1),
-                    new Decision(Choice.Kind.WEAK_SWAP, 1, 1))),
-            new Segment(1, "", null, "", 0, List.of(new Decision(Choice.Kind.CARRIERS, 1, 1)))),
+                    new Decision(Choice.Topic.COLLECTION, 2, 1),
+                    new Decision(Choice.Topic.WEAK_SWAP, 1, 1))),
+            new Segment(1, "", null, "", 0, List.of(new Decision(Choice.Topic.CARRIERS, 1, 1)))),
         schedule.segments());
     assertEquals(text, ScheduleFile.format(schedule));
   }
@@ -230,7 +235,7 @@ class StoredFilesTest {
     assertEquals(
         "f has format version 5, and this release reads up to 4",
         assertThrows(
-                UsageException.class, () -> ScheduleFile.parse("serialize schedule 4\nend\n", "f"))
+                UsageException.class, () -> ScheduleFile.parse("serialize schedule 5\nend\n", "f"))
             .getMessage());
     assertEquals(
         "f is not a schedule file: it should begin with 'serialize schedule 1'",

@@ -2,6 +2,7 @@ package dev.serialize.internal.junit;
 
 import dev.serialize.internal.embed.SearchResult;
 import dev.serialize.internal.embed.Searches;
+import dev.serialize.internal.model.Limit;
 import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
@@ -232,11 +233,9 @@ final class TestSearch {
 
   private Found search(Searches how) {
     WatchedTest watched = new WatchedTest(subject);
-    long start = System.nanoTime();
+    Limit time = share == NO_BUDGET ? Limit.NONE : Limit.ofTime(share);
     BooleanSupplier hasEnough =
-        () ->
-            samples() && !setsEffort && !watched.hasThreads()
-                || share != NO_BUDGET && System.nanoTime() - start > share;
+        () -> samples() && !setsEffort && !watched.hasThreads() || !time.hasTime();
     Replays replays = new Replays(test, how.settings().options);
     SearchResult result =
         how.conduct(
