@@ -18,7 +18,8 @@ public class Races {
     Map<Integer, Integer> recent = new LinkedHashMap<>(Map.of(1, 1)), lru = new LinkedHashMap<>(4, 1, true);
     Map<Integer, Integer> safe = new ConcurrentHashMap<>();
     List<Integer> vector = new Vector<>();
-    lru.putAll(Map.of(1, 1, 2, 2));
+    lru.put(1, 1);
+    lru.put(2, 2);
     Runnable work = switch (args[0]) {
       case "field" -> () -> hits++;
       case "lru" -> () -> { lru.get(1); lru.get(2); };

@@ -35,7 +35,7 @@ public class ScriptStudy {
               Options.parse("shrink=0"),
               result -> {
                 result.errors().stream().limit(1).forEach(error -> shown.add(error.category().label()));
-                if (result.summary().tally.hasWarning("race ")) {
+                if (result.summary().tally.hasRace()) {
                   shown.add("race");
                 }
                 if (result.summary().verdict() == Verdict.INCONCLUSIVE) {

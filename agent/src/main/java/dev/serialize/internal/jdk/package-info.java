@@ -1,6 +1,7 @@
 /**
- * What Serialize leans on in the JDK and no specification promises: the table of those names, the
- * check of this JVM against it, and the way to the members that it names.
+ * All that Serialize knows of the JDK. {@link dev.serialize.internal.jdk.JdkCall} says what a call
+ * does. {@link dev.serialize.internal.jdk.JdkName} lists the private names that Serialize uses, and
+ * this JVM is checked against it.
  */
 @NullMarked
 package dev.serialize.internal.jdk;

@@ -136,7 +136,10 @@ final class CallPass {
     hookOrder(index, call, known);
     if (body.inProgram) {
       hookJvm(index, call, known);
-      hookArguments(index, call, known);
+      // A handle's access is an operation already, and no switch point may come between the two.
+      if (!known.type.equals("java/lang/invoke/VarHandle")) {
+        hookArguments(index, call, known);
+      }
     }
     ShowPass.hookTasks(body, call, known.type);
     Substitute substitute = Substitute.of(known.type, call.name, call.desc);

@@ -51,7 +51,8 @@ public final class ProgramRewriter {
   private byte[] rewrite() {
     ClassReader reader = new ClassReader(original);
 
-    Sites sites = new Sites(reader.getClassName(), original);
+    // The same class has other sites under other options, as two tests of one JVM may have them.
+    Sites sites = new Sites(reader.getClassName() + own + scope.key(), original);
     while (true) {
       ClassNode node = OldCode.read(reader);
       Shape shape = shapes.defining(node);

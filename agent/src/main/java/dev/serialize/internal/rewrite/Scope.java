@@ -81,6 +81,11 @@ public record Scope(
     return false;
   }
 
+  /** Tells scopes apart. A record's own methods would link a call site while a class loads. */
+  String key() {
+    return " " + plainAccesses + allocations + include + exclude + ignore + memory;
+  }
+
   /** Takes an internal name. */
   public boolean isProgram(String name) {
     return !name.startsWith("[") && !isJdk(name) && !isTool(name) && !matchesAny(name, ignore);

@@ -63,14 +63,14 @@ public final class DecidingOrder {
             .findFirst()
             .orElse(lates.get(0));
     rival = Objects.requireNonNullElse(conflict(late, rivals), rivals.get(0));
-    List<Event> gap =
+    List<Event> standstill =
         failing.events.stream()
-            .dropWhile(event -> event.step < steps.gap())
+            .dropWhile(event -> event.step < steps.standstill())
             .takeWhile(event -> event.task.id != late.task.id || event.kind != Event.Phase.DID)
             .filter(event -> event.task.id != late.task.id)
             .toList();
-    opening = steps.opening() != null ? openingIn(steps.opening(), gap) : earlierRead();
-    intruder = opening == null ? null : conflict(opening, gap);
+    opening = steps.opening() != null ? openingIn(steps.opening(), standstill) : earlierRead();
+    intruder = opening == null ? null : conflict(opening, standstill);
   }
 
   /** Takes its two runs. Returns null if the journals have kept too little of them. */
@@ -87,10 +87,12 @@ public final class DecidingOrder {
   public static boolean wantsStacks(Reordering steps, long step) {
     Step opening = steps.opening();
     long first =
-        Math.max(opening == null ? steps.gap() : opening.number(), steps.gap() - MAX_WINDOW);
+        Math.max(
+            opening == null ? steps.standstill() : opening.number(),
+            steps.standstill() - MAX_WINDOW);
     return LongStream.of(opening == null ? first : opening.number(), steps.rival().number())
             .anyMatch(number -> Math.abs(step - number) < MAX_SECTION)
-        || step > first - MAX_SECTION && step < steps.gap() + MAX_SECTION;
+        || step > first - MAX_SECTION && step < steps.standstill() + MAX_SECTION;
   }
 
   /**
@@ -171,11 +173,11 @@ public final class DecidingOrder {
   }
 
   /** Of what the latecomer did in that step, the last thing that the others have touched too. */
-  private @Nullable Event openingIn(Step step, List<Event> gap) {
+  private @Nullable Event openingIn(Step step, List<Event> standstill) {
     List<Event> own =
-        eventsOf(passing, step).stream().filter(event -> event.step < steps.gap()).toList();
+        eventsOf(passing, step).stream().filter(event -> event.step < steps.standstill()).toList();
     for (int i = own.size() - 1; i >= 0; i--) {
-      if (conflict(own.get(i), gap) != null) {
+      if (conflict(own.get(i), standstill) != null) {
         return own.get(i);
       }
     }
@@ -186,7 +188,7 @@ public final class DecidingOrder {
           && event.call != null
           && own.get(0).call != null
           && own.get(0).call.below(event.call) != null
-          && conflict(event, gap) != null) {
+          && conflict(event, standstill) != null) {
         return event;
       }
     }
@@ -269,7 +271,7 @@ public final class DecidingOrder {
             event ->
                 event.task.id == late.task.id
                     && event.kind == Event.Phase.PREEMPTED
-                    && event.step < steps.gap());
+                    && event.step < steps.standstill());
     JdkObject inner = stop < 0 ? null : failing.events.get(stop).whole;
     return inner != null || late.target == null ? inner : late.target.whole;
   }

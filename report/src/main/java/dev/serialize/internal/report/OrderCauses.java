@@ -155,7 +155,8 @@ public final class OrderCauses {
       }
     }
     return passing.events.stream()
-        .filter(event -> event.step >= order.steps.gap() && !event.inJdk && event.target != null)
+        .filter(
+            event -> event.step >= order.steps.standstill() && !event.inJdk && event.target != null)
         .filter(
             event -> event.signals() || event.did(Op.CALL) && WAKES.contains(event.place.subject))
         .filter(event -> awaited.contains(passing.narrator.target(event)))

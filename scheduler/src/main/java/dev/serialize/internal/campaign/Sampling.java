@@ -231,22 +231,22 @@ final class Sampling {
         return null;
       }
 
-      Map.Entry<Long, Long> gap =
+      Map.Entry<Long, Long> skipped =
           returned.isEmpty() || returned.firstKey() >= limit ? null : returned.pollFirstEntry();
-      long index = gap != null ? gap.getKey() : next;
+      long index = skipped != null ? skipped.getKey() : next;
       Request request =
           campaign.request(
               Request.Job.SEEDS,
               firstSeed + index * stride,
-              Math.min(gap != null ? Math.min(size, gap.getValue()) : size, limit - index));
+              Math.min(skipped != null ? Math.min(size, skipped.getValue()) : size, limit - index));
       request.stride = stride;
       if (limit < total) {
         request.nanos = Campaign.SLICE_NANOS;
       }
-      if (gap == null) {
+      if (skipped == null) {
         next += request.count;
-      } else if (request.count < gap.getValue()) {
-        returned.put(index + request.count, gap.getValue() - request.count);
+      } else if (request.count < skipped.getValue()) {
+        returned.put(index + request.count, skipped.getValue() - request.count);
       }
       return request;
     }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param before the steps that both runs have
  * @param opening the latecomer's earlier step before which it may stop without harm; or null if the
  *     run fails however early in its turn it stops
- * @param gap the number of the first step that others took while the latecomer stood still
+ * @param standstill the number of the first step that others took while the latecomer stood still
  */
 public record Reordering(
     Supplier<Strategy> failing,
@@ -21,7 +21,7 @@ public record Reordering(
     Step rival,
     Step latecomer,
     @Nullable Step opening,
-    long gap) {
+    long standstill) {
   /** How often the latecomer has left the site of its last step behind, from an earlier step on. */
   public int passesSince(Step first) {
     int passes = 0;
