@@ -29,11 +29,11 @@ public final class ClassHashes {
     // Hidden classes have no lasting name.
     if (object instanceof Class<?> type && !type.isHidden()) {
       int wanted = Headers.hashOf(type.getName().hashCode() + 1L);
-      int hash = Headers.peek(type);
-      if (hash == Headers.DISPLACED) {
+      int found = Headers.peek(type);
+      if (found == Headers.DISPLACED) {
         spareLocked(System.identityHashCode(type));
-      } else if (hash == 0 || hash != wanted && !type.isPrimitive() && !isSpared(hash)) {
-        Headers.replace(type, hash, wanted);
+      } else if (found == 0 || found != wanted && !type.isPrimitive() && !isSpared(found)) {
+        Headers.replace(type, found, wanted);
       }
     }
   }

@@ -8,6 +8,7 @@ import dev.serialize.internal.bridge.Internals;
 import dev.serialize.internal.bridge.Traces;
 import dev.serialize.internal.jdk.JdkAccess;
 import dev.serialize.internal.jdk.JdkName;
+import dev.serialize.internal.model.Detail;
 import dev.serialize.internal.model.Gap;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Site;
@@ -259,7 +260,7 @@ final class Initializers implements InitHooks.Handler {
     programThread.allocations = allocations;
     initializer.runner = null;
     run.task();
-    tellReady(initializer, 1);
+    tellReady(initializer, Detail.RAN_INITIALIZER.value());
     for (Task waiter : initializer.waiters) {
       run.scheduler.threads.initialized(waiter);
     }
@@ -274,7 +275,7 @@ final class Initializers implements InitHooks.Handler {
     initializer.finish(thrown);
   }
 
-  private static void tellReady(Initializer initializer, int detail) {
+  private static void tellReady(Initializer initializer, long detail) {
     Run run = Run.current;
     if (run.policy.seesInside) {
       run.scheduler.emit(

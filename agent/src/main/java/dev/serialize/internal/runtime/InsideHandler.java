@@ -10,6 +10,7 @@ import dev.serialize.internal.jdk.JdkCall;
 import dev.serialize.internal.jdk.JdkLayout;
 import dev.serialize.internal.jdk.JdkTypes;
 import dev.serialize.internal.jdk.Receiver;
+import dev.serialize.internal.model.Detail;
 import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.FailureKind;
 import dev.serialize.internal.model.Gap;
@@ -258,7 +259,7 @@ final class InsideHandler implements InsideHooks.Handler {
           run.running.task,
           Op.INNER_USE,
           run.shadows.of(Receiver.of(object.getClass()).target(object)),
-          writes ? 1 : 0,
+          Detail.CHANGES.onlyIf(writes),
           site);
     }
   }

@@ -2,8 +2,6 @@ package dev.serialize.internal.runtime;
 
 import dev.serialize.internal.bridge.LoaderHooks;
 import dev.serialize.internal.bridge.MonitorHooks;
-import dev.serialize.internal.jdk.JdkAccess;
-import dev.serialize.internal.jdk.JdkName;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,10 +15,6 @@ final class LoaderHandler implements LoaderHooks.Handler {
     ASKED,
     ATOMIC,
     LOCKED
-  }
-
-  LoaderHandler() {
-    LoaderHooks.locks = JdkAccess.offset(JdkName.LOADING_LOCKS);
   }
 
   @Override

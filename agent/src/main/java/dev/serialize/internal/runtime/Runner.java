@@ -18,6 +18,8 @@ import dev.serialize.internal.engine.Engine;
 import dev.serialize.internal.engine.FiberEngine;
 import dev.serialize.internal.engine.ThreadEngine;
 import dev.serialize.internal.engine.ThreadInternals;
+import dev.serialize.internal.jdk.JdkAccess;
+import dev.serialize.internal.jdk.JdkName;
 import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.FailureKind;
 import dev.serialize.internal.model.StaleRead;
@@ -67,6 +69,7 @@ public final class Runner {
     CallHooks.handler = new CallHandler();
     InsideHooks.handler = new InsideHandler();
     LoaderHooks.handler = new LoaderHandler();
+    LoaderHooks.locks = JdkAccess.offset(JdkName.LOADING_LOCKS);
     ShowHooks.handler = new ShowHandler();
     LoopHooks.handler = new LoopHandler();
     ValueHooks.handler = new ValueHandler();

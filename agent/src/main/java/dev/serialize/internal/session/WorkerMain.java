@@ -41,7 +41,7 @@ final class WorkerMain {
     String line = requests.readLine();
     try {
       if (line != null) {
-        serve(Protocol.decode(line, Protocol.Hello.class));
+        serve(WorkerMessages.decode(line, WorkerMessages.Hello.class));
       }
     } catch (UsageException e) {
       send(null, String.valueOf(e.getMessage()));
@@ -50,14 +50,14 @@ final class WorkerMain {
     return 0;
   }
 
-  private void serve(Protocol.Hello hello) throws IOException {
+  private void serve(WorkerMessages.Hello hello) throws IOException {
     progress = new RandomAccessFile(hello.progress(), "rw");
     Affinity affinity = new Affinity(hello.number());
     harness.repeatInto(
         Streams.ofWholeJvm(new SharedInput(new File(hello.folder()), () -> send(null, ""))));
     send(new Reply(), "");
     for (String line = requests.readLine(); line != null; line = requests.readLine()) {
-      Request request = Protocol.decode(line, Request.class);
+      Request request = WorkerMessages.decode(line, Request.class);
       long start = System.nanoTime();
       Reply reply = worker.ask(request);
       reply.spoilsJvm = isSpoilt();
@@ -98,9 +98,9 @@ final class WorkerMain {
   }
 
   private synchronized void send(@Nullable Reply reply, String error) {
-    String line = Protocol.encode(new Protocol.Answer(reply, harness.engine(), error));
+    String line = WorkerMessages.encode(new WorkerMessages.Answer(reply, harness.engine(), error));
     try {
-      answers.write((Protocol.MARK + line + "\n").getBytes(UTF_8));
+      answers.write((WorkerMessages.MARK + line + "\n").getBytes(UTF_8));
     } catch (IOException launcherIsGone) {
       Runtime.getRuntime().halt(Verdict.INCONCLUSIVE.status);
     }

@@ -126,14 +126,14 @@ final class History {
       masked = varying;
       results =
           results(
-              ResultText.Detail.FULL,
+              ResultText.Depth.FULL,
               (call, part) -> varying.contains(partOf(scenario.method(call), part)));
     }
     return results;
   }
 
   /** The same, for a test of a call's number and a part's name. No call may still be running. */
-  String[] results(ResultText.Detail detail, BiPredicate<Integer, String> isMasked) {
+  String[] results(ResultText.Depth detail, BiPredicate<Integer, String> isMasked) {
     ResultText text = ResultText.numbering(subject == null ? VOID : subject, detail);
     String[] texts = new String[calls.length];
     Arrays.setAll(texts, i -> describe(calls[i], text, part -> isMasked.test(i, part)));
@@ -142,18 +142,18 @@ final class History {
 
   /** What one call has come to, with all its parts and with no regard to the other calls. */
   String resultAlone(int call) {
-    return describe(calls[call], plainText(ResultText.Detail.FULL), part -> false);
+    return describe(calls[call], plainText(ResultText.Depth.FULL), part -> false);
   }
 
   /** By name, the texts of those parts of a call's result that the set does not name. */
   Map<String, List<String>> parts(int call, Set<String> varying) {
-    ResultText text = plainText(ResultText.Detail.FULL);
+    ResultText text = plainText(ResultText.Depth.FULL);
     describe(calls[call], text, part -> varying.contains(partOf(scenario.method(call), part)));
     text.parts.values().forEach(Collections::sort);
     return text.parts;
   }
 
-  private ResultText plainText(ResultText.Detail detail) {
+  private ResultText plainText(ResultText.Depth detail) {
     return ResultText.plain(requireNonNull(subject), detail);
   }
 
@@ -172,7 +172,7 @@ final class History {
   boolean isLive(int index) {
     Entry call = calls[index];
     return call.atReturn != null
-        && !call.atReturn.equals(plainText(ResultText.Detail.BASIC).of(call.result));
+        && !call.atReturn.equals(plainText(ResultText.Depth.BASIC).of(call.result));
   }
 
   /** The history of the other calls. */

@@ -178,8 +178,7 @@ final class Player<T> {
           && call.result != History.VOID
           && !scenario.isAfter(index)) {
         call.atReturn =
-            control.quietly(
-                () -> ResultText.plain(object, ResultText.Detail.BASIC).of(call.result));
+            control.quietly(() -> ResultText.plain(object, ResultText.Depth.BASIC).of(call.result));
       }
     }
   }

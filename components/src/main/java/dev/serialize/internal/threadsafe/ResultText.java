@@ -54,7 +54,7 @@ final class ResultText {
       Pattern.compile(
           "java\\.util\\.((Array|Linked)List|ArrayDeque|(Linked)?Hash(Set|Map)|Tree(Set|Map)|Arrays\\$ArrayList|ImmutableCollections\\$(List|Set|Map).+|Collections\\$(Empty|Singleton)(List|Set|Map))");
 
-  /** More of those, which only {@link Detail#FULL} looks into. */
+  /** More of those, which only {@link Depth#FULL} looks into. */
   private static final Pattern SPECIAL =
       Pattern.compile(
           "java\\.util\\.(EnumMap|\\w+EnumSet|concurrent\\.(Concurrent(Hash|SkipList)(Map|Set)|CopyOnWriteArray(List|Set)))");
@@ -65,7 +65,7 @@ final class ResultText {
           "java\\.(lang\\.StringBuilder|util\\.(BitSet|\\w+SummaryStatistics|concurrent\\.atomic\\.(Atomic(Boolean|Integer|Long)(Array)?|\\w+Adder)))");
 
   /** How far a text goes into an object. */
-  enum Detail {
+  enum Depth {
     /** Values, and the constants of other objects. Stored schedules hold such texts too. */
     BASIC(4),
     /** All the state that an object shows. */
@@ -73,7 +73,7 @@ final class ResultText {
 
     private final int maxDepth;
 
-    Detail(int maxDepth) {
+    Depth(int maxDepth) {
       this.maxDepth = maxDepth;
     }
   }
@@ -85,7 +85,7 @@ final class ResultText {
   final Map<String, List<String>> parts = new TreeMap<>();
 
   private final Object subject;
-  private final Detail detail;
+  private final Depth detail;
 
   /** Objects with no {@code equals} are numbered as they are met; null if they are all alike. */
   private @Nullable List<Object> met;
@@ -96,19 +96,19 @@ final class ResultText {
   private Predicate<String> isMasked = part -> false;
   private int values;
 
-  private ResultText(Object subject, Detail detail, @Nullable List<Object> met) {
+  private ResultText(Object subject, Depth detail, @Nullable List<Object> met) {
     this.subject = subject;
     this.detail = detail;
     this.met = met;
   }
 
   /** For the results of one run, whose texts also tell which of them are the same object. */
-  static ResultText numbering(Object subject, Detail detail) {
+  static ResultText numbering(Object subject, Depth detail) {
     return new ResultText(subject, detail, new ArrayList<>());
   }
 
   /** For texts that depend on the result alone. */
-  static ResultText plain(Object subject, Detail detail) {
+  static ResultText plain(Object subject, Depth detail) {
     return new ResultText(subject, detail, null);
   }
 
@@ -177,9 +177,9 @@ final class ResultText {
     } else if (value instanceof Enum<?> constant) {
       return constant.name();
     } else if (path.size() > detail.maxDepth || ++values > MAX_VALUES) {
-      return detail == Detail.FULL ? OPAQUE : "...";
+      return detail == Depth.FULL ? OPAQUE : "...";
     }
-    for (int i = 0; detail == Detail.FULL && i < path.size(); i++) {
+    for (int i = 0; detail == Depth.FULL && i < path.size(); i++) {
       if (path.get(i) == value) {
         return "^" + (path.size() - i); // A cycle, so many levels up.
       }
@@ -211,7 +211,7 @@ final class ResultText {
     String name = fields.isValue() ? type.getSimpleName() : identity(value);
     StringJoiner state =
         new StringJoiner(", ", "(", ")").setEmptyValue(fields.isValue() ? "()" : "");
-    for (Field field : detail == Detail.FULL ? fields.all() : fields.basic()) {
+    for (Field field : detail == Depth.FULL ? fields.all() : fields.basic()) {
       String label = fields.basic().contains(field) ? "" : field.getName() + "=";
       state.add(part(field.getName(), label, text(Fields.read(field, value))));
     }
@@ -255,7 +255,7 @@ final class ResultText {
   private String ofJdk(Object value) {
     Class<?> type = value.getClass();
     String name = type.getName();
-    boolean isFull = detail == Detail.FULL;
+    boolean isFull = detail == Depth.FULL;
     if (value instanceof Optional<?> optional) {
       return optional.isEmpty() ? "empty" : "Optional(" + text(optional.get()) + ")";
     } else if (value instanceof Map.Entry<?, ?> entry

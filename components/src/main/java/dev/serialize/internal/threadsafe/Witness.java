@@ -33,7 +33,7 @@ record Witness(Scenario scenario, List<String> results, List<List<Integer>> orde
 
   /** A history's results, without the parts that this witness leaves out. */
   String[] resultsOf(History history) {
-    return history.results(ResultText.Detail.FULL, this::masks);
+    return history.results(ResultText.Depth.FULL, this::masks);
   }
 
   private boolean masks(int call, String part) {
@@ -44,7 +44,7 @@ record Witness(Scenario scenario, List<String> results, List<List<Integer>> orde
 
   /** Whether the history has these results, in either detail, and keeps these orders. */
   boolean fits(History history) {
-    return (fits(resultsOf(history)) || fits(history.results(ResultText.Detail.BASIC, this::masks)))
+    return (fits(resultsOf(history)) || fits(history.results(ResultText.Depth.BASIC, this::masks)))
         && orders.stream().allMatch(pair -> history.precedes(pair.get(0), pair.get(1)));
   }
 

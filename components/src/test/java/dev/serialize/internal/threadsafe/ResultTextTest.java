@@ -38,7 +38,7 @@ class ResultTextTest {
   record Point(int x, int y) {}
 
   private static String text(Object value) {
-    return ResultText.plain(SUBJECT, ResultText.Detail.FULL).of(value);
+    return ResultText.plain(SUBJECT, ResultText.Depth.FULL).of(value);
   }
 
   @Test
@@ -79,7 +79,7 @@ class ResultTextTest {
 
   @Test
   void numbersTellObjectsApart() {
-    ResultText text = ResultText.numbering(SUBJECT, ResultText.Detail.FULL);
+    ResultText text = ResultText.numbering(SUBJECT, ResultText.Depth.FULL);
     Mean first = new Mean();
     assertEquals("[Mean#1(sum=6), Mean#2(sum=6)]", text.of(List.of(first, new Mean())));
     assertEquals("Mean#1(sum=6)", text.of(first));
@@ -89,7 +89,7 @@ class ResultTextTest {
   void aMaskChangesTheNumberOfNoOtherObject() {
     Node node = new Node();
     node.links.add(new Node());
-    ResultText text = ResultText.numbering(SUBJECT, ResultText.Detail.FULL);
+    ResultText text = ResultText.numbering(SUBJECT, ResultText.Depth.FULL);
     assertEquals("Node#1(value=0, links=?)", text.of(node, "links"::equals));
     assertEquals("Node#3(value=0, links=[])", text.of(new Node()));
   }

@@ -8,7 +8,7 @@ import dev.serialize.internal.campaign.Request;
 import dev.serialize.internal.campaign.Worker;
 import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.result.Finding;
-import dev.serialize.internal.session.Protocol;
+import dev.serialize.internal.session.WorkerMessages;
 import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.UsageException;
 import java.io.BufferedReader;
@@ -64,8 +64,8 @@ final class WorkerProcess implements Worker {
 
   /** Waits until the worker has the program loaded. If it cannot, that is the user's input. */
   void greet(long number) throws IOException, InterruptedException {
-    Protocol.Hello hello =
-        new Protocol.Hello(String.valueOf(progress.getParent()), progress.toString(), number);
+    WorkerMessages.Hello hello =
+        new WorkerMessages.Hello(String.valueOf(progress.getParent()), progress.toString(), number);
     if (exchange(hello) == null) {
       throw new UsageException(whyNotStarted());
     }
@@ -122,14 +122,14 @@ final class WorkerProcess implements Worker {
 
   private @Nullable Reply exchange(Object request) throws InterruptedException {
     try {
-      requests.write(Protocol.encode(request) + "\n");
+      requests.write(WorkerMessages.encode(request) + "\n");
       requests.flush();
     } catch (IOException e) {
       // It has died, and may still have said why.
     }
     try {
       for (String line = replies.readLine(); line != null; line = replies.readLine()) {
-        int mark = line.indexOf(Protocol.MARK);
+        int mark = line.indexOf(WorkerMessages.MARK);
         if (mark < 0) {
           noise.add(line);
           if (noise.size() > MAX_LOG_LINES) {
@@ -137,8 +137,9 @@ final class WorkerProcess implements Worker {
           }
           continue;
         }
-        Protocol.Answer answer =
-            Protocol.decode(line.substring(mark + Protocol.MARK.length()), Protocol.Answer.class);
+        WorkerMessages.Answer answer =
+            WorkerMessages.decode(
+                line.substring(mark + WorkerMessages.MARK.length()), WorkerMessages.Answer.class);
         if (!answer.error().isEmpty()) {
           throw new UsageException(answer.error());
         }

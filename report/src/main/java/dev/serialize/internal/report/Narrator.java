@@ -3,6 +3,7 @@ package dev.serialize.internal.report;
 import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.journal.Event;
+import dev.serialize.internal.model.Detail;
 import dev.serialize.internal.model.Names;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Shadow;
@@ -105,9 +106,12 @@ public final class Narrator {
               ? ""
               : intent(event) + outcome(event) + (event.isStale ? " (stale)" : "");
       case ENTER, EXIT, INTERRUPT, START -> intent(event) + inside;
-      case JOIN -> (event.detail == 1 ? "has joined " : "gives up joining ") + target(event);
+      case JOIN ->
+          (Detail.JOINED.is(event.detail) ? "has joined " : "gives up joining ") + target(event);
       case WAKE ->
-          (event.detail == 1 ? "was notified, relocks " : "wakes with no notify, relocks ")
+          (Detail.NOTIFIED.is(event.detail)
+                  ? "was notified, relocks "
+                  : "wakes with no notify, relocks ")
               + target(event);
       case NOTIFY ->
           "calls notify() on "

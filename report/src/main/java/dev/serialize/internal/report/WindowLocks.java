@@ -3,6 +3,7 @@ package dev.serialize.internal.report;
 import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.journal.Event;
+import dev.serialize.internal.model.Detail;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Task;
@@ -100,7 +101,7 @@ final class WindowLocks {
   }
 
   private static boolean isForReading(Event taking) {
-    return taking.did(Op.LOCK) && taking.detail == 1;
+    return taking.did(Op.LOCK) && Detail.FOR_READING.is(taking.detail);
   }
 
   private static boolean takes(Event event) {

@@ -1,6 +1,7 @@
 package dev.serialize.internal.analysis;
 
 import dev.serialize.internal.memory.VectorClock;
+import dev.serialize.internal.model.Detail;
 import dev.serialize.internal.model.Effect;
 import dev.serialize.internal.model.Gap;
 import dev.serialize.internal.model.Op;
@@ -48,7 +49,7 @@ final class Conflicts {
   /** Takes what the task knows before the operation has told it more. */
   void event(Task task, VectorClock clock, Op op, Shadow target, long detail, Site site) {
     switch (op) {
-      case CLASS_READY -> classReady(task, clock, target, detail == 1);
+      case CLASS_READY -> classReady(task, clock, target, Detail.RAN_INITIALIZER.is(detail));
       case READ, INNER_READ, VOLATILE_READ, WRITE, INNER_WRITE, VOLATILE_WRITE -> {
         Use use = use(task, op != Op.READ && op != Op.INNER_READ && op != Op.VOLATILE_READ, site);
         note(new Place(target, detail), use, clock, site);

@@ -2,6 +2,7 @@ package dev.serialize.internal.memory;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.serialize.internal.model.Detail;
 import dev.serialize.internal.model.Effect;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Order;
@@ -76,7 +77,10 @@ public abstract class HappensBefore {
         handOver(task, site);
       }
       case INNER_USE ->
-          order(task, released(target, CALLS), detail == 1 ? Order.BOTH : Order.ACQUIRE);
+          order(
+              task,
+              released(target, CALLS),
+              Detail.CHANGES.is(detail) ? Order.BOTH : Order.ACQUIRE);
       case OPAQUE, ORDER -> opaque(task, target, site);
       case QUERY, CALL, RESUME -> {
         if (site.effect.reachesBeyondOperands()) {
@@ -86,7 +90,7 @@ public abstract class HappensBefore {
         }
       }
       case RETURN -> {
-        if (detail == 1) {
+        if (Detail.CHANGES.is(detail)) {
           release(task, target, CALLS);
         }
       }
@@ -104,7 +108,7 @@ public abstract class HappensBefore {
         clocks.follow(task, op, target, detail, scheduler.threads.all());
       }
       case CLASS_READY -> {
-        if (detail == 1) {
+        if (Detail.RAN_INITIALIZER.is(detail)) {
           release(task, target, INITIALIZER);
         } else {
           acquire(task, target, INITIALIZER);

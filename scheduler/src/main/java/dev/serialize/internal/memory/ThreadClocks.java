@@ -1,5 +1,6 @@
 package dev.serialize.internal.memory;
 
+import dev.serialize.internal.model.Detail;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Task;
@@ -26,7 +27,8 @@ public final class ThreadClocks {
     if (op == Op.START && other != null) {
       of(other).join(of(task));
       of(task).advance(task.id);
-    } else if (op == Op.SHUTDOWN || op == Op.INSPECT && detail == 1 && other == task) {
+    } else if (op == Op.SHUTDOWN
+        || op == Op.INSPECT && Detail.SEES_STATE.is(detail) && other == task) {
       // Counting the threads that are left is a way to learn that one has ended.
       all.stream().filter(Task::hasEnded).forEach(ended -> of(task).join(of(ended)));
     } else if ((op == Op.JOIN || op == Op.INSPECT) && other != null && other.hasEnded()) {

@@ -45,7 +45,7 @@ public final class Calls {
 
   /** The call has returned. */
   public void end(Task task, Shadow target, boolean query) {
-    scheduler.emit(task, Op.RETURN, target, query ? 0 : 1, Site.NONE);
+    scheduler.emit(task, Op.RETURN, target, Detail.CHANGES.onlyIf(!query), Site.NONE);
     int index = task.calls.lastIndexOf(target);
     if (index >= 0) {
       task.calls.remove(index);
@@ -56,7 +56,7 @@ public final class Calls {
   /** The thread has caught an exception, which may have left any of its calls. */
   public void abandon(Task task) {
     for (Shadow target : task.calls) {
-      scheduler.emit(task, Op.RETURN, target, 1, Site.NONE);
+      scheduler.emit(task, Op.RETURN, target, Detail.CHANGES.value(), Site.NONE);
       review(target);
     }
     task.calls.clear();
@@ -64,7 +64,7 @@ public final class Calls {
 
   public void locked(Task task, Shadow lock, boolean isShared, Site site) {
     task.locks.add(lock);
-    scheduler.emit(task, Op.LOCK, lock, isShared ? 1 : 0, site);
+    scheduler.emit(task, Op.LOCK, lock, Detail.FOR_READING.onlyIf(isShared), site);
   }
 
   public void unlocked(Task task, Shadow lock, Site site) {

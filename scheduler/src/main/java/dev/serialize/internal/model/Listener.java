@@ -3,7 +3,7 @@ package dev.serialize.internal.model;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Watches a run and changes nothing in it. */
+/** Watches a run. What is a switch point never depends on a listener. */
 public interface Listener {
   /** Called once, before the first step. */
   default void begin(Scheduler scheduler) {}

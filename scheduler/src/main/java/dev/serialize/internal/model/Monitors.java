@@ -92,7 +92,7 @@ public final class Monitors {
       monitor.waiting.remove(task);
     }
     take(task, monitor, holds);
-    scheduler.emit(task, Op.WAKE, monitor, task.notified ? 1 : 0, site);
+    scheduler.emit(task, Op.WAKE, monitor, Detail.NOTIFIED.onlyIf(task.notified), site);
     // A notified thread returns normally with its interrupt pending, so no notification is lost.
     return task.notified
         || missesInterrupt(task, scheduler.clock.now - began >= timeout)

@@ -2,20 +2,23 @@ package dev.serialize.internal.model;
 
 import org.jspecify.annotations.Nullable;
 
-/** The kinds of operation. Their labels stand in schedule files and must not change. */
+/**
+ * The kinds of operation. Their labels stand in schedule files and must not change. An event of one
+ * may have a {@link Detail}.
+ */
 public enum Op {
   /** The first step of a thread. */
   BEGIN("begin"),
   START("start"),
   END("end"),
-  /** The detail is 1 if the target has ended, 0 after a timeout or an interrupt. */
+
   JOIN("join"),
   INTERRUPT("interrupt"),
   /** Does something to a thread that would have no effect before that thread's start. */
   NEEDS_START("needs-start"),
-  /** Reads an interrupt status. The detail is 1 if that also cleared it. */
+  /** Reads an interrupt status. */
   CHECK_INTERRUPT("check-interrupt"),
-  /** {@code isAlive} (detail 0), or {@code getState} and its kin (detail 1). */
+  /** {@code isAlive}, {@code getState} and their kin. */
   INSPECT("inspect"),
   ENTER("monitor-enter"),
   EXIT("monitor-exit"),
@@ -23,7 +26,7 @@ public enum Op {
   CONTEND("contend"),
   /** Gives up a monitor and joins its wait set. */
   WAIT("wait"),
-  /** Takes the monitor back after a wait. The detail is 1 if the thread was notified. */
+  /** Takes the monitor back after a wait. */
   WAKE("wake"),
   /** The detail is the id of the thread that was woken, or -1. */
   NOTIFY("notify"),
@@ -55,7 +58,7 @@ public enum Op {
   /** A plain access by the JDK's code that cannot be a switch point. */
   INNER_READ("inner-read"),
   INNER_WRITE("inner-write"),
-  /** The JDK's code uses a concurrent collection. The detail is 1 if it may change that. */
+  /** The JDK's code uses a concurrent collection. */
   INNER_USE("inner-use"),
   VOLATILE_READ("volatile-read"),
   VOLATILE_WRITE("volatile-write"),
@@ -69,27 +72,25 @@ public enum Op {
   CALL("call"),
   /** A call that was suspended, or that ran the program's code, touches its object again. */
   RESUME("resume"),
-  /** A call has returned. The detail is 1 unless it was a query. */
+  /** A call has returned. */
   RETURN("return"),
-  /** A call took a {@code java.util.concurrent} lock. The detail is 1 if only for reading. */
+  /** A call took a {@code java.util.concurrent} lock. */
   LOCK("lock"),
   UNLOCK("unlock"),
-  /** Reads the clock (detail 0), or sets (1) or cancels (2) a timer. */
+  /** Reads the clock, or sets or cancels a timer. */
   TIME("time"),
   /** The thread is held up before it reads the clock. The detail is for how many nanoseconds. */
   DELAY("delay"),
   /** Looks whether a wait with a short timeout must block at all; the target is what it joins. */
   TIMED("timed"),
-  /** The clock jumps to the next timer. The detail is 1 if nothing else could have happened. */
+  /** The clock jumps to the next timer. */
   TICK("tick"),
   /** A thread's timer expired. */
   TIMEOUT("timeout"),
   /** Has waited for another thread's class initializer. */
   INIT("init"),
 
-  /**
-   * A class initializer has finished (detail 1), or a thread makes its first use of the class (0).
-   */
+  /** A class initializer has finished, or a thread makes its first use of the class. */
   CLASS_READY("class-ready"),
   /** One class initializer is about to begin another. */
   NESTED_INIT("nested-init"),

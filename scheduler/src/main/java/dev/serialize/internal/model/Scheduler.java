@@ -204,7 +204,7 @@ public final class Scheduler {
     candidates.remove(task);
     if (timeout != FOREVER && clock.set(task, timeout)) {
       task.turn.slept = true;
-      emit(task, Op.TIME, null, 1, task.site);
+      emit(task, Op.TIME, null, Detail.SETS_TIMER.value(), task.site);
     }
   }
 
@@ -228,7 +228,7 @@ public final class Scheduler {
   void cancelTimer(Task task) {
     if (task.hasTimer()) {
       clock.cancel(task);
-      emit(current, Op.TIME, null, 2, Site.NONE);
+      emit(current, Op.TIME, null, Detail.CANCELS_TIMER.value(), Site.NONE);
     }
   }
 
@@ -355,7 +355,7 @@ public final class Scheduler {
       listener.step(clockTask);
     }
     if (jumpTo(clock.now + jump)) {
-      emit(clockTask, Op.TICK, null, forced ? 1 : 0, Site.NONE);
+      emit(clockTask, Op.TICK, null, Detail.FORCED.onlyIf(forced), Site.NONE);
       if (clock.now < clock.limit) {
         expireTimers();
       }

@@ -90,7 +90,7 @@ public final class Spins {
       resting.add(task);
       if (turn.readClock) {
         scheduler.clock.set(task, interval(turn.idleSince));
-        scheduler.emit(task, Op.TIME, null, 1, site);
+        scheduler.emit(task, Op.TIME, null, Detail.SETS_TIMER.value(), site);
       }
     }
     scheduler.await(task);

@@ -179,7 +179,7 @@ public final class Threads {
     } else if (Scheduler.isPoint(task, site)) {
       scheduler.await(task);
     }
-    scheduler.emit(task, Op.JOIN, thread, other.ended ? 1 : 0, site);
+    scheduler.emit(task, Op.JOIN, thread, Detail.JOINED.onlyIf(other.ended), site);
     needMonitor(task, other);
     return other.ended || !consumeInterrupt(task);
   }
@@ -251,7 +251,8 @@ public final class Threads {
   /** Clears the task's own interrupt status and returns what it was. */
   public boolean consumeInterrupt(Task task) {
     boolean was = task.interrupted;
-    scheduler.emit(task, Op.CHECK_INTERRUPT, task.self, was ? 1 : 0, Site.NONE);
+    scheduler.emit(
+        task, Op.CHECK_INTERRUPT, task.self, Detail.CLEARS_INTERRUPT.onlyIf(was), Site.NONE);
     if (was) {
       task.interrupted = false;
       scheduler.spins.changed(task);
@@ -261,7 +262,7 @@ public final class Threads {
 
   /** The switch point before a look at whether a thread lives or, if deep, at what it does. */
   public void inspect(Task task, Shadow thread, boolean deep, Site site) {
-    scheduler.perform(task, Op.INSPECT, thread, deep ? 1 : 0, site);
+    scheduler.perform(task, Op.INSPECT, thread, Detail.SEES_STATE.onlyIf(deep), site);
   }
 
   /** Blocks the task until {@link #initialized} is called for it. */

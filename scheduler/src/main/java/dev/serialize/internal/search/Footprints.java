@@ -2,6 +2,7 @@ package dev.serialize.internal.search;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.serialize.internal.model.Detail;
 import dev.serialize.internal.model.Effect;
 import dev.serialize.internal.model.Gap;
 import dev.serialize.internal.model.Op;
@@ -140,7 +141,7 @@ final class Footprints {
       case INSPECT -> {
         read(object, LIFE);
         // An executor only checks that its new thread has not been started.
-        boolean deep = detail == 1 && site.inProgram;
+        boolean deep = Detail.SEES_STATE.is(detail) && site.inProgram;
         step.global |= deep;
         execution.seesQueues |= deep && object != self;
         execution.seesLives = true;
@@ -154,7 +155,7 @@ final class Footprints {
         execution.seesLives = true;
       }
       case CHECK_INTERRUPT -> {
-        if (detail == 1) {
+        if (Detail.CLEARS_INTERRUPT.is(detail)) {
           set(object, INTERRUPTED, 0);
         } else {
           read(object, INTERRUPTED);
@@ -201,15 +202,15 @@ final class Footprints {
       }
       case TIME -> {
         read(clock, TIME);
-        step.setsTimer |= detail == 1;
-        step.cancelsTimer |= detail == 2;
-        execution.seesLives |= detail == 1;
+        step.setsTimer |= Detail.SETS_TIMER.is(detail);
+        step.cancelsTimer |= Detail.CANCELS_TIMER.is(detail);
+        execution.seesLives |= Detail.SETS_TIMER.is(detail);
       }
       case DELAY -> touch(clock, TIME, true);
       case TICK -> {
         touch(clock, TIME, true);
         step.isTick = true;
-        step.forced = detail == 1;
+        step.forced = Detail.FORCED.is(detail);
         // By now a guarded thread would really be in the queue, ahead of all that come later.
         execution.seesQueues |=
             step.forced && scheduler.threads.all().stream().anyMatch(other -> other.need != 0);

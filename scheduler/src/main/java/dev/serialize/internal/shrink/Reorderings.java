@@ -23,10 +23,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Finds the two steps whose order decides whether a run fails.
  *
- * <p>A <em>gap</em> is a stretch in which a thread could have run, and others did. If the run
- * passes when that thread goes first, two binary searches find how many of its steps must go first,
- * and how late in the gap the last of them may still come. A third finds how much earlier the
- * thread may stop with the same failure.
+ * <p>A <em>standstill</em> is a stretch in which a thread could have run, and others did. If the
+ * run passes when that thread goes first, two binary searches find how many of its steps must go
+ * first, and how late in the standstill the last of them may still come. A third finds how much
+ * earlier the thread may stop with the same failure.
  */
 public final class Reorderings {
   private static final int MAX_GAPS = 24;
@@ -36,7 +36,7 @@ public final class Reorderings {
   private static final int SPARE_MOVES = 1000;
 
   /** The steps from one index up to another, none of them the thread's. */
-  private record Gap(int id, int from, int to, boolean isPreemption) {}
+  private record Standstill(int id, int from, int to, boolean isPreemption) {}
 
   /** A run that has been made. */
   private record Made(
@@ -56,7 +56,7 @@ public final class Reorderings {
   private final Shrinker.Maker maker;
   private final Limit time;
   private Made original;
-  private final Iterator<Gap> gaps;
+  private final Iterator<Standstill> standstills;
   private long maxSteps = MAX_STEPS;
   private boolean hasFound;
   private boolean stopped;
@@ -68,7 +68,8 @@ public final class Reorderings {
     this.time = time;
     original = make(unused -> Replay.strict(failing, new RoundRobin()), true);
     maxSteps = 4L * original.steps.size() + 10_000;
-    gaps = (original.fails() ? gaps(original.steps) : List.<Gap>of()).iterator();
+    standstills =
+        (original.fails() ? standstills(original.steps) : List.<Standstill>of()).iterator();
   }
 
   /**
@@ -76,9 +77,9 @@ public final class Reorderings {
    * failure can no longer be avoided.
    */
   public @Nullable Reordering next(boolean preemptionsOnly) {
-    while (gaps.hasNext() && !isOver()) {
-      Gap gap = gaps.next();
-      Reordering found = preemptionsOnly && !gap.isPreemption ? null : narrow(gap);
+    while (standstills.hasNext() && !isOver()) {
+      Standstill standstill = standstills.next();
+      Reordering found = preemptionsOnly && !standstill.isPreemption ? null : narrow(standstill);
       if (found != null && !isOver()) {
         hasFound = true;
         return found;
@@ -98,77 +99,90 @@ public final class Reorderings {
       List<Step> steps = original.steps;
       int end = steps.size();
       int previous = id;
-      Gap gap =
-          gaps(steps).stream()
+      Standstill standstill =
+          standstills(steps).stream()
               .filter(each -> each.to == end)
               .min(
-                  Comparator.<Gap, Boolean>comparing(each -> each.id <= previous)
-                      .thenComparingInt(Gap::id))
+                  Comparator.<Standstill, Boolean>comparing(each -> each.id <= previous)
+                      .thenComparingInt(Standstill::id))
               .orElse(null);
-      if (gap == null) {
+      if (standstill == null) {
         break;
       }
-      id = gap.id;
+      id = standstill.id;
       int from = end - 1;
-      while (from > gap.from && steps.get(from - 1).id() == steps.get(from).id()) {
+      while (from > standstill.from && steps.get(from - 1).id() == steps.get(from).id()) {
         from--;
       }
       Made moved = advance(original, id, from, SPARE_MOVES, true);
       if (moved.passes()) {
-        return narrow(new Gap(id, from, end, false));
+        return narrow(new Standstill(id, from, end, false));
       }
       original = moved.fails() ? moved : original;
     }
     return null;
   }
 
-  private static List<Gap> gaps(List<Step> steps) {
-    List<Gap> gaps = new ArrayList<>();
+  private static List<Standstill> standstills(List<Step> steps) {
+    List<Standstill> standstills = new ArrayList<>();
     Map<Integer, Integer> since = new HashMap<>();
     for (int i = 0; i < steps.size(); i++) {
       Step step = steps.get(i);
       Integer from = since.remove(step.id());
       if (from != null) {
-        gaps.add(gap(steps, step.id(), from, i));
+        standstills.add(standstill(steps, step.id(), from, i));
       }
       int index = i;
       IntStream.concat(step.enabled().stream(), step.sleeping().stream())
           .filter(id -> id != step.id())
           .forEach(id -> since.putIfAbsent(id, index));
     }
-    since.forEach((id, from) -> gaps.add(gap(steps, id, from, steps.size())));
-    return gaps.stream()
+    since.forEach((id, from) -> standstills.add(standstill(steps, id, from, steps.size())));
+    return standstills.stream()
         .sorted(
-            Comparator.<Gap, Boolean>comparing(gap -> !gap.isPreemption)
-                .thenComparingInt(gap -> -gap.from)
-                .thenComparingInt(gap -> gap.id))
+            Comparator.<Standstill, Boolean>comparing(standstill -> !standstill.isPreemption)
+                .thenComparingInt(standstill -> -standstill.from)
+                .thenComparingInt(standstill -> standstill.id))
         .limit(MAX_GAPS)
         .toList();
   }
 
-  private static Gap gap(List<Step> steps, int id, int from, int to) {
+  private static Standstill standstill(List<Step> steps, int id, int from, int to) {
     boolean isPreemption =
         from > 0 && steps.get(from - 1).id() == id && steps.get(from).enabled().get(id);
-    return new Gap(id, from, to, isPreemption);
+    return new Standstill(id, from, to, isPreemption);
   }
 
-  private @Nullable Reordering narrow(Gap gap) {
+  private @Nullable Reordering narrow(Standstill standstill) {
     int most =
-        2 * (int) original.steps.stream().skip(gap.to).filter(step -> step.id() == gap.id).count()
+        2
+                * (int)
+                    original.steps.stream()
+                        .skip(standstill.to)
+                        .filter(step -> step.id() == standstill.id)
+                        .count()
             + SPARE_MOVES;
-    if (!advance(original, gap.id, gap.from, most, false).passes()) {
+    if (!advance(original, standstill.id, standstill.from, most, false).passes()) {
       return null;
     }
     int needed =
-        leastFrom(1, most, count -> advance(original, gap.id, gap.from, count, false).passes());
-    Made failing = needed == 1 ? original : advance(original, gap.id, gap.from, needed - 1, true);
+        leastFrom(
+            1,
+            most,
+            count -> advance(original, standstill.id, standstill.from, count, false).passes());
+    Made failing =
+        needed == 1
+            ? original
+            : advance(original, standstill.id, standstill.from, needed - 1, true);
     int from =
         needed > 1 && requireNonNull(latest).strategy() instanceof Advance moves
             ? moves.end
-            : gap.from;
+            : standstill.from;
     List<Integer> places = new ArrayList<>();
-    for (int i = from; i < failing.steps.size() && failing.steps.get(i).id() != gap.id; i++) {
-      if (failing.steps.get(i).couldBe(gap.id)) {
+    for (int i = from;
+        i < failing.steps.size() && failing.steps.get(i).id() != standstill.id;
+        i++) {
+      if (failing.steps.get(i).couldBe(standstill.id)) {
         places.add(i);
       }
     }
@@ -179,13 +193,13 @@ public final class Reorderings {
         least(
             1,
             places.size(),
-            place -> !advance(failing, gap.id, places.get(place), 1, false).passes());
+            place -> !advance(failing, standstill.id, places.get(place), 1, false).passes());
     int last = places.get(tooLate - 1);
-    Made passing = advance(failing, gap.id, last, 1, true);
+    Made passing = advance(failing, standstill.id, last, 1, true);
     Step latecomer =
         passing.steps.stream()
             .skip(last)
-            .filter(step -> step.id() == gap.id)
+            .filter(step -> step.id() == standstill.id)
             .findFirst()
             .orElse(null);
     return !passing.passes() || latecomer == null

@@ -10,13 +10,13 @@ import org.jspecify.annotations.Nullable;
  * and output. Both are the same release, so this has no version. No class in it has a final field,
  * records aside: from JDK 26 on, the JVM warns when Gson sets one.
  */
-public final class Protocol {
+public final class WorkerMessages {
   /** Comes before a reply, which the program's native code may print around. */
   public static final String MARK = "\u0001serialize ";
 
   private static final Gson GSON = new GsonBuilder().disableHtmlEscaping().create();
 
-  private Protocol() {}
+  private WorkerMessages() {}
 
   /**
    * The first line that a worker reads. Each further one is a request.
