@@ -9,12 +9,14 @@ import static org.objectweb.asm.Opcodes.ACC_SYNTHETIC;
 import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
 import static org.objectweb.asm.Opcodes.IRETURN;
 
+import dev.serialize.internal.jdk.JdkCall;
 import dev.serialize.internal.jdk.JdkTypes;
 import dev.serialize.internal.jdk.Nature;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.MethodInsnNode;
@@ -22,9 +24,22 @@ import org.objectweb.asm.tree.MethodNode;
 
 /**
  * A class may implement one of the program's interfaces by a method that it inherits from the JDK.
- * A call through that interface has no hook, so the class gets an override that calls the method.
+ * A call through that interface has no hook, so the class gets an override that calls the method. A
+ * final method cannot be overridden, so there the calls that could reach it get the hook.
  */
 final class InheritedPass {
+  /** The classes that are made to be extended, and whose public methods are final. */
+  private static final List<String> WITH_FINAL_METHODS =
+      List.of(
+          "atomic/AtomicReference",
+          "atomic/AtomicInteger",
+          "atomic/AtomicLong",
+          "atomic/AtomicBoolean",
+          "atomic/AtomicReferenceArray",
+          "atomic/AtomicIntegerArray",
+          "atomic/AtomicLongArray",
+          "locks/AbstractQueuedSynchronizer");
+
   private InheritedPass() {}
 
   static List<MethodNode> overrides(ClassNode node, Shapes shapes, Limits limits) {
@@ -54,7 +69,7 @@ final class InheritedPass {
       }
       if ((access & ACC_FINAL) == 0) {
         added.add(override(node, name, method.substring(name.length())));
-      } else {
+      } else if (finalMethod(shapes, name, method.substring(name.length())) == null) {
         limits.reduced(
             node.name.replace('/', '.')
                 + "."
@@ -63,6 +78,21 @@ final class InheritedPass {
       }
     }
     return added;
+  }
+
+  /**
+   * The final method of the JDK that a call through an interface of the program may reach, or null.
+   */
+  static @Nullable JdkCall finalMethod(Shapes shapes, String name, String descriptor) {
+    String method = name + descriptor;
+    for (String type : WITH_FINAL_METHODS) {
+      Shape shape = shapes.get("java/util/concurrent/" + type);
+      int access = shape == null ? 0 : shape.methods.getOrDefault(method, 0);
+      if (shape != null && (access & ACC_PUBLIC) != 0 && (access & ACC_FINAL) != 0) {
+        return JdkCall.of(shape.name, name, descriptor);
+      }
+    }
+    return null;
   }
 
   private static boolean needsHook(String type, String method) {

@@ -79,7 +79,13 @@ final class OpaquePass {
   void hookOutsideJdk(int index, MethodInsnNode call) {
     Callee.Home home = body.callee(index).home();
     JdkCall unknown = JdkCall.of(call.owner, call.name, call.desc);
-    if (call.getOpcode() == INVOKEINTERFACE
+    JdkCall inherited =
+        call.getOpcode() == INVOKEINTERFACE && home == Callee.Home.PROGRAM
+            ? InheritedPass.finalMethod(body.shapes, call.name, call.desc)
+            : null;
+    if (inherited != null) {
+      hookCall(index, call, inherited);
+    } else if (call.getOpcode() == INVOKEINTERFACE
         && Scope.startsWithAny(call.owner, "org/w3c/", "org/xml/", "javax/")) {
       // Libraries use these packages too, so only the object can tell whether it is the JDK's.
       hookCall(index, call, unknown);
