@@ -1,6 +1,5 @@
 package dev.serialize.internal.bridge;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,20 +7,23 @@ import org.jspecify.annotations.Nullable;
  * loader as it links that, with no way to come first. It is replaced before any code has seen it.
  */
 public final class ClassHashes {
-  /** The hashes that code may have seen, sorted. Null as long as none may be replaced. */
+  /**
+   * The hashes that code may have seen, in an open-addressed table that is at most a quarter full
+   * at first. Null as long as none may be replaced.
+   */
   private static volatile int @Nullable [] spared;
 
   private ClassHashes() {}
 
   /** From now on hashes are replaced, other than those that these classes have. */
   public static void spare(Class<?>[] loaded) {
-    int[] hashes = new int[loaded.length];
-    for (int i = 0; i < loaded.length; i++) {
-      fix(loaded[i]);
-      hashes[i] = System.identityHashCode(loaded[i]);
+    int[] table = new int[8 * Integer.highestOneBit(loaded.length)];
+    for (Class<?> type : loaded) {
+      fix(type);
+      int hash = System.identityHashCode(type);
+      table[slotOf(hash, table)] = hash;
     }
-    Arrays.sort(hashes);
-    spared = hashes;
+    spared = table;
   }
 
   /** Comes before anything is hashed that may be a class. */
@@ -39,18 +41,24 @@ public final class ClassHashes {
   }
 
   private static boolean isSpared(int hash) {
-    int[] known = spared;
-    return known == null || Arrays.binarySearch(known, hash) >= 0;
+    int[] table = spared;
+    return table == null || table[slotOf(hash, table)] == hash;
   }
 
   /** The header of a class that is locked is out of reach, so its hash is about to be seen. */
   private static synchronized void spareLocked(int hash) {
-    int[] known = spared;
-    if (known != null && !isSpared(hash)) {
-      int[] more = Arrays.copyOf(known, known.length + 1);
-      more[known.length] = hash;
-      Arrays.sort(more);
-      spared = more;
+    int[] table = spared;
+    if (table != null) {
+      table[slotOf(hash, table)] = hash;
     }
+  }
+
+  /** The slot that has the hash, or else a free one. In a full table, that of another hash. */
+  private static int slotOf(int hash, int[] table) {
+    int slot = hash & table.length - 1;
+    for (int tries = 0; table[slot] != 0 && table[slot] != hash && tries < table.length; tries++) {
+      slot = slot + 1 & table.length - 1;
+    }
+    return slot;
   }
 }

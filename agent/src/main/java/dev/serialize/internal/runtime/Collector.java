@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.serialize.internal.bridge.Internals;
 import dev.serialize.internal.jdk.JdkAccess;
 import dev.serialize.internal.jdk.JdkName;
+import dev.serialize.internal.jdk.JdkTypes;
 import dev.serialize.internal.model.Choice;
 import dev.serialize.internal.model.Gap;
 import dev.serialize.internal.model.Op;
@@ -23,7 +24,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.Timer;
 import java.util.WeakHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.function.Predicate;
@@ -74,7 +74,10 @@ final class Collector {
   }
 
   private static boolean ownsThreads(Object object) {
-    return object instanceof Timer || object instanceof ExecutorService;
+    // Going by the name first spares most programs the loading and rewriting of these classes.
+    String name = JdkTypes.nearest(object.getClass()).getName();
+    return name.equals("java.util.Timer")
+        || name.startsWith("java.util.concurrent.") && object instanceof ExecutorService;
   }
 
   private boolean isNoticed() {
@@ -131,7 +134,7 @@ final class Collector {
       }
     }
     if (!suspects.isEmpty()) {
-      suspects.removeAll(Fingerprint.reachable(run, MAX_SEARCHED));
+      Fingerprint.removeReachable(run, suspects, MAX_SEARCHED);
     }
     return unpin(pins().referents, referent -> suspects.contains(run.shadows.find(referent)));
   }

@@ -34,6 +34,9 @@ final class Fingerprint {
   private long hash;
   private long elements;
 
+  /** The objects that a walk has yet to meet, and after which it ends; or null. */
+  private @Nullable Set<Shadow> sought;
+
   private Fingerprint(Run run) {
     this.run = run;
   }
@@ -88,10 +91,11 @@ final class Fingerprint {
   }
 
   /**
-   * Some of the objects that the statics and the threads' stacks hold strongly, the nearest first.
+   * Removes what the threads' stacks and the statics hold strongly, as far as so many objects show.
    */
-  static Set<Shadow> reachable(Run run, int most) {
+  static void removeReachable(Run run, Set<Shadow> sought, int most) {
     Fingerprint walk = new Fingerprint(run);
+    walk.sought = sought;
     List<StackWalker.StackFrame> frames = new ArrayList<>();
     for (Task task : run.scheduler.threads.all()) {
       if (!task.hasEnded() || task.isJvm()) {
@@ -100,11 +104,12 @@ final class Fingerprint {
     }
     try {
       walk.addFrames(frames);
-      walk.addReachable(run.initialized, most, (long) most * ELEMENTS);
+      if (!sought.isEmpty()) {
+        walk.addReachable(run.initialized, most, (long) most * ELEMENTS);
+      }
     } catch (Throwable unavailable) {
       // What has been met so far is reachable all the same.
     }
-    return walk.numbers.keySet();
   }
 
   long hash() {
@@ -155,7 +160,9 @@ final class Fingerprint {
           .variables
           .forEach((name, descriptor) -> addField(type, Heap.staticSlot(type, name, descriptor)));
     }
-    while (!open.isEmpty() && numbers.size() < mostObjects) {
+    while (!open.isEmpty()
+        && numbers.size() < mostObjects
+        && (sought == null || !sought.isEmpty())) {
       Object object = open.remove();
       Class<?> type = object.getClass();
       add(type.getName().hashCode());
@@ -190,7 +197,11 @@ final class Fingerprint {
         || object instanceof Number && object.getClass().getPackageName().equals("java.lang")) {
       add(object.hashCode());
     } else {
-      Integer known = numbers.putIfAbsent(run.shadows.of(object), numbers.size());
+      Shadow shadow = run.shadows.of(object);
+      if (sought != null) {
+        sought.remove(shadow);
+      }
+      Integer known = numbers.putIfAbsent(shadow, numbers.size());
       add(known == null ? -1 : known);
       if (known == null) {
         open.add(object);

@@ -78,7 +78,7 @@ public final class Carriers {
   }
 
   boolean mayRunOut() {
-    return anyStarves || !pinnable.isEmpty() && threads > pinning.carriers;
+    return anyStarves || threads > pinning.carriers && !pinnable.isEmpty();
   }
 
   /** Comes before each pick, and keeps the threads that have no carrier from it. */

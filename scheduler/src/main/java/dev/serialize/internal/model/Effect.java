@@ -1,5 +1,7 @@
 package dev.serialize.internal.model;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * What a call into code without hooks reads, writes, acquires and releases. The agent works it out,
  * and searches, the race detector and weak memory take it from the call's {@link Site}.
@@ -35,6 +37,20 @@ public record Effect(Range range, boolean writes, Order order) {
   /** For a call that is like a plain access to its operands. */
   public static Effect plain(boolean writes) {
     return new Effect(Range.OPERANDS, writes, Order.NONE);
+  }
+
+  /** Written out, since linking a record's own would add a tenth to the agent's start. */
+  @Override
+  public boolean equals(@Nullable Object object) {
+    return object instanceof Effect other
+        && range == other.range
+        && writes == other.writes
+        && order == other.order;
+  }
+
+  @Override
+  public int hashCode() {
+    return (range.ordinal() * 4 + order.ordinal()) * 2 + (writes ? 1 : 0);
   }
 
   public boolean synchronizes() {

@@ -72,9 +72,11 @@ public final class Gaps {
 
   /** The details that the verdict's line leaves out. */
   public List<String> warnings() {
-    return kinds().stream()
-        .filter(Gap::warns)
-        .flatMap(gap -> requireNonNull(details.get(gap)).stream())
-        .toList();
+    return isEmpty()
+        ? List.of()
+        : kinds().stream()
+            .filter(Gap::warns)
+            .flatMap(gap -> requireNonNull(details.get(gap)).stream())
+            .toList();
   }
 }
