@@ -1,8 +1,8 @@
 // needs: io.netty:netty-common:4.1.119.Final
-// method: expireTimeouts
+// method: expireTimeouts HashedWheelTimeout.cancel
 import io.netty.util.*;
 import java.util.concurrent.TimeUnit;
-/** Netty 14959. */
+/** Netty 14959. Either the worker pauses before it expires timeouts, or the caller inside cancel. */
 public class NettyPendingTimeouts {
   public static void main(String[] args) throws Exception {
     HashedWheelTimer timer = new HashedWheelTimer(10, TimeUnit.MILLISECONDS);

@@ -197,7 +197,10 @@ class CauseIT {
     return Known.in("published");
   }
 
-  /** The method is the one that the library's next release has changed. */
+  /**
+   * The method is the one that the library's next release has changed, or the other side of its
+   * race.
+   */
   @Tag("ci")
   @ParameterizedTest
   @MethodSource("published")
@@ -210,6 +213,8 @@ class CauseIT {
     JsonObject failure = result.summary().getAsJsonObject("failure");
     String said = failure.get("cause") + " " + failure.get("hints");
     assertTrue(
-        said.contains(bug.get("method")) && said.contains("Tried: with no switch"), result::err);
+        bug.words("method").stream().anyMatch(said::contains)
+            && said.contains("Tried: with no switch"),
+        result::err);
   }
 }

@@ -39,7 +39,7 @@ class DifferentialIT {
   private static final int TRIALS = 200;
 
   @ParameterizedTest
-  @MethodSource("dev.serialize.it.Jdk#all")
+  @MethodSource("dev.serialize.it.Jdk#oldestAndNewest")
   void outcomesAgree(Jdk jdk) {
     String mismatches =
         Differential.compare(jdk, SEEDS, TRIALS).stream()

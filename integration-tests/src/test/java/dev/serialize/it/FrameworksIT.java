@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 @Tag("ci")
 class FrameworksIT {
   @ParameterizedTest
-  @MethodSource("dev.serialize.it.Jdk#all")
+  @MethodSource("dev.serialize.it.Jdk#newest")
   void jupiter(Jdk jdk) {
     Frameworks tests = new Frameworks(Shell.on(jdk));
     Frameworks.assertEndAsNamed(
@@ -33,7 +33,7 @@ class FrameworksIT {
   }
 
   @ParameterizedTest
-  @MethodSource("dev.serialize.it.Jdk#all")
+  @MethodSource("dev.serialize.it.Jdk#oldest")
   void olderFrameworks(Jdk jdk) {
     Frameworks tests = new Frameworks(Shell.on(jdk));
     Frameworks.assertEndAsNamed(
@@ -47,7 +47,7 @@ class FrameworksIT {
   }
 
   @ParameterizedTest
-  @MethodSource("dev.serialize.it.Jdk#all")
+  @MethodSource("dev.serialize.it.Jdk#middle")
   void libraries(Jdk jdk) {
     Frameworks tests = new Frameworks(Shell.on(jdk));
     Frameworks.assertEndAsNamed(

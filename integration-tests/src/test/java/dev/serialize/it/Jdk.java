@@ -26,6 +26,29 @@ record Jdk(Path home, int feature) {
     return ALL;
   }
 
+  /** For a long test that depends little on the JDK. {@code -DeveryJdk} gives it all of them. */
+  static List<Jdk> oldest() {
+    return only(0);
+  }
+
+  static List<Jdk> middle() {
+    return only(ALL.size() / 2);
+  }
+
+  static List<Jdk> newest() {
+    return only(ALL.size() - 1);
+  }
+
+  static List<Jdk> oldestAndNewest() {
+    return only(0, ALL.size() - 1);
+  }
+
+  private static List<Jdk> only(int... indices) {
+    return Boolean.getBoolean("everyJdk")
+        ? ALL
+        : Arrays.stream(indices).distinct().mapToObj(ALL::get).toList();
+  }
+
   /** For what does not depend on the JDK: the newest, which has fibers if any has. */
   static Jdk fastest() {
     return ALL.get(ALL.size() - 1);

@@ -38,7 +38,7 @@ class JvmIT {
 
   @Tag("ci")
   @ParameterizedTest
-  @MethodSource("dev.serialize.it.Jdk#all")
+  @MethodSource("dev.serialize.it.Jdk#oldestAndNewest")
   void flagsChangeNoRun(Jdk jdk) {
     Shell shell = Shell.on(jdk);
     Map<String, Long> usual = outcomes(shell, List.of());

@@ -65,7 +65,7 @@ class KnownAnswersIT {
           ? jdks
           : List.of();
     }
-    if (!program.isAmong(SLOW) || jdks.isEmpty()) {
+    if (!program.isAmong(SLOW) || jdks.isEmpty() || Boolean.getBoolean("everyJdk")) {
       return jdks;
     }
     return Boolean.getBoolean("ci")

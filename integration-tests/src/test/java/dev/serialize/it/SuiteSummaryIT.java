@@ -91,7 +91,7 @@ class SuiteSummaryIT {
 
   @Tag("ci")
   @ParameterizedTest
-  @MethodSource("dev.serialize.it.Jdk#all")
+  @MethodSource("dev.serialize.it.Jdk#oldestAndNewest")
   void aTestOutOfControlIsNamedAndLaterOnesStillRun(Jdk jdk) {
     Frameworks stuck = new Frameworks(Shell.on(jdk));
     stuck.shell().execute("", "mkfifo", "pipe").expect(0);

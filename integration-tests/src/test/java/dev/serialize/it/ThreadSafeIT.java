@@ -70,7 +70,7 @@ class ThreadSafeIT {
 
   /** After the verdict stand the kind of failure and the methods in the threads. */
   @ParameterizedTest
-  @MethodSource("dev.serialize.it.Jdk#all")
+  @MethodSource("dev.serialize.it.Jdk#newest")
   void findsEachBugAndItsFewestCalls(Jdk jdk) {
     study(
         jdk,
