@@ -1,5 +1,6 @@
 package dev.serialize.it;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import java.util.List;
@@ -10,6 +11,24 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The data that threads share through the JDK: in its pools, its objects and files. */
 class IndirectIT {
+  @ParameterizedTest
+  @CsvSource({
+    "cleaner, collector",
+    "soft, collector",
+    "methods, identity-hashes",
+    "reference, opaque-calls"
+  })
+  void whatASearchCannotTryIsAGap(String program, String gap) {
+    Result result =
+        Shell.on(Jdk.fastest())
+            .search("explore", Programs.named("measured/Unexplored", program))
+            .expect(0);
+    assertFalse(result.summary().get("complete").getAsBoolean());
+    assertEquals(
+        gap,
+        result.summary().getAsJsonArray("gaps").get(0).getAsJsonObject().get("kind").getAsString());
+  }
+
   private final Shell shell = Shell.on(Jdk.fastest());
 
   private static List<String> program(String way) {

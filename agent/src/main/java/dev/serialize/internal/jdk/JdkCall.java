@@ -6,7 +6,9 @@ import dev.serialize.internal.model.Order;
 import dev.serialize.internal.model.Trait;
 import java.io.Closeable;
 import java.lang.ref.Reference;
+import java.util.Collection;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Vector;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -56,6 +58,9 @@ public final class JdkCall {
   /** Whether it may go through all that its operands hold, as printing does. */
   public final boolean looksAtElements;
 
+  /** Whether it reads the fields of the program's objects, with none of the program's code. */
+  public final boolean readsFields;
+
   private JdkCall(String type, String method, String descriptor) {
     this.type = type;
     this.method = method;
@@ -70,8 +75,13 @@ public final class JdkCall {
                 && !(type.equals("java/lang/reflect/Array") && method.startsWith("get"))
                 && !type.equals("java/util/Objects"));
     trait = findTrait();
+    readsFields =
+        type.equals("java/lang/Object") && method.equals("clone")
+            || type.startsWith("java/io/ObjectOutput")
+                && (method.equals("writeObject") || method.equals("writeUnshared"));
     looksAtElements =
-        prints()
+        readsFields && !method.equals("clone")
+            || prints()
             || MethodNames.describes(method)
             || MethodNames.startsWithAny(method, "hash", "deep");
   }
@@ -365,6 +375,24 @@ public final class JdkCall {
   /** Whether it is labelled as a write, if its receiver is a {@link Nature#COLLECTION}. */
   public boolean mutates() {
     return MethodNames.isMutator(method);
+  }
+
+  /** Whether it may use shared state even if it leaves its operand alone. */
+  public boolean goesPastOperand() {
+    return looksAtElements || readsFields;
+  }
+
+  /**
+   * Whether it reads what an operand of this class holds, which may change although the operand has
+   * no state of the JDK's.
+   */
+  public boolean goesPast(Class<?> operand) {
+    return JdkTypes.isJdk(operand)
+        ? looksAtElements
+            && (operand == Optional.class
+                || Collection.class.isAssignableFrom(operand)
+                || Map.class.isAssignableFrom(operand))
+        : readsFields && !operand.isArray();
   }
 
   public boolean isQuery() {

@@ -72,6 +72,10 @@ public final class JdkFields {
   private final Map<String, Optional<Effect>> methods = new HashMap<>();
 
   private boolean hasVolatile;
+
+  /** The JDK's internal classes on whose objects its instance methods make calls. */
+  private final Set<String> delegates = new HashSet<>();
+
   private final @Nullable String superName;
 
   private JdkFields(String name) {
@@ -96,6 +100,7 @@ public final class JdkFields {
     }
     for (MethodNode method : node.methods) {
       methods.put(method.name + method.desc, Optional.ofNullable(leafEffect(node, method)));
+      noteDelegates(method);
     }
     locks = !concurrent && locks(node);
   }
@@ -110,9 +115,34 @@ public final class JdkFields {
     return known;
   }
 
-  /** Whether it or a superclass has a volatile field or takes a lock. */
+  private void noteDelegates(MethodNode method) {
+    if ((method.access & (ACC_STATIC | ACC_PUBLIC)) == ACC_PUBLIC) {
+      for (AbstractInsnNode insn : method.instructions) {
+        if (insn instanceof MethodInsnNode call
+            && call.getOpcode() == INVOKEVIRTUAL
+            && call.owner.startsWith("jdk/internal/")
+            && JdkTypes.of(call.owner) == Nature.SERVICE) {
+          delegates.add(call.owner);
+        }
+      }
+    }
+  }
+
+  /**
+   * Whether it, a superclass or a class that does its work has a volatile field or takes a lock.
+   */
   boolean synchronizes() {
+    for (String delegate : delegates) {
+      if (of(delegate).locks || of(delegate).hasVolatile) {
+        return true;
+      }
+    }
     return locks || hasVolatile || superName != null && of(superName).synchronizes();
+  }
+
+  /** Whether its methods have objects of that internal class do their work. */
+  public boolean delegatesTo(String type) {
+    return delegates.contains(type);
   }
 
   /** What a method does to its object, if it calls nothing and uses no other; otherwise null. */

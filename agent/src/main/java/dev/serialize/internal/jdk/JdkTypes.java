@@ -73,6 +73,8 @@ public final class JdkTypes {
         Nature.CALLBACK,
         "java/",
         "lang/Comparable lang/Object lang/Runnable util/concurrent/Callable " + "util/function/");
+    // These go on into the element.
+    add(Nature.LOCAL_CLOSED, "java/util/Optional#", "equals hashCode toString");
     add(Nature.RUNS_TASKS, "java/util/", "Timer*");
     add(
         Nature.RUNS_TASKS,
@@ -236,7 +238,7 @@ public final class JdkTypes {
     return Enum.class.isAssignableFrom(type)
         || of(name) == Nature.VALUE
         || (Collection.class.isAssignableFrom(type) || Map.class.isAssignableFrom(type))
-            && (name.startsWith(JdkName.SET_SALT.owner())
+            && (name.startsWith(JdkName.SET_SALT.owner()) && !JdkFields.of(name).synchronizes()
                 || name.startsWith("java/util/Collections$Empty")
                 || name.startsWith("java/util/Collections$Singleton"));
   }

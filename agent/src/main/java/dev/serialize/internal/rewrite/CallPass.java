@@ -223,9 +223,10 @@ final class CallPass {
       body.before(call, printed(index, new Code().op(DUP)));
     } else if (isModelled(call, known)) {
       hookModelled(index, call, known);
-    } else if (!known.isOnJvm
-        && !AccessPass.isIndirect(call)
-        && !known.effect.equals(Effect.ordering(known.effect.order()))) {
+    } else if (known.readsFields && !call.owner.startsWith("[")
+        || !known.isOnJvm
+            && !AccessPass.isIndirect(call)
+            && !known.effect.equals(Effect.ordering(known.effect.order()))) {
       hookOpaque(index, call, known);
     }
   }

@@ -20,8 +20,11 @@ public enum Global {
   NATIVE_LIBRARY,
   /** The generator of each thread. */
   CHANCE,
-  /** The numbers that the JVM gives to objects. */
+  /** The numbers that the JVM gives to objects, and the order that it gives to methods. */
   IDENTITY_HASHES,
+
+  /** Calls that go from a serializable method reference straight into the JDK. */
+  SERIALIZABLE_REFERENCES,
   /** What can be set once, or not be taken back. */
   PERMANENT;
 
@@ -51,6 +54,10 @@ public enum Global {
           "java/net/Authenticator" ->
           method.startsWith("setDefault") ? SETTINGS : null;
       case "java/util/concurrent/ThreadLocalRandom" -> method.equals("current") ? CHANCE : null;
+      case "java/lang/Class" ->
+          method.equals("getMethods") || method.equals("getDeclaredMethods")
+              ? IDENTITY_HASHES
+              : null;
       case "java/lang/ThreadGroup" -> setter || method.equals("<init>") ? THREAD_GROUPS : null;
       case "java/io/ObjectInputFilter$Config" -> setter ? PERMANENT : null;
       case "java/net/URL" -> setter && method.endsWith("Factory") ? URL_HANDLERS : null;

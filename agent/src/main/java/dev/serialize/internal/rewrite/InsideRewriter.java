@@ -37,6 +37,11 @@ final class InsideRewriter {
     Shapes shapes = Shapes.of(ClassLoader.getPlatformClassLoader(), scope);
     Sites sites = new Sites("inside " + node.name, classFile);
     for (MethodNode method : node.methods) {
+      if (isIntrinsic(node, method)) {
+        Inliner.bypass(node, method);
+      }
+    }
+    for (MethodNode method : node.methods) {
       // No other thread can reach an object that is being constructed.
       boolean hasCode = method.instructions.size() > 0 && !method.name.startsWith("<");
       int answer = -1;
@@ -62,6 +67,12 @@ final class InsideRewriter {
    * thread may be suspended in a monitor that the model does not know.
    */
   private static boolean mustStayClosed(ClassNode owner, MethodNode method) {
+    return isIntrinsic(owner, method)
+        || ((method.access & ACC_STATIC) != 0 && (method.access & ACC_SYNCHRONIZED) != 0)
+        || !JdkRewriter.isCandidate(owner.name) && JdkFields.takesLock(method);
+  }
+
+  private static boolean isIntrinsic(ClassNode owner, MethodNode method) {
     for (AnnotationNode annotation :
         method.visibleAnnotations == null ? List.<AnnotationNode>of() : method.visibleAnnotations) {
       // The builders are marked only for concatenations that no other thread can see.
@@ -70,8 +81,7 @@ final class InsideRewriter {
         return true;
       }
     }
-    return ((method.access & ACC_STATIC) != 0 && (method.access & ACC_SYNCHRONIZED) != 0)
-        || !JdkRewriter.isCandidate(owner.name) && JdkFields.takesLock(method);
+    return false;
   }
 
   /** Returns the local variable that holds whether the method is open, or -1 if it needs none. */

@@ -5,6 +5,7 @@ import static org.objectweb.asm.Opcodes.INVOKEINTERFACE;
 import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.NEW;
+import static org.objectweb.asm.Opcodes.POP;
 
 import dev.serialize.internal.bridge.CallHooks;
 import dev.serialize.internal.jdk.JdkCall;
@@ -40,7 +41,7 @@ final class OpaquePass {
   void hookCall(int index, MethodInsnNode call, JdkCall known) {
     boolean hasReceiver = call.getOpcode() != INVOKESTATIC && !call.name.equals("<init>");
     if (hasReceiver
-        ? known.nature == Nature.VALUE || isFreshBuilder(index)
+        ? known.nature == Nature.VALUE && !known.readsFields || isFreshBuilder(index)
         : !known.effect.reachesBeyondOperands()) {
       return;
     }
@@ -51,7 +52,7 @@ final class OpaquePass {
     if (known.effect.reachesBeyondOperands()) {
       surround(call, call.desc, hasReceiver, site);
     } else {
-      body.showOperand(call, call.desc, -1, use(site));
+      body.showOperand(call, call.desc, -1, use(site, known));
     }
   }
 
@@ -71,7 +72,7 @@ final class OpaquePass {
           name.equals(Code.OBJECT)
               ? known.nature.isModelled()
               : isAny || isStatistics || nature.canBeOpened();
-      body.showOperand(call, call.desc, number, use(site));
+      body.showOperand(call, call.desc, number, use(site, known));
     }
   }
 
@@ -122,8 +123,14 @@ final class OpaquePass {
     return site;
   }
 
-  private static Code use(int site) {
-    return new Code().push(site).hook(CallHooks.class, "use", OPERAND + "V");
+  /**
+   * The quick hook passes over the program's own objects, so it is not for a call that reads those.
+   */
+  private static Code use(int site, JdkCall known) {
+    Code code = new Code().push(site);
+    return known.readsFields
+        ? code.hook(CallHooks.class, "beginOpaque", OPERAND + Code.REF).op(POP)
+        : code.hook(CallHooks.class, "use", OPERAND + "V");
   }
 
   /** A call that reaches the JVM may block, so its end has a hook too. */

@@ -14,6 +14,7 @@ import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
 import static org.objectweb.asm.Opcodes.IRETURN;
 
+import dev.serialize.internal.bridge.CallHooks;
 import dev.serialize.internal.bridge.Traces;
 import dev.serialize.internal.jdk.JdkCall;
 import java.util.ArrayList;
@@ -46,6 +47,16 @@ final class ReferencePass {
           line = number.line;
         } else if (insn instanceof InvokeDynamicInsnNode dynamic
             && refersToJdk(dynamic, shapes, scope)) {
+          if (isSerializable(dynamic)) {
+            method.instructions.insertBefore(
+                dynamic,
+                new Code()
+                    .push(Global.SERIALIZABLE_REFERENCES.ordinal())
+                    .hook(CallHooks.class, "global", "(I)V")
+                    .list);
+            method.maxStack++;
+            continue;
+          }
           MethodNode caller = caller(dynamic, Traces.REFERENCE + added.size(), line);
           added.add(caller);
           requireNonNull(shapes.get(owner.name))
@@ -65,18 +76,18 @@ final class ReferencePass {
     owner.methods.addAll(added);
   }
 
+  /** Such a reference must keep its method, which the class checks when it reads one back. */
+  private static boolean isSerializable(InvokeDynamicInsnNode dynamic) {
+    return dynamic.bsmArgs.length > 3 && ((Integer) dynamic.bsmArgs[3] & FLAG_SERIALIZABLE) != 0;
+  }
+
   private static boolean refersToJdk(InvokeDynamicInsnNode dynamic, Shapes shapes, Scope scope) {
     Object[] arguments = dynamic.bsmArgs;
     if (!dynamic.bsm.getOwner().equals("java/lang/invoke/LambdaMetafactory")
         || !(arguments[1] instanceof Handle target)) {
       return false;
     }
-    // A serialized lambda names its method, which the class checks when it reads one back.
-    boolean serializable =
-        arguments.length > 3 && ((Integer) arguments[3] & FLAG_SERIALIZABLE) != 0;
-    if (serializable
-        || target.getTag() == H_INVOKESPECIAL
-        || target.getTag() == H_NEWINVOKESPECIAL) {
+    if (target.getTag() == H_INVOKESPECIAL || target.getTag() == H_NEWINVOKESPECIAL) {
       return false;
     }
     Callee callee = Callee.of(shapes, scope, target.getOwner(), target.getName(), target.getDesc());

@@ -135,7 +135,8 @@ final class CallHandler implements CallHooks.Handler {
     boolean goesByClass =
         site.effect != JdkCall.ANYTHING
             && Receiver.of(type).role() != Role.WRAPPER
-            && !Collector.isWeak(type);
+            && !Collector.isWeak(type)
+            && !(Run.current.policy.isSearch && requireNonNull(site.call).goesPastOperand());
     if (goesByClass && effect.range() == Effect.Range.NOTHING && !InsideHandler.mayOpen(type)) {
       CallHooks.untouched = cached(CallHooks.untouched, number, type);
     } else if (goesByClass && !effect.synchronizes()) {

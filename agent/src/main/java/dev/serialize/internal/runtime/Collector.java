@@ -15,6 +15,7 @@ import dev.serialize.internal.model.Task;
 import dev.serialize.internal.rewrite.Global;
 import dev.serialize.internal.rewrite.Shapes;
 import java.lang.invoke.MethodHandle;
+import java.lang.ref.Cleaner;
 import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
 import java.lang.ref.SoftReference;
@@ -94,15 +95,18 @@ final class Collector {
     return held;
   }
 
-  /** Whether a call on an object of this class can show that a weak reference has been cleared. */
+  /** Whether a call on an object of this class can show that a reference has been cleared. */
   static boolean isWeak(Class<?> type) {
-    return WeakReference.class.isAssignableFrom(type)
+    return Reference.class.isAssignableFrom(type)
         || ReferenceQueue.class.isAssignableFrom(type)
         || WeakHashMap.class.isAssignableFrom(type);
   }
 
   /** Comes just before any call on a JDK object. */
   void before(Object operand, Site site) {
+    if (operand instanceof Cleaner || operand instanceof SoftReference) {
+      run.scheduler.gaps.add(Gap.COLLECTOR);
+    }
     if (!(operand instanceof WeakReference
             || operand instanceof ReferenceQueue
             || operand instanceof WeakHashMap)

@@ -39,6 +39,8 @@ final class ExternalResources {
         case REFERENCES -> CallHooks.listening = true;
         case CHANCE -> run.scheduler.gaps.add(Gap.CHANCE);
         case IDENTITY_HASHES -> run.scheduler.gaps.add(Gap.IDENTITY_HASHES);
+        case SERIALIZABLE_REFERENCES ->
+            run.scheduler.gaps.add(Gap.OPAQUE_CALLS, "a serializable method reference");
         default -> {}
       }
     }

@@ -62,6 +62,7 @@ final class MonitorHandler implements MonitorHooks.Handler {
     Run run = Run.current;
     Shadow monitor = run.running.popJdkMonitor();
     if (monitor != null && !run.isOver() && monitor.owner() == run.running.task) {
+      OpaqueCalls.leavesMonitor(run, monitor);
       run.scheduler.monitors.release(run.running.task, monitor, Site.NONE);
     }
   }

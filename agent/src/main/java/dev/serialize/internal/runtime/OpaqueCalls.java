@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.bridge.StackRoom;
 import dev.serialize.internal.jdk.JdkCall;
+import dev.serialize.internal.jdk.JdkFields;
 import dev.serialize.internal.jdk.JdkTypes;
 import dev.serialize.internal.jdk.Nature;
 import dev.serialize.internal.jdk.Receiver;
@@ -57,12 +58,39 @@ final class OpaqueCalls {
       return null;
     }
     run.scheduler.emit(run.task(), Op.OPAQUE, target, Shadow.WHOLE, site);
-    return effect.synchronizes() && run.policy.seesAllAccesses ? new Begun(target, site) : null;
+    Begun begun =
+        effect.synchronizes() && run.policy.seesAllAccesses ? new Begun(target, site) : null;
+    if (begun != null && run.running.jdkMonitors() == 0) {
+      run.running.opaqueCall = begun;
+    }
+    return begun;
   }
 
   /** The call may have waited for another thread, or have run the program's code. */
   static void end(Run run, Begun call) {
     run.scheduler.emit(run.task(), Op.ORDER, call.target, Shadow.WHOLE, call.site);
+  }
+
+  /**
+   * The JDK's code leaves a monitor. If that is part of the latest call's object, the call may have
+   * run the program's code under it and published the result, as a lazy constant does.
+   */
+  static void leavesMonitor(Run run, Shadow monitor) {
+    Begun call = run.running.opaqueCall;
+    if (call != null
+        && call.site.receiver != null
+        && monitor.object != null
+        && JdkTypes.isJdk(call.site.receiver)
+        && !call.site.receiver.isHidden()
+        && JdkFields.of(Type.getInternalName(call.site.receiver))
+            .delegatesTo(Type.getInternalName(monitor.object.getClass()))) {
+      run.scheduler.emit(
+          run.task(),
+          Op.ORDER,
+          call.target,
+          Shadow.WHOLE,
+          call.site.with(Effect.synchronizing(call.site.effect.range(), true)));
+    }
   }
 
   /** The site, with the effect that its call has on this operand. */
@@ -91,6 +119,9 @@ final class OpaqueCalls {
       return Effect.NONE;
     }
     Effect effect = site.isOnArgument ? call.onArgument(type) : call.on(type);
+    if (effect.range() == Effect.Range.NOTHING && call.goesPast(type)) {
+      return Effect.plain(false);
+    }
     return effect.range() == Effect.Range.OPERANDS && Receiver.of(type).role() == Role.SAFE
         ? Effect.synchronizing(Effect.Range.OPERANDS, effect.writes())
         : effect;

@@ -19,6 +19,7 @@ import dev.serialize.internal.rewrite.CodeSite;
 import java.io.Closeable;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.lang.reflect.Modifier;
 import java.nio.Buffer;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -35,6 +36,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.Lock;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 
@@ -115,15 +118,17 @@ final class Operands {
     }
     Class<?> type = JdkTypes.nearest(object.getClass());
     boolean leadsOn =
-        type == Record.class
-            ? isDeep
-            : type != Object.class
-                && !Heap.isOpaque(object)
-                && (isDeep
-                        && (object instanceof Collection
-                            || object instanceof Map
-                            || object instanceof Optional)
-                    || !JdkTypes.isImmutable(type));
+        readsFieldsOf(object)
+            ? !Heap.isOpaque(object)
+            : type == Record.class
+                ? isDeep
+                : type != Object.class
+                    && !Heap.isOpaque(object)
+                    && (isDeep
+                            && (object instanceof Collection
+                                || object instanceof Map
+                                || object instanceof Optional)
+                        || !JdkTypes.isImmutable(type));
     if (leadsOn && met.add(run.shadows.of(object))) {
       open.add(object);
     }
@@ -134,9 +139,15 @@ final class Operands {
     shadow.wasOperand |= isRoot;
     Class<?> type = JdkTypes.nearest(object.getClass());
     Nature nature = JdkTypes.of(Type.getInternalName(type));
-    if (type.isArray()) {
+    if (readsFieldsOf(object)) {
+      visitFields(object, shadow);
+    }
+    if (type == Object.class) {
+      return;
+    } else if (type.isArray()) {
       // Only the program's own arrays are used from outside the objects that hold them.
-      if (shadow.wasOperand && (!isRoot || site.op == Op.BULK || site.descriptor.isEmpty())) {
+      if ((shadow.wasOperand || site.call != null && site.call.readsFields)
+          && (!isRoot || site.op == Op.BULK || site.descriptor.isEmpty())) {
         emit(shadow);
       }
       if (isDeep && object instanceof Object[] array) {
@@ -159,7 +170,26 @@ final class Operands {
     }
   }
 
-  /** Several buffers or segments may be views of one memory. */
+  private boolean readsFieldsOf(Object object) {
+    return site.call != null
+        && site.call.readsFields
+        && !object.getClass().isArray()
+        && !JdkTypes.isJdk(object.getClass());
+  }
+
+  /** A copy reads each field of the program's object, and serialization goes on through them. */
+  private void visitFields(Object object, Shadow shadow) {
+    for (Heap.Slot slot : Heap.slots(object.getClass())) {
+      if (!JdkTypes.isJdk(slot.declarer()) && run.scheduler.threads.all().size() > 1) {
+        run.scheduler.emit(run.task(), Op.UNSEEN_READ, shadow, slot.offset(), site);
+        if (isDeep && slot.isReference()) {
+          meet(slot.of(object));
+        }
+      }
+    }
+  }
+
+  /** Several buffers or segments may be views of one memory, or of a file. */
   private void visitMemory(Object view) {
     boolean isOnHeap = false;
     for (Heap.Slot slot : Heap.slots(view.getClass())) {
@@ -170,6 +200,9 @@ final class Operands {
       } else if (held instanceof Buffer && !((Buffer) view).isDirect()) {
         isOnHeap = true;
         meet(held);
+      } else if (held instanceof FileDescriptor
+          || view.getClass().getName().startsWith(JdkName.SEGMENTS + "Mapped")) {
+        emit(run.jvm());
       }
     }
     if (!isOnHeap) {
@@ -181,11 +214,20 @@ final class Operands {
     Class<?> type = object.getClass();
     Inside inside = JdkLayout.of(type).inside;
     Role role = Receiver.of(type).role();
-    if (!isRoot && inside != Inside.NONE && (shadow.wasOperand || isData(object))) {
+    // The program may be about to use an element by itself, but not a node or a lock.
+    boolean isInReach =
+        shadow.wasOperand
+            || isDeep
+                && Modifier.isPublic(type.getModifiers())
+                && !(object instanceof Lock
+                    || object instanceof Condition
+                    || object instanceof Closeable
+                    || object instanceof Thread);
+    if (!isRoot && inside != Inside.NONE && (isInReach || isData(object))) {
       // A search would not try the order in which the program's own call opens the object first.
       InsideHandler.open(run, object, site);
     } else if (role == Role.SAFE
-        ? !isRoot && shadow.wasOperand
+        ? !isRoot && isInReach
         : shadow.wasOperand
             && (inside == Inside.NONE || inside == Inside.STREAM)
             && !type.isHidden()

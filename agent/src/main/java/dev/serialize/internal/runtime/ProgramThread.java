@@ -35,6 +35,9 @@ final class ProgramThread extends Carrier {
   /** The calls of {@code loadClass} that it is in, innermost last. */
   final List<LoaderHandler.Load> loads = new ArrayList<>(0);
 
+  /** Its latest opaque call that synchronizes, other than those made under a monitor of the JDK. */
+  OpaqueCalls.@Nullable Begun opaqueCall;
+
   private @Nullable InsideCalls calls;
 
   /** Whether the JDK's latest access on this thread was to an object that the program uses. */

@@ -83,6 +83,15 @@ public final class DecidingOrder {
         : new DecidingOrder(failing, passing, steps, lates, rivals);
   }
 
+  /**
+   * Whether the late step has begun before the rival in the failing run, and only ends after it.
+   */
+  boolean isSplit() {
+    Event begun = inFailing(late);
+    List<Event> shown = evidence();
+    return begun != null && shown.indexOf(begun) < shown.indexOf(rival);
+  }
+
   /** Whether the events of a step are among those that this class asks for their stacks. */
   public static boolean wantsStacks(Reordering steps, long step) {
     Step opening = steps.opening();

@@ -115,6 +115,7 @@ public final class OrderCauses {
                 + ", before "
                 + order.passing.name(order.late)
                 + " "
+                + (order.isSplit() ? "has finished the step in which it " : "")
                 + order.deed(order.late)
                 + ".",
             escapes

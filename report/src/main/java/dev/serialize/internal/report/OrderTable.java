@@ -78,7 +78,7 @@ final class OrderTable {
   private void body() {
     List<Event> fails = order.evidence();
     Event late = order.inFailing(order.late);
-    boolean isSplit = late != null && fails.indexOf(late) < fails.indexOf(order.rival);
+    boolean isSplit = order.isSplit();
     List<String> left = new ArrayList<>();
     for (Event event : fails) {
       cell(

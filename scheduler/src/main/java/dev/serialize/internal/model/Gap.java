@@ -21,7 +21,8 @@ public enum Gap {
   /** The details are sentences. */
   CLOCK("not every time that the program could read from the clock"),
   CHANCE("only one of the values of each random number"),
-  IDENTITY_HASHES("only one of the orders that identity hashes, Set.of and Map.of can give"),
+  IDENTITY_HASHES(
+      "only one of the orders that identity hashes, Set.of, Map.of and reflection can give"),
   COLLECTOR("not the moments at which the collector could clear a reference"),
   CARRIERS("not every way in which virtual threads could run out of carriers"),
   /** Only the monitor explorer has this one. */
