@@ -118,6 +118,10 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <excludedGroups>${excludedTag}</excludedGroups>
+          <!-- So that the reports name each known answer. -->
+          <statelessTestsetReporter implementation="org.apache.maven.plugin.surefire.extensions.junit5.JUnit5Xml30StatelessReporter">
+            <usePhrasedTestCaseMethodName>true</usePhrasedTestCaseMethodName>
+          </statelessTestsetReporter>
           <systemPropertyVariables>
             <serialize.root>${project.basedir}/..</serialize.root>
             <maven.home>${maven.home}</maven.home>

@@ -63,9 +63,14 @@ final class JdkParts {
       return null;
     }
     Shadow shadow = run.shadows.find(object);
-    return shadow != null && shadow.whole != null
-        ? shadow.whole
-        : addWhole(object, layout, site, 0);
+    JdkObject whole = shadow == null ? null : shadow.whole;
+    if (whole == null) {
+      return addWhole(object, layout, site, 0);
+    } else if (whole.awaitsOpener && site.opensAtOnce) {
+      whole.awaitsOpener = false;
+      whole.isOpen |= opensAtOnce(site);
+    }
+    return whole;
   }
 
   private @Nullable JdkObject addWhole(Object object, JdkLayout layout, CodeSite site, int depth) {
@@ -106,6 +111,7 @@ final class JdkParts {
     JdkObject whole =
         new JdkObject(run.shadows.of(object), layout.className, safe, run.running.task);
     whole.isOpen = opensAtOnce(site);
+    whole.awaitsOpener = !site.opensAtOnce;
     whole.isTransparent = layout.inside == Inside.CONCURRENT && run.policy.opensJdk;
     add(object, layout, layout.inside, whole, depth);
     for (long offset : layout.inside == Inside.SYNCHRONIZED ? layout.stable : new long[0]) {

@@ -33,7 +33,11 @@ final class OpaqueCalls {
   static @Nullable Begun begin(Run run, Object operand, CodeSite instruction) {
     CodeSite site = resolve(operand, instruction);
     Effect effect = site.effect;
-    InsideHandler.use(run, operand, instruction);
+    if (effect.range() != Effect.Range.NOTHING
+        || instruction.opensAtOnce
+        || JdkTypes.isJdk(operand.getClass())) {
+      InsideHandler.use(run, operand, instruction);
+    }
     if (effect.range() == Effect.Range.NOTHING) {
       if (run.policy.isSearch) {
         // The operand is left alone, but the call may still go through its elements.

@@ -25,6 +25,9 @@ public final class JdkObject {
   /** Whether calls on it have switch points inside, in a run that opens the JDK. */
   public boolean isOpen;
 
+  /** Whether it has been used only by sites that leave it to others to open an object. */
+  public boolean awaitsOpener;
+
   /**
    * Whether listeners hear of all that its calls do, so that the calls as such stand for nothing.
    */

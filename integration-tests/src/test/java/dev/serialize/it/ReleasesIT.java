@@ -2,6 +2,7 @@ package dev.serialize.it;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonPrimitive;
@@ -19,25 +20,37 @@ import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * All that worked with the first release still does. That release wrote the files in {@code
- * src/test/first-release}, from the programs beside them, and they must never be changed.
+ * All that worked with an earlier release still does. Each release wrote the files in its folder of
+ * {@code src/test}, from the programs there, and they must never be changed.
  */
-class FirstReleaseIT {
-  private static final Path FOLDER = Shell.ROOT.resolve("integration-tests/src/test/first-release");
+class ReleasesIT {
+  private static final Path FIRST = Shell.ROOT.resolve("integration-tests/src/test/first-release");
+  private static final Path SECOND = FIRST.resolveSibling("second-release");
   private static final Path CLASSES =
       Programs.compile(
-          List.of(FOLDER.resolve("programs/Stored.java"), FOLDER.resolve("programs/Slot.java")),
+          List.of(
+              FIRST.resolve("programs/Stored.java"),
+              FIRST.resolve("programs/Slot.java"),
+              SECOND.resolve("programs/Kept.java")),
           "");
 
-  private static Shell shell() {
-    Shell shell = Shell.on(Jdk.fastest());
-    shell.execute("", "cp", "-R", FOLDER + "/.", ".").expect(0);
+  static List<Path> releases() {
+    return List.of(FIRST, SECOND);
+  }
+
+  private static Shell shell(Path release) {
+    return shell(release, Jdk.fastest());
+  }
+
+  private static Shell shell(Path release, Jdk jdk) {
+    Shell shell = Shell.on(jdk);
+    shell.execute("", "cp", "-R", release + "/.", ".").expect(0);
     shell.execute("", "cp", "-R", CLASSES, "classes").expect(0);
     return shell;
   }
@@ -67,9 +80,10 @@ class FirstReleaseIT {
     return members;
   }
 
-  @Test
-  void everyPublicClassAndMember() throws IOException {
-    String released = Files.readString(FOLDER.resolve("api.txt"));
+  @ParameterizedTest
+  @MethodSource("releases")
+  void everyPublicClassAndMember(Path release) throws IOException {
+    String released = Files.readString(release.resolve("api.txt"));
     List<String> arguments = new ArrayList<>(List.of("-protected", "-cp", Shell.JAR.toString()));
     Pattern.compile("(?:class|interface) ([\\w.$]+)")
         .matcher(released)
@@ -84,9 +98,11 @@ class FirstReleaseIT {
     assertStillThere(members(released), members(now.toString()));
   }
 
-  @Test
-  void everyCommandAndOption() throws IOException {
-    for (String line : Files.readAllLines(FOLDER.resolve("options.txt"))) {
+  @Tag("ci")
+  @ParameterizedTest
+  @MethodSource("releases")
+  void everyCommandAndOption(Path release) throws IOException {
+    for (String line : Files.readAllLines(release.resolve("options.txt"))) {
       List<String> words = List.of(line.split(" "));
       String help =
           Shell.on(Jdk.BUILDING).java("-jar", Shell.JAR, words.get(0), "--help").expect(0).out();
@@ -101,7 +117,7 @@ class FirstReleaseIT {
   }
 
   static Stream<Arguments> commands() throws IOException {
-    return Arrays.stream(Files.readString(FOLDER.resolve("commands.txt")).split("\n\n"))
+    return Arrays.stream(Files.readString(FIRST.resolve("commands.txt")).split("\n\n"))
         .skip(1)
         .map(entry -> Arguments.of(entry.lines().toArray()));
   }
@@ -115,8 +131,8 @@ class FirstReleaseIT {
     List<String> expected = List.of(released.split(" "));
     Result result =
         words.get(0).equals("agent")
-            ? shell().agent(words.get(1), words.subList(2, words.size()))
-            : shell()
+            ? shell(FIRST).agent(words.get(1), words.subList(2, words.size()))
+            : shell(FIRST)
                 .java(
                     "-jar",
                     Shell.JAR,
@@ -149,9 +165,10 @@ class FirstReleaseIT {
         path + (primitive.isBoolean() ? ":boolean" : primitive.isNumber() ? ":number" : ":string"));
   }
 
-  @Test
-  void itsSummariesMergeWhole() {
-    Shell shell = shell();
+  @ParameterizedTest
+  @MethodSource("releases")
+  void itsSummariesMergeWhole(Path release) {
+    Shell shell = shell(release);
     Result result =
         shell.java(
             "-jar",
@@ -166,14 +183,26 @@ class FirstReleaseIT {
     assertEquals(20, result.runs());
   }
 
-  @Test
-  void itsSearchGoesOnWhereItStopped() {
+  @ParameterizedTest
+  @MethodSource("releases")
+  void itsSearchGoesOnWhereItStopped(Path release) {
     Result result =
-        shell()
+        shell(release)
             .agent(
                 "strategy=exitblock,state=stored/pass.state",
                 List.of("-cp", "classes", "Stored", "pass"));
 
     assertEquals("10", result.expect(0).says("schedule 2 of the search; that was the last").out());
+  }
+
+  /** Two of them stop inside the code of JDK 17. */
+  @ParameterizedTest
+  @ValueSource(strings = {"adder", "map", "stale", "clock"})
+  void theSecondReleasesSchedulesReplayExactly(String name) {
+    assumeTrue(Jdk.BUILDING.feature() == 17, "needs JDK 17");
+    shell(SECOND, Jdk.BUILDING)
+        .launcher("replay --exact stored/" + name + ".schedule", List.of())
+        .expect(1)
+        .says("AssertionError");
   }
 }
