@@ -93,6 +93,40 @@
         <artifactId>maven-shade-plugin</artifactId>
         <executions>
           <execution>
+            <id>bridge</id>
+            <phase>package</phase>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/bridge/bridge.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <artifactSet>
+                <includes>
+                  <include>dev.serialize:serialize-agent</include>
+                </includes>
+              </artifactSet>
+              <filters>
+                <filter>
+                  <artifact>*:*</artifact>
+                  <includes>
+                    <include>dev/serialize/internal/bridge/**</include>
+                  </includes>
+                  <excludes>
+                    <exclude>**/package-info.class</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+              <relocations>
+                <!-- The bridge is defined in java.lang, where every class loader finds it. -->
+                <relocation>
+                  <pattern>dev.serialize.internal.bridge.</pattern>
+                  <shadedPattern>java.lang.Serialize</shadedPattern>
+                </relocation>
+              </relocations>
+            </configuration>
+          </execution>
+          <execution>
             <phase>package</phase>
             <goals>
               <goal>shade</goal>
@@ -107,6 +141,7 @@
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>
+                    <exclude>dev/serialize/internal/bridge/**</exclude>
                     <exclude>**/module-info.class</exclude>
                     <exclude>**/package-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
@@ -120,7 +155,6 @@
                 </filter>
               </filters>
               <relocations>
-                <!-- The bridge is defined in java.lang, where every class loader finds it. -->
                 <relocation>
                   <pattern>dev.serialize.internal.bridge.</pattern>
                   <shadedPattern>java.lang.Serialize</shadedPattern>
@@ -147,10 +181,15 @@
                 </relocation>
               </relocations>
               <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/serialize/bridge.jar</resource>
+                  <file>${project.build.directory}/bridge/bridge.jar</file>
+                </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>dev.serialize.internal.start.Start</mainClass>
                   <manifestEntries>
                     <Premain-Class>dev.serialize.internal.start.Start</Premain-Class>
+                    <Automatic-Module-Name>serialize</Automatic-Module-Name>
                     <Can-Retransform-Classes>true</Can-Retransform-Classes>
                     <Implementation-Version>${project.version}</Implementation-Version>
                   </manifestEntries>

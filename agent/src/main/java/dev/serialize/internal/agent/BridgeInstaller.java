@@ -5,19 +5,21 @@ import dev.serialize.internal.jdk.JdkCheck;
 import dev.serialize.internal.jdk.JdkName;
 import dev.serialize.internal.terminal.Commands;
 import dev.serialize.internal.text.UsageException;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.instrument.Instrumentation;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.InvocationTargetException;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.tree.ClassNode;
@@ -25,6 +27,11 @@ import org.objectweb.asm.tree.MethodNode;
 
 /** Defines the bridge in {@code java.lang}, without opening that package to the program. */
 public final class BridgeInstaller {
+  /**
+   * A jar with classes in {@code java.lang} cannot be on the module path, so they have their own.
+   */
+  private static final String BRIDGE = "META-INF/serialize/bridge.jar";
+
   private static final String PREFIX = "java/lang/Serialize";
 
   private BridgeInstaller() {}
@@ -74,9 +81,11 @@ public final class BridgeInstaller {
           Map.of());
       MethodHandles.Lookup lookup = open((Callable<?>) key.getConstructor().newInstance());
       List<Class<?>> classes = new ArrayList<>();
-      for (JarEntry entry : Collections.list(jar.entries())) {
+      ZipInputStream bridge =
+          new ZipInputStream(new ByteArrayInputStream(read(jar, jar.getJarEntry(BRIDGE))));
+      for (ZipEntry entry = bridge.getNextEntry(); entry != null; entry = bridge.getNextEntry()) {
         if (entry.getName().startsWith(PREFIX) && entry.getName().endsWith(".class")) {
-          byte[] classFile = read(jar, entry);
+          byte[] classFile = bridge.readAllBytes();
           boolean enlarged = entry.getName().equals(PREFIX + "StackRoom.class");
           classes.add(lookup.defineClass(enlarged ? withLargeFrames(classFile) : classFile));
         }
