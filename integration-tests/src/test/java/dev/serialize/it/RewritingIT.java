@@ -1,8 +1,10 @@
 package dev.serialize.it;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.File;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -79,5 +81,30 @@ class RewritingIT {
         .agent("seed=1", large(shell, "n = v;", 16000))
         .expect(3)
         .says("class Large could not be rewritten");
+  }
+
+  /** One that is rewritten as it loads, and that the rewriter needs, would be circular. */
+  @ParameterizedTest
+  @MethodSource("dev.serialize.it.Jdk#all")
+  void theRewriterLoadsNoClassThatItRewrites(Jdk jdk) {
+    Path classes = Programs.compileOnce(Programs.sources("rewriter"), Shell.JAR.toString(), 17);
+    List<String> lines =
+        Shell.on(jdk)
+            .java(
+                "-Xlog:class+load:stdout:none",
+                "-javaagent:" + Shell.JAR + "=tests",
+                "-cp",
+                classes,
+                "dev.serialize.internal.rewrite.RewriteTheJdk")
+            .expect(0)
+            .out()
+            .lines()
+            .toList();
+    assertTrue(lines.contains("rewritten java.util.Timer"));
+    assertEquals(
+        List.of(),
+        lines.subList(lines.indexOf("begin"), lines.indexOf("end")).stream()
+            .filter(line -> lines.contains("rewritten " + line.split(" ", 2)[0]))
+            .toList());
   }
 }

@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A thread of the program as an engine sees it. */
 public abstract class Carrier {
-  public final Thread thread;
+  public Thread thread;
 
   boolean started;
   boolean finished;

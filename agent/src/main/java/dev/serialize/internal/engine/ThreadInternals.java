@@ -21,6 +21,7 @@ public final class ThreadInternals {
   private static final long HOLDER = offsetIfAny(JdkName.THREAD_HOLDER);
 
   private static final long STATUS = JdkAccess.offset(JdkName.THREAD_STATUS);
+  private static final long TASK = JdkAccess.offset(JdkName.THREAD_TASK);
   private static final long STACK_SIZE = JdkAccess.offset(JdkName.STACK_SIZE);
 
   /** What a JVM gives a thread that does not ask. */
@@ -52,6 +53,12 @@ public final class ThreadInternals {
     if (asked > 0 && asked < Integer.MAX_VALUE) {
       Internals.putLong(statusHolder(thread), STACK_SIZE, 2 * asked + USUAL_STACK);
     }
+  }
+
+  /** The {@code Runnable} that the thread was made with, or else the thread itself. */
+  public static Object task(Thread thread) {
+    Object task = Internals.getReference(statusHolder(thread), TASK);
+    return task == null ? thread : task;
   }
 
   public static void markTerminated(Thread thread) {

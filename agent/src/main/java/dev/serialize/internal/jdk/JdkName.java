@@ -37,6 +37,7 @@ public enum JdkName {
   THREAD_STATUS(
       "17 java.lang.Thread#threadStatus:I", "21- java.lang.Thread$FieldHolder#threadStatus:I"),
   STACK_SIZE("17 java.lang.Thread#stackSize:J", "21- java.lang.Thread$FieldHolder#stackSize:J"),
+  THREAD_TASK("17 java.lang.Thread#target:L", "21- java.lang.Thread$FieldHolder#task:L"),
   THREAD_CONTAINER("21- java.lang.Thread#container:L"),
   THREAD_LOCALS("java.lang.Thread#threadLocals:L"),
   SCOPED_VALUES("21- java.lang.Thread#scopedValueBindings:L"),
@@ -128,6 +129,8 @@ public enum JdkName {
   ANNOTATION_ENUM("patched sun.reflect.annotation.AnnotationParser#parseEnumValue("),
   FIELD_GET("patched java.lang.reflect.Field#get*("),
   FIELD_SET("patched java.lang.reflect.Field#set*("),
+  OPEN_PACKAGE("java.lang.Module#implAddOpens(Ljava/lang/String;Ljava/lang/Module;)V"),
+  EXPORT_PACKAGE("java.lang.Module#implAddExports(Ljava/lang/String;Ljava/lang/Module;)V"),
   STACK_TRACE("patched java.lang.Throwable#getOurStackTrace("),
   PRINT_TRACE("patched java.lang.Throwable#printStackTrace("),
   STACK_FRAMES("used java.lang.Throwable#of"),
@@ -204,6 +207,8 @@ public enum JdkName {
   LEAF_TARGET("static java.util.stream.AbstractTask#LEAF_TARGET:I"),
   ASYNC_POOL("static java.util.concurrent.CompletableFuture#ASYNC_POOL:L"),
   USE_COMMON_POOL("17-21 static java.util.concurrent.CompletableFuture#USE_COMMON_POOL:Z"),
+  FILE_POOL(
+      "static sun.nio.ch.SimpleAsynchronousFileChannelImpl$DefaultExecutorHolder#defaultExecutor:L"),
   DELAYER("17-21 static java.util.concurrent.CompletableFuture$Delayer#delayer:L"),
   SET_SALT("static java.util.ImmutableCollections#SALT32L:J"),
   SET_REVERSE("static java.util.ImmutableCollections#REVERSE:Z"),

@@ -55,6 +55,7 @@ final class JdkScan {
   private final boolean[] wanted;
   private final Set<String> methods = new HashSet<>();
   private boolean waits;
+  private boolean sleeps;
 
   JdkScan(byte[] classFile, ClassReader reader) {
     bytes = classFile;
@@ -72,6 +73,7 @@ final class JdkScan {
                   ? owner.startsWith("sun/nio/ch/")
                   : !owner.equals("java/lang/String");
           waits |= name.equals("wait");
+          sleeps |= name.equals("sleep");
         }
       }
     }
@@ -108,6 +110,11 @@ final class JdkScan {
   /** Whether the class calls {@code Object.wait}. */
   boolean waits() {
     return waits;
+  }
+
+  /** Whether it calls that or {@code Thread.sleep}. */
+  boolean blocks() {
+    return waits || sleeps;
   }
 
   /** Goes through the fields, or the methods, and returns the offset after them. */

@@ -7,7 +7,6 @@ import java.lang.instrument.UnmodifiableClassException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ToIntFunction;
 
@@ -22,8 +21,6 @@ public final class OpenedClasses implements ToIntFunction<Class<?>> {
 
   /** By the internal name of the outermost class. */
   private final Map<String, Integer> numbers = new ConcurrentHashMap<>();
-
-  private final Set<String> rewritten = ConcurrentHashMap.newKeySet();
 
   OpenedClasses(Instrumentation instrumentation, Limits limits) {
     this.instrumentation = instrumentation;
@@ -41,7 +38,7 @@ public final class OpenedClasses implements ToIntFunction<Class<?>> {
     if (number == null || name.endsWith("Task")) {
       return classFile;
     }
-    rewritten.add(name);
+
     return InsideRewriter.rewrite(classFile, number, scope);
   }
 
@@ -60,25 +57,22 @@ public final class OpenedClasses implements ToIntFunction<Class<?>> {
     int number = numbers.size();
     List<String> members = new ArrayList<>(JdkFields.of(name).nestMembers);
     members.add(name);
-    numbers.put(name, number);
     try {
+      // All of them load before any is rewritten, since the rewriter may need one itself.
       List<Class<?>> loaded = new ArrayList<>();
       for (String member : members) {
-        // They load now, since one that first loaded for the rewriter's own use would stay as it
-        // is. The many tasks of parallel operations stay closed.
-        Class<?> nested =
-            member.endsWith("Task")
-                ? null
-                : Class.forName(member.replace('/', '.'), false, type.getClassLoader());
-        if (nested != null && !rewritten.contains(member)) {
-          loaded.add(nested);
+        // The many tasks of parallel operations stay closed.
+        if (!member.endsWith("Task")) {
+          loaded.add(Class.forName(member.replace('/', '.'), false, type.getClassLoader()));
         }
       }
+      numbers.put(name, number);
       instrumentation.retransformClasses(loaded.toArray(new Class<?>[0]));
     } catch (ClassNotFoundException
         | UnmodifiableClassException
         | LinkageError
         | RuntimeException e) {
+      numbers.put(name, number);
       limits.failedForGood(name, e);
     }
     return number;

@@ -212,7 +212,11 @@ public final class Transformer implements ClassFileTransformer {
               : null;
       return rewritten != null ? rewritten : timed;
     } catch (Throwable e) {
-      if (loader != null && scopes.apply(loader) != null) {
+      if (JdkTypes.isJdk(module, loader) && JdkRewriter.isCandidate(name)) {
+        // The next search tries again as it catches up, when the class is no longer loading.
+        seen.remove(name);
+        limits.failed(name, e);
+      } else if (loader != null && scopes.apply(loader) != null) {
         limits.failed(name, e);
       } else {
         limits.failedForGood(name, e);

@@ -1,6 +1,7 @@
 package dev.serialize.internal.runtime;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.serialize.internal.bridge.Internals;
 import dev.serialize.internal.jdk.JdkAccess;
@@ -22,7 +23,9 @@ import java.lang.ref.SoftReference;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.WeakHashMap;
@@ -188,7 +191,7 @@ final class Collector {
 
   /** Returns whether any of these objects was garbage. The others are pinned again. */
   private boolean collect(List<WeakReference<Object>> loose, List<Object> into) {
-    run.shadows.collect(Collector::collectAndEnqueue);
+    run.shadows.collect(this::collectWithoutEndedThreads);
     int before = into.size();
     repin(loose, into);
     return into.size() - before < loose.size();
@@ -196,6 +199,27 @@ final class Collector {
 
   private static void repin(List<WeakReference<Object>> loose, List<Object> into) {
     loose.stream().map(Reference::get).filter(Objects::nonNull).forEach(into::add);
+  }
+
+  /** The model must not keep a thread alive that the program has let go of. */
+  private void collectWithoutEndedThreads() {
+    Map<ProgramThread, WeakReference<Thread>> ended = new LinkedHashMap<>();
+    for (Task task : run.scheduler.threads.all()) {
+      if (task.hasEnded() && task.id > 0 && !(task.thread instanceof StandIn)) {
+        ended.put(ProgramThread.of(task), new WeakReference<>(task.thread));
+        ProgramThread.of(task).replaceThread(new StandIn(task.name()));
+      }
+    }
+    collectAndEnqueue();
+    ended.forEach(
+        (carrier, thread) ->
+            carrier.replaceThread(requireNonNullElse(thread.get(), carrier.thread)));
+  }
+
+  private static final class StandIn extends Thread {
+    StandIn(String name) {
+      super(null, null, name, 0, false);
+    }
   }
 
   private static void collectAndEnqueue() {

@@ -139,11 +139,23 @@ final class Initializers implements InitHooks.Handler {
     return stack.length > 1 && stack[1].getMethodName().equals("<init>");
   }
 
-  /** Native code reads static fields with no guard, so the JVM's own trigger must serve it. */
+  /**
+   * Native code reads static fields with no guard, so the JVM's own trigger must serve it. The JVM
+   * holds its lock on the class meanwhile, so no other thread may run. And nothing may be thrown,
+   * not even at the end of the run, because the JVM would refuse the class for good.
+   */
   @Override
   public void linked(int number) {
     if (Gate.controlled() && Run.current.globals.has(Global.NATIVE_LIBRARY)) {
-      ensure(number);
+      Task task = Run.current.running.task;
+      task.atomic++;
+      try {
+        ensure(number);
+      } catch (Error metAgainByTheNextHook) {
+        // The run is over, or the class has failed in this run alone.
+      } finally {
+        task.atomic--;
+      }
     }
   }
 

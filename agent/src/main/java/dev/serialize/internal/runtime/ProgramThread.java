@@ -186,6 +186,13 @@ final class ProgramThread extends Carrier {
     }
   }
 
+  /** For a thread that has ended. */
+  void replaceThread(Thread other) {
+    thread = other;
+    task.thread = other;
+    task.self.object = other;
+  }
+
   InsideCalls calls() {
     if (calls == null) {
       calls = new InsideCalls();

@@ -44,7 +44,7 @@ final class ThreadHandler implements ThreadHooks.Handler {
 
   @Override
   public boolean start(Thread thread) {
-    if (isService(thread)) {
+    if (ServiceThreads.includes(thread)) {
       return false;
     }
     Run run = Run.current;
@@ -75,12 +75,6 @@ final class ThreadHandler implements ThreadHooks.Handler {
         Integer.getInteger("jdk.virtualThreadScheduler.parallelism", ValueHooks.cpus),
         release < 24,
         release < 26);
-  }
-
-  /** The JDK's cleaners, pollers and reapers serve the whole JVM, and outlive a run. */
-  private static boolean isService(Thread thread) {
-    ThreadGroup group = thread.getThreadGroup();
-    return group == null || group.getParent() == null || JdkName.SERVICE_THREAD.isClassOf(thread);
   }
 
   /** The stack of the JDK's process reaper is too small to load and rewrite a class on. */

@@ -17,7 +17,8 @@ public final class Task {
   /** Names the thread by its ancestry, so alike under all schedules. */
   public final long lineage;
 
-  public final Thread thread;
+  /** A stand-in with the same name, once the thread has ended and been collected. */
+  public Thread thread;
 
   /** The shadow of {@link #thread}. */
   public final Shadow self;
@@ -70,6 +71,12 @@ public final class Task {
 
   /** The {@link Scheduler#work} at which it last did more than to go round a loop in vain. */
   long lastActive;
+
+  /** The latest of the rounds of {@link Pace} in which it has repeated itself. */
+  int round;
+
+  /** Whether its latest step has called a mock, which another thread may be waiting to see. */
+  public boolean hasCalledMock;
 
   /** Belongs to the strategy; 0 until that first sets it. */
   public double priority;
