@@ -38,7 +38,22 @@ public final class LinkHooks extends ClassValue<Map<List<Object>, CallSite>> {
     boolean hides(String name);
   }
 
+  /** The loader of the run's classes, if it has copies of those of its parent. */
+  public static @Nullable ClassLoader mirror;
+
   private LinkHooks() {}
+
+  /** In a run the mirror stands for its parent, so classes that shared a loader still do. */
+  public static @Nullable ClassLoader mirrored(@Nullable ClassLoader loader) {
+    ClassLoader copy = mirror;
+    return copy != null && Thread.currentThread() == Gate.holder && loader == copy.getParent()
+        ? copy
+        : loader;
+  }
+
+  public static @Nullable ClassLoader systemLoader() {
+    return mirrored(ClassLoader.getSystemClassLoader());
+  }
 
   /** A loader can define a name only once. Null has the JDK go on to define the class. */
   public static @Nullable Class<?> definedBefore(

@@ -355,7 +355,7 @@ final class JdkPatches {
   }
 
   /** Passes the results of calls through a hook. */
-  private static void afterCalls(Body body, String method, Class<?> hooks, String hook) {
+  static void afterCalls(Body body, String method, Class<?> hooks, String hook) {
     for (AbstractInsnNode insn : body.code) {
       if (insn instanceof MethodInsnNode call
           && call.name.equals(method)

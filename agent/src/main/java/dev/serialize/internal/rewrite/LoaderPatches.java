@@ -3,6 +3,7 @@ package dev.serialize.internal.rewrite;
 import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 
+import dev.serialize.internal.bridge.LinkHooks;
 import dev.serialize.internal.bridge.LoaderHooks;
 import dev.serialize.internal.jdk.JdkName;
 import org.objectweb.asm.tree.MethodInsnNode;
@@ -17,6 +18,8 @@ final class LoaderPatches {
   static void apply(Body body, JdkName patch) {
     if (patch == JdkName.NEW_LOADER) {
       JdkPatches.passAtReturn(body, LoaderHooks.class, "created");
+      // That is the parent of a loader which names none.
+      JdkPatches.afterCalls(body, "getSystemClassLoader", LinkHooks.class, "mirrored");
     } else if (patch == JdkName.LOADING_LOCK) {
       body.returnIfNotNull(
           new Code()

@@ -39,6 +39,13 @@ public record Substitute(
     plain(thread, "yield()V", ThreadHooks.class, "giveWay", Op.YIELD, true);
     plain(thread, "onSpinWait()V", ThreadHooks.class, "onSpinWait", Op.YIELD, true);
     plain(thread, "holdsLock(" + Code.REF + ")Z", MonitorHooks.class, "holdsLock", null, true);
+    plain(
+        "java/lang/ClassLoader",
+        "getSystemClassLoader()Ljava/lang/ClassLoader;",
+        LinkHooks.class,
+        "systemLoader",
+        null,
+        false);
     String enumerate = "enumerate([Ljava/lang/Thread;)I";
     plain(thread, "activeCount()I", GroupHooks.class, "activeCount", Op.INSPECT, false);
     plain(thread, enumerate, GroupHooks.class, "enumerate", Op.INSPECT, false);

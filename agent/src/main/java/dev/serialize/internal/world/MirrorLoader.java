@@ -1,6 +1,6 @@
 package dev.serialize.internal.world;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.serialize.internal.bridge.Gate;
 import dev.serialize.internal.bridge.LinkHooks;
@@ -8,13 +8,18 @@ import dev.serialize.internal.rewrite.Scope;
 import dev.serialize.internal.rewrite.Tools;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.JarURLConnection;
 import java.net.URL;
+import java.net.URLConnection;
 import java.nio.ByteBuffer;
 import java.security.CodeSigner;
 import java.security.CodeSource;
 import java.security.ProtectionDomain;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.jar.Attributes;
+import java.util.jar.Manifest;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 
@@ -34,7 +39,8 @@ public final class MirrorLoader extends ClassLoader implements LinkHooks.Keeper 
   }
 
   private final Scope scope;
-  private final Map<String, ProtectionDomain> domains = new ConcurrentHashMap<>();
+  private final MirrorModules modules;
+  private final Map<List<Object>, ProtectionDomain> domains = new ConcurrentHashMap<>();
 
   private final Map<String, Generated> generated = new ConcurrentHashMap<>();
   private long run;
@@ -44,6 +50,7 @@ public final class MirrorLoader extends ClassLoader implements LinkHooks.Keeper 
   public MirrorLoader(ClassLoader original, Scope scope) {
     super(original instanceof MirrorLoader mirror ? mirror.getParent() : original);
     this.scope = scope;
+    modules = new MirrorModules(this, scope);
   }
 
   /** The scope of the mirror that a loader is, or descends from; null if there is none. */
@@ -135,29 +142,82 @@ public final class MirrorLoader extends ClassLoader implements LinkHooks.Keeper 
     if (url == null || url.toString().matches("jrt:/(java|jdk)\\..*")) {
       return null;
     }
-    try (InputStream in = getParent().getResourceAsStream(file)) {
-      byte[] bytes = requireNonNull(in).readAllBytes();
-      return defineClass(name, bytes, 0, bytes.length, domain(url.toString(), file));
+    URLConnection connection = url.openConnection();
+    byte[] bytes;
+    try (InputStream in = connection.getInputStream()) {
+      bytes = in.readAllBytes();
+    }
+    // A jar knows the signers of an entry only once that has been read.
+    JarURLConnection jar = connection instanceof JarURLConnection inJar ? inJar : null;
+    ProtectionDomain domain =
+        domain(url.toString(), file, jar == null ? null : jar.getJarEntry().getCodeSigners());
+    if (jar != null && name.contains(".")) {
+      definePackage(
+          name.substring(0, name.lastIndexOf('.')), jar, domain.getCodeSource().getLocation());
+    }
+    return defineClass(name, bytes, 0, bytes.length, domain);
+  }
+
+  /** Gives a package the title, version and seal from its jar's manifest. */
+  private void definePackage(String name, JarURLConnection jar, @Nullable URL location)
+      throws IOException {
+    Manifest manifest =
+        getDefinedPackage(name) != null || modules.hasPackage(name) ? null : jar.getManifest();
+    if (manifest == null) {
+      return;
+    }
+    Attributes values = new Attributes(manifest.getMainAttributes());
+    values.putAll(
+        requireNonNullElse(manifest.getAttributes(name.replace('.', '/') + "/"), new Attributes()));
+    try {
+      definePackage(
+          name,
+          values.getValue(Attributes.Name.SPECIFICATION_TITLE),
+          values.getValue(Attributes.Name.SPECIFICATION_VERSION),
+          values.getValue(Attributes.Name.SPECIFICATION_VENDOR),
+          values.getValue(Attributes.Name.IMPLEMENTATION_TITLE),
+          values.getValue(Attributes.Name.IMPLEMENTATION_VERSION),
+          values.getValue(Attributes.Name.IMPLEMENTATION_VENDOR),
+          Boolean.parseBoolean(values.getValue(Attributes.Name.SEALED)) ? location : null);
+    } catch (IllegalArgumentException definedByAnotherThread) {
+      // It has used the same manifest.
     }
   }
 
+  @Override
+  protected @Nullable Class<?> findClass(@Nullable String module, String name) {
+    try {
+      Class<?> type = loadClass(name, false);
+      return type.getClassLoader() == this ? type : null;
+    } catch (ClassNotFoundException e) {
+      return null;
+    }
+  }
+
+  @Override
+  protected @Nullable URL findResource(@Nullable String module, String file) throws IOException {
+    return module == null ? getResource(file) : modules.resource(module, file);
+  }
+
   /** Coverage tools skip classes that have no location. */
-  private ProtectionDomain domain(String url, String file) {
+  private ProtectionDomain domain(String url, String file, CodeSigner @Nullable [] signers) {
     int inJar = url.lastIndexOf("!/");
     String root =
         url.startsWith("jar:") && inJar > 0
             ? url.substring("jar:".length(), inJar)
             : url.substring(0, Math.max(0, url.length() - file.length()));
-    return domains.computeIfAbsent(root, this::domainOf);
+    return domains.computeIfAbsent(
+        List.of(root, signers == null ? List.of() : List.of(signers)),
+        unused -> domainOf(root, signers));
   }
 
-  private ProtectionDomain domainOf(String root) {
+  private ProtectionDomain domainOf(String root, CodeSigner @Nullable [] signers) {
     URL location;
     try {
       location = java.net.URI.create(root).toURL();
     } catch (IOException | IllegalArgumentException inMemory) {
       location = null;
     }
-    return new ProtectionDomain(new CodeSource(location, (CodeSigner[]) null), null, this, null);
+    return new ProtectionDomain(new CodeSource(location, signers), null, this, null);
   }
 }
