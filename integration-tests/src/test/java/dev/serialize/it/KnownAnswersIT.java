@@ -33,6 +33,9 @@ class KnownAnswersIT {
   private static final Set<String> SLOW =
       Set.of(
           "ecosystem",
+          "clock/CountsWithinItsTimeout",
+          "clock/BusyAndNeverDone",
+          "io/JmxClient",
           "core/LongLoop",
           "fresh/WeakReferences",
           "inside/SoundSharing",

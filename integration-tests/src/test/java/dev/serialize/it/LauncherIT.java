@@ -2,9 +2,11 @@ package dev.serialize.it;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -294,5 +296,79 @@ class LauncherIT {
         worker ->
             assertFalse(
                 worker.onExit().completeOnTimeout(worker, 20, TimeUnit.SECONDS).join().isAlive()));
+  }
+
+  @Test
+  void aLostOutputFolderLosesNoFinding() {
+    Shell shell = Shell.on(Jdk.fastest());
+    Path source =
+        shell.write(
+            "Blocks.java",
+            """
+        public class Blocks {
+          public static void main(String[] args) throws Exception {
+            new java.io.File("out").createNewFile();
+            throw new IllegalStateException("found");
+          }
+        }
+        """);
+    shell
+        .launcher(
+            "run --seed 3 --out out/files",
+            List.of("-cp", Programs.compile(List.of(source), "").toString(), "Blocks"))
+        .expect(1)
+        .says("exception with seed 3", "IllegalStateException: found", "cannot write out/files");
+  }
+
+  @Tag("ci")
+  @Test
+  void aWorkerEndsWhenItsLauncherIsKilled() throws Exception {
+    Shell shell = Shell.on(Jdk.fastest());
+    Path source =
+        shell.write(
+            "Waits.java",
+            """
+        public class Waits {
+          public static void main(String[] args) throws Exception {
+            new java.io.File("begun").createNewFile();
+            new java.net.ServerSocket(0, 1, java.net.InetAddress.getLoopbackAddress()).accept();
+          }
+        }
+        """);
+    Process launcher =
+        shell.start(
+            shell.jdk().tool("java"),
+            "-jar",
+            Shell.JAR,
+            "run",
+            "--patience",
+            "1h",
+            "--",
+            "-cp",
+            Programs.compile(List.of(source), ""),
+            "Waits");
+    while (launcher.isAlive() && !Files.exists(shell.folder().resolve("begun"))) {
+      launcher.waitFor(50, TimeUnit.MILLISECONDS);
+    }
+    ProcessHandle worker = launcher.children().findFirst().orElseThrow();
+    try {
+      launcher.destroyForcibly();
+      // Where nothing reaps orphans, one that has ended still counts as alive, but has no command.
+      for (int polls = 0; worker.info().command().isPresent(); polls++) {
+        assertTrue(polls < 600, "the worker is still there");
+        Thread.sleep(50);
+      }
+    } finally {
+      worker.destroyForcibly();
+    }
+  }
+
+  @Tag("ci")
+  @Test
+  void theBareAgentMakesARunThatIsInDoubtAgain() {
+    Shell.on(Jdk.fastest())
+        .agent("seed=1", Programs.named("clock/DrainsBeforeTheDeadline"))
+        .expect(0)
+        .says("made again at real speed");
   }
 }

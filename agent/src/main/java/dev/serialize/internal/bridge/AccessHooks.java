@@ -35,7 +35,7 @@ public final class AccessHooks {
     /** Whether the weak compare-and-set that comes next is to fail. */
     boolean failsSpuriously();
 
-    void toolLock();
+    void toolLock(boolean recordsCall);
 
     void done();
 
@@ -104,10 +104,10 @@ public final class AccessHooks {
   }
 
   /** A tool is about to take a monitor, which is a real one. */
-  public static void toolLock() {
-    if (watching && Gate.enter()) {
+  public static void toolLock(boolean recordsCall) {
+    if (Gate.enter()) {
       try {
-        handler.toolLock();
+        handler.toolLock(recordsCall);
       } finally {
         Gate.leave();
       }

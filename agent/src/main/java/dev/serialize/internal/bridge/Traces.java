@@ -23,6 +23,9 @@ public final class Traces {
   private Traces() {}
 
   public static StackTraceElement[] clean(StackTraceElement[] frames) {
+    if (Gate.controlled()) {
+      WorldHooks.handler.readsStackTrace();
+    }
     if (raw) {
       return frames;
     }

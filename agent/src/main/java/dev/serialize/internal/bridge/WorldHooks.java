@@ -50,7 +50,10 @@ public final class WorldHooks {
     /** Takes something through which a thread of the JVM may wake the run's at any time. */
     void opened(Closeable source);
 
+    /** Returns only if the options allow the exception. */
     void uncaught(Throwable thrown);
+
+    void readsStackTrace();
   }
 
   /** The agent's side of the launch. */

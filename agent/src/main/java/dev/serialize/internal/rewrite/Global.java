@@ -1,5 +1,6 @@
 package dev.serialize.internal.rewrite;
 
+import java.io.File;
 import org.jspecify.annotations.Nullable;
 
 /** State that the JDK keeps for the whole JVM, by the calls through which a program changes it. */
@@ -84,6 +85,9 @@ public enum Global {
           "java/lang/ref/Cleaner",
           "java/util/WeakHashMap" ->
           method.equals("<init>") || method.equals("register") ? REFERENCES : null;
+      // Except on Windows, its work is done by a pool of the run's own.
+      case "java/nio/channels/AsynchronousFileChannel" ->
+          method.equals("open") && File.separatorChar == '\\' ? ASYNCHRONOUS_IO : null;
       default ->
           owner.startsWith("java/nio/channels/Asynchronous") && method.equals("open")
               ? ASYNCHRONOUS_IO

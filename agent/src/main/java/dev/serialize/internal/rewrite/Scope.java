@@ -110,6 +110,16 @@ public record Scope(
     return false;
   }
 
+  /** Whether a pattern names the object's class or a superclass. It may leave the package out. */
+  public static boolean matchesClassOf(Object object, List<String> patterns) {
+    for (Class<?> type = object.getClass(); type != null; type = type.getSuperclass()) {
+      if (matchesAny(type.getName(), patterns) || matchesAny(type.getSimpleName(), patterns)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private static boolean matches(String name, String pattern) {
     int star = pattern.indexOf('*');
     if (star < 0) {

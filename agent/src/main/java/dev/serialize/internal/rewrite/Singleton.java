@@ -21,7 +21,9 @@ public enum Singleton {
   /** Of {@code CompletableFuture} and {@code SubmissionPublisher}. */
   ASYNC_POOL,
   USE_COMMON_POOL,
-  DELAYER;
+  DELAYER,
+  /** Where an asynchronous file channel does its work, unless it was given an executor. */
+  FILE_POOL;
 
   /** By the name of the field, which the {@link JdkName} of the same name gives. */
   static final Map<String, Singleton> BY_FIELD = new HashMap<>();

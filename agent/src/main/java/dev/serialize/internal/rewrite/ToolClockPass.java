@@ -3,6 +3,7 @@ package dev.serialize.internal.rewrite;
 import static org.objectweb.asm.Opcodes.ASM9;
 
 import dev.serialize.internal.bridge.AccessHooks;
+import dev.serialize.internal.bridge.LinkHooks;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
@@ -16,10 +17,16 @@ import org.objectweb.asm.Opcodes;
  * else sleep in real time while no other thread can run, and {@code assertTimeout} see no time
  * pass.
  *
- * <p>It also shows the order that a mock's locks give to a call and its verification.
+ * <p>It also shows the order that a mock's locks give to a call and its verification. And a tool's
+ * class loader, which combines the loaders of several classes, finds that they are the same one.
  */
 final class ToolClockPass {
   private static final Set<String> TIMING = Set.of("sleep", "nanoTime", "currentTimeMillis");
+
+  /** The locks in here are taken for each call on a mock, and never for work that is done once. */
+  private static final String RECORDS_CALLS = "org/mockito/internal/verification/";
+
+  private static final String LOADER = "Ljava/lang/ClassLoader;";
 
   private ToolClockPass() {}
 
@@ -32,18 +39,21 @@ final class ToolClockPass {
     ClassReader reader = new ClassReader(classFile);
     ClassWriter writer = new ClassWriter(reader, 0);
     Substituter substituter =
-        new Substituter(writer, reader.getClassName().startsWith("org/mockito/"));
+        new Substituter(
+            writer, reader.getClassName(), "java/lang/ClassLoader".equals(reader.getSuperName()));
     reader.accept(substituter, 0);
     return substituter.changed ? writer.toByteArray() : null;
   }
 
   private static final class Substituter extends ClassVisitor {
     boolean changed;
-    private final boolean isMock;
+    private final String owner;
+    private final boolean isLoader;
 
-    Substituter(ClassVisitor out, boolean isMock) {
+    Substituter(ClassVisitor out, String owner, boolean isLoader) {
       super(ASM9, out);
-      this.isMock = isMock;
+      this.owner = owner;
+      this.isLoader = isLoader;
     }
 
     @Override
@@ -53,25 +63,36 @@ final class ToolClockPass {
           ASM9, super.visitMethod(access, method, type, signature, exceptions)) {
         @Override
         public void visitInsn(int opcode) {
-          if (opcode == Opcodes.MONITORENTER && isMock) {
+          if (opcode == Opcodes.MONITORENTER && owner.startsWith("org/mockito/")) {
             changed = true;
-            new Code().hook(AccessHooks.class, "toolLock", "()V").list.accept(mv);
+            new Code()
+                .push(owner.startsWith(RECORDS_CALLS) ? 1 : 0)
+                .hook(AccessHooks.class, "toolLock", "(Z)V")
+                .list
+                .accept(mv);
           }
           super.visitInsn(opcode);
         }
 
         @Override
         public void visitMethodInsn(
-            int opcode, String owner, String name, String descriptor, boolean isInterface) {
+            int opcode, String callee, String name, String descriptor, boolean isInterface) {
           Substitute substitute =
-              TIMING.contains(name) && Scope.isJdk(owner)
-                  ? Substitute.of(owner, name, descriptor)
+              TIMING.contains(name) && Scope.isJdk(callee)
+                  ? Substitute.of(callee, name, descriptor)
                   : null;
           if (substitute == null) {
-            super.visitMethodInsn(opcode, owner, name, descriptor, isInterface);
+            super.visitMethodInsn(opcode, callee, name, descriptor, isInterface);
           } else {
             changed = true;
             substitute.call().list.accept(mv);
+          }
+          if (isLoader && name.endsWith("ClassLoader") && descriptor.equals("()" + LOADER)) {
+            changed = true;
+            new Code()
+                .hook(LinkHooks.class, "mirrored", "(" + LOADER + ")" + LOADER)
+                .list
+                .accept(mv);
           }
         }
       };

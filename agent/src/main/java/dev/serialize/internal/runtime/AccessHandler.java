@@ -17,6 +17,7 @@ import dev.serialize.internal.model.Effect;
 import dev.serialize.internal.model.NativeMemory;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Order;
+import dev.serialize.internal.model.Pace;
 import dev.serialize.internal.model.Rng;
 import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Site;
@@ -288,9 +289,13 @@ final class AccessHandler implements AccessHooks.Handler {
   }
 
   @Override
-  public void toolLock() {
+  public void toolLock(boolean recordsCall) {
     Run run = Run.current;
-    run.scheduler.emit(run.task(), Op.ORDER, null, 0, TOOL_LOCK);
+    run.running.task.hasCalledMock |= recordsCall;
+    run.scheduler.pace.charge(Pace.Work.MOCK);
+    if (AccessHooks.watching) {
+      run.scheduler.emit(run.task(), Op.ORDER, null, 0, TOOL_LOCK);
+    }
   }
 
   @Override

@@ -40,6 +40,7 @@ final class FileHandler implements FileHooks.Handler {
       run.randomDevices.add(source);
     }
     if (writable && path != null) {
+      run.hasWrittenFiles = true;
       run.fileTimes.openedToWrite(path);
     }
     run.leftOpen.add(source);
@@ -86,6 +87,7 @@ final class FileHandler implements FileHooks.Handler {
   @Override
   public void made(Object file) {
     if (file.getClass().getClassLoader() == null) {
+      Run.current.hasWrittenFiles = true;
       Run.current.fileTimes.made(file.toString());
     }
   }

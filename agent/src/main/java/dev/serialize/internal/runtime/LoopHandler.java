@@ -17,6 +17,9 @@ final class LoopHandler implements LoopHooks.Handler {
     run.noteChanges();
     boolean entering = LoopHooks.entering;
     LoopHooks.entering = false;
+    if (!entering && run.scheduler.pace.wantsTurns() && !Sites.get(site).counts) {
+      run.scheduler.pace.noteOpenEndedTurn();
+    }
     idle = run.scheduler.spins.endTurn(run.running.task, site);
     if (idle && LoopHooks.wantsRoots && run.running.loops != null) {
       run.running.loops.roots.clear();

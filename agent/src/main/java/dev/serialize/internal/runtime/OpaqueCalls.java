@@ -11,6 +11,7 @@ import dev.serialize.internal.jdk.Receiver;
 import dev.serialize.internal.jdk.Role;
 import dev.serialize.internal.model.Effect;
 import dev.serialize.internal.model.Op;
+import dev.serialize.internal.model.Pace;
 import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Trait;
@@ -44,6 +45,9 @@ final class OpaqueCalls {
         Operands.tell(run, operand, instruction.with(Effect.plain(false)));
       }
       return null;
+    }
+    if (effect.reachesBeyondOperands()) {
+      run.scheduler.pace.charge(Pace.Work.SERVICE);
     }
     Policy.Treatment treatment = run.policy.ofOpaqueCall(instruction, effect);
     Shadow target =

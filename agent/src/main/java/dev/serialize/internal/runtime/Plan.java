@@ -17,4 +17,8 @@ public record Plan(
     Rules rules,
     Strategy strategy,
     List<Listener> listeners,
-    boolean keepStacks) {}
+    boolean keepStacks) {
+  public Plan atRealSpeed() {
+    return new Plan(seed, cpus, rules.atRealSpeed(), strategy, listeners, keepStacks);
+  }
+}

@@ -136,7 +136,9 @@ final class Policy {
 
   /** Counts an arrival at the site, and returns whether it is one of the switch points there. */
   private boolean isDense(CodeSite site) {
-    if (site.run != run.number) {
+    if (run.scheduler.pace.isFillingAlone()) {
+      return false;
+    } else if (site.run != run.number) {
       site.run = run.number;
       site.hits = 0;
     }

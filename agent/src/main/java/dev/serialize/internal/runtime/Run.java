@@ -100,19 +100,30 @@ public final class Run {
   final Collector collector = new Collector(this);
 
   final JdkParts parts;
+
+  /** The seed of the program's own random numbers. */
+  private final long chance;
+
   private int accesses;
 
   @SuppressWarnings("NullAway.Init") // Set before the first hook.
   ProgramThread running;
 
+  /** Whether it has changed a file, or taken input that a second run would not get. */
+  public boolean hasWrittenFiles;
+
+  public boolean hasTakenInput;
+
   @Nullable ProbeFile probeFile;
+  List<String> allowedUncaught = List.of();
   int threadNumbers;
   long threadIds;
 
   private @Nullable Random random;
   private boolean pinned;
 
-  Run(Plan plan, Engine engine, OpenedClasses classes) {
+  Run(Plan plan, long salt, Engine engine, OpenedClasses classes) {
+    chance = plan.seed() + salt;
     parts = new JdkParts(this, classes);
     this.plan = plan;
     this.engine = engine;
@@ -123,7 +134,7 @@ public final class Run {
             : Stream.concat(Stream.of(weak.model), plan.listeners().stream()).toList();
     scheduler = new Scheduler(plan.rules(), plan.strategy(), switcher, listeners);
     shadows = new Shadows(this);
-    singletons = new Singletons(plan.seed());
+    singletons = new Singletons(chance);
     policy = new Policy(this, plan.rules());
     policy.ask(listeners);
   }
@@ -200,6 +211,10 @@ public final class Run {
 
   public long seed() {
     return plan.seed();
+  }
+
+  public boolean hasUsedChance() {
+    return random != null || singletons.hasDrawn();
   }
 
   /** Whether the strategy is waiting for a person, who may take any time. */
@@ -393,7 +408,7 @@ public final class Run {
   Random random() {
     if (random == null) {
       scheduler.gaps.add(Gap.CHANCE);
-      random = new Random(Rng.mix(plan.seed(), RANDOM_STREAM));
+      random = new Random(Rng.mix(chance, RANDOM_STREAM));
     }
     return random;
   }

@@ -24,6 +24,8 @@ import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.FailureKind;
 import dev.serialize.internal.model.StaleRead;
 import dev.serialize.internal.model.Verdict;
+import dev.serialize.internal.options.Option;
+import dev.serialize.internal.options.Options;
 import dev.serialize.internal.rewrite.Global;
 import dev.serialize.internal.rewrite.Limits;
 import dev.serialize.internal.rewrite.OpenedClasses;
@@ -31,7 +33,7 @@ import dev.serialize.internal.rewrite.Transformer;
 import dev.serialize.internal.watch.ProbeFile;
 import java.lang.instrument.Instrumentation;
 import java.nio.file.Path;
-import java.util.concurrent.TimeUnit;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Performs runs, one at a time, each in a fresh world. */
@@ -45,10 +47,12 @@ public final class Runner {
   private final ThreadGroup group = Thread.currentThread().getThreadGroup();
   private @Nullable Engine fibers;
   private boolean awaitsThreads = true;
+  private List<String> allowedUncaught = List.of();
   private @Nullable Path probes;
+  private long salt;
   private long pinned;
   private long carried;
-  private long patience = TimeUnit.SECONDS.toNanos(10);
+  private long patience;
 
   private Runner(Transformer transformer, Initializers initializers) {
     limits = transformer.limits;
@@ -99,9 +103,11 @@ public final class Runner {
     awaitsThreads = awaits;
   }
 
-  /** Sets for how many real nanoseconds a run waits for input or output. */
-  public void setPatience(long nanos) {
-    patience = nanos;
+  /** Takes what the options say of every run, beyond its plan. */
+  public void configure(Options options) {
+    allowedUncaught = options.patterns(Option.ALLOW_UNCAUGHT);
+    salt = options.number(Option.SALT);
+    patience = options.nanos(Option.PATIENCE);
   }
 
   /**
@@ -111,9 +117,10 @@ public final class Runner {
   public Run run(Program program, ClassLoader contextLoader, Plan plan, boolean onThreads) {
     Engine engine = onThreads || fibers == null ? ThreadEngine.INSTANCE : fibers;
     initializers.reset();
-    Run run = new Run(plan, engine, classes);
+    Run run = new Run(plan, salt, engine, classes);
     run.scheduler.outside.setPatience(patience);
     run.shutdown.awaitsThreads = awaitsThreads;
+    run.allowedUncaught = allowedUncaught;
     try (ProbeFile file = probes == null ? null : new ProbeFile(probes)) {
       run.probeFile = file;
       run.execute(program, contextLoader, group);

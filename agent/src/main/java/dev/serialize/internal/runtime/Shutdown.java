@@ -6,6 +6,7 @@ import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Task;
 import dev.serialize.internal.model.Threads;
 import dev.serialize.internal.text.Text;
+import dev.serialize.internal.world.Singletons;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
@@ -98,7 +99,8 @@ final class Shutdown {
   }
 
   private static boolean isJdkWorker(Task task) {
-    return task.name().startsWith("ForkJoinPool.commonPool")
+    return task.name().equals(Singletons.FILE_THREAD)
+        || task.name().startsWith("ForkJoinPool.commonPool")
         || task.name().startsWith("CompletableFutureDelay");
   }
 

@@ -3,6 +3,7 @@ package dev.serialize.internal.runtime;
 import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Frames;
 import dev.serialize.internal.model.Task;
+import dev.serialize.internal.rewrite.Scope;
 
 /** Decides what an exception that ends a thread means for the run. */
 final class Uncaught {
@@ -16,7 +17,10 @@ final class Uncaught {
     Task task = run.task();
     Thread.UncaughtExceptionHandler handler = task.thread.getUncaughtExceptionHandler();
     Throwable failure = thrown;
-    if (!(thrown instanceof AssertionError) && handler != null && isOwn(handler)) {
+    if (handler != null && isAllowed(run, thrown)) {
+      failure = run.running.runProgramCode(() -> handler.uncaughtException(task.thread, thrown));
+      run.task();
+    } else if (!(thrown instanceof AssertionError) && handler != null && isOwn(handler)) {
       run.warnings.put(
           thrown.getClass().getName(),
           "thread \""
@@ -30,6 +34,11 @@ final class Uncaught {
     if (failure != null) {
       throw run.scheduler.end(ending(task, failure));
     }
+  }
+
+  /** Whether the option {@code allow-uncaught} lets the exception end the running thread. */
+  static boolean isAllowed(Run run, Throwable thrown) {
+    return run.task().id != 0 && Scope.matchesClassOf(thrown, run.allowedUncaught);
   }
 
   private static boolean isOwn(Thread.UncaughtExceptionHandler handler) {

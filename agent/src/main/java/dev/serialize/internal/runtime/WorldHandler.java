@@ -2,6 +2,7 @@ package dev.serialize.internal.runtime;
 
 import dev.serialize.internal.bridge.WorldHooks;
 import dev.serialize.internal.model.Op;
+import dev.serialize.internal.model.Pace;
 import dev.serialize.internal.model.Scheduler;
 import dev.serialize.internal.model.Site;
 import java.io.Closeable;
@@ -22,7 +23,14 @@ final class WorldHandler implements WorldHooks.Handler {
   @Override
   public void uncaught(Throwable thrown) {
     Run run = Run.current;
-    throw run.scheduler.end(Uncaught.ending(run.task(), thrown));
+    if (!Uncaught.isAllowed(run, thrown)) {
+      throw run.scheduler.end(Uncaught.ending(run.task(), thrown));
+    }
+  }
+
+  @Override
+  public void readsStackTrace() {
+    Run.current.scheduler.pace.charge(Pace.Work.STACK_TRACE);
   }
 
   @Override
@@ -72,6 +80,7 @@ final class WorldHandler implements WorldHooks.Handler {
     Run run = Run.current;
     run.usedOutside();
     FileDescriptor descriptor = Descriptors.ofUnnamed(stream);
+    run.hasTakenInput |= descriptor == FileDescriptor.in;
     if (descriptor != null && !Descriptors.isReady(descriptor, Descriptors.INPUT)) {
       run.resources.countOpenEnds(1);
       while (!Descriptors.isReady(descriptor, Descriptors.INPUT)) {

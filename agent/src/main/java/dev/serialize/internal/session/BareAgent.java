@@ -7,6 +7,7 @@ import dev.serialize.internal.model.Listener;
 import dev.serialize.internal.model.Rng;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
+import dev.serialize.internal.options.Settings;
 import dev.serialize.internal.report.SummaryJson;
 import dev.serialize.internal.result.Finding;
 import dev.serialize.internal.result.Summary;
@@ -20,6 +21,7 @@ import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.UsageException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.charset.Charset;
 import java.util.List;
@@ -79,7 +81,7 @@ final class BareAgent {
         Option.SEED, options.is(Option.STRATEGY, "exitblock") ? 1 : Rng.drawSeed());
   }
 
-  int run() {
+  int run() throws IOException, InterruptedException {
     long seed = options.number(Option.SEED);
     err.println(
         "serialize: "
@@ -94,6 +96,19 @@ final class BareAgent {
       throw schedule == null
           ? misuse
           : new UsageException(options.text(Option.REPLAY) + ": " + misuse.getMessage(), misuse);
+    }
+    if (schedule == null && !isInteractive() && harness.isInDoubt(result)) {
+      if (!result.run().hasTakenInput) {
+        return againAtRealSpeed();
+      }
+      result =
+          new RunResult(
+              result.plan(),
+              result.run(),
+              Ending.inconclusive(
+                  "the run failed while its clock skipped ahead ("
+                      + result.ending().message()
+                      + "), and its input cannot be read twice; add step-cost=real to see whether the failure is true"));
     }
     if (!result.wasCut()) {
       harness.addWarnings(result, tally);
@@ -115,6 +130,20 @@ final class BareAgent {
     }
     int status = report();
     return result.ending().kind() == FailureKind.EXIT ? result.run().exitStatus() : status;
+  }
+
+  /** This JVM has only the one run, so another has to tell whether its failure is true. */
+  private int againAtRealSpeed() throws IOException, InterruptedException {
+    err.println(
+        "serialize: the run failed while its clock skipped ahead, so it is made again at real speed");
+
+    Options again =
+        options.after((System.nanoTime() - start) / 1e9).with(Option.STEP_COST, Settings.REAL);
+
+    Process child =
+        new ProcessBuilder(OwnCommand.withAgentOptions(again.forAgent())).inheritIO().start();
+    Runtime.getRuntime().addShutdownHook(new Thread(child::destroy));
+    return child.waitFor();
   }
 
   private boolean isInteractive() {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.bridge.Gate;
 import dev.serialize.internal.bridge.Internals;
+import dev.serialize.internal.model.Limit;
 import dev.serialize.internal.model.Rules;
 import dev.serialize.internal.options.Settings;
 import dev.serialize.internal.result.Finding;
@@ -21,6 +22,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -88,10 +90,21 @@ public final class Embedded {
     return thread;
   }
 
+  /** As below, with no limit but those of the options. */
+  public static <T> T withHarness(
+      Settings settings,
+      ClassLoader loader,
+      Subject subject,
+      Function<Harness, T> work,
+      Function<Finding, T> ifStuck) {
+    return withHarness(settings, loader, subject, Limit.NONE, work, ifStuck);
+  }
+
   /**
    * Hands a harness to some work, and returns what that does.
    *
    * @param loader the loader that has the code under test
+   * @param end the moment at which any run is cut short
    * @param ifStuck makes the result if a run gets stuck where there is no hook, and so may never
    *     end
    */
@@ -99,6 +112,7 @@ public final class Embedded {
       Settings settings,
       ClassLoader loader,
       Subject subject,
+      Limit end,
       Function<Harness, T> work,
       Function<Finding, T> ifStuck) {
     Embedded embedded = requireNonNull(instance, "the agent is not attached");
@@ -106,8 +120,14 @@ public final class Embedded {
       throw new UsageException(NESTED);
     }
     synchronized (embedded) {
-      await(embedded.settled);
-
+      if (!embedded.settled.isDone()
+          && !await(
+              embedded
+                  .settled
+                  .copy()
+                  .completeOnTimeout(false, Math.max(0, end.nanosLeft()), TimeUnit.NANOSECONDS))) {
+        return ifStuck.apply(Finding.of(Deadline.TIME_UP, 0));
+      }
       CompletableFuture<T> result = new CompletableFuture<>();
       CompletableFuture<Boolean> settled = new CompletableFuture<>();
       embedded.settled = settled;
@@ -123,7 +143,7 @@ public final class Embedded {
       embedded.host.execute(
           () -> {
             try {
-              T value = embedded.perform(settings, loader, subject, work, alarm);
+              T value = embedded.perform(settings, loader, subject, end, work, alarm);
               settled.complete(true);
               result.complete(value);
             } catch (RuntimeException | Error e) {
@@ -139,6 +159,7 @@ public final class Embedded {
       Settings settings,
       ClassLoader loader,
       Subject subject,
+      Limit end,
       Function<Harness, T> work,
       Consumer<Finding> alarm) {
     Scope scope = Harness.scope(settings);
@@ -152,6 +173,7 @@ public final class Embedded {
             (unused, known) ->
                 known == null ? new MirrorLoader(loader, scope) : known.forNextRun());
     Harness harness = new Harness(settings, runner, transformer, mirror, subject);
+    harness.deadline.setBound(end);
     Watchdog watchdog = Watchdog.watch(harness, alarm);
     try (Streams streams = Streams.ofRunsOnly()) {
       captured = streams;

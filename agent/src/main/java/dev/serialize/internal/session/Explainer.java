@@ -8,6 +8,7 @@ import dev.serialize.internal.journal.Journal;
 import dev.serialize.internal.model.FailureKind;
 import dev.serialize.internal.model.Listener;
 import dev.serialize.internal.model.Names;
+import dev.serialize.internal.model.Pace;
 import dev.serialize.internal.model.Rules;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
@@ -25,6 +26,7 @@ import dev.serialize.internal.schedule.Segment;
 import dev.serialize.internal.strategy.RoundRobin;
 import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.TextFiles;
+import dev.serialize.internal.text.UsageException;
 import dev.serialize.internal.trace.Tracer;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -40,6 +42,9 @@ public final class Explainer {
   private static final int STEPS_WITH_STACKS = 4000;
 
   private final Harness harness;
+
+  /** Where the files of the failure that is being filed have gone, without their endings. */
+  private @Nullable Path claimed;
 
   public Explainer(Harness harness) {
     this.harness = harness;
@@ -91,6 +96,8 @@ public final class Explainer {
       finding.text =
           FailureReport.of(result.ending(), result.run().scheduler.threads.all(), new Names());
       finding.output = harness.transcript();
+      finding.heldUp = result.run().scheduler.delays.spent();
+      finding.delay = result.run().scheduler.delays.longest();
     } else {
       RunHistory history = history(result);
       if (followed != null && followed.endsIn(result.ending())) {
@@ -129,6 +136,11 @@ public final class Explainer {
     FailureKind kind = result.ending().kind();
     long seed = result.plan().seed();
     Options options = harness.settings.like(seed, result.plan().rules()).ofRun(seed);
+    if (result.plan().rules().timing().pace() != Pace.Kind.FIXED
+        && !result.run().scheduler.pace.hasChanged()) {
+      options = options.with(Option.STEP_COST, Settings.USUAL_COST);
+    }
+    options = result.run().hasUsedChance() ? options : options.without(Option.SALT);
     return !recorder.isComplete()
         ? null
         : new Schedule(
@@ -153,6 +165,7 @@ public final class Explainer {
    */
   Finding file(RunResult failed, List<String> command, Path stem, Consumer<Finding> early) {
     Finding finding = Finding.of(failed.ending(), failed.plan().seed());
+    claimed = null;
     RunHistory first = history(failed);
     Schedule schedule = save(failed, first, "", command, stem, finding);
     early.accept(finding);
@@ -191,15 +204,7 @@ public final class Explainer {
     return finding;
   }
 
-  private static void writePage(
-      RunHistory history, String remark, List<String> command, Path stem, Finding finding) {
-    String title = stem.getFileName() + ": " + finding.kind;
-    finding.report = stem + ".html";
-    TextFiles.write(
-        Path.of(finding.report),
-        HtmlReport.of(history, title, remark, finding.output, new Sources(command)));
-  }
-
+  /** A file that cannot be written costs the finding only that file. */
   private @Nullable Schedule save(
       RunResult result,
       RunHistory history,
@@ -208,11 +213,22 @@ public final class Explainer {
       Path stem,
       Finding finding) {
     tell(result, history, remark, finding);
-    writePage(history, remark, command, stem, finding);
     Schedule schedule = schedule(result, command);
-    if (schedule != null) {
-      finding.schedule = stem + ".schedule";
-      ScheduleFile.write(schedule.with(history.notes()), Path.of(finding.schedule));
+    try {
+      if (schedule != null && claimed == null) {
+        claimed = ScheduleFile.claim(schedule.with(history.notes()), stem);
+        finding.schedule = claimed + ScheduleFile.ENDING;
+      } else if (schedule != null) {
+        ScheduleFile.write(schedule.with(history.notes()), Path.of(finding.schedule));
+      }
+      Path own = claimed == null ? stem : claimed;
+      String title = own.getFileName() + ": " + finding.kind;
+      TextFiles.write(
+          Path.of(own + ".html"),
+          HtmlReport.of(history, title, remark, finding.output, new Sources(command)));
+      finding.report = own + ".html";
+    } catch (UsageException e) {
+      finding.text += "\nWarning: " + e.getMessage() + "\n";
     }
     return schedule;
   }

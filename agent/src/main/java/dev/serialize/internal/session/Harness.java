@@ -1,15 +1,19 @@
 package dev.serialize.internal.session;
 
 import dev.serialize.internal.analysis.Analysis;
+import dev.serialize.internal.bridge.LinkHooks;
 import dev.serialize.internal.jdk.JdkCheck;
 import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Gap;
 import dev.serialize.internal.model.Listener;
+import dev.serialize.internal.model.Names;
 import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.model.Watches;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.options.Settings;
+import dev.serialize.internal.report.FailureReport;
+import dev.serialize.internal.result.Finding;
 import dev.serialize.internal.result.Tally;
 import dev.serialize.internal.rewrite.Scope;
 import dev.serialize.internal.rewrite.Transformer;
@@ -17,12 +21,15 @@ import dev.serialize.internal.runtime.Plan;
 import dev.serialize.internal.runtime.Program;
 import dev.serialize.internal.runtime.Run;
 import dev.serialize.internal.runtime.Runner;
+import dev.serialize.internal.schedule.Replay;
 import dev.serialize.internal.search.PrefixStrategy;
 import dev.serialize.internal.text.UsageException;
 import dev.serialize.internal.world.MirrorLoader;
 import dev.serialize.internal.world.Singletons;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +48,9 @@ public final class Harness {
 
   /** The names of the generated classes for which a run had to be made again. */
   private final List<String> clashes = new ArrayList<>();
+
+  /** The signatures of the failures that have also come at real speed. */
+  private Set<String> confirmed = new HashSet<>();
 
   private @Nullable Program program;
   private @Nullable Streams streams;
@@ -63,7 +73,7 @@ public final class Harness {
     this.subject = subject;
     deadline = new Deadline(settings.options);
     alwaysReload = settings.options.is(Option.ISOLATION, "loader");
-    runner.setPatience(settings.options.nanos(Option.PATIENCE));
+    runner.configure(settings.options);
     runner.setAwaitsThreads(!(subject instanceof Subject.Test));
     transformer.setLastingLoader(loader);
   }
@@ -99,11 +109,58 @@ public final class Harness {
     return runs == 0;
   }
 
+  /** Keeps those signatures in this set, which other harnesses of the same subject use too. */
+  public void trust(Set<String> signatures) {
+    confirmed = signatures;
+  }
+
+  /** Takes the signature of a failure that is known to come at real speed too. */
+  public void trust(String signature) {
+    confirmed.add(signature);
+  }
+
+  /** Whether the run has failed after its clock skipped, so that it may have timed out falsely. */
+  boolean isInDoubt(RunResult result) {
+    return result.ending().verdict() == Verdict.FAIL
+        && result.run().scheduler.pace.skipped() > 0
+        && !confirmed.contains(result.ending().signature())
+        && !(result.plan().strategy() instanceof Replay);
+  }
+
   /**
-   * Takes a source of plans, because a run is begun again if fibers cannot carry it, or if its
-   * loader cannot take a class that it generates.
+   * Takes a source of plans, because a run may have to be made again. One whose failure is in doubt
+   * gives way to the run at real speed, unless that fails alike.
    */
   public RunResult run(Supplier<Plan> plans) {
+    RunResult result = rerun(plans);
+    if (!isInDoubt(result)) {
+      return result;
+    }
+    RunResult real = rerun(() -> plans.get().atRealSpeed());
+    if (!real.endsLike(result.ending())) {
+      boolean mayBeSpoilt = real.ending().verdict() == Verdict.FAIL && result.run().hasWrittenFiles;
+      return !mayBeSpoilt
+          ? real
+          : new RunResult(
+              real.plan(),
+              real.run(),
+              Ending.inconclusive(
+                  "the run failed while its clock skipped ahead ("
+                      + result.ending().message()
+                      + "), and in another way at real speed ("
+                      + real.ending().message()
+                      + "). The first may have left files behind; remove those, and set step-cost=real"));
+    }
+    trust(real.ending().signature());
+    // The shorter of the two is the one to shrink and to show.
+    return rerun(plans);
+  }
+
+  /**
+   * As {@link #run}, and takes each failure as it comes. A run is still begun again if fibers
+   * cannot carry it, or if its loader cannot take a class that it generates.
+   */
+  RunResult rerun(Supplier<Plan> plans) {
     RunResult result = attempt(plans.get(), false);
     if (loader instanceof MirrorLoader mirror && mirror.clash() != null) {
       clashes.add(mirror.clash());
@@ -123,6 +180,7 @@ public final class Harness {
     }
     boolean reload = alwaysReload || transformer.limits.whyNewLoader() != null && runs > 0;
     ClassLoader classes = reload ? new MirrorLoader(loader, scope(settings)) : loader;
+    LinkHooks.mirror = classes instanceof MirrorLoader ? classes : null;
     if (program == null || reload) {
       program = subject.in(classes);
     }
@@ -140,6 +198,7 @@ public final class Harness {
             ? settings.options.path(Option.PROBES)
             : null);
     runs++;
+    deadline.runBegins();
     Run run = runner.run(program, classes, plan, onThreads);
     previous = run;
     if (settings.searches && !transformer.limits.reductions().isEmpty()) {
@@ -153,7 +212,24 @@ public final class Harness {
         ending.verdict() == Verdict.PASS && plan.strategy() instanceof PrefixStrategy strategy
             ? strategy.unfinished()
             : null;
-    return new RunResult(plan, run, strayed != null ? strayed : ending);
+    RunResult result = new RunResult(plan, run, strayed != null ? strayed : ending);
+    if (!result.wasCut() && !isInDoubt(result)) {
+      deadline.runHasEnded();
+    }
+    return result;
+  }
+
+  /** The finding for the latest run, which was cut short; null if that shows nothing. */
+  public @Nullable Finding findingOfCut(RunResult cut) {
+    String suspicion = deadline.suspicionOf(cut.run());
+    if (suspicion == null) {
+      return null;
+    }
+    Ending ending = Ending.inconclusive(suspicion).adding(cut.lingering());
+    Finding finding = Finding.of(ending, cut.plan().seed());
+    finding.text = FailureReport.of(ending, cut.run().scheduler.threads.all(), new Names());
+    finding.output = transcript();
+    return finding;
   }
 
   /** Undoes what the latest run did to the JVM. */

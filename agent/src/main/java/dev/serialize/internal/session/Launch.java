@@ -125,7 +125,7 @@ public final class Launch implements WorldHooks.Launcher, Function<ClassLoader, 
     } catch (UsageException e) {
       err.println("serialize: " + Text.plain(String.valueOf(e.getMessage())));
       status = UsageException.STATUS;
-    } catch (IOException | RuntimeException | Error e) {
+    } catch (IOException | InterruptedException | RuntimeException | Error e) {
       err.println(
           "serialize: inconclusive: "
               + (e instanceof OutOfMemoryError ? "out of memory: " : "internal error: ")

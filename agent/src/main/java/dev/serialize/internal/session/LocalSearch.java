@@ -15,12 +15,16 @@ import dev.serialize.internal.schedule.ScheduleFile;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A campaign or a replay in the JVM of a test, which is its only worker. */
 public final class LocalSearch implements Workers {
   /** The end of it, with what the reported failure threw if that was an exception. */
   public record Outcome(Summary summary, @Nullable Throwable thrown) {}
+
+  /** Hears how far the search is. */
+  public Consumer<String> progress = line -> {};
 
   private final Harness harness;
   private final LocalWorker worker;
@@ -105,6 +109,11 @@ public final class LocalSearch implements Workers {
   }
 
   @Override
+  public void progress(String line) {
+    progress.accept(line);
+  }
+
+  @Override
   public boolean isAbandoned() {
     return abandoned.getAsBoolean();
   }
@@ -117,6 +126,26 @@ public final class LocalSearch implements Workers {
             || !exact.summary.timeUp.isEmpty()
         ? exact
         : conduct(schedule);
+  }
+
+  /** Makes the run of the first seed, and describes a failure only as it ended. */
+  public static Outcome once(Harness harness) {
+    Summary summary = new Summary(new Tally());
+    long seed = harness.settings.options.number(Option.SEED);
+    RunResult result =
+        harness.run(
+            () ->
+                harness.settings.samplesRaces
+                    ? Plans.checked(harness.settings, seed)
+                    : Plans.sample(harness.settings, seed, false));
+    summary.tally.runs = result.wasCut() ? 0 : 1;
+    if (!result.passed()) {
+      Finding suspect = result.wasCut() ? harness.findingOfCut(result) : null;
+      summary.tally.add(suspect != null ? suspect : new Explainer(harness).describe(result));
+    }
+    harness.addWarnings(result, summary.tally);
+    harness.addWarnings(summary.tally);
+    return new Outcome(summary, result.ending().thrown());
   }
 
   public static Outcome follow(Harness harness, Schedule schedule) {

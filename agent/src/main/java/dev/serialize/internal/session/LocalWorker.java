@@ -7,6 +7,7 @@ import dev.serialize.internal.campaign.Request;
 import dev.serialize.internal.campaign.Worker;
 import dev.serialize.internal.experiment.Nearby;
 import dev.serialize.internal.model.Limit;
+import dev.serialize.internal.model.Pace;
 import dev.serialize.internal.model.Rules;
 import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.options.Option;
@@ -87,6 +88,7 @@ final class LocalWorker implements Worker {
     reply = new Reply();
     limit = Limit.of(request.count, request.nanos);
     harness.deadline.set(request.deadline);
+    harness.deadline.setEndOfSearch(request.endOfSearch);
     switch (request.job) {
       case SEEDS -> sample(request);
       case EXPLORE -> explore();
@@ -179,13 +181,17 @@ final class LocalWorker implements Worker {
 
   private void explain(Request request) {
     beforeSeed.accept(request.seed);
+    harness.trust(request.signature);
     Schedule steps =
         request.steps.isEmpty() ? null : ScheduleFile.parse(request.steps, "the schedule");
     RunResult result =
         harness.run(
             () ->
                 steps == null
-                    ? Plans.sample(settings, request.seed, true)
+                    ? Plans.sample(
+                        request.isAtRealSpeed ? settings.atRealSpeed() : settings,
+                        request.seed,
+                        true)
                     : Plans.replay(
                         settings.following(steps.options()), request.seed, steps.segments(), true));
     reply.cut = result.wasCut();
@@ -200,7 +206,11 @@ final class LocalWorker implements Worker {
     RunResult result = harness.run(plans);
     if (result.wasCut()) {
       reply.cut = true;
-      reply.lingering = result.ending().message().substring(Deadline.TIME_UP.message().length());
+      reply.lingering = result.lingering();
+      Finding suspect = harness.findingOfCut(result);
+      if (suspect != null) {
+        tally.add(suspect);
+      }
       return result;
     }
     long seed = result.plan().seed();
@@ -215,10 +225,12 @@ final class LocalWorker implements Worker {
       boolean first = described.add(Finding.groupOf(result.ending()));
       Finding finding = first ? describe(result) : Finding.of(result.ending(), seed);
       finding.fresh = fresh;
+      finding.isAtRealSpeed = result.plan().rules().timing().pace() == Pace.Kind.REAL;
       // Before the run is repeated, since that may never return.
       tally.add(finding);
       if (first && finding.isFailure() && !spoilt) {
-        RunResult again = harness.run(plans);
+        RunResult again =
+            harness.run(finding.isAtRealSpeed ? () -> plans.get().atRealSpeed() : plans);
         finding.repeats = again.wasCut() || again.endsLike(result.ending());
       }
     }

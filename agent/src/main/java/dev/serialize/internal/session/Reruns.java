@@ -38,6 +38,7 @@ final class Reruns implements Shrinker.Maker {
   Reruns(Harness harness, RunResult failed) {
     this.harness = harness;
     failure = failed.ending();
+
     settings = harness.settings.like(failed.plan().seed(), failed.plan().rules());
     seed = failed.plan().seed();
     spoilt = failed.run().spoiltJvm() || settings.options.is(Option.ISOLATION, "jvm");
@@ -100,7 +101,7 @@ final class Reruns implements Shrinker.Maker {
       return null;
     }
     RunResult result =
-        harness.run(
+        harness.rerun(
             () -> explained(strategy.get(), List.of(Explainer.journal(settings, wantsStacks))));
     return judge(result) == Shrinker.Outcome.STOP ? null : Explainer.history(result);
   }
@@ -114,7 +115,7 @@ final class Reruns implements Shrinker.Maker {
       return null;
     }
     RunResult shown =
-        harness.run(
+        harness.rerun(
             () ->
                 explained(
                     Replay.strict(segments, new RoundRobin()),
@@ -130,12 +131,12 @@ final class Reruns implements Shrinker.Maker {
   @Override
   public Shrinker.Outcome run(Supplier<Strategy> strategy) {
     return judge(
-        harness.run(() -> Plans.of(settings, seed, Rules.Mode.EXACT, strategy.get(), false)));
+        harness.rerun(() -> Plans.of(settings, seed, Rules.Mode.EXACT, strategy.get(), false)));
   }
 
   /** Makes a run under a remedy, which the strategy is given and which listens. */
   RunResult run(Function<Remedy, Strategy> strategy, Supplier<Remedy> remedies, boolean recorded) {
-    return harness.run(
+    return harness.rerun(
         () -> {
           Remedy remedy = remedies.get();
           Listener other =

@@ -14,6 +14,11 @@ public record RunResult(Plan plan, Run run, Ending ending) {
     return endsLike(Deadline.TIME_UP);
   }
 
+  /** For a run that was cut: a further sentence on its threads, or the empty string. */
+  String lingering() {
+    return ending.message().substring(Deadline.TIME_UP.message().length());
+  }
+
   public boolean passed() {
     return ending.verdict() == Verdict.PASS;
   }

@@ -6,8 +6,6 @@ import dev.serialize.internal.bridge.LoopHooks;
 import dev.serialize.internal.bridge.ThreadHooks;
 import dev.serialize.internal.bridge.Traces;
 import dev.serialize.internal.model.Ending;
-import dev.serialize.internal.model.Op;
-import dev.serialize.internal.model.Task;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.result.Finding;
 import dev.serialize.internal.runtime.Run;
@@ -20,7 +18,7 @@ import java.util.function.Consumer;
  * short one that outlasts the {@link Deadline}.
  */
 public final class Watchdog extends Thread {
-  private static final long PERIOD_NANOS = 200_000_000;
+  static final long PERIOD_NANOS = 200_000_000;
 
   /** A real monitor that is not free by now is held by a thread that we have suspended. */
   private static final long BLOCKED_NANOS = 2_000_000_000;
@@ -95,18 +93,29 @@ public final class Watchdog extends Thread {
     long still = 0;
     long stuck = 0;
     long late = 0;
-    while (!stopped) {
+    while (true) {
       Internals.park(PERIOD_NANOS);
       Run run = Run.published();
       Thread thread = Gate.holder;
+      if (stopped) {
+        // That run may be another harness's.
+        return;
+      }
       late = run == watched ? late : 0;
-      if (run != null && deadline.left() < 0) {
+      if (run != null && deadline.isDue(run)) {
         cut(run);
         late += PERIOD_NANOS;
         if (late == PERIOD_NANOS + DEAF_NANOS) {
           Thread real = ThreadHooks.onFibers || thread == null ? host : thread;
+          String suspicion = deadline.suspicionOf(run);
           alarm.accept(
-              finding(run, Deadline.TIME_UP.message(), Traces.clean(real.getStackTrace())));
+              finding(
+                  run,
+                  suspicion == null ? Deadline.TIME_UP.message() : suspicion,
+                  Traces.clean(real.getStackTrace())));
+          if (suspicion != null) {
+            return;
+          }
         }
       }
       long now = run == null ? 0 : run.scheduler.steps() + run.scheduler.outside.waited();
@@ -153,14 +162,8 @@ public final class Watchdog extends Thread {
   /** Asks the run to end, and hurries it to the switch point at which it will. */
   private static void cut(Run run) {
     run.scheduler.askToStop(Deadline.TIME_UP);
-    // These race with the run's threads, which at worst costs a period.
+    // This races with the run's threads, which at worst costs a period.
     LoopHooks.turnsLeft = 0;
-    for (Object each : run.scheduler.threads.all().toArray()) {
-      // That ends a wait for real input. The run is over before any thread could see it.
-      if (each instanceof Task task) {
-        run.scheduler.outside.post(Op.INTERRUPT, task.thread);
-      }
-    }
   }
 
   private static Finding finding(Run run, String message, StackTraceElement[] stack) {

@@ -3,6 +3,7 @@ package dev.serialize.internal.session;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.serialize.internal.bridge.Internals;
 import dev.serialize.internal.campaign.Reply;
 import dev.serialize.internal.campaign.Request;
 import dev.serialize.internal.model.Verdict;
@@ -23,6 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A JVM that makes runs for the launcher, until its standard input ends. */
 final class WorkerMain {
+  private static final byte[] EMPTY_LINE = {'\n'};
+
   private final Harness harness;
   private final LocalWorker worker;
   private final BufferedReader requests =
@@ -38,6 +41,9 @@ final class WorkerMain {
 
   int serve() throws IOException {
     Watchdog.watch(harness, this::giveUp);
+    Thread pulse = new Thread(null, this::keepInTouch, "serialize-pulse", 0, false);
+    pulse.setDaemon(true);
+    pulse.start();
     String line = requests.readLine();
     try {
       if (line != null) {
@@ -97,11 +103,24 @@ final class WorkerMain {
     Runtime.getRuntime().halt(Verdict.INCONCLUSIVE.status);
   }
 
-  private synchronized void send(@Nullable Reply reply, String error) {
+  /** A write fails as soon as the launcher is gone, however it has ended. */
+  private void keepInTouch() {
+    while (true) {
+      Internals.park(Watchdog.PERIOD_NANOS);
+      write(EMPTY_LINE);
+    }
+  }
+
+  private void send(@Nullable Reply reply, String error) {
     String line = WorkerMessages.encode(new WorkerMessages.Answer(reply, harness.engine(), error));
+    write((WorkerMessages.MARK + line + "\n").getBytes(UTF_8));
+  }
+
+  private synchronized void write(byte[] line) {
     try {
-      answers.write((WorkerMessages.MARK + line + "\n").getBytes(UTF_8));
+      answers.write(line);
     } catch (IOException launcherIsGone) {
+      ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly);
       Runtime.getRuntime().halt(Verdict.INCONCLUSIVE.status);
     }
   }

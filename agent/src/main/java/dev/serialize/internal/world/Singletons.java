@@ -7,14 +7,18 @@ import dev.serialize.internal.jdk.JdkName;
 import dev.serialize.internal.model.Rng;
 import dev.serialize.internal.rewrite.Singleton;
 import java.lang.invoke.MethodHandle;
+import java.util.concurrent.Executors;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One run's own values of the JDK's static fields, each made when it is first read. */
 public final class Singletons {
+  public static final String FILE_THREAD = "AsynchronousFileChannel";
+
   private static final Singleton[] ALL = Singleton.values();
   private static final long STREAM = 100;
   private static final String POOL = "java.util.concurrent.ForkJoinPool";
@@ -29,6 +33,12 @@ public final class Singletons {
 
   public Singletons(long seed) {
     this.seed = seed;
+  }
+
+  /** Whether the run has seeded one of the JDK's generators. */
+  public boolean hasDrawn() {
+    return Stream.of(Singleton.RANDOM_SEEDS, Singleton.LOCAL_SEEDS, Singleton.GENERATOR_SEEDS)
+        .anyMatch(each -> values[each.ordinal()] != null);
   }
 
   public Object get(int slot, Object real) {
@@ -57,6 +67,7 @@ public final class Singletons {
       case LEAF_TARGET -> 4 * parallelism();
       case USE_COMMON_POOL -> parallelism() > 1 ? 1 : 0;
       case ASYNC_POOL -> asyncPool(real);
+      case FILE_POOL -> Executors.newCachedThreadPool(Singletons::fileThread);
       case DELAYER -> delayer((ScheduledThreadPoolExecutor) real);
     };
   }
@@ -66,6 +77,12 @@ public final class Singletons {
       return get(Singleton.COMMON_POOL.ordinal(), real);
     }
     return (java.util.concurrent.Executor) task -> new Thread(task).start();
+  }
+
+  private static Thread fileThread(Runnable task) {
+    Thread thread = new Thread(task, FILE_THREAD);
+    thread.setDaemon(true);
+    return thread;
   }
 
   private static int parallelism() {

@@ -27,7 +27,7 @@ class PolicyTest {
   private static Run run(Rules.Mode mode, boolean plainPoints, int threads, Listener... listeners) {
     Rules rules = new Rules(mode, plainPoints, 0, false, 0, Long.MAX_VALUE);
     Run run =
-        new Run(new Plan(1, 4, rules, new RoundRobin(), List.of(listeners), false), null, null);
+        new Run(new Plan(1, 4, rules, new RoundRobin(), List.of(listeners), false), 0, null, null);
     Task main = run.scheduler.begin(new Shadow(new Thread("main")));
     run.running = new ProgramThread(run, main, null);
     for (int i = 1; i < threads; i++) {

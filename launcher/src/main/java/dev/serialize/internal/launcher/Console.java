@@ -6,6 +6,7 @@ import dev.serialize.internal.terminal.Terminal;
 final class Console {
   private static final boolean IS_TERMINAL = Terminal.isStandardError();
   private static boolean progressShown;
+  private static String latest = "";
 
   private Console() {}
 
@@ -14,12 +15,27 @@ final class Console {
   }
 
   static synchronized void print(String text) {
-    progress("");
+    show("");
     System.err.println(text);
   }
 
   /** Shows a line that the next one replaces, if a person is watching. */
   static synchronized void progress(String line) {
+    latest = line;
+    show(line);
+  }
+
+  /** For a log, where no line can be replaced, and for a first run that takes long. */
+  static synchronized void repeatProgress() {
+    String line = latest.isEmpty() ? "no run has ended yet" : latest;
+    if (IS_TERMINAL) {
+      show(line);
+    } else {
+      say("still searching: " + line);
+    }
+  }
+
+  private static void show(String line) {
     if (IS_TERMINAL && (progressShown || !line.isEmpty())) {
       System.err.print("\r\u001b[K" + line);
       System.err.flush();

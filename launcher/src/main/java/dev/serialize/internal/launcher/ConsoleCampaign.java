@@ -7,6 +7,7 @@ import dev.serialize.internal.options.Settings;
 import dev.serialize.internal.report.SummaryJson;
 import dev.serialize.internal.schedule.Schedule;
 import dev.serialize.internal.text.TextFiles;
+import dev.serialize.internal.text.Ticker;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -29,13 +30,16 @@ final class ConsoleCampaign {
   }
 
   /** Returns the exit status. With a schedule, it searches near that. */
+  @SuppressWarnings("try") // The ticker only has to be closed.
   int conduct(@Nullable Schedule near) throws IOException, InterruptedException {
     Runtime.getRuntime().addShutdownHook(new Thread(this::interrupted));
     try {
-      if (near == null) {
-        campaign.run();
-      } else {
-        campaign.runNear(near);
+      try (Ticker unused = Ticker.start(Console::repeatProgress)) {
+        if (near == null) {
+          campaign.run();
+        } else {
+          campaign.runNear(near);
+        }
       }
       return conclude();
     } finally {

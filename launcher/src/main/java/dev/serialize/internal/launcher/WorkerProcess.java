@@ -130,7 +130,9 @@ final class WorkerProcess implements Worker {
     try {
       for (String line = replies.readLine(); line != null; line = replies.readLine()) {
         int mark = line.indexOf(WorkerMessages.MARK);
-        if (mark < 0) {
+        if (line.isEmpty()) {
+          continue;
+        } else if (mark < 0) {
           noise.add(line);
           if (noise.size() > MAX_LOG_LINES) {
             noise.remove();

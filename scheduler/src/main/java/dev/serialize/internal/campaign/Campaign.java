@@ -128,6 +128,7 @@ public final class Campaign {
     request.count = count;
     request.nanos = Math.min(SLICE_NANOS, timeLeft());
     request.deadline = deadline(GRACE_NANOS);
+    request.endOfSearch = timeLeft() == Limit.ENDLESS ? 0 : timeLeft();
     return request;
   }
 
@@ -160,7 +161,9 @@ public final class Campaign {
     if (reply.cut && !cut) {
       cut = true;
       summary.timeUp = Summary.TIME_UP + " during " + lastRun + Text.plain(reply.lingering);
-      if (!workers.areNewJvms() && summary.tally.runs + reply.tally.runs > 0) {
+      if (!workers.areNewJvms()
+          && summary.tally.runs + reply.tally.runs > 0
+          && reply.tally.findings.isEmpty()) {
         // A test that passes shows its warnings, but no verdict.
         summary.tally.warn(summary.timeUp);
       }
@@ -233,9 +236,15 @@ public final class Campaign {
     }
     workers.say(
         "found " + finding.kind + ": " + Text.shorten(Text.plain(finding.message), MAX_MESSAGE));
-    workers.progress("shrinking it and looking for its cause");
+    workers.progress(
+        "shrinking the "
+            + finding.kind
+            + (finding.steps.isEmpty() ? " of seed " + finding.seed : "")
+            + ", and looking for its cause");
     Request request = new Request(Request.Job.EXPLAIN, finding.seed);
     request.steps = finding.steps;
+    request.signature = finding.plainSignature();
+    request.isAtRealSpeed = finding.isAtRealSpeed;
     request.command = workers.command();
     request.stem =
         options

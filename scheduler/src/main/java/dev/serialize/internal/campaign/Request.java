@@ -30,6 +30,14 @@ public final class Request {
   /** Real time after which a run is cut short. */
   public long deadline = Long.MAX_VALUE;
 
+  /** Real time after which the search begins no more runs, also by a default limit. */
+  public long endOfSearch = Long.MAX_VALUE;
+
+  /** Of the failure that is to be explained. */
+  public String signature = "";
+
+  public boolean isAtRealSpeed;
+
   /** A schedule to follow rather than the seed. */
   public String steps = "";
 

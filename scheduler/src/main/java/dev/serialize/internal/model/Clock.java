@@ -16,6 +16,9 @@ public final class Clock {
   /** The time cannot pass this without a process having its turn, or the run ending. */
   long limit = Scheduler.FOREVER;
 
+  /** How often the program has read the time. */
+  long reads;
+
   private long lastRead = -1;
   private int repeatedReads;
 
@@ -31,6 +34,7 @@ public final class Clock {
 
   /** Reads the time for the program, which never sees the same time twice. */
   public long read() {
+    reads++;
     advance(1000);
     return now;
   }

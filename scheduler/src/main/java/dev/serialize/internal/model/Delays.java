@@ -66,7 +66,7 @@ public final class Delays {
     reads++;
     scheduler.offer(task, Op.TIME, null, 0, site);
     // Whether it is asked must not depend on the mode, since a schedule counts the questions.
-    if (left < 1000 || !Scheduler.isPoint(task, site)) {
+    if (left < 1000 || !Scheduler.isPoint(task, site) || scheduler.pace.isFillingAlone()) {
       return;
     }
     List<Choice.Option> offered = options();

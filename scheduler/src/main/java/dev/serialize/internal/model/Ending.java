@@ -48,7 +48,7 @@ public record Ending(
   }
 
   /** The same ending, with more to its message. */
-  Ending adding(String remark) {
+  public Ending adding(String remark) {
     return new Ending(verdict, kind, message + remark, signature, culprits, thrown);
   }
 

@@ -89,7 +89,9 @@ public final class Outside {
 
   /** Waits in real time for one task's descriptor, because a recorded run had it ready by now. */
   public void awaitOne(Task task) {
-    for (long spent = 0; spent < patience && !task.isEnabled(); spent += POLL_NANOS) {
+    for (long spent = 0;
+        spent < patience && !task.isEnabled() && !scheduler.isAskedToStop();
+        spent += POLL_NANOS) {
       LockSupport.parkNanos(POLL_NANOS);
       waited += POLL_NANOS;
       poll();
@@ -150,7 +152,7 @@ public final class Outside {
     Clock clock = scheduler.clock;
     long start = System.nanoTime();
     long modelStart = clock.now;
-    while (true) {
+    while (!scheduler.isAskedToStop()) {
       boolean active = activities.stream().anyMatch(BooleanSupplier::getAsBoolean);
       // Taken first, so that the poll which finds nothing comes after the time has passed.
       long elapsed = System.nanoTime() - start;
@@ -183,5 +185,6 @@ public final class Outside {
       LockSupport.parkNanos(POLL_NANOS);
       waited += POLL_NANOS;
     }
+    return true;
   }
 }

@@ -27,6 +27,14 @@ public record Rules(
     this(mode, plainPoints, stall, spurious, stepCost, maxWork, Timing.PLAIN, false, Memory.SC);
   }
 
+  /** The same, for the run that makes the steps which the clock would skip. */
+  public Rules atRealSpeed() {
+    Timing real =
+        new Timing(
+            Pace.Kind.REAL, timing.jitter(), timing.seed(), timing.until(), timing.priorities());
+    return new Rules(mode, plainPoints, stall, spurious, stepCost, maxWork, real, opensJdk, memory);
+  }
+
   /** Whose reads may return an older write. */
   public enum Memory {
     /** Nobody's: the run is sequentially consistent. */

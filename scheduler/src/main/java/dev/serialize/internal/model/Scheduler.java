@@ -23,10 +23,6 @@ public final class Scheduler {
   /** Work between two looks for a deadlock that the other threads would outlast. */
   private static final int DEADLOCK_CHECK_WORK = 1 << 16;
 
-  /** How many steps' time it takes to yield, to read the clock or to finish a long loop. */
-  private static final int SLOW_STEP = 10;
-
-  private static final long JITTER_STREAM = 20;
   private static final Thread NO_THREAD = new Thread("clock");
 
   public final Rules rules;
@@ -37,6 +33,7 @@ public final class Scheduler {
   public final Carriers carriers = new Carriers(this);
   public final Calls calls;
   public final Delays delays;
+  public final Pace pace;
   public final Spins spins = new Spins(this);
   public final Outside outside = new Outside(this);
   public final ProcessQueue processes = new ProcessQueue(this);
@@ -61,7 +58,6 @@ public final class Scheduler {
   /** The task that the strategy picked last; unlike the current one, never a process. */
   private Task picked = clockTask;
 
-  private final Rng jitter;
   private long workAtLastJump;
   private @Nullable Ending ending;
   private volatile @Nullable Ending asked;
@@ -77,7 +73,7 @@ public final class Scheduler {
     this.switcher = switcher;
     this.listeners = listeners.toArray(new Listener[0]);
     calls = new Calls(this);
-    jitter = new Rng(rules.timing().seed(), JITTER_STREAM);
+    pace = new Pace(this);
     clock.limit = rules.timing().until();
     delays = new Delays(this);
     clockTask.op = Op.TICK;
@@ -136,6 +132,10 @@ public final class Scheduler {
   /** As {@link #stop}, for a thread outside the run. It takes effect at the next switch point. */
   public void askToStop(Ending how) {
     asked = how;
+  }
+
+  boolean isAskedToStop() {
+    return asked != null;
   }
 
   /** As {@link #stop}, and returns what the caller must throw to unwind now. */
@@ -285,7 +285,8 @@ public final class Scheduler {
     if (rules.timing().priorities()) {
       candidates.setOutrankedAside();
     }
-    if (stuck || clock.hasTimers() && clock.next() - clock.now <= delays.left()) {
+    if (stuck
+        || clock.hasTimers() && clock.next() - clock.now <= delays.left() && !pace.isFilling()) {
       candidates.add(clockTask);
     }
     Task next = strategy.pick(candidates, picked);
@@ -301,14 +302,12 @@ public final class Scheduler {
 
   private void step(Task task) {
     Op op = task.op;
-    long cost = op.isFree() ? 0 : rules.stepCost();
-    if (rules.timing().jitter() > 0 && !op.isFree()) {
-      cost += (long) (jitter.unit() * (double) (rules.timing().jitter() + 1));
-    }
-    if (advanceTo(clock.after(op.givesWay() ? SLOW_STEP * cost : cost))) {
+    long cost = op.isFree() ? 0 : pace.costOf(task);
+    if (advanceTo(clock.after(cost))) {
       current = task;
       picked = task;
-      task.processorTime += cost;
+      task.processorTime += op.givesWay() ? cost / Pace.SLOW_STEP : cost;
+      task.hasCalledMock = false;
       task.synchronizingSteps += op.isFree() ? 0 : 1;
       task.lastActive = task.isIdle() ? task.lastActive : work;
       steps++;
@@ -348,7 +347,9 @@ public final class Scheduler {
     ticks++;
     long jump = clock.after(clock.next() - clock.now) - clock.now;
     boolean forced = stuck && jump > delays.left();
-    if (!stuck) {
+    if (stuck) {
+      pace.restart();
+    } else {
       delays.spend(jump, clock.first().op, clock.first().programSite);
     }
     for (Listener listener : listeners) {

@@ -62,6 +62,11 @@ public class Site {
   /** Whether it is the read of a getter, which a compiler would put into the caller's loop. */
   public boolean isOfGetter;
 
+  /** How often the run of that number has begun a step here, as far as {@link Pace} counts. */
+  int visits;
+
+  int visitedIn;
+
   public Site(
       String className, String file, int line, String subject, long key, boolean inProgram) {
     this.className = className;

@@ -8,6 +8,12 @@ import java.util.List;
 /** An option: its name, the values that it takes, and who takes it. */
 public enum Option {
   SEED("seed", Form.INTEGER, "", Use.RUN, "The (first) seed. Default: drawn, and printed."),
+  SALT(
+      "salt",
+      Form.INTEGER,
+      "0",
+      Use.RUN,
+      "Changes the random numbers that a seed gives the program. Default: 0; in a test, a hash of its name."),
   STRATEGY(
       "strategy",
       "auto|random|pct|pos|reach|exitblock|exitblock-rw|interactive",
@@ -58,7 +64,7 @@ public enum Option {
       Form.RANGE,
       "",
       Use.RUN,
-      "The model time that a step takes, or a range to draw it from, as 1us..5us. Default: 100ns; 0 to explore."),
+      "The model time that a step takes, or a range to draw it from, as 1us..5us. With auto the clock skips ahead while threads repeat themselves; with real it does not. Default: auto; 0 to explore."),
   UNTIL("until", Form.DURATION, "", Use.RUN, "End the run, as a pass, at this model time."),
   PRIORITIES(
       "priorities",
@@ -84,6 +90,12 @@ public enum Option {
       "",
       Use.RUN,
       "Leave these classes as they are: no switch points, and statics that last across runs."),
+  ALLOW_UNCAUGHT(
+      "allow-uncaught",
+      Form.PATTERNS,
+      "",
+      Use.RUN,
+      "Exceptions of these classes, or their subclasses, may end a thread other than the main one."),
   PATIENCE(
       "patience",
       Form.DURATION,
@@ -245,7 +257,7 @@ public enum Option {
       case NATURAL -> number(value, 0, Integer.MAX_VALUE);
       case COUNT -> number(value, 1, this == CPUS || this == JOBS ? 1024 : Long.MAX_VALUE);
       case DURATION -> Durations.parse(value, key);
-      case RANGE -> Durations.parseRange(value, key);
+      case RANGE -> Durations.parseRange(Settings.costOf(value), key);
       case SHARD -> Shard.parse(value);
       case FLAG, CHOICE -> {
         List<String> choices = List.of(label.split("\\|", -1));

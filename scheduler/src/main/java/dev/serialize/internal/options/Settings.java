@@ -1,5 +1,6 @@
 package dev.serialize.internal.options;
 
+import dev.serialize.internal.model.Pace;
 import dev.serialize.internal.model.Rules;
 import dev.serialize.internal.model.Scheduler;
 import dev.serialize.internal.model.Timing;
@@ -11,6 +12,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Options in the form that each run needs, so that no run has to parse them. */
 public final class Settings {
+  /** Values of the option {@code step-cost}. */
+  public static final String USUAL_COST = "100ns";
+
+  public static final String REAL = "real";
+  private static final String AUTO = "auto";
+
   public final Options options;
   public final String strategy;
   public final int cpus;
@@ -35,6 +42,7 @@ public final class Settings {
   private final long stall;
   private final boolean spurious;
   private final long stepCost;
+  private final Pace.Kind pace;
   private final long maxWork;
   private final long jitter;
   private final long until;
@@ -76,14 +84,32 @@ public final class Settings {
     isMemoryBySeed = !all.has(Option.MEMORY);
     stall = all.nanos(Option.STALL);
     spurious = all.flag(Option.SPURIOUS);
-    long[] costs =
-        Durations.parseRange(
-            all.has(Option.STEP_COST) ? all.text(Option.STEP_COST) : "100ns", Option.STEP_COST.key);
+    // A simulation's time is the user's subject, and a schedule keeps the clock that it names.
+    boolean isFixed =
+        all.has(Option.UNTIL) || all.flag(Option.PRIORITIES) || all.has(Option.REPLAY);
+    String cost =
+        all.has(Option.STEP_COST) ? all.text(Option.STEP_COST) : isFixed ? USUAL_COST : AUTO;
+    pace =
+        cost.equals(AUTO) ? Pace.Kind.AUTO : cost.equals(REAL) ? Pace.Kind.REAL : Pace.Kind.FIXED;
+    long[] costs = Durations.parseRange(costOf(cost), Option.STEP_COST.key);
     stepCost = costs[0];
     jitter = costs[1] - costs[0];
     until = all.has(Option.UNTIL) ? all.nanos(Option.UNTIL) : Scheduler.FOREVER;
     priorities = all.flag(Option.PRIORITIES);
     maxWork = all.number(Option.STEPS);
+  }
+
+  /** The duration or range that a value of {@code step-cost} gives to a step in new code. */
+  public static String costOf(String value) {
+    return value.equals(AUTO) || value.equals(REAL) ? USUAL_COST : value;
+  }
+
+  private static String costOf(Rules rules) {
+    return switch (rules.timing().pace()) {
+      case AUTO -> AUTO;
+      case REAL -> REAL;
+      case FIXED -> rules.stepCost() + "ns";
+    };
   }
 
   private static boolean isWeak(Options options) {
@@ -115,7 +141,7 @@ public final class Settings {
         spurious,
         stepCost,
         maxWork,
-        new Timing(jitter, seed, until, priorities),
+        new Timing(pace, jitter, seed, until, priorities),
         jdk.isEmpty() ? Portfolio.opensJdk(seed) : jdk.equals("open"),
         isMemoryBySeed && !Portfolio.readsStale(seed) ? Rules.Memory.SC : memory);
   }
@@ -149,9 +175,18 @@ public final class Settings {
     return fixed;
   }
 
+  public Settings atRealSpeed() {
+    return new Settings(options.with(Option.STEP_COST, REAL));
+  }
+
   /** These settings, for runs like one that has been made. */
   public Settings like(long seed, Rules made) {
-    return fixing(seed, made.plainPoints(), made.opensJdk(), made.memory());
+    Settings paced = this;
+    if (made.timing().pace() != pace) {
+      paced = new Settings(options.with(Option.STEP_COST, costOf(made)));
+      paced.hasPlainHooks = needsPlainAccesses();
+    }
+    return paced.fixing(seed, made.plainPoints(), made.opensJdk(), made.memory());
   }
 
   /** These settings, for the run whose options a schedule holds. */
@@ -159,7 +194,10 @@ public final class Settings {
     long seed = run.number(Option.SEED);
     return like(
         seed,
-        new Settings(run.withDefault(Option.JDK, "closed").withDefault(Option.MEMORY, "sc"))
+        new Settings(
+                run.withDefault(Option.STEP_COST, USUAL_COST)
+                    .withDefault(Option.JDK, "closed")
+                    .withDefault(Option.MEMORY, "sc"))
             .rules(Rules.Mode.EXACT, seed));
   }
 
@@ -186,6 +224,6 @@ public final class Settings {
             ? run.without(Option.MEMORY)
             : run.with(Option.MEMORY, rules.memory().label());
     return run.with(Option.POINTS, rules.plainPoints() ? "all" : "sync")
-        .withDefault(Option.STEP_COST, stepCost + "ns");
+        .withDefault(Option.STEP_COST, costOf(rules));
   }
 }

@@ -55,6 +55,9 @@ public final class Finding {
   /** Whether it came again when it was run again. */
   public boolean repeats = true;
 
+  /** Whether its run was the one that makes the steps which the clock would skip. */
+  public boolean isAtRealSpeed;
+
   /** Whether no earlier run in its JVM can have caused it. */
   public boolean fresh;
 

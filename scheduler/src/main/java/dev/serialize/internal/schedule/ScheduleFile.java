@@ -4,6 +4,7 @@ import dev.serialize.internal.model.Choice;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
+import dev.serialize.internal.options.Settings;
 import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.TextFiles;
 import dev.serialize.internal.text.UsageException;
@@ -22,10 +23,11 @@ import java.util.stream.Stream;
 /** The text form of a schedule. Every release reads every earlier version. */
 public final class ScheduleFile {
   /**
-   * Version 2 has more options, operations and choices, version 3 has anchors and notes, and
-   * version 4 has further operations and choices. A file has the lowest version that can hold it.
+   * Version 2 has more options, operations and choices, version 3 has anchors and notes, version 4
+   * has further operations and choices, and version 5 has a clock that skips and the options {@code
+   * allow-uncaught} and {@code salt}. A file has the lowest version that can hold it.
    */
-  public static final int VERSION = 4;
+  public static final int VERSION = 5;
 
   /** The first version that has an operation or a kind of choice, if that is not version 1. */
   private static final Map<Enum<?>, Integer> SINCE =
@@ -48,6 +50,8 @@ public final class ScheduleFile {
 
   /** More than a recorder ever keeps. */
   private static final int MAX_SEGMENTS = 2 * Recorder.MAX_SEGMENTS;
+
+  public static final String ENDING = ".schedule";
 
   private static final String MAGIC = "serialize schedule ";
   static final String QUOTED = "\"((?:[^\"\\\\]++|\\\\.)*+)\"";
@@ -114,6 +118,12 @@ public final class ScheduleFile {
   }
 
   private static int version(Schedule schedule, boolean anchored) {
+    String cost = schedule.options().text(Option.STEP_COST);
+    if (!cost.equals(Settings.costOf(cost))
+        || schedule.options().has(Option.ALLOW_UNCAUGHT)
+        || schedule.options().has(Option.SALT)) {
+      return 5;
+    }
     int version =
         !schedule.notes().equals(Notes.NONE) ? 3 : schedule.options().has(Option.MEMORY) ? 2 : 1;
     for (Segment segment : schedule.segments()) {
@@ -133,6 +143,44 @@ public final class ScheduleFile {
 
   public static void write(Schedule schedule, Path file) {
     TextFiles.write(file, format(schedule));
+  }
+
+  /**
+   * Writes a failure's schedule, and returns its path without the ending. That is the given stem,
+   * with a number after it if another program, or other options, have a file of that name.
+   */
+  public static Path claim(Schedule schedule, Path stem) {
+    String text = format(schedule);
+    for (int number = 1; ; number++) {
+      Path own = number == 1 ? stem : Path.of(stem + "-" + number);
+      Path file = Path.of(own + ENDING);
+      if (TextFiles.create(file, text)) {
+        return own;
+      }
+      if (isOfSameSearch(schedule, file)) {
+        TextFiles.write(file, text);
+        return own;
+      }
+    }
+  }
+
+  private static boolean isOfSameSearch(Schedule schedule, Path file) {
+    try {
+      Schedule other = read(file);
+      return other.command().equals(schedule.command()) && given(other).equals(given(schedule));
+    } catch (UsageException noSchedule) {
+      return false;
+    }
+  }
+
+  /** Its options, without what shrinking may change. */
+  private static String given(Schedule schedule) {
+    Options options = schedule.options().withDefault(Option.STEP_COST, Settings.USUAL_COST);
+    return options
+        .without(Option.MEMORY)
+        .without(Option.SALT)
+        .with(Option.STEP_COST, Settings.costOf(options.text(Option.STEP_COST)))
+        .toString();
   }
 
   public static Schedule read(Path file) {

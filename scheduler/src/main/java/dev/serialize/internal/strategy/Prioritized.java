@@ -21,6 +21,7 @@ abstract class Prioritized extends Sampler {
   private static final int SHAKE = 64;
 
   private int shaking;
+  private int mockRarity;
   private double floor;
   private int quantum = QUANTUM;
   private Task previous;
@@ -84,6 +85,8 @@ abstract class Prioritized extends Sampler {
       // Two threads that take turns could starve a third for ever.
       Task lucky = candidates.get(rng.below(size));
       lucky.priority = 1 + rng.unit();
+    } else if (last.hasCalledMock && isWorthHolding(last) && pausesAfterMock()) {
+      demote(last);
     } else if (last.op == Op.SPIN
         || last.op == Op.LOOP
         || last.op == Op.YIELD && rng.below(2) == 0) {
@@ -100,6 +103,14 @@ abstract class Prioritized extends Sampler {
     picked(candidates, best);
     previous = best;
     return best;
+  }
+
+  /** A test that has seen the call may look at once for what its thread does next. */
+  private boolean pausesAfterMock() {
+    if (mockRarity == 0) {
+      mockRarity = rng.below(2) == 0 ? Integer.MAX_VALUE : 1 + anyScale(5);
+    }
+    return rng.below(mockRarity) == 0;
   }
 
   private double priority(Task task) {

@@ -9,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -94,21 +95,51 @@ public final class TextFiles {
 
   /** Writes UTF-8, making the folder if need be. A regular file is replaced whole or not at all. */
   public static void write(Path file, String text) {
+    put(file, text, true);
+  }
+
+  /** As {@link #write}, but leaves a file that exists as it is, and then returns false. */
+  public static boolean create(Path file, String text) {
+    return put(file, text, false);
+  }
+
+  private static boolean put(Path file, String text, boolean replaces) {
     try {
       Path folder = requireNonNullElse(file.toAbsolutePath().getParent(), file);
       if (!Files.isDirectory(folder)) {
         Files.createDirectories(folder);
       }
-      if (Files.isSymbolicLink(file) || !Files.isRegularFile(file)) {
+      if (replaces
+          && (Files.isSymbolicLink(file) || Files.exists(file) && !Files.isRegularFile(file))) {
         Files.write(file, text.getBytes(UTF_8));
-        return;
+        return true;
       }
-      Path draft = folder.resolve("." + file.getFileName() + "." + ProcessHandle.current().pid());
-      Files.write(draft, text.getBytes(UTF_8));
-      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+      Path draft =
+          folder.resolve(".serialize-" + ProcessHandle.current().pid() + "-" + System.nanoTime());
+      try {
+        Files.write(draft, text.getBytes(UTF_8));
+        if (replaces) {
+          Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+        }
+        return replaces || link(draft, file);
+      } finally {
+        Files.deleteIfExists(draft);
+      }
     } catch (IOException e) {
       throw UsageException.of("write", file, e);
     }
+  }
+
+  /** Unlike a move, a link cannot replace a file that another process has just made. */
+  private static boolean link(Path draft, Path file) throws IOException {
+    try {
+      Files.createLink(file, draft);
+    } catch (FileAlreadyExistsException taken) {
+      return false;
+    } catch (IOException | UnsupportedOperationException hasNoLinks) {
+      Files.move(draft, file);
+    }
+    return true;
   }
 
   /** Fails now, rather than after a long search, if the path cannot be written later. */

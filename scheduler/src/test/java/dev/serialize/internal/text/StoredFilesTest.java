@@ -8,8 +8,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.serialize.internal.model.Choice;
 import dev.serialize.internal.model.Gaps;
 import dev.serialize.internal.model.Op;
+import dev.serialize.internal.model.Pace;
+import dev.serialize.internal.model.Rules;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
+import dev.serialize.internal.options.Settings;
 import dev.serialize.internal.schedule.Anchor;
 import dev.serialize.internal.schedule.Decision;
 import dev.serialize.internal.schedule.Mark;
@@ -133,6 +136,38 @@ class StoredFilesTest {
   }
 
   @Test
+  void scheduleVersion5() {
+    String text = TextFiles.read(SAMPLES.resolve("version-5.schedule"));
+    Schedule schedule = ScheduleFile.parse(text, "sample");
+    assertEquals(
+        "seed=7,salt=-12,points=sync,step-cost=auto,allow-uncaught=java.io.IOException",
+        schedule.options().toString());
+    assertEquals(text, ScheduleFile.format(schedule));
+  }
+
+  @Test
+  void anEarlierScheduleKeepsItsFixedClock() {
+    Options stored = ScheduleFile.read(SAMPLES.resolve("version-4.schedule")).options();
+    Rules rules = new Settings(stored.with(Option.REPLAY, "file")).rules(Rules.Mode.EXACT, 7);
+    assertEquals(Pace.Kind.FIXED, rules.timing().pace());
+    assertEquals(100, rules.stepCost());
+  }
+
+  @Test
+  void aScheduleReplacesOnlyThatOfTheSameSearch(@TempDir Path folder) {
+    Schedule first = ScheduleFile.read(SAMPLES.resolve("version-4.schedule"));
+    Schedule other =
+        new Schedule(first.options(), List.of("other.Cache"), first.failure(), first.segments());
+    Path stem = folder.resolve("Cache-seed-7");
+    assertEquals(stem, ScheduleFile.claim(first, stem));
+    assertEquals(folder.resolve("Cache-seed-7-2"), ScheduleFile.claim(other, stem));
+    assertEquals(stem, ScheduleFile.claim(first, stem));
+    assertEquals(
+        first.command(), ScheduleFile.read(folder.resolve("Cache-seed-7.schedule")).command());
+    assertEquals(2, folder.toFile().list().length);
+  }
+
+  @Test
   void scheduleVersion4() {
     String text = TextFiles.read(SAMPLES.resolve("version-4.schedule"));
     Schedule schedule = ScheduleFile.parse(text, "sample");
@@ -233,9 +268,9 @@ class StoredFilesTest {
   @Test
   void aNewerOrForeignFileIsNamedAsThat() {
     assertEquals(
-        "f has format version 5, and this release reads up to 4",
+        "f has format version 6, and this release reads up to 5",
         assertThrows(
-                UsageException.class, () -> ScheduleFile.parse("serialize schedule 5\nend\n", "f"))
+                UsageException.class, () -> ScheduleFile.parse("serialize schedule 6\nend\n", "f"))
             .getMessage());
     assertEquals(
         "f is not a schedule file: it should begin with 'serialize schedule 1'",
