@@ -49,4 +49,27 @@ public class SummaryCases {
     @Test void cStillFindsARace() throws Exception { assertEquals(2, new JupiterCases.Counter().twice(false)); }
     @Test void dLeavesAFile() throws Exception { new JupiterCases.Counter().twice(true); Files.createFile(Path.of("left")); }
   }
+
+  static class Constant {
+    @Test void isBroken() throws Exception { assertEquals(3, new JupiterCases.Counter().twice(true)); }
+    @Test void losesAThread() throws Exception { Thread thread = new Thread(() -> { throw new IllegalStateException(); }); thread.start(); thread.join(); }
+    /** A run begins at midnight. */
+    @Test void knowsTheDate() { assertTrue(Math.abs(System.currentTimeMillis() - java.time.Instant.parse("2026-01-01T00:00:00Z").toEpochMilli()) > 1000); }
+  }
+
+  static class Hangs {
+    /** Some seeds wait for ever beside a heartbeat, which a child process keeps to real time. */
+    @Test void rarely() throws Exception {
+      Process child = new ProcessBuilder("sleep", "100").start();
+      Semaphore done = new Semaphore(0);
+      AtomicBoolean waiting = new AtomicBoolean();
+      ScheduledExecutorService heartbeat = Executors.newSingleThreadScheduledExecutor();
+      heartbeat.scheduleAtFixedRate(() -> { }, 1, 1, TimeUnit.SECONDS);
+      new Thread(() -> { if (!waiting.get() || new java.util.Random().nextInt(8) > 0) done.release(); }).start();
+      waiting.set(true);
+      done.acquire();
+      heartbeat.shutdown();
+      child.destroy();
+    }
+  }
 }

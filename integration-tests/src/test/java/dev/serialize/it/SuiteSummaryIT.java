@@ -79,12 +79,13 @@ class SuiteSummaryIT {
   void theBudgetGoesToTheTestsThatHaveThreads() {
     tests
         .run("serialize.budget=0", "SummaryCases:Passing")
-        .says("3 tests in 3 runs: 2 run only once for want of budget, 1 passed with no");
+        .says("3 tests in 0 runs: 3 not reached for want of budget");
+    assertEquals("inconclusive", tests.summary().get("verdict").getAsString());
     // The budget alone would let this go on for an hour.
     tests
         .run("serialize.budget=1h serialize.runs=1200", "SummaryCases:Passing")
         .says("3 tests in 2,401 runs");
-    tests.run("serialize.budget=8s", "SummaryCases:Passing");
+    tests.run("serialize.budget=15s", "SummaryCases:Passing");
     assertEquals("pass", tests.summary().get("verdict").getAsString());
     assertEquals("1", tests.text("alone", "runs"));
   }
@@ -118,5 +119,65 @@ class SuiteSummaryIT {
           3, result.out().lines().filter(line -> line.contains(" FAILED ")).count(), result::out);
       result.says(mistake.split("=", -1)[0]);
     }
+  }
+
+  @Tag("ci")
+  @Test
+  void aTestThatFailsInEveryOrderIsRunWithoutControl() {
+    for (String properties :
+        List.of("serialize.runs=50", "serialize.runs=50 serialize.budget=1h")) {
+      tests.run(properties, "SummaryCases:Constant").says("2 failed, 1 without a verdict");
+      tests.assertHas("isBroken", "message", "it fails without Serialize too");
+      tests.assertHas(
+          "losesAThread", "message", "serialize.allow-uncaught=java.lang.IllegalStateException");
+      tests.assertHas("knowsTheDate", "message", "the difference is probably Serialize's");
+    }
+    tests.run(
+        "serialize.runs=5 serialize.allow-uncaught=IllegalStateException", "SummaryCases:Constant");
+    assertEquals("pass", tests.text("losesAThread", "verdict"));
+  }
+
+  @Tag("ci")
+  @Test
+  void aRunThatOutlastsTheOthersIsNoPass() {
+    tests
+        .run("serialize.budget=1h serialize.patience=2s", "SummaryCases:Hangs")
+        .says("1 without a verdict");
+    tests.assertHas("rarely", "message", "far longer than the others");
+    tests.assertHas("rarely", "text", "WAITING, waits for a signal from Semaphore");
+  }
+
+  @Test
+  void theClassesOfARunAreAsTheyWereAndSoIsTheSelection() {
+    Result result =
+        tests.run(
+            "serialize.runs=3 serialize.classes=*Cases,!*Same#not*+alsoNot tag=fast rows=1",
+            "SameCases:Same,Rows");
+    assertEquals(
+        List.of(
+            "[2] 2",
+            "alsoNot()",
+            "hasItsPackage()",
+            "notSearched()",
+            "quick()",
+            "quick()",
+            "seesTheStore()",
+            "sharesItsLoader()"),
+        result.out().lines().map(line -> line.replace(" SUCCESSFUL ", "")).sorted().toList());
+    result.says("6 tests in 6 runs");
+  }
+
+  @Tag("ci")
+  @Test
+  void aRunThatEndsInARealInitializerLeavesTheClassWhole() {
+    tests
+        .run("serialize.runs=3", "SameCases:Native")
+        .says("2 tests in 4 runs: 1 passed, 1 passed with no");
+  }
+
+  @Tag("ci")
+  @Test
+  void testsDrawDifferentNumbersFromOneSeed() {
+    tests.run("serialize.runs=1", "SameCases:Names").says("2 tests in 2 runs: 2 passed");
   }
 }

@@ -57,6 +57,6 @@ public final class Serialize {
     Subject.Test subject = loader -> () -> copy.in(loader).run();
     ClassLoader home = body.getClass().getClassLoader();
     return new Searches(options.withDefault(Option.OUTCOMES, true))
-        .conduct(home, subject, Bodies.nameFor(body), () -> false, Bodies::replayLines);
+        .conduct(home, subject, Bodies.nameFor(body), () -> false, line -> {}, Bodies::replayLines);
   }
 }

@@ -128,7 +128,7 @@ public final class TickSearch {
 
     return new Searches(options.withDefault(Option.MEMORY, "sc"))
         .replayedBy(command)
-        .conduct(loader, subject, name, () -> false, Bodies::replayLines);
+        .conduct(loader, subject, name, () -> false, line -> {}, Bodies::replayLines);
   }
 
   /** Shrinking makes further runs, so the one that is reported is found by its message. */

@@ -32,7 +32,8 @@ public final class SuiteFiles {
   /**
    * Names the files.
    *
-   * @param build files of another build are replaced
+   * @param build files of another build are replaced. What follows a slash in it names a phase,
+   *     such as the integration tests, which adds to the files and has a budget of its own
    * @param since and so are files that were written before this time
    */
   public SuiteFiles(Path folder, String build, Instant jvmStart, Instant since) {
@@ -80,6 +81,10 @@ public final class SuiteFiles {
     return Duration.between(Instant.ofEpochMilli(read().startMillis), Instant.now());
   }
 
+  private static String withoutPhase(String build) {
+    return build.replaceFirst("/.*", "");
+  }
+
   private SuiteSummary read() {
     Path file = folder.resolve(JSON);
     try {
@@ -87,8 +92,12 @@ public final class SuiteFiles {
         SuiteSummary known = GSON.fromJson(TextFiles.read(file), SuiteSummary.class);
         if (known != null
             && known.version == SuiteSummary.VERSION
-            && build.equals(known.build)
+            && known.build != null
+            && withoutPhase(build).equals(withoutPhase(known.build))
             && known.isWhole()) {
+          known.startMillis =
+              build.equals(known.build) ? known.startMillis : jvmStart.toEpochMilli();
+          known.build = build;
           return known;
         }
       }

@@ -14,6 +14,7 @@ public final class TestResult {
     NO_THREAD("Passed with no second thread", "passed with no second thread"),
     PASSED("Passed", "passed"),
     UNSEARCHED("Run only once, because the budget was spent", "run only once for want of budget"),
+    UNREACHED("Not run at all, because the budget was spent", "not reached for want of budget"),
     NO_VERDICT("No verdict", "without a verdict"),
     TIMING("Timing failures: they need only a thread to be slow", "with a timing failure"),
     FAILED("Failures", "failed");
@@ -44,7 +45,7 @@ public final class TestResult {
   /** Whether the test starts a thread. */
   public boolean threads;
 
-  /** Whether it has threads, and the budget left it only its first run. */
+  /** Whether the budget left it no run, or only its first although it has threads. */
   public boolean budgetSpent;
 
   /** The failure in one line, or why there is no verdict. */
@@ -79,7 +80,9 @@ public final class TestResult {
     } else if (verdict.equals(Verdict.FAIL.label())) {
       return Group.FAILED;
     }
-    return verdict.equals(SKIPPED) ? Group.SKIPPED : Group.NO_VERDICT;
+    return verdict.equals(SKIPPED)
+        ? Group.SKIPPED
+        : budgetSpent ? Group.UNREACHED : Group.NO_VERDICT;
   }
 
   /** Whether it needs a person's attention. */

@@ -1,7 +1,6 @@
 package dev.serialize.internal.embed;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.serialize.internal.model.Limit;
 import dev.serialize.internal.model.Rng;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
@@ -21,11 +20,13 @@ import dev.serialize.internal.text.UsageException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +45,9 @@ public final class Searches {
   private final Settings settings;
   private final @Nullable Schedule schedule;
   private List<String> command = List.of();
+  private Limit end = Limit.NONE;
+  private long usualNanos;
+  private Set<String> confirmed = new HashSet<>();
 
   /** Completes the options by the system properties, a schedule's options and the defaults. */
   public Searches(Options given) {
@@ -73,7 +77,46 @@ public final class Searches {
 
   /** The same search with another value for one option, whatever the properties say. */
   public Searches with(Option option, Object value) {
-    return new Searches(settings.options.with(option, value), Options.NONE);
+    return new Searches(settings.options.with(option, value), Options.NONE)
+        .endingAt(end)
+        .expecting(usualNanos)
+        .trusting(confirmed);
+  }
+
+  /** Takes the set in which the searches of one test keep the failures that come at real speed. */
+  public Searches trusting(Set<String> signatures) {
+    confirmed = signatures;
+    return this;
+  }
+
+  private <T> T withHarness(
+      ClassLoader loader,
+      Subject subject,
+      Function<Harness, T> work,
+      Function<Finding, T> ifStuck) {
+    return Embedded.withHarness(
+        settings,
+        loader,
+        subject,
+        end,
+        harness -> {
+          harness.deadline.expect(usualNanos);
+          harness.trust(confirmed);
+          return work.apply(harness);
+        },
+        ifStuck);
+  }
+
+  /** Sets the moment at which all runs are cut short. */
+  public Searches endingAt(Limit moment) {
+    end = moment;
+    return this;
+  }
+
+  /** Tells how long an earlier run has taken, by which one that hangs can be known. */
+  public Searches expecting(long nanos) {
+    usualNanos = nanos;
+    return this;
   }
 
   /** Where files go unless an option says otherwise: below the build's own folder. */
@@ -124,8 +167,20 @@ public final class Searches {
   /** Makes runs of the caller's choosing, which leave no files. Empty if one gets stuck. */
   public <T> Optional<T> experiment(
       ClassLoader loader, Subject subject, Function<Harness, T> runs) {
-    return Embedded.withHarness(
-        settings, loader, subject, runs.andThen(Optional::of), stuck -> Optional.empty());
+    return withHarness(loader, subject, runs.andThen(Optional::of), stuck -> Optional.empty());
+  }
+
+  /** Makes the run of the first seed, and explains nothing. */
+  public SearchResult runOnce(
+      ClassLoader loader, Subject subject, Function<Finding, List<String>> replayLines) {
+    return withHarness(
+        loader,
+        subject,
+        harness -> {
+          LocalSearch.Outcome outcome = LocalSearch.once(harness);
+          return new SearchResult(outcome.summary(), outcome.thrown(), replayLines);
+        },
+        finding -> new SearchResult(stuckAt(finding, new Tally()), null, replayLines));
   }
 
   /**
@@ -133,18 +188,19 @@ public final class Searches {
    *
    * @param name for the files of a failure
    * @param abandoned asked between runs whether to stop
+   * @param progress hears how far the search is
    */
   public SearchResult conduct(
       ClassLoader loader,
       Subject subject,
       String name,
       BooleanSupplier abandoned,
+      Consumer<String> progress,
       Function<Finding, List<String>> replayLines) {
     String stem = name.replaceAll("[^\\w.-]+", "_");
     AtomicReference<LocalSearch> search = new AtomicReference<>();
     SearchResult searchResult =
-        Embedded.withHarness(
-            settings,
+        withHarness(
             loader,
             subject,
             harness -> {
@@ -154,16 +210,26 @@ public final class Searches {
                       stem.substring(Math.max(0, stem.length() - 150)),
                       command,
                       abandoned);
+              local.progress = progress;
               search.set(local);
               LocalSearch.Outcome outcome = schedule != null ? local.replay(schedule) : local.run();
               return new SearchResult(outcome.summary(), outcome.thrown(), replayLines);
             },
             finding -> {
               Tally tally = new Tally();
-              requireNonNull(search.get()).salvage(tally);
+              Optional.ofNullable(search.get()).ifPresent(local -> local.salvage(tally));
               return new SearchResult(stuckAt(finding, tally), null, replayLines);
             });
-    SummaryJson.write(searchResult.summary(), settings.options);
+    writeJson(searchResult.summary());
     return searchResult;
+  }
+
+  /** A file that cannot be written must not hide the result. */
+  public void writeJson(Summary summary) {
+    try {
+      SummaryJson.write(summary, settings.options);
+    } catch (UsageException e) {
+      summary.tally.warn(String.valueOf(e.getMessage()));
+    }
   }
 }

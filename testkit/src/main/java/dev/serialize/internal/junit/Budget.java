@@ -1,6 +1,7 @@
 package dev.serialize.internal.junit;
 
 import dev.serialize.internal.embed.Searches;
+import dev.serialize.internal.model.Limit;
 import dev.serialize.internal.options.Durations;
 import dev.serialize.internal.text.UsageException;
 import java.io.File;
@@ -10,6 +11,7 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -21,25 +23,44 @@ final class Budget {
   private static final Pattern TEST_CLASS =
       Pattern.compile("(Test\\w*|\\w*(Test|Tests|TestCase))\\.class");
 
-  private static final long BEGUN = System.nanoTime();
+  /**
+   * A first run also loads the classes, so it may have this long even if many tests are to come.
+   */
+  private static final long FIRST_RUN_NANOS = TimeUnit.SECONDS.toNanos(20);
 
-  private final long end;
+  /** After its share, a test may have at least this long to finish a run or explain a failure. */
+  private static final long OVERTIME_NANOS = TimeUnit.SECONDS.toNanos(15);
+
+  private static final long LEAST_FOR_FAILURE_NANOS = TimeUnit.SECONDS.toNanos(3);
+
+  /** For the summary and the JVM's exit, a fiftieth of the budget is kept back. */
+  private static final int RESERVE = 50;
+
+  private final Limit time;
+
+  /** What the tests that were handed over share. It leaves time for a failure that comes late. */
+  private final Limit own;
+
+  /** A first run that is cut short after so long may hang. One that had less only came too late. */
+  final long fairNanos;
 
   /** How many tests are still to have a share. */
   int takers;
 
   /** Takes the property's value, and the tests that the launcher has handed over this time. */
   Budget(String duration, List<TestCase> tests) {
-    long now = System.nanoTime();
-    long left = Durations.parse(duration, PROPERTY) - (now - BEGUN);
+    long whole = Durations.parse(duration, PROPERTY) / RESERVE * (RESERVE - 1);
+    long left = whole - (System.nanoTime() - SerializeEngine.BEGUN);
+    fairNanos = Math.min(FIRST_RUN_NANOS / 2, whole / 5);
+    long classes = 1;
     if (Build.isSurefire()
         && System.getProperty("test") == null
         && tests.stream().map(test -> test.classes.get(0)).distinct().count() == 1) {
-      left =
-          (Durations.parse(duration, PROPERTY) - Build.summary().age().toNanos())
-              / (1 + classesToCome(tests.get(0)));
+      left = whole - Build.summary().age().toNanos();
+      classes = 1 + classesToCome(tests.get(0));
     }
-    end = now + left;
+    time = Limit.ofTime(left);
+    own = Limit.ofTime(left / classes - Math.min(left / classes / 10, OVERTIME_NANOS));
   }
 
   /** False also if there is none. A bad one fails each test, whose search says why. */
@@ -57,9 +78,41 @@ final class Budget {
   }
 
   /** The share of the next test. What one leaves unused goes to the others. */
-  long share(boolean isCounted) {
-    takers -= isCounted ? 1 : 0;
-    return Math.max(0, end - System.nanoTime()) / (takers + 1);
+  Allowance share() {
+    long share = Math.max(0, own.nanosLeft()) / Math.max(1, takers--);
+    long rest = time.nanosLeft() - share;
+    long overtime = Math.min(takers > 0 ? rest / 2 : rest, Math.max(OVERTIME_NANOS, 4 * share));
+    return new Allowance(Limit.ofTime(share), Limit.ofTime(share + overtime));
+  }
+
+  /** For one run, before the shares are known. One that hangs must leave time for the others. */
+  Allowance first(boolean isLast) {
+    long left = time.nanosLeft();
+    Limit end =
+        Limit.ofTime(isLast ? left : Math.max(left / 4, Math.min(FIRST_RUN_NANOS, 2 * left / 3)));
+    return new Allowance(end, end);
+  }
+
+  /**
+   * For a test whose first run has failed after so long: time for some more runs, or several
+   * shares.
+   *
+   * @param toCome how many tests have not had their first run
+   */
+  Allowance forFailure(long nanos, int toCome) {
+    long left = time.nanosLeft();
+    long others = Math.max(0, toCome) + (long) takers;
+    long wanted = Math.max(LEAST_FOR_FAILURE_NANOS + 8 * nanos, left / (1 + others / 4));
+    Limit end =
+        Limit.ofTime(
+            others == 0
+                ? left
+                : Math.min(wanted, Math.max(left / 4, Math.min(left / 2, OVERTIME_NANOS))));
+    return new Allowance(end.share(0.5), end);
+  }
+
+  boolean isSpent() {
+    return !time.hasTime();
   }
 
   /**
@@ -69,7 +122,7 @@ final class Budget {
     Set<String> done = new HashSet<>(Build.summary().classes());
     done.addAll(SuiteListener.classes());
     done.add(test.classes.get(0).getName());
-    List<String> patterns = TestSelection.patterns(test.parameters.get(TestSelection.CLASSES));
+    TestPatterns patterns = TestPatterns.parse(test.parameters.get(TestSelection.CLASSES));
     try {
       Path root = Path.of(test.type().getProtectionDomain().getCodeSource().getLocation().toURI());
       try (Stream<Path> files = Files.walk(root)) {
@@ -82,9 +135,7 @@ final class Budget {
                         .replaceFirst("\\.class$", "")
                         .replace(File.separatorChar, '.'))
             .filter(
-                name ->
-                    !done.contains(name)
-                        && (patterns.isEmpty() || TestSelection.matches(name, patterns)))
+                name -> !done.contains(name) && (patterns.isEmpty() || patterns.mayInclude(name)))
             .count();
       }
     } catch (IOException | java.net.URISyntaxException e) {

@@ -6,15 +6,13 @@ import org.junit.platform.engine.FilterResult;
 import org.junit.platform.engine.TestDescriptor;
 import org.junit.platform.engine.TestSource;
 import org.junit.platform.engine.UniqueId;
-import org.junit.platform.launcher.LauncherDiscoveryListener;
-import org.junit.platform.launcher.LauncherDiscoveryRequest;
 import org.junit.platform.launcher.PostDiscoveryFilter;
 
 /**
  * Drops from the other engines the tests that {@link SerializeEngine} has taken. The launcher
  * filters once all engines have looked for tests, on the same thread.
  */
-public final class Claims implements PostDiscoveryFilter, LauncherDiscoveryListener {
+public final class Claims implements PostDiscoveryFilter {
   private static final ThreadLocal<Set<UniqueId>> CLAIMED = ThreadLocal.withInitial(HashSet::new);
 
   public Claims() {}
@@ -23,8 +21,8 @@ public final class Claims implements PostDiscoveryFilter, LauncherDiscoveryListe
     CLAIMED.get().add(test);
   }
 
-  @Override
-  public void launcherDiscoveryStarted(LauncherDiscoveryRequest request) {
+  /** Comes as a launcher begins to look for tests. */
+  static void forget() {
     CLAIMED.remove();
   }
 

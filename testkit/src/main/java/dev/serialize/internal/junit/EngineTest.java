@@ -10,11 +10,14 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.DiscoverySelector;
+import org.junit.platform.engine.FilterResult;
+import org.junit.platform.engine.TestDescriptor;
 import org.junit.platform.engine.TestEngine;
 import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.engine.UniqueId;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
 import org.junit.platform.launcher.Launcher;
+import org.junit.platform.launcher.PostDiscoveryFilter;
 import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
@@ -53,6 +56,7 @@ final class EngineTest implements Subject {
 
   private final TestEngine engine;
   private final UniqueId target;
+  private final @Nullable List<UniqueId> methods;
   private final Map<String, String> parameters;
   private final List<DiscoverySelector> selectors = new ArrayList<>();
 
@@ -65,6 +69,7 @@ final class EngineTest implements Subject {
   EngineTest(TestCase test, UniqueId target, List<UniqueId> before) {
     this.target = target;
     engine = test.engine;
+    methods = test.methods;
     parameters = new HashMap<>(test.parameters);
     parameters.put(INSIDE, target.toString());
     before.forEach(id -> selectors.add(DiscoverySelectors.selectUniqueId(id)));
@@ -113,11 +118,18 @@ final class EngineTest implements Subject {
       launcher.execute(
           LauncherDiscoveryRequestBuilder.request()
               .selectors(selectors)
+              .filters((PostDiscoveryFilter) this::filter)
               .configurationParameters(parameters)
               .build(),
           outcome);
       outcome.rethrow();
     };
+  }
+
+  private FilterResult filter(TestDescriptor test) {
+    UniqueId id = test.getUniqueId();
+    return FilterResult.includedIf(
+        methods == null || !id.hasPrefix(target) || Templates.isAmong(id, methods));
   }
 
   /** Hears how the target ends, and the containers around it. */

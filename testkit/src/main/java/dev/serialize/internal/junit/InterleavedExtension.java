@@ -1,5 +1,6 @@
 package dev.serialize.internal.junit;
 
+import dev.serialize.internal.text.Ticker;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -107,6 +108,7 @@ public final class InterleavedExtension
     }
   }
 
+  @SuppressWarnings("try") // The ticker only has to be closed.
   private static void searchIfOurs(Invocation<Void> invocation, ExtensionContext context)
       throws Throwable {
     if (!isOurs(context)) {
@@ -114,8 +116,11 @@ public final class InterleavedExtension
       return;
     }
     invocation.skip();
-    Judgement judgement =
-        Judgement.of(testOf(context), test -> new TestSearch(test, TestSearch.NO_BUDGET).run());
+    Judgement judgement;
+    try (Ticker unused = Progress.show()) {
+      judgement =
+          Judgement.of(testOf(context), test -> new TestSearch(test, Allowance.ANY).run(null));
+    }
     judgement.publish();
     if (judgement.thrown() != null) {
       throw judgement.thrown();
@@ -126,7 +131,8 @@ public final class InterleavedExtension
     return context.getConfigurationParameter(EngineTest.INSIDE).isEmpty()
         && TestSelection.covers(
             scopes(context),
-            TestSelection.patterns(
+            context.getTestMethod().map(Method::getName).orElse(""),
+            TestPatterns.parse(
                 context.getConfigurationParameter(TestSelection.CLASSES).orElse(null)));
   }
 

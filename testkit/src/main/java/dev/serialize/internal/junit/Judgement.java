@@ -31,6 +31,22 @@ record Judgement(TestResult result, @Nullable Throwable thrown) {
     return new Judgement(result, reason);
   }
 
+  /** The launcher hears of it as aborted, which does not fail the build. */
+  static Judgement unreached(TestCase test) {
+    TestResult result = resultOf(test, Verdict.INCONCLUSIVE.label());
+    result.budgetSpent = true;
+    result.message = "not reached: " + Budget.PROPERTY + " was spent before it had run once";
+    return new Judgement(result, new TestAbortedException(result.message));
+  }
+
+  /** Takes a result with its text, and what the failing run threw. */
+  static Judgement failed(TestResult result, @Nullable Throwable cause) {
+    AssertionError error = new AssertionError(result.text, cause);
+    // Build tools show where it was thrown, and its own frames are only the launcher's.
+    error.setStackTrace(cause == null ? new StackTraceElement[0] : cause.getStackTrace());
+    return new Judgement(result, error);
+  }
+
   /** Attaches the agent and searches. Whatever keeps it from a verdict fails this test alone. */
   static Judgement of(TestCase test, Function<TestCase, Judgement> search) {
     long start = System.nanoTime();
@@ -44,6 +60,13 @@ record Judgement(TestResult result, @Nullable Throwable thrown) {
     }
     judgement.result.seconds = Math.round((System.nanoTime() - start) / 1e6) / 1e3;
     return judgement;
+  }
+
+  /** The same failure, with a remark before its message and its text. */
+  Judgement remarking(String remark) {
+    result.message = remark + ": " + result.message;
+    result.text = remark + "\n" + result.text;
+    return failed(result, thrown == null ? null : thrown.getCause());
   }
 
   /** Whether the test has only failed because it calls Serialize itself. */

@@ -25,13 +25,12 @@ final class Launchers {
             .enableTestEngineAutoRegistration(false)
             .enableTestExecutionListenerAutoRegistration(false)
             .addTestEngines(engine);
-    try {
-      config
-          .enablePostDiscoveryFilterAutoRegistration(false)
-          .enableLauncherDiscoveryListenerAutoRegistration(false)
-          .enableLauncherSessionListenerAutoRegistration(false);
-    } catch (NoSuchMethodError before1dot8) {
-      // Such a launcher registers none of these.
+    config.enablePostDiscoveryFilterAutoRegistration(false);
+    if (Platform.hasSessions()) {
+      SessionStore.addTo(
+          config
+              .enableLauncherDiscoveryListenerAutoRegistration(false)
+              .enableLauncherSessionListenerAutoRegistration(false));
     }
     return LauncherFactory.create(config.build());
   }

@@ -13,11 +13,11 @@ final class Listing {
   private Listing() {}
 
   /** Gives the node its children. Returns false if a run could not make them. */
-  static boolean expand(TestNode node, TestCase container) {
+  static boolean expand(TestNode node, TestCase container, Allowance allowance) {
     List<TestIdentifier> made;
     try {
       Attachment.ensure();
-      made = new TestSearch(container, TestSearch.NO_BUDGET).list();
+      made = new TestSearch(container, allowance).list();
     } catch (RuntimeException | LinkageError saidByItsSearch) {
       return false;
     }

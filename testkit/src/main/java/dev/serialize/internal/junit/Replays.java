@@ -5,6 +5,7 @@ import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.result.Finding;
 import dev.serialize.internal.text.Text;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -40,8 +41,7 @@ record Replays(TestCase test, Options options) {
             Build.isGradle()
                 ? List.of(
                     "gradle", "test", "--tests", type + (byMethod ? "." + test.methodName : ""))
-                : List.of(
-                    "mvn", "test", "-Dtest=" + type + (byMethod ? "#" + test.methodName : "")));
+                : maven(type + (byMethod ? "#" + test.methodName : "")));
     Map<String, Object> properties = new LinkedHashMap<>();
     if (!test.isMarked()) {
       properties.put(TestSelection.CLASSES, type);
@@ -59,10 +59,30 @@ record Replays(TestCase test, Options options) {
     if (finding.steps.isEmpty()) {
       shown = shown.with(Option.SEED, finding.seed).with(Option.RUNS, 1);
     } else if (!finding.schedule.isEmpty()) {
-      shown = Options.NONE.with(Option.REPLAY, finding.schedule);
+      shown =
+          Options.NONE.with(
+              Option.REPLAY,
+              Build.isModule() ? Path.of(finding.schedule).toAbsolutePath() : finding.schedule);
     }
     shown.asMap().forEach((option, value) -> properties.put(Searches.PREFIX + option.key, value));
     properties.forEach((name, value) -> words.add("-D" + name + "=" + value));
     return Text.shell(words);
+  }
+
+  /** Other modules have no such test, and Failsafe's come after the unit tests. */
+  private static List<String> maven(String test) {
+    String anyway = "-Dsurefire.failIfNoSpecifiedTests=false";
+    if (Build.isFailsafe()) {
+      return List.of(
+          "mvn",
+          "verify",
+          "-Dit.test=" + test,
+          "-Dfailsafe.failIfNoSpecifiedTests=false",
+          "-Dtest=none",
+          anyway);
+    }
+    return Build.isSurefire() && Build.isModule()
+        ? List.of("mvn", "test", "-Dtest=" + test, anyway)
+        : List.of("mvn", "test", "-Dtest=" + test);
   }
 }

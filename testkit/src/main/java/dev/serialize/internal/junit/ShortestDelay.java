@@ -1,6 +1,7 @@
 package dev.serialize.internal.junit;
 
 import dev.serialize.internal.model.Delays;
+import dev.serialize.internal.model.Limit;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Site;
 import dev.serialize.internal.options.Option;
@@ -33,13 +34,13 @@ final class ShortestDelay {
    *
    * @param runs how many it took to find the failure
    */
-  static long find(Harness harness, Finding failure, long runs) {
-    long start = System.nanoTime();
+  static long find(Harness harness, Finding failure, long runs, Limit end) {
+    Limit time = Limit.ofTime(Math.min(NANOS, end.nanosLeft() / 2));
     long fails = failure.heldUp;
     long passes = 0;
     // Most often the delay is just as long as the test's sleep, and one length shows that.
     long stall = fails - precision(fails);
-    while (fails - passes > precision(fails) && System.nanoTime() - start < NANOS) {
+    while (fails - passes > precision(fails) && time.hasTime()) {
       long needed = delayThatFails(harness, stall, failure, Math.max(200, 10 * runs));
       passes = needed < 0 ? stall : passes;
       fails = needed < 0 ? fails : needed;

@@ -1,15 +1,17 @@
 package dev.serialize.internal.junit;
 
 import dev.serialize.internal.model.Verdict;
+import dev.serialize.internal.text.Ticker;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.junit.platform.engine.ConfigurationParameters;
 import org.junit.platform.engine.EngineExecutionListener;
+import org.junit.platform.engine.ExecutionRequest;
 import org.junit.platform.engine.TestDescriptor;
 import org.junit.platform.engine.TestExecutionResult;
 import org.opentest4j.TestAbortedException;
@@ -19,67 +21,91 @@ final class SuiteExecution {
   /** The annotations by which an engine may skip a test, which a launcher must hear beforehand. */
   private static final Pattern CONDITION = Pattern.compile("(Disabled|Enabled).*");
 
+  private final TestDescriptor root;
   private final EngineExecutionListener listener;
-  private final String duration;
+  private final BooleanSupplier isCancelled;
+  private final @Nullable Budget budget;
 
   /** What one run of each test has shown, if there is a budget. */
-  private final Map<TestCase, Judgement> surveyed = new HashMap<>();
+  private final Map<TestCase, FirstRun> surveyed = new HashMap<>();
 
   /** The templates and factories that have made their tests, and whether that went well. */
   private final Map<TestNode, Boolean> listed = new HashMap<>();
 
-  private @Nullable Budget budget;
-  private int failures;
+  private int unsurveyed;
+  private int troubles;
 
-  SuiteExecution(EngineExecutionListener listener, ConfigurationParameters parameters) {
-    this.listener = listener;
-    duration = parameters.get(Budget.PROPERTY).orElse("");
+  SuiteExecution(ExecutionRequest request) {
+    root = request.getRootTestDescriptor();
+    listener = request.getEngineExecutionListener();
+    isCancelled = Platform.cancellation(request);
+    if (Platform.hasSessions()) {
+      SessionStore.shareThatOf(request);
+    }
+    List<TestCase> tests =
+        root.getDescendants().stream()
+            .flatMap(node -> Stream.ofNullable(((TestNode) node).test))
+            .toList();
+    unsurveyed = tests.size();
+    String duration = request.getConfigurationParameters().get(Budget.PROPERTY).orElse("");
+    budget = Budget.isValid(duration) && !tests.isEmpty() ? new Budget(duration, tests) : null;
   }
 
-  void run(TestDescriptor root) {
-    listener.executionStarted(root);
-    if (Budget.isValid(duration) && !root.getChildren().isEmpty()) {
-      List<TestCase> tests =
-          root.getDescendants().stream()
-              .flatMap(node -> Stream.ofNullable(((TestNode) node).test))
-              .toList();
-      Budget shared = new Budget(duration, tests);
-      children(root).forEach(child -> survey(child, shared));
-      budget = shared;
+  @SuppressWarnings("try") // The ticker only has to be closed.
+  void run() {
+    try (Ticker unused = Progress.show()) {
+      if (budget != null) {
+        children(root).forEach(child -> survey(child, budget));
+      }
+      children(root).forEach(this::execute);
     }
-    children(root).forEach(this::execute);
-    listener.executionFinished(root, TestExecutionResult.successful());
   }
 
   private static List<TestNode> children(TestDescriptor parent) {
     return parent.getChildren().stream().map(TestNode.class::cast).toList();
   }
 
-  /** Runs each test once, to count those that have threads. */
+  /** Runs each test once, to count those that need a share of the budget. */
   private void survey(TestNode node, Budget shared) {
     TestCase test = testOf(node);
     if (test == null) {
+      unsurveyed += node.test == null ? 0 : node.getChildren().size() - 1;
       children(node).forEach(child -> survey(child, shared));
-      return;
-    }
-    Judgement first = Judgement.of(test, unused -> new TestSearch(test, 0).survey());
-    if (first.thrown() == null) {
+      shared.takers += isRunTogether(node) ? 1 : 0;
+    } else if (!isCancelled.getAsBoolean()) {
+      boolean isLast = --unsurveyed <= 0;
+      FirstRun first =
+          shared.isSpent()
+              ? FirstRun.settled(Judgement.unreached(test))
+              : FirstRun.of(test, shared, isLast);
+      if (first.failure() != null) {
+        // To tell what kind of failure it is cannot wait, since the first runs may take all the
+        // time.
+        first = FirstRun.settled(search(test, first, shared.forFailure(first.nanos(), unsurveyed)));
+      }
       surveyed.put(test, first);
+      shared.takers += first.isFinal() ? 0 : 1;
     }
-    shared.takers += first.thrown() == null && first.result().threads ? 1 : 0;
   }
 
   private void execute(TestNode node) {
     if (node.isDynamic) {
       listener.dynamicTestRegistered(node);
     }
+    if (isCancelled.getAsBoolean()) {
+      listener.executionSkipped(node, "Execution cancelled");
+      return;
+    }
     TestCase test = testOf(node);
     if (test == null) {
       listener.executionStarted(node);
-      int before = failures;
-      children(node).forEach(this::execute);
+      int before = troubles;
+      TestExecutionResult others =
+          new Unsearched(root.getUniqueId(), listener).execute(children(node));
+      children(node).stream().filter(child -> child.unsearched == null).forEach(this::execute);
+      TestExecutionResult together = runTogether(node, troubles == before);
       listener.executionFinished(
-          node, failures == before ? runTogether(node) : TestExecutionResult.successful());
+          node, others.getStatus() == TestExecutionResult.Status.FAILED ? others : together);
       return;
     }
     boolean early = !isConditional(test);
@@ -88,7 +114,7 @@ final class SuiteExecution {
     }
     Judgement judgement = judge(test);
     Throwable thrown = judgement.thrown();
-    failures += thrown == null || thrown instanceof TestAbortedException ? 0 : 1;
+    troubles += thrown == null || thrown instanceof TestAbortedException ? 0 : 1;
     if (!early && thrown instanceof EngineTest.Skipped) {
       judgement.publish();
       listener.executionSkipped(node, thrown.getMessage());
@@ -108,23 +134,29 @@ final class SuiteExecution {
   }
 
   /** Unless the build has left some of the class's tests out. */
-  private static TestExecutionResult runTogether(TestNode node) {
-    TestCase whole = node.whole;
+  private static boolean isRunTogether(TestNode node) {
     List<TestNode> tests =
         node.getDescendants().stream()
             .map(TestNode.class::cast)
             .filter(each -> each.test != null && !each.isDynamic)
             .toList();
-    if (whole != null
+    return node.whole != null
         && tests.size() == node.size
-        && (node.getDescendants().size() > 1 || !whole.isJupiter())
-        && tests.stream().allMatch(each -> each.chosen.isEmpty())) {
-      Judgement judgement =
-          Judgement.of(whole, test -> new TestSearch(test, TestSearch.NO_BUDGET).runTogether());
+        && (node.getDescendants().size() > 1 || !node.whole.isJupiter())
+        && tests.stream().allMatch(each -> each.chosen.isEmpty());
+  }
 
-      if (judgement.result().verdict.equals(Verdict.FAIL.label()) && !judgement.startsSearch()) {
-        judgement.publish();
-        return TestExecutionResult.failed(judgement.thrown());
+  private TestExecutionResult runTogether(TestNode node, boolean allHavePassed) {
+    TestCase whole = node.whole;
+    if (whole != null && isRunTogether(node)) {
+      Allowance allowance = share();
+      if (allHavePassed && allowance.end().hasTime() && !isCancelled.getAsBoolean()) {
+        Judgement judgement =
+            Judgement.of(whole, test -> new TestSearch(test, allowance).runTogether());
+        if (judgement.result().verdict.equals(Verdict.FAIL.label()) && !judgement.startsSearch()) {
+          judgement.publish();
+          return TestExecutionResult.failed(judgement.thrown());
+        }
       }
     }
     return TestExecutionResult.successful();
@@ -136,17 +168,24 @@ final class SuiteExecution {
         .anyMatch(mark -> CONDITION.matcher(mark.annotationType().getSimpleName()).matches());
   }
 
+  private Allowance share() {
+    return budget == null ? Allowance.ANY : budget.share();
+  }
+
   private Judgement judge(TestCase test) {
-    Judgement first = surveyed.remove(test);
-    if (first != null && !first.result().threads) {
-      return first;
-    }
-    long share = budget == null ? TestSearch.NO_BUDGET : budget.share(first != null);
+    FirstRun first = surveyed.remove(test);
+    return first != null && first.isFinal() ? first.judgement() : search(test, first, share());
+  }
+
+  private static Judgement search(TestCase test, @Nullable FirstRun first, Allowance allowance) {
     Judgement judgement =
-        first != null && share == 0
-            ? first
-            : Judgement.of(test, unused -> new TestSearch(test, share).run());
-    judgement.result().budgetSpent =
+        first != null && !(first.hasPassed() ? allowance.share() : allowance.end()).hasTime()
+            ? first.judgement()
+            : Judgement.of(test, unused -> new TestSearch(test, allowance).run(first));
+    if (first != null && judgement != first.judgement()) {
+      judgement.result().seconds += first.judgement().result().seconds;
+    }
+    judgement.result().budgetSpent |=
         first != null && judgement.thrown() == null && judgement.result().runs == 1;
     return judgement;
   }
@@ -156,8 +195,14 @@ final class SuiteExecution {
     TestCase test = node.test;
     return test != null
             && node.mayRegisterTests()
-            && listed.computeIfAbsent(node, unused -> Listing.expand(node, test))
+            && listed.computeIfAbsent(node, unused -> list(node, test))
         ? null
         : test;
+  }
+
+  private boolean list(TestNode node, TestCase template) {
+    return budget == null
+        ? Listing.expand(node, template, Allowance.ANY)
+        : !budget.isSpent() && Listing.expand(node, template, budget.first(false));
   }
 }

@@ -11,14 +11,12 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.engine.support.descriptor.MethodSource;
-import org.junit.platform.launcher.LauncherSession;
-import org.junit.platform.launcher.LauncherSessionListener;
 import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.TestPlan;
 
 /** Gathers the results of this JVM, and shows the summary when its launcher is done. */
-public final class SuiteListener implements TestExecutionListener, LauncherSessionListener {
+public final class SuiteListener implements TestExecutionListener {
   /** Those that no summary has shown yet, by ID. Guarded by the class. */
   private static final Map<String, TestResult> RESULTS = new LinkedHashMap<>();
 
@@ -43,11 +41,11 @@ public final class SuiteListener implements TestExecutionListener, LauncherSessi
 
   @Override
   public void testPlanExecutionStarted(TestPlan plan) {
-    property =
-        plan.getConfigurationParameters()
-            .get(TestSelection.CLASSES)
-            .filter(text -> !text.isBlank())
-            .orElse(null);
+    String value =
+        Platform.hasSessions()
+            ? plan.getConfigurationParameters().get(TestSelection.CLASSES).orElse("")
+            : System.getProperty(TestSelection.CLASSES, "");
+    property = value.isBlank() || !Platform.canBeSearched() ? null : value;
   }
 
   /** A test that the property names must not pass for searched if another engine has run it. */
@@ -60,7 +58,8 @@ public final class SuiteListener implements TestExecutionListener, LauncherSessi
     }
     passedOver = property;
     if (test.getSource().orElse(null) instanceof MethodSource source
-        && TestSelection.matches(source.getClassName(), TestSelection.patterns(property))) {
+        && TestPatterns.parse(property)
+            .includes(List.of(source.getClassName()), source.getMethodName())) {
       TestResult result = new TestResult();
       result.id = test.getUniqueId();
       result.className = source.getClassName();
@@ -78,25 +77,28 @@ public final class SuiteListener implements TestExecutionListener, LauncherSessi
   }
 
   @Override
-  public void launcherSessionClosed(LauncherSession session) {
-    show();
+  public void testPlanExecutionFinished(TestPlan plan) {
+    if (!Platform.hasSessions()) {
+      show();
+    }
   }
 
-  private static synchronized void show() {
+  static synchronized void show() {
     String unmatched = passedOver;
     passedOver = null;
     if (!RESULTS.isEmpty()) {
-      Build.say(Build.summary().add(List.copyOf(RESULTS.values())));
+      Build.console().println(Build.summary().add(List.copyOf(RESULTS.values())));
       RESULTS.clear();
     } else if (unmatched != null && CLASSES.isEmpty() && Build.summary().classes().isEmpty()) {
       // An earlier build's summary must not pass for this one's.
       Build.summary().add(List.of());
-      Build.say(
-          "serialize: warning: no test of this JVM matches "
-              + TestSelection.CLASSES
-              + "="
-              + Text.plain(unmatched)
-              + ", so none was searched");
+      Build.console()
+          .println(
+              "serialize: warning: no test of this JVM matches "
+                  + TestSelection.CLASSES
+                  + "="
+                  + Text.plain(unmatched)
+                  + ", so none was searched");
     }
   }
 }

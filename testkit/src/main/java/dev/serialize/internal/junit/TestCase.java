@@ -6,8 +6,10 @@ import java.lang.reflect.Method;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.commons.support.AnnotationSupport;
 import org.junit.platform.engine.TestEngine;
@@ -30,8 +32,14 @@ final class TestCase {
   final String methodName;
   final String name;
 
+  /** The signatures of its failures that are known to come at real speed too. */
+  final Set<String> confirmed = new HashSet<>();
+
   /** The test that its class runs before it. */
   @Nullable TestCase previous;
+
+  /** For a class template: the methods that the build has selected. Otherwise null. */
+  @Nullable List<UniqueId> methods;
 
   /** Whether its method is more than this one test. */
   boolean sharesMethod;

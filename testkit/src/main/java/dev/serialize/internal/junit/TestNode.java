@@ -14,6 +14,9 @@ final class TestNode extends AbstractTestDescriptor {
   /** Null for a container whose children are known. */
   final @Nullable TestCase test;
 
+  /** In place of that, for a test that is executed as it is. */
+  @Nullable TestCase unsearched;
+
   /** The parts of a template or factory that were asked for; empty for all. */
   List<UniqueId> chosen = List.of();
 
@@ -67,12 +70,27 @@ final class TestNode extends AbstractTestDescriptor {
   /** Only Jupiter can run a part of a container, so that of another engine counts as one test. */
   @Override
   public Type getType() {
-    return test != null && (original.isTest() || !test.isJupiter()) ? Type.TEST : Type.CONTAINER;
+    return original.isTest() || test != null && !test.isJupiter() ? Type.TEST : Type.CONTAINER;
   }
 
   @Override
   public boolean mayRegisterTests() {
-    return test != null && getType() == Type.CONTAINER;
+    return unsearched != null
+        || test != null
+            && getType() == Type.CONTAINER
+            && (test.methods == null || !test.methods.isEmpty() || !getChildren().isEmpty());
+  }
+
+  /** Comes after the filters. As in Jupiter, a class template then keeps its methods to itself. */
+  @Override
+  public void prune() {
+    if (test != null && test.methods != null && !getChildren().isEmpty()) {
+      List<TestNode> kept = getChildren().stream().map(TestNode.class::cast).toList();
+      test.methods =
+          kept.stream().map(method -> UniqueId.parse(method.original.getUniqueId())).toList();
+      kept.forEach(this::removeChild);
+    }
+    super.prune();
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.serialize.internal.junit;
 
+import dev.serialize.internal.campaign.Campaign;
 import dev.serialize.internal.embed.SearchResult;
 import dev.serialize.internal.embed.Searches;
 import dev.serialize.internal.model.Limit;
@@ -7,14 +8,12 @@ import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.options.Settings;
-import dev.serialize.internal.report.SummaryJson;
 import dev.serialize.internal.result.Finding;
 import dev.serialize.internal.result.Summary;
-import dev.serialize.internal.result.Tally;
 import dev.serialize.internal.runtime.Plan;
+import dev.serialize.internal.session.Deadline;
 import dev.serialize.internal.session.Embedded;
 import dev.serialize.internal.session.Plans;
-import dev.serialize.internal.session.RunResult;
 import dev.serialize.internal.session.Subject;
 import dev.serialize.internal.suite.TestResult;
 import dev.serialize.internal.text.Text;
@@ -34,11 +33,11 @@ import org.opentest4j.TestAbortedException;
 final class TestSearch {
   static final String TIMING = Searches.PREFIX + "timing";
 
-  /** In place of a share of the budget: the options alone say when to stop. */
-  static final long NO_BUDGET = -1;
-
+  /** To call a failure a timing failure must rest on a search of at least this long. */
   private static final long PROMPT_NANOS = TimeUnit.SECONDS.toNanos(2);
-  private static final long PROGRESS_NANOS = TimeUnit.SECONDS.toNanos(15);
+
+  /** So many seeds must fail before a test counts as failing in every order. */
+  private static final int ORDERS = 30;
 
   /** The end of one search. */
   private record Found(Searches searches, SearchResult result, WatchedTest watched) {
@@ -60,24 +59,44 @@ final class TestSearch {
   /** Whether the test itself says how many runs it wants. */
   private final boolean setsEffort;
 
-  private long share;
+  private final Limit end;
+  private Limit share;
   private final List<String> warnings = new ArrayList<>();
   private Subject subject;
-  private long lastShown = System.nanoTime();
 
-  /** Takes the real time that the test may have. */
-  TestSearch(TestCase test, long share) {
+  TestSearch(TestCase test, Allowance allowance) {
     this.test = test;
     loader = test.type().getClassLoader();
     Options own = TestSelection.options(test.scopes());
     setsEffort = own.has(Option.RUNS) || own.has(Option.TIME);
-    this.share = setsEffort ? NO_BUDGET : share;
     Options all = own.overriddenBy(Searches.properties());
     boolean isSampled = !Settings.isSearch(all.text(Option.STRATEGY)) && !all.has(Option.REPLAY);
-    Searches given = new Searches(isSampled ? own.withDefault(Option.SEED, test.seed) : own);
+    // With one seed for all, tests would else give their files the same random names.
+    long salt = (test.type().getName() + "#" + test.methodName).hashCode();
+    Searches given =
+        new Searches(
+            isSampled
+                ? own.withDefault(Option.SEED, test.seed).withDefault(Option.SALT, salt)
+                : own);
     Options options = given.settings().options;
+    share = setsEffort ? allowance.end() : allowance.share();
+    long most =
+        options.has(Option.TIME)
+            ? options.nanos(Option.TIME) + Campaign.CONFIRM_NANOS
+            : Limit.ENDLESS;
+    end = most < allowance.end().nanosLeft() ? Limit.ofTime(most) : allowance.end();
+    if (end != Limit.NONE) {
+      // Shrinking must leave time to tell what kind of failure it is.
+      given =
+          given.with(
+              Option.SHRINK,
+              Math.max(0, Math.min(options.nanos(Option.SHRINK), end.nanosLeft() / 3)) + "ns");
+    }
     boolean isLimited = options.has(Option.RUNS) || options.has(Option.TIME);
-    searches = share == NO_BUDGET || isLimited ? given : given.with(Option.RUNS, Integer.MAX_VALUE);
+    searches =
+        (!allowance.isLimited() || isLimited ? given : given.with(Option.RUNS, Integer.MAX_VALUE))
+            .endingAt(end)
+            .trusting(test.confirmed);
     String timing = test.parameters.getOrDefault(TIMING, "");
     if (!List.of("", "fail", "warn").contains(timing)) {
       throw new UsageException(TIMING + " must be fail or warn, not '" + Text.plain(timing) + "'");
@@ -86,6 +105,7 @@ final class TestSearch {
     timingFails = !timing.equals("warn");
     PlainTest plain = PlainTest.of(test);
     subject = plain != null ? plain : new EngineTest(test, test.id, List.of());
+    Progress.note("searching", test, () -> "");
   }
 
   /** The tests that a template or factory makes, each after its container; null if that fails. */
@@ -94,33 +114,62 @@ final class TestSearch {
     return passes(listing, Plans::calm) ? listing.made : null;
   }
 
-  /** Makes one run, unless the budget is not to decide the runs. Only a pass is a verdict. */
-  Judgement survey() {
+  /**
+   * Makes one run and explains nothing, unless the budget is not to decide the runs.
+   *
+   * @param fairNanos a run that is cut short sooner counts as not reached
+   */
+  FirstRun survey(long fairNanos) {
     if (setsEffort || !samples()) {
-      return Judgement.skipped(test, new TestAbortedException("its options say how to search it"));
+      return new FirstRun(Judgement.unreached(test), false, 0, null);
     }
     WatchedTest watched = new WatchedTest(subject);
-    Summary summary = new Summary(new Tally());
-    long seed = searches.settings().options.number(Option.SEED);
-    if (!searches
-        .experiment(
-            loader,
-            watched,
-            harness -> {
-              RunResult result = harness.run(() -> Plans.sample(harness.settings, seed, false));
-              harness.addWarnings(result, summary.tally);
-              return result.passed();
-            })
-        .orElse(false)) {
-      return Judgement.skipped(test, new TestAbortedException("it needs a search of its own"));
+    long start = System.nanoTime();
+    SearchResult result =
+        searches.runOnce(loader, watched, new Replays(test, searches.settings().options)::lines);
+    long nanos = System.nanoTime() - start;
+    boolean wasCut = result.summary().tally.runs == 0 && isOnlyLate(result.summary());
+    if (wasCut && nanos < fairNanos) {
+      return FirstRun.settled(Judgement.unreached(test));
     }
-    summary.tally.runs = 1;
-    return judge(
-        new Found(searches, new SearchResult(summary, null, finding -> List.of()), watched), null);
+    Judgement judgement = judge(new Found(searches, result, watched), null);
+    if (wasCut) {
+      return FirstRun.settled(
+          judgement.remarking(
+              "its first run had not ended after "
+                  + Text.count(Math.round(nanos / 1e9), "second")
+                  + ", which was all that "
+                  + Budget.PROPERTY
+                  + " could spare"));
+    }
+    boolean isFinal =
+        judgement.thrown() == null
+            ? !watched.hasThreads() || searches.settings().options.is(Option.RUNS, "1")
+            : result.summary().verdict() == Verdict.INCONCLUSIVE
+                && !judgement.startsSearch()
+                && watched.abort() == null;
+    return new FirstRun(
+        judgement, isFinal, nanos, judgement.startsSearch() ? null : result.failure().orElse(null));
   }
 
-  Judgement run() {
-    Found found = search(searches);
+  /** Takes the first run, if that has been made. */
+  Judgement run(@Nullable FirstRun first) {
+    Options options = searches.settings().options;
+    Finding early = first == null ? null : first.failure();
+    if (first != null
+        && early != null
+        && failsInEveryOrder(early, first.judgement().result().threads)) {
+      return EveryOrder.judge(test, first.judgement(), early, options, end);
+    }
+    Found found = search(first != null && first.hasPassed() ? afterFirst(first) : searches);
+    Summary summary = found.result.summary();
+    if (first != null && first.nanos() > 0 && summary.tally.runs == 0 && isOnlyLate(summary)) {
+      return first.judgement();
+    } else if (first != null && first.hasPassed()) {
+      summary.tally.runs++;
+      warnings.addAll(first.judgement().result().warnings);
+      found.watched.follows(first.judgement().result().threads);
+    }
     // A retrying template aborts its first attempt, and only its last one fails.
     if (found.abort() instanceof EngineTest.Missing && !test.isJupiter()
         || found.abort() != null && test.isOnlyInvocation) {
@@ -131,9 +180,11 @@ final class TestSearch {
     if (!test.isMarked() && found.result.summary().reason().contains(Embedded.NESTED)) {
       return runOutside();
     }
-    // A method that is marked has been written to run on its own.
-    boolean mayDepend = test.sharesMethod || !test.isMarked();
-    if (found.failure() != null && mayDepend && searches.schedule() == null && needsOtherTests()) {
+    Subject alone = subject;
+    Finding late = early != null ? null : found.failure();
+    if (late != null && failsInEveryOrder(late, found.watched.hasThreads())) {
+      return EveryOrder.judge(test, judge(found, null), late, options, end);
+    } else if (subject != alone) {
       found = search(searches);
     }
     Finding failure = found.failure();
@@ -148,27 +199,83 @@ final class TestSearch {
       return judge(found, null);
     }
     // A delay that only lets a thread into a window has shown a bug, and no mere impatience.
-    if (failure.heldUp == 0
-        || failure.hasWindow
-        || searches.settings().options.is(Option.RUNS, "1")) {
+    if (failure.heldUp == 0 || failure.hasWindow || options.is(Option.RUNS, "1")) {
       return judge(found, null);
     }
-    // To call it a timing failure must rest on more than what is left of a budget.
-    share = share == NO_BUDGET ? share : Math.max(share, PROMPT_NANOS);
+    if (end != Limit.NONE) {
+      share =
+          Limit.ofTime(Math.min(end.nanosLeft() / 2, Math.max(PROMPT_NANOS, share.nanosLeft())));
+    }
     Found prompt = search(searches.with(Option.STALL, 0));
     if (prompt.failure() != null) {
       return judge(prompt, null);
     }
     return prompt.result.summary().verdict() == Verdict.PASS && prompt.abort() == null
         ? judgeTiming(found, failure, prompt)
-        : judge(found, null);
+        : judge(found, null)
+            .remarking(
+                "its run held a thread up for "
+                    + ShortestDelay.millis(failure.heldUp).toPlainString()
+                    + " ms, and a search without delays came to no verdict");
   }
 
-  /** Changes the subject if the test fails alone, and passes among the others of its class. */
-  private boolean needsOtherTests() {
-    if (passes(subject, Plans::calm)) {
+  private Searches afterFirst(FirstRun first) {
+    Options options = searches.settings().options;
+    Searches rest =
+        searches.with(Option.SEED, options.number(Option.SEED) + 1).expecting(first.nanos());
+    return options.has(Option.RUNS)
+        ? rest.with(Option.RUNS, options.number(Option.RUNS) - 1)
+        : rest;
+  }
+
+  /** Whether the time limit is all that the search has to tell of. */
+  private static boolean isOnlyLate(Summary summary) {
+    return summary.tally.findings.values().stream().allMatch(Deadline::hasCut);
+  }
+
+  /** If it only needs the other tests of its class, they become part of the subject instead. */
+  private boolean failsInEveryOrder(Finding failure, boolean hasThreads) {
+    // A method that is marked has been written to run on its own.
+    boolean mayDepend = test.sharesMethod || !test.isMarked();
+    if (!mayDepend
+        || searches.schedule() != null
+        || !fails(subject, Plans::calm)
+        || needsOtherTests()) {
       return false;
     }
+    Options options = searches.settings().options;
+    long seed = options.number(Option.SEED);
+    if (test.isMarked()
+        || !samples()
+        || options.is(Option.RUNS, "1")
+        || failure.seed != seed
+        || failure.hasWindow
+        || !EveryOrder.appliesTo(failure)) {
+      return false;
+    }
+    Limit orders =
+        Limit.of(
+            hasThreads ? ORDERS : 0, Math.min(options.nanos(Option.PATIENCE), end.nanosLeft() / 3));
+    return searches
+        .experiment(
+            loader,
+            new WatchedTest(subject),
+            harness -> {
+              for (long i = 1; orders.allows(i); i++) {
+                long next = seed + i;
+                if (harness.run(() -> Plans.sample(harness.settings, next, false)).passed()) {
+                  return false;
+                }
+              }
+              return true;
+            })
+        .orElse(false);
+  }
+
+  /**
+   * For a test that fails alone. Changes the subject if it passes among the others of its class.
+   */
+  private boolean needsOtherTests() {
     for (List<UniqueId> others : List.of(test.predecessors(), List.of(test.classId()))) {
       Subject together = new EngineTest(test, test.id, others);
       if (!others.isEmpty() && passes(together, Plans::calm)) {
@@ -185,7 +292,7 @@ final class TestSearch {
    * the class as a whole. Only a failure is a result.
    */
   Judgement runTogether() {
-    return passes(subject, Plans::calm)
+    return !fails(subject, Plans::calm)
         ? Judgement.skipped(test, new TestAbortedException("its tests pass together"))
         : judge(search(searches.with(Option.STALL, 0).with(Option.RUNS, 1)), null);
   }
@@ -217,7 +324,18 @@ final class TestSearch {
   private boolean isSpoiltByFirstRun(Finding failure) {
     long first = searches.settings().options.number(Option.SEED);
     return failure.seed == first + 1
-        && !passes(subject, settings -> Plans.sample(settings, first, false));
+        && fails(subject, settings -> Plans.sample(settings, first, false));
+  }
+
+  /** A run that is cut short neither fails nor passes. */
+  private boolean fails(Subject tried, Function<Settings, Plan> plan) {
+    return searches
+        .experiment(
+            loader,
+            new WatchedTest(tried),
+            harness ->
+                harness.run(() -> plan.apply(harness.settings)).ending().verdict() == Verdict.FAIL)
+        .orElse(false);
   }
 
   private boolean passes(Subject tried, Function<Settings, Plan> plan) {
@@ -233,7 +351,8 @@ final class TestSearch {
 
   private Found search(Searches how) {
     WatchedTest watched = new WatchedTest(subject);
-    Limit time = share == NO_BUDGET ? Limit.NONE : Limit.ofTime(share);
+    Limit time = share;
+    Progress.note("searching", test, watched::describe);
     BooleanSupplier hasEnough =
         () -> samples() && !setsEffort && !watched.hasThreads() || !time.hasTime();
     Replays replays = new Replays(test, how.settings().options);
@@ -242,27 +361,17 @@ final class TestSearch {
             loader,
             watched,
             fileName(),
-            () -> {
-              showProgress(watched);
-              return hasEnough.getAsBoolean() || watched.isHopeless() || caller.isInterrupted();
-            },
+            () -> hasEnough.getAsBoolean() || watched.isHopeless() || caller.isInterrupted(),
+            watched::noteProgress,
             replays::lines);
     Summary summary = result.summary();
-    if (samples() && summary.timeUp.isEmpty() && hasEnough.getAsBoolean()) {
+    if (samples()
+        && !setsEffort
+        && summary.tally.runs > 0
+        && (hasEnough.getAsBoolean() || !end.hasTime())) {
       summary.cutShort = "";
     }
     return new Found(how, result, watched);
-  }
-
-  private void showProgress(WatchedTest watched) {
-    if (System.nanoTime() - lastShown > PROGRESS_NANOS) {
-      lastShown = System.nanoTime();
-      Build.say(
-          "serialize: still searching "
-              + Text.plain(test.type().getName() + "." + test.name)
-              + ", after "
-              + Text.count(watched.count(), "run"));
-    }
   }
 
   private String fileName() {
@@ -281,7 +390,7 @@ final class TestSearch {
             .experiment(
                 loader,
                 new WatchedTest(subject),
-                harness -> ShortestDelay.find(harness, failure, runs))
+                harness -> ShortestDelay.find(harness, failure, runs, end))
             .orElse(failure.heldUp);
     String remark = ShortestDelay.describe(nanos, failure.delay, test.type());
     Judgement failed = judge(found, remark);
@@ -307,7 +416,7 @@ final class TestSearch {
       return Judgement.skipped(test, abort);
     }
     warnings.forEach(summary.tally::warn);
-    SummaryJson.write(summary, searches.settings().options);
+    searches.writeJson(summary);
     TestResult result = Judgement.resultOf(test, summary.verdict().label());
     result.runs = summary.tally.runs;
     result.threads = found.watched.hasThreads();
@@ -333,11 +442,7 @@ final class TestSearch {
       result.report = absolute(failure.report);
       result.schedule = absolute(failure.schedule);
     }
-    Throwable cause = found.result.thrown();
-    AssertionError error = new AssertionError(result.text, cause);
-    // Build tools show where it was thrown, and its own frames are only the launcher's.
-    error.setStackTrace(cause == null ? new StackTraceElement[0] : cause.getStackTrace());
-    return new Judgement(result, error);
+    return Judgement.failed(result, found.result.thrown());
   }
 
   private static @Nullable String absolute(String path) {

@@ -3,7 +3,6 @@ package dev.serialize.internal.junit;
 import dev.serialize.internal.embed.Searches;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
-import dev.serialize.internal.rewrite.Scope;
 import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.UsageException;
 import java.lang.annotation.Annotation;
@@ -12,6 +11,7 @@ import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.TestTemplate;
 import org.junit.platform.commons.support.AnnotationSupport;
@@ -30,12 +30,6 @@ final class TestSelection {
 
   private TestSelection() {}
 
-  static List<String> patterns(@Nullable String property) {
-    return property == null || property.isBlank()
-        ? List.of()
-        : List.of(property.strip().split("\\s*[,:]\\s*", 0));
-  }
-
   static @Nullable UniqueId only(@Nullable String property) {
     try {
       return property == null || property.isBlank() ? null : UniqueId.parse(property);
@@ -45,16 +39,15 @@ final class TestSelection {
     }
   }
 
-  /** Takes the classes around a test, and its method. */
-  static boolean covers(List<AnnotatedElement> scopes, List<String> patterns) {
-    return !marks(scopes).isEmpty()
-        || scopes.stream()
-            .anyMatch(scope -> scope instanceof Class<?> type && matches(type.getName(), patterns));
-  }
-
-  static boolean matches(String className, List<String> patterns) {
-    return Scope.matchesAny(className, patterns)
-        || Scope.matchesAny(className.substring(className.lastIndexOf('.') + 1), patterns);
+  /** Takes the classes around a test and its method, and that one's name. */
+  static boolean covers(List<AnnotatedElement> scopes, String method, TestPatterns patterns) {
+    List<String> names =
+        scopes.stream()
+            .flatMap(
+                scope ->
+                    scope instanceof Class<?> type ? Stream.of(type.getName()) : Stream.empty())
+            .toList();
+    return !marks(scopes).isEmpty() || patterns.includes(names, method);
   }
 
   /**

@@ -22,7 +22,7 @@ final class WatchedTest implements Subject.Test {
 
   private final Subject test;
   private @Nullable TestAbortedException abort;
-  private long count;
+  private volatile String progress = "";
   private int aborts;
   private boolean completed;
   private boolean threads;
@@ -35,7 +35,6 @@ final class WatchedTest implements Subject.Test {
   public Program in(ClassLoader loader) {
     Program program = test.in(loader);
     return () -> {
-      count++;
       if (!threads) {
         Scheduler scheduler = requireNonNull(Run.published()).scheduler;
         scheduler.watch(new Starts(scheduler));
@@ -50,8 +49,20 @@ final class WatchedTest implements Subject.Test {
     };
   }
 
-  long count() {
-    return count;
+  /** Takes what its campaign says of itself. */
+  void noteProgress(String line) {
+    progress = line;
+  }
+
+  /** Ends a line of progress. Any thread may ask. */
+  String describe() {
+    return progress.isEmpty() ? ", in its first run" : ": " + progress;
+  }
+
+  /** An earlier search has executed the test to its end. */
+  void follows(boolean hadThreads) {
+    completed = true;
+    threads |= hadThreads;
   }
 
   /** Whether the test has started a thread. */

@@ -24,13 +24,18 @@ class BudgetTest {
     Budget budget = new Budget("600m", List.of());
     budget.takers = 3;
     double hour = TimeUnit.HOURS.toNanos(1);
-    assertEquals(10.0 / 3, budget.share(true) / hour, 0.1);
-    assertEquals(10.0 / 2, budget.share(true) / hour, 0.1);
-    assertEquals(10.0, budget.share(true) / hour, 0.1);
+    assertEquals(9.8 / 3, budget.share().share().nanosLeft() / hour, 0.1);
+    assertEquals(9.8 / 2, budget.share().share().nanosLeft() / hour, 0.1);
+    Allowance last = budget.share();
+    assertTrue(last.share().nanosLeft() < last.end().nanosLeft());
+    assertEquals(9.8, last.end().nanosLeft() / hour, 0.1);
   }
 
   @Test
   void aSpentBudgetGivesNothing() {
-    assertEquals(0, new Budget("0", List.of()).share(false));
+    Budget spent = new Budget("0", List.of());
+    assertTrue(spent.isSpent());
+    assertFalse(spent.share().end().hasTime());
+    assertFalse(spent.forFailure(1, 0).end().hasTime());
   }
 }

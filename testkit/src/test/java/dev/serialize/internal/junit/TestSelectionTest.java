@@ -22,18 +22,30 @@ class TestSelectionTest {
 
   @Test
   void aPatternMatchesTheFullOrTheSimpleName() {
-    List<String> patterns = TestSelection.patterns(" com.acme.*, Queue* ");
-    assertTrue(TestSelection.matches("com.acme.PoolTest", patterns));
-    assertTrue(TestSelection.matches("org.other.QueueTest", patterns));
-    assertFalse(TestSelection.matches("org.other.PoolTest", patterns));
-    assertEquals(List.of(), TestSelection.patterns(" "));
+    TestPatterns patterns = TestPatterns.parse(" com.acme.*, Queue* ");
+    assertTrue(patterns.includes(List.of("com.acme.PoolTest"), "works"));
+    assertTrue(patterns.includes(List.of("org.other.QueueTest"), "works"));
+    assertFalse(patterns.includes(List.of("org.other.PoolTest"), "works"));
+    assertTrue(TestPatterns.parse(" ").isEmpty());
+  }
+
+  @Test
+  void aPatternMayNameMethodsAndMayExclude() {
+    TestPatterns patterns = TestPatterns.parse("*Test,PoolIT#a+b*,!RaceTest#loses,!Slow*");
+    assertTrue(patterns.includes(List.of("p.RaceTest"), "wins"));
+    assertFalse(patterns.includes(List.of("p.RaceTest"), "loses"));
+    assertTrue(patterns.includes(List.of("p.PoolIT"), "borrows"));
+    assertFalse(patterns.includes(List.of("p.PoolIT"), "closes"));
+    assertTrue(patterns.mayInclude("p.RaceTest"));
+    assertFalse(patterns.mayInclude("p.SlowTest"));
+    assertTrue(TestPatterns.parse("!Slow*").includes(List.of("p.Any"), "works"));
   }
 
   @Test
   void aClassIsCoveredIfItIsMarkedOrNamed() {
-    assertTrue(TestSelection.covers(List.of(Outer.class), List.of()));
-    assertTrue(TestSelection.covers(List.of(String.class), List.of("String")));
-    assertFalse(TestSelection.covers(List.of(String.class), List.of()));
+    assertTrue(TestSelection.covers(List.of(Outer.class), "", TestPatterns.parse("")));
+    assertTrue(TestSelection.covers(List.of(String.class), "", TestPatterns.parse("String")));
+    assertFalse(TestSelection.covers(List.of(String.class), "", TestPatterns.parse("")));
   }
 
   @Test

@@ -1,0 +1,5 @@
+module shop {
+  exports shop;
+  uses shop.Source;
+  provides shop.Source with shop.Stock;
+}

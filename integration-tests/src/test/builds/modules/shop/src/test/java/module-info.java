@@ -1,0 +1,4 @@
+open module shop.checks {
+  requires shop;
+  requires org.junit.jupiter.api;
+}

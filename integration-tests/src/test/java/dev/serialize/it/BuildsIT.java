@@ -1,0 +1,74 @@
+package dev.serialize.it;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.util.List;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+/** Maven builds that have the jar as a dependency, in the folder {@code builds}. */
+@Tag("ci")
+class BuildsIT {
+  private final Shell shell = Shell.on(Jdk.BUILDING);
+
+  private void copy(String project) throws IOException {
+    shell
+        .execute(
+            "",
+            "cp",
+            "-R",
+            Shell.ROOT.resolve("integration-tests/src/test/builds/" + project) + "/.",
+            ".")
+        .expect(0);
+    Maven.prepare(shell);
+  }
+
+  private String maven(int status, String... words) {
+    Result result = shell.execute("", Maven.COMMAND, List.of(words)).expect(status);
+    return result.out() + result.err();
+  }
+
+  @Test
+  void aModuleKeepsItsServicesAndAClassGetsOneReport() throws IOException {
+    copy("modules");
+    String log =
+        maven(
+            0,
+            "verify",
+            "-Dmaven.test.failure.ignore",
+            "-Dserialize.classes=!ShopTest#plain*",
+            "-Dserialize.seed=1",
+            "-Dserialize.runs=50",
+            "-Dserialize.shrink=0");
+    assertTrue(
+        log.contains("3 tests in") && log.contains("2 failed, 1 passed with no second thread"),
+        log);
+    String report = shell.read("shop/target/surefire-reports/TEST-shop.checks.ShopTest.xml");
+    assertTrue(report.contains("tests=\"4\" errors=\"0\" skipped=\"0\" failures=\"1\""), report);
+
+    String replay =
+        log.lines().filter(line -> line.contains("replay: mvn verify")).findFirst().orElseThrow();
+    String again =
+        maven(1, replay.replaceFirst(".*replay: mvn ", "").replace("'", "").split(" ", -1));
+    assertTrue(
+        again.contains("1 test in 1 run: 1 failed") && again.contains("StockIT.losesAnUpdate"),
+        again);
+  }
+
+  @Test
+  void anOldLauncherIsLeftAloneOrToldWhatIsNeeded() throws IOException {
+    copy("old");
+    assertFalse(maven(0, "test", "-Dsurefire=2.22.2").contains("Serialize"));
+    String refused = maven(1, "test", "-Dsurefire=2.22.2", "-Dserialize.classes=*Test");
+    assertTrue(refused.contains("Serialize needs the launcher of JUnit Platform 1.7"), refused);
+    assertEquals(
+        1,
+        maven(0, "test", "-Dserialize.classes=*Test")
+            .lines()
+            .filter(line -> line.startsWith("serialize: 2 tests in 2 runs"))
+            .count());
+  }
+}
