@@ -3,14 +3,17 @@ package dev.serialize.it;
 import static java.util.Objects.requireNonNullElse;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import com.google.gson.Gson;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.File;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,72 +23,47 @@ final class SuiteBenchmark {
   private static final String CONSOLE = "org.junit.platform.console.ConsoleLauncher";
   private static final String JUNIT =
       Programs.libraries("junit-platform-console-standalone-1.14.5");
-  private static final String MOCKITO = "org.mockito:mockito-junit-jupiter:5.24.0";
-  private static final String PIONEER = "org.junit-pioneer:junit-pioneer:2.3.0";
-  private static final String LANG = "org.apache.commons:commons-lang3:3.20.0";
   private static final int MINUTES = 60;
 
   /**
-   * A library's tests.
+   * A project's tests, as {@code suites.json} lists them.
    *
+   * @param seconds the budget
    * @param classes a regular expression
+   * @param flaky in place of that, tests with a published bug, each with its options. Each gets a
+   *     JVM and the whole budget
    * @param artifacts the jar of tests, and then all that it needs
    */
-  private record Suite(String name, String classes, List<String> artifacts) {}
-
-  private static final List<Suite> SUITES =
-      List.of(
-          new Suite(
-              "commons-pool2",
-              // That one only fills the heap, and fails on a plain JVM too.
-              ".*\\.(?!TestSoftRefOutOfMemory)(Test\\w*|\\w*Test)",
-              List.of(
-                  "org.apache.commons:commons-pool2:2.13.0:tests",
-                  "org.apache.commons:commons-pool2:2.13.0",
-                  LANG,
-                  "cglib:cglib:3.3.0",
-                  "org.ow2.asm:asm-util:9.7.1")),
-          new Suite(
-              "commons-lang3",
-              ".*\\.concurrent\\..*Test",
-              List.of(LANG + ":tests", LANG, "org.easymock:easymock:5.6.0", MOCKITO, PIONEER)),
-          new Suite(
-              "commons-io",
-              ".*\\.(monitor\\.\\w*|\\w*(Queue|Tailer|ReadAhead|Throttled|Thread|Demux)\\w*)Test",
-              List.of(
-                  "commons-io:commons-io:2.21.0:tests",
-                  "commons-io:commons-io:2.21.0",
-                  LANG,
-                  "commons-codec:commons-codec:1.19.0",
-                  "com.google.jimfs:jimfs:1.3.1",
-                  MOCKITO,
-                  PIONEER)),
-          new Suite(
-              "kafka-clients",
-              ".*\\.(common\\.(utils|internals|memory|metrics)\\.\\w*|KafkaFuture|BufferPool|RecordAccumulator|ProducerMetadata|FutureRecordMetadata|RecordSend)Test",
-              List.of(
-                  "org.apache.kafka:kafka-clients:4.1.0:test",
-                  "org.apache.kafka:kafka-clients:4.1.0",
-                  "com.fasterxml.jackson.core:jackson-databind:2.19.0",
-                  MOCKITO)));
+  private record Suite(
+      String name,
+      int seconds,
+      String classes,
+      List<String> flaky,
+      List<String> artifacts,
+      boolean needs17) {}
 
   private SuiteBenchmark() {}
 
-  /** Prints the table, and then each test that a person must judge. */
+  /**
+   * Prints the table, and then each test that a reader must judge. {@code SUITE} is a regular
+   * expression that picks rows.
+   */
   static void published() throws IOException {
     Benchmark.row(
         "suite",
         "tests",
         "with threads",
         "runs",
-        "fail on a plain JVM too",
-        "other failures",
+        "fail without Serialize too",
         "timing failures",
+        "other failures",
         "no verdict",
-        "seconds");
+        "seconds",
+        "budget");
     List<String> doubts = new ArrayList<>();
-    for (Suite suite : SUITES) {
-      if (suite.name.contains(requireNonNullElse(System.getenv("SUITE"), ""))) {
+    String list = Files.readString(Shell.TESTS.resolve("suites.json"));
+    for (Suite suite : new Gson().fromJson(list, Suite[].class)) {
+      if (suite.name.matches(requireNonNullElse(System.getenv("SUITE"), ".*"))) {
         measure(suite, doubts);
       }
     }
@@ -94,40 +72,38 @@ final class SuiteBenchmark {
 
   private static void measure(Suite suite, List<String> doubts) throws IOException {
     List<String> jars = Artifacts.fetch(suite.artifacts.toArray(new String[0]));
+    String file = suite.artifacts.get(0).replaceFirst("[^:]*:", "").replace(':', '-') + ".jar";
     String testJar =
-        jars.stream().filter(jar -> jar.matches(".*-tests?\\.jar")).findFirst().orElseThrow();
+        jars.stream().filter(jar -> Path.of(jar).endsWith(file)).findFirst().orElseThrow();
     String path = JUNIT + File.pathSeparator + String.join(File.pathSeparator, jars);
-    Shell shell = workspace(testJar);
-    long start = System.nanoTime();
-    List<JsonObject> tests =
-        search(
-            shell,
-            path,
-            List.of("-Dserialize.budget=3m", "-Dserialize.runs=1000"),
-            "--scan-classpath",
-            testJar,
-            "-n",
-            suite.classes);
-    double seconds = (System.nanoTime() - start) / 1e9;
+    List<JsonObject> tests = new ArrayList<>();
+    double seconds = 0;
+    for (String entry : suite.flaky == null ? List.of(suite.classes) : suite.flaky) {
+      String[] words = entry.split("[# ]", -1);
+      List<String> properties = new ArrayList<>(List.of("-Dserialize.budget=" + suite.seconds));
+      Arrays.stream(words).skip(2).forEach(option -> properties.add("-Dserialize." + option));
+      List<String> selection = new ArrayList<>(List.of("--scan-classpath", testJar, "-n"));
+      selection.addAll(
+          suite.flaky == null
+              ? List.of(entry)
+              : List.of(".*\\." + words[0], "--include-methodname", ".*#" + words[1]));
+      Shell shell = workspace(testJar, suite.needs17 ? Jdk.BUILDING : Jdk.modern());
+      long start = System.nanoTime();
+      tests.addAll(search(shell, path, properties, selection.toArray(new String[0])));
+      seconds += (System.nanoTime() - start) / 1e9;
+      doubts.add("summary: " + shell.folder().resolve("target/serialize-out/summary.html"));
+    }
     Map<String, Integer> counts = new HashMap<>();
     for (JsonObject test : tests) {
-      String verdict = test.get("verdict").getAsString();
-      String kind = test.has("delayMillis") ? "timing" : verdict;
-      if (kind.equals("fail") || kind.equals("inconclusive")) {
-        Result plain =
-            workspace(testJar)
-                .java(
-                    options(),
-                    "-cp",
-                    path,
-                    CONSOLE,
-                    "execute",
-                    "--uid",
-                    test.get("id").getAsString());
-        kind = plain.status() == 0 ? kind : "plain";
-      }
+      String message = test.has("message") ? test.get("message").getAsString() : "";
+      String kind =
+          test.has("delayMillis")
+              ? "timing"
+              : message.contains("without Serialize too")
+                  ? "plain"
+                  : test.get("verdict").getAsString();
       counts.merge(kind, 1, Integer::sum);
-      if (test.has("message") && !verdict.equals("skipped")) {
+      if (kind.equals("fail") || kind.equals("inconclusive")) {
         doubts.add(
             kind
                 + " "
@@ -135,7 +111,7 @@ final class SuiteBenchmark {
                 + "."
                 + test.get("name").getAsString()
                 + ": "
-                + test.get("message"));
+                + message);
       }
     }
     Benchmark.row(
@@ -144,25 +120,36 @@ final class SuiteBenchmark {
         tests.stream().filter(test -> test.get("threads").getAsBoolean()).count(),
         tests.stream().mapToLong(test -> test.get("runs").getAsLong()).sum(),
         counts.getOrDefault("plain", 0),
-        counts.getOrDefault("fail", 0),
         counts.getOrDefault("timing", 0),
+        counts.getOrDefault("fail", 0),
         counts.getOrDefault("inconclusive", 0),
-        seconds);
-    doubts.add("summary: " + shell.folder().resolve("target/serialize-out/summary.html"));
+        seconds,
+        suite.seconds);
   }
 
   /** Some tests read their resources from where their project's sources have them. */
-  private static Shell workspace(String testJar) throws IOException {
-    Shell shell = Shell.on(Jdk.modern());
-    Files.createDirectory(shell.folder().resolve("target"));
+  private static Shell workspace(String testJar, Jdk jdk) throws IOException {
+    Shell shell = Shell.on(jdk);
+    Files.createDirectories(shell.folder().resolve("target/test-output"));
     Path resources = Files.createDirectories(shell.folder().resolve("src/test/resources"));
     shell.execute("", shell.jdk().tool("jar"), "-xf", testJar, "-C", resources).expect(0);
     return shell;
   }
 
-  /** As those projects' own builds have them. */
-  private static List<String> options() {
-    return List.of("-ea", "-Xmx2g", "--add-opens=java.base/java.lang=ALL-UNNAMED");
+  /**
+   * As those projects' own builds have them. No name resolves but those of the loopback interface.
+   */
+  private static List<String> options(Shell shell) throws IOException {
+    Path hosts =
+        shell.write(
+            "hosts", "127.0.0.1 localhost " + InetAddress.getLocalHost().getHostName() + "\n");
+    return List.of(
+        "-ea",
+        "-Xmx3g",
+        "--add-opens=java.base/java.lang=ALL-UNNAMED",
+        "-Djdk.net.hosts.file=" + hosts,
+        "-Dbuild.test.dir=.",
+        "-Dzookeeper.admin.enableServer=false");
   }
 
   private static List<JsonObject> search(
@@ -170,10 +157,9 @@ final class SuiteBenchmark {
     shell.await(
         shell.start(
             shell.jdk().tool("java"),
-            options(),
+            options(shell),
             "-Dserialize.classes=*",
             "-Dserialize.seed=1",
-            "-Dserialize.shrink=0",
             "-Dserialize.out=target/serialize-out",
             properties,
             "-cp",
