@@ -18,7 +18,6 @@ import dev.serialize.internal.session.Subject;
 import dev.serialize.internal.suite.TestResult;
 import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.UsageException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -38,17 +37,6 @@ final class TestSearch {
 
   /** So many seeds must fail before a test counts as failing in every order. */
   private static final int ORDERS = 30;
-
-  /** The end of one search. */
-  private record Found(Searches searches, SearchResult result, WatchedTest watched) {
-    @Nullable Finding failure() {
-      return result.failure().orElse(null);
-    }
-
-    @Nullable TestAbortedException abort() {
-      return result.summary().tally.findings.isEmpty() ? watched.abort() : null;
-    }
-  }
 
   private final TestCase test;
   private final ClassLoader loader;
@@ -128,7 +116,10 @@ final class TestSearch {
     SearchResult result =
         searches.runOnce(loader, watched, new Replays(test, searches.settings().options)::lines);
     long nanos = System.nanoTime() - start;
-    boolean wasCut = result.summary().tally.runs == 0 && isOnlyLate(result.summary());
+    boolean wasCut =
+        result.summary().tally.runs == 0
+            && isOnlyLate(result.summary())
+            && !searches.settings().options.has(Option.TIME);
     if (wasCut && nanos < fairNanos) {
       return FirstRun.settled(Judgement.unreached(test));
     }
@@ -155,6 +146,7 @@ final class TestSearch {
   /** Takes the first run, if that has been made. */
   Judgement run(@Nullable FirstRun first) {
     Options options = searches.settings().options;
+    Subject atFirst = subject;
     Finding early = first == null ? null : first.failure();
     if (first != null
         && early != null
@@ -162,13 +154,18 @@ final class TestSearch {
       return EveryOrder.judge(test, first.judgement(), early, options, end);
     }
     Found found = search(first != null && first.hasPassed() ? afterFirst(first) : searches);
-    Summary summary = found.result.summary();
+    Summary summary = found.result().summary();
     if (first != null && first.nanos() > 0 && summary.tally.runs == 0 && isOnlyLate(summary)) {
       return first.judgement();
+    } else if (first != null && early != null && subject == atFirst && found.failure() == null) {
+      return first
+          .judgement()
+          .remarking(
+              "this did not happen again, so it depends on something that the seed does not fix");
     } else if (first != null && first.hasPassed()) {
       summary.tally.runs++;
       warnings.addAll(first.judgement().result().warnings);
-      found.watched.follows(first.judgement().result().threads);
+      found.watched().follows(first.judgement().result().threads);
     }
     // A retrying template aborts its first attempt, and only its last one fails.
     if (found.abort() instanceof EngineTest.Missing && !test.isJupiter()
@@ -177,12 +174,12 @@ final class TestSearch {
       found = search(searches);
     }
 
-    if (!test.isMarked() && found.result.summary().reason().contains(Embedded.NESTED)) {
-      return runOutside();
+    if (!test.isMarked() && found.result().summary().reason().contains(Embedded.NESTED)) {
+      return Uncontrolled.judge(test);
     }
     Subject alone = subject;
     Finding late = early != null ? null : found.failure();
-    if (late != null && failsInEveryOrder(late, found.watched.hasThreads())) {
+    if (late != null && failsInEveryOrder(late, found.watched().hasThreads())) {
       return EveryOrder.judge(test, judge(found, null), late, options, end);
     } else if (subject != alone) {
       found = search(searches);
@@ -210,7 +207,7 @@ final class TestSearch {
     if (prompt.failure() != null) {
       return judge(prompt, null);
     }
-    return prompt.result.summary().verdict() == Verdict.PASS && prompt.abort() == null
+    return prompt.result().summary().verdict() == Verdict.PASS && prompt.abort() == null
         ? judgeTiming(found, failure, prompt)
         : judge(found, null)
             .remarking(
@@ -297,25 +294,6 @@ final class TestSearch {
         : judge(search(searches.with(Option.STALL, 0).with(Option.RUNS, 1)), null);
   }
 
-  /** For a test that calls Serialize itself. */
-  private Judgement runOutside() {
-    TestResult result = Judgement.resultOf(test, Verdict.PASS.label());
-    result.runs = 1;
-    result.threads = true;
-    result.warnings.add("it makes a search of its own, so it was executed once, as it is");
-    try {
-      new EngineTest(test, test.id, List.of()).in(loader).run();
-      return new Judgement(result, null);
-    } catch (TestAbortedException abort) {
-      return Judgement.skipped(test, abort);
-    } catch (Throwable failure) {
-      result.verdict = Verdict.FAIL.label();
-      result.text = failure.toString();
-      result.message = result.text.lines().findFirst().orElse("");
-      return new Judgement(result, failure);
-    }
-  }
-
   private boolean samples() {
     return !searches.settings().searches && searches.schedule() == null;
   }
@@ -365,10 +343,7 @@ final class TestSearch {
             watched::noteProgress,
             replays::lines);
     Summary summary = result.summary();
-    if (samples()
-        && !setsEffort
-        && summary.tally.runs > 0
-        && (hasEnough.getAsBoolean() || !end.hasTime())) {
+    if (samples() && summary.tally.runs > 0 && (hasEnough.getAsBoolean() || !end.hasTime())) {
       summary.cutShort = "";
     }
     return new Found(how, result, watched);
@@ -384,7 +359,7 @@ final class TestSearch {
   }
 
   private Judgement judgeTiming(Found found, Finding failure, Found prompt) {
-    long runs = found.result.summary().tally.runs;
+    long runs = found.result().summary().tally.runs;
     long nanos =
         searches
             .experiment(
@@ -408,44 +383,12 @@ final class TestSearch {
   }
 
   private Judgement judge(Found found, @Nullable String remark) {
-    Summary summary = found.result.summary();
-    TestAbortedException abort = found.abort();
-    if (abort instanceof EngineTest.Missing) {
-      summary.cutShort = String.valueOf(abort.getMessage());
-    } else if (abort != null) {
-      return Judgement.skipped(test, abort);
-    }
-    warnings.forEach(summary.tally::warn);
-    searches.writeJson(summary);
-    TestResult result = Judgement.resultOf(test, summary.verdict().label());
-    result.runs = summary.tally.runs;
-    result.threads = found.watched.hasThreads();
-    result.warnings.addAll(summary.tally.warnings.values());
-    if (summary.verdict() == Verdict.PASS) {
-      result.coverage =
-          summary.details.getOrDefault("coverage", "").lines().findFirst().orElse(null);
-      return new Judgement(result, null);
-    }
     String part =
         subject instanceof EngineTest engine
                 && engine.failedPart != null
                 && !test.name.endsWith(engine.failedPart)
             ? "in " + Text.plain(engine.failedPart) + ": "
             : "";
-    result.text = (remark == null ? "" : remark + "\n") + part + found.result.report();
-    result.message = summary.reason();
-    Finding failure = found.failure();
-    if (failure != null) {
-      result.message = part + (remark != null ? remark : failure.kind + ": " + failure.message);
-      result.replay = new Replays(test, found.searches.settings().options).command(failure);
-      result.cause = failure.cause.isEmpty() ? null : failure.cause;
-      result.report = absolute(failure.report);
-      result.schedule = absolute(failure.schedule);
-    }
-    return Judgement.failed(result, found.result.thrown());
-  }
-
-  private static @Nullable String absolute(String path) {
-    return path.isEmpty() ? null : Path.of(path).toAbsolutePath().toString();
+    return found.judge(test, warnings, part, remark);
   }
 }

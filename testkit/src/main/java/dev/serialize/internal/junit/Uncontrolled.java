@@ -1,10 +1,13 @@
 package dev.serialize.internal.junit;
 
 import dev.serialize.internal.model.Limit;
+import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.rewrite.Scope;
+import dev.serialize.internal.suite.TestResult;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import org.opentest4j.TestAbortedException;
 
 /** One execution of a test as it would be without Serialize: its own classes, and real threads. */
 final class Uncontrolled extends ThreadGroup {
@@ -26,6 +29,25 @@ final class Uncontrolled extends ThreadGroup {
   Uncontrolled(List<String> allowed) {
     super("main");
     this.allowed = allowed;
+  }
+
+  /** For a test that calls Serialize itself, and so is executed on this thread. */
+  static Judgement judge(TestCase test) {
+    TestResult result = Judgement.resultOf(test, Verdict.PASS.label());
+    result.runs = 1;
+    result.threads = true;
+    result.warnings.add("it makes a search of its own, so it was executed once, as it is");
+    try {
+      new EngineTest(test, test.id, List.of()).in(test.type().getClassLoader()).run();
+      return new Judgement(result, null);
+    } catch (TestAbortedException abort) {
+      return Judgement.skipped(test, abort);
+    } catch (Throwable failure) {
+      result.verdict = Verdict.FAIL.label();
+      result.text = failure.toString();
+      result.message = result.text.lines().findFirst().orElse("");
+      return new Judgement(result, failure);
+    }
   }
 
   /** Waits for the test until the time is up, and then leaves it to itself. */
