@@ -132,7 +132,7 @@ final class SuiteBenchmark {
     Shell shell = Shell.on(jdk);
     Files.createDirectories(shell.folder().resolve("target/test-output"));
     Path resources = Files.createDirectories(shell.folder().resolve("src/test/resources"));
-    shell.execute("", shell.jdk().tool("jar"), "-xf", testJar, "-C", resources).expect(0);
+    new Shell(jdk, resources).execute("", jdk.tool("jar"), "-xf", testJar).expect(0);
     return shell;
   }
 
