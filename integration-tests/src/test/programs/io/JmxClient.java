@@ -1,5 +1,5 @@
 // expect: pass
-// runs: 3
+// runs: 8
 // jvm: -Djava.rmi.server.hostname=127.0.0.1
 import java.io.IOException;
 import java.lang.management.ManagementFactory;

@@ -11,6 +11,7 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.lang.invoke.MethodType;
+import java.net.SocketImpl;
 import java.nio.channels.Channel;
 import java.nio.channels.Selector;
 import java.util.ArrayList;
@@ -57,7 +58,7 @@ final class LeftOpen {
   private final List<Object> sources = new ArrayList<>(0);
 
   void add(Object source) {
-    if (isForProgram()) {
+    if (isForProgram() && !(source instanceof SocketImpl && isForRmi())) {
       if (sources.size() == MAX_OPEN) {
         sources.removeIf(LeftOpen::isClosed);
         sources.subList(0, Math.max(0, sources.size() - MAX_OPEN / 2)).clear();
@@ -78,6 +79,15 @@ final class LeftOpen {
     return first.isEmpty()
         || Shapes.ofDefined(first.get()) != null
             && !ClassLoader.class.isAssignableFrom(first.get());
+  }
+
+  /** RMI keeps a listener for the whole JVM, even one that the program's factory has made. */
+  private static boolean isForRmi() {
+    return StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
+        .walk(
+            frames ->
+                frames.anyMatch(
+                    frame -> "java.rmi".equals(frame.getDeclaringClass().getModule().getName())));
   }
 
   private static boolean isOnTheWay(String type) {
