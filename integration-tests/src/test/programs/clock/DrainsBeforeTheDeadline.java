@@ -1,5 +1,5 @@
 // expect: pass
-// runs: 3
+// runs: 20
 import java.util.concurrent.Semaphore;
 
 /** The worker's loop looks like a busy wait and ends by itself, long before the poll gives up. */
