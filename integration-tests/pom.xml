@@ -66,9 +66,13 @@
                 <artifactItem><groupId>commons-collections</groupId><artifactId>commons-collections</artifactId><version>2.1</version></artifactItem>
                 <artifactItem><groupId>info.picocli</groupId><artifactId>picocli</artifactId><version>4.6.3</version></artifactItem>
                 <artifactItem><groupId>io.netty</groupId><artifactId>netty-buffer</artifactId><version>4.1.118.Final</version></artifactItem>
+                <artifactItem><groupId>io.netty</groupId><artifactId>netty-codec</artifactId><version>4.1.118.Final</version></artifactItem>
                 <artifactItem><groupId>io.netty</groupId><artifactId>netty-common</artifactId><version>4.1.118.Final</version></artifactItem>
+                <artifactItem><groupId>io.netty</groupId><artifactId>netty-handler</artifactId><version>4.1.118.Final</version></artifactItem>
                 <artifactItem><groupId>io.netty</groupId><artifactId>netty-resolver</artifactId><version>4.1.118.Final</version></artifactItem>
                 <artifactItem><groupId>io.netty</groupId><artifactId>netty-transport</artifactId><version>4.1.118.Final</version></artifactItem>
+                <artifactItem><groupId>io.netty</groupId><artifactId>netty-transport-classes-epoll</artifactId><version>4.1.118.Final</version></artifactItem>
+                <artifactItem><groupId>io.netty</groupId><artifactId>netty-transport-native-unix-common</artifactId><version>4.1.118.Final</version></artifactItem>
                 <artifactItem><groupId>io.projectreactor</groupId><artifactId>reactor-core</artifactId><version>3.7.6</version></artifactItem>
                 <artifactItem><groupId>io.reactivex</groupId><artifactId>rxjava</artifactId><version>1.1.5</version></artifactItem>
                 <artifactItem><groupId>io.reactivex</groupId><artifactId>rxjava</artifactId><version>1.1.6</version></artifactItem>

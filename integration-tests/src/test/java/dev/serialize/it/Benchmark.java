@@ -39,6 +39,7 @@ final class Benchmark {
             ? List.of(
                 "rates",
                 "libraries",
+                "network",
                 "start",
                 "jobs",
                 "compute",
@@ -55,6 +56,7 @@ final class Benchmark {
       switch (part) {
         case "rates" -> benchmark.rates();
         case "libraries" -> benchmark.libraries();
+        case "network" -> benchmark.network();
         case "start" -> benchmark.start();
         case "jobs" -> benchmark.jobs();
         case "compute" -> benchmark.compute();
@@ -148,18 +150,34 @@ final class Benchmark {
       List<String> command = program.command("needs");
       List<String> underFray = Peers.fray(command, "--iter", "100000", "--timeout", "10");
       double fray = rate(() -> frayRuns(modern.execute("", underFray).expect(0).out()));
-      String path = command.get(1) + File.pathSeparator + Programs.classes("measured");
-      double plain =
-          rate(
-              () ->
-                  Long.parseLong(
-                      modern
-                          .java("-ea", "-cp", path, "PlainLoop", program.name())
-                          .expect(0)
-                          .err()
-                          .strip()));
+      double plain = plainLoop(program);
       double ours = rate(() -> modern.launcher(SEARCH, command).expect(0).runs());
       row(program.name(), fray, plain, ours, ours / fray);
+    }
+  }
+
+  private double plainLoop(Known program) {
+    String path =
+        program.command("needs").get(1) + File.pathSeparator + Programs.classes("measured");
+    return rate(
+        () ->
+            Long.parseLong(
+                modern
+                    .java("-ea", "-cp", path, "PlainLoop", program.name())
+                    .expect(0)
+                    .err()
+                    .strip()));
+  }
+
+  private void network() {
+    row("runs a second", "plain loop", "Serialize", "ratio");
+    for (Known program : Known.in("network")) {
+      if (program.name().equals("JdkHttpRoundTrip")) {
+        double plain = plainLoop(program);
+        double ours =
+            rate(() -> modern.launcher(SEARCH, program.command("needs")).expect(0).runs());
+        row(program.name(), plain, ours, ours / plain);
+      }
     }
   }
 

@@ -36,6 +36,9 @@ class KnownAnswersIT {
           "clock/CountsWithinItsTimeout",
           "clock/BusyAndNeverDone",
           "io/JmxClient",
+          "network/JdkHttpRoundTrip",
+          "network/RareHangPassesWhenTimeIsUp",
+          "network/ProcessOnExit",
           "core/LongLoop",
           "fresh/WeakReferences",
           "inside/SoundSharing",
@@ -98,7 +101,10 @@ class KnownAnswersIT {
 
   private record Check(Known program, Shell shell) {
     private boolean needsProcesses() {
-      return program.has("jvm") || program.isAmong(ALONE) || program.isAmong(SAMPLES);
+      return program.has("jvm")
+          || program.options().contains("jobs=")
+          || program.isAmong(ALONE)
+          || program.isAmong(SAMPLES);
     }
 
     private Result search(String search, List<String> command) {

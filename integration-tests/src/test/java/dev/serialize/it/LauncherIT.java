@@ -343,6 +343,8 @@ class LauncherIT {
             "run",
             "--patience",
             "1h",
+            "--network",
+            "real",
             "--",
             "-cp",
             Programs.compile(List.of(source), ""),

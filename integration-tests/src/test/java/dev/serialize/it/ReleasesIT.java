@@ -37,7 +37,8 @@ class ReleasesIT {
           List.of(
               FIRST.resolve("programs/Stored.java"),
               FIRST.resolve("programs/Slot.java"),
-              SECOND.resolve("programs/Kept.java")),
+              SECOND.resolve("programs/Kept.java"),
+              SECOND.resolve("programs/Wired.java")),
           "");
 
   static List<Path> releases() {
@@ -195,9 +196,9 @@ class ReleasesIT {
     assertEquals("10", result.expect(0).says("schedule 2 of the search; that was the last").out());
   }
 
-  /** Two of them stop inside the code of JDK 17. */
+  /** Two of them stop inside the code of JDK 17, and one was made with real sockets. */
   @ParameterizedTest
-  @ValueSource(strings = {"adder", "map", "stale", "clock"})
+  @ValueSource(strings = {"adder", "map", "stale", "clock", "sockets"})
   void theSecondReleasesSchedulesReplayExactly(String name) {
     assumeTrue(Jdk.BUILDING.feature() == 17, "needs JDK 17");
     shell(SECOND, Jdk.BUILDING)

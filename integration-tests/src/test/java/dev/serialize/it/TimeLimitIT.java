@@ -24,7 +24,7 @@ class TimeLimitIT {
           if (args.length > 0) {
             BigInteger.ONE.shiftLeft(40_000).nextProbablePrime();
           }
-          Serialize hasty = Serialize.with("time=0,patience=1h,strategy=reach");
+          Serialize hasty = Serialize.with("time=0,patience=1h,strategy=reach,network=real");
           System.out.println(hasty.run(() -> {
             while (BigInteger.valueOf(3).pow(50_000).signum() > 0) {
               progress++;

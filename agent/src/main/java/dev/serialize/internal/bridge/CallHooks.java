@@ -50,6 +50,9 @@ public final class CallHooks {
   /** Whether opaque calls can matter yet: the run has a second thread, or a weak reference. */
   public static boolean listening;
 
+  /** Set whenever the program calls the JDK. The agent clears it. */
+  public static boolean called;
+
   private CallHooks() {}
 
   private static boolean isCached(Class<?>[] known, int site, Object object) {
@@ -60,6 +63,7 @@ public final class CallHooks {
   }
 
   public static @Nullable Object begin(@Nullable Object receiver, int site) {
+    called |= site > 0;
     if (receiver == null
         || !AccessHooks.watching && isCached(unshared, site, receiver)
         || isCached(untouched, site, receiver)) {
@@ -124,6 +128,7 @@ public final class CallHooks {
 
   /** Comes before an opaque call that reaches the JVM, and returns what to pass to {@link #end}. */
   public static @Nullable Object beginOpaque(@Nullable Object operand, int site) {
+    called = true;
     if (!listening
         || operand == null
         || operand instanceof String

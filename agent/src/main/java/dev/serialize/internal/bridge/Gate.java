@@ -88,7 +88,7 @@ public final class Gate {
     Thread thread = Thread.currentThread();
     if (site > 0 && thread != holder) {
       holdIfLost();
-      if (holder != null && !isCollector(thread)) {
+      if (holder != null && !looksOn(thread)) {
         stranger = thread;
       }
     }
@@ -121,8 +121,11 @@ public final class Gate {
   }
 
   /** Finalizers, cleaning actions and JMX clients look on from outside, as they do in any JVM. */
-  private static boolean isCollector(Thread thread) {
-    String name = thread.getName();
-    return name.equals("Finalizer") || name.contains("Cleaner") || name.startsWith("RMI ");
+  private static boolean looksOn(Thread thread) {
+    return isCollector(thread) || thread.getName().startsWith("RMI ");
+  }
+
+  public static boolean isCollector(Thread thread) {
+    return thread.getName().equals("Finalizer") || thread.getName().contains("Cleaner");
   }
 }

@@ -113,6 +113,16 @@ public final class Internals {
     }
   }
 
+  /** Copies bytes. A null base makes its offset an address. */
+  public static void copy(
+      @Nullable Object from, long fromOffset, @Nullable Object to, long toOffset, int count) {
+    UNSAFE.copyMemory(from, fromOffset, to, toOffset, count);
+  }
+
+  public static void free(long address) {
+    UNSAFE.freeMemory(address);
+  }
+
   /** Makes an object without running a constructor. */
   public static Object allocate(Class<?> type) {
     try {

@@ -140,6 +140,16 @@ public final class ValueHooks {
     }
   }
 
+  /**
+   * For code that does much of its work once in a JVM, so that the JDK's own objects must not
+   * count.
+   */
+  public static void beforeHashByJdk(@Nullable Object object, boolean virtual) {
+    if (object instanceof Class || object != null && object.getClass().getClassLoader() != null) {
+      seed(object, virtual);
+    }
+  }
+
   private static void seed(Object object, boolean virtual) {
     if (object instanceof Class) {
       ClassHashes.fix(object);

@@ -4,10 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.Closeable;
 import java.io.File;
-import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.nio.file.FileSystem;
@@ -28,20 +26,9 @@ public final class WorldHooks {
     /** Returns false if interrupted. */
     boolean awaitCollection(long nanos);
 
-    /** Comes before a socket or pipe is used. */
-    void beforeTransfer(FileDescriptor descriptor);
-
-    void afterRead();
-
-    /** Blocks in the model until a poll would succeed. A negative timeout is none. */
-    void awaitReady(Object descriptor, int events, long millis);
-
     void beforeStreamRead(FileInputStream stream);
 
-    boolean isVirtual(Thread thread);
-
-    /** Counts a connection made (+1) or accepted (-1). */
-    void connected(int change);
+    void spawning();
 
     void spawned(Process process);
 
@@ -179,56 +166,6 @@ public final class WorldHooks {
     }
   }
 
-  public static void beforeTransfer(@Nullable FileDescriptor descriptor) {
-    if (descriptor != null && Gate.enter()) {
-      try {
-        handler.beforeTransfer(descriptor);
-      } finally {
-        Gate.leave();
-      }
-    }
-  }
-
-  public static void afterRead() {
-    if (Gate.enter()) {
-      try {
-        handler.afterRead();
-      } finally {
-        Gate.leave();
-      }
-    }
-  }
-
-  /** Comes before a poll, and returns the timeout that the real one is to have. */
-  public static long beforePoll(Object descriptor, int events, long millis) {
-    if (millis == 0 || !Gate.enter()) {
-      return millis;
-    }
-    try {
-      handler.awaitReady(descriptor, events, millis);
-      return 0;
-    } finally {
-      Gate.leave();
-    }
-  }
-
-  /** As {@link #beforePoll}, for a plain socket, where an interrupt stops a virtual thread. */
-  public static long beforeSocketPoll(Object descriptor, int events, long millis)
-      throws InterruptedIOException {
-    Thread thread = Thread.currentThread();
-    boolean virtual = Gate.controlled() && handler.isVirtual(thread);
-    long left = virtual && thread.isInterrupted() ? 0 : beforePoll(descriptor, events, millis);
-    if (virtual && thread.isInterrupted()) {
-      throw new InterruptedIOException();
-    }
-    return left;
-  }
-
-  /** As {@link #beforePoll}, for a selector, whose own descriptor can be polled for input. */
-  public static long beforeSelect(int descriptor, long millis) {
-    return beforePoll(Integer.valueOf(descriptor), 1, millis);
-  }
-
   public static void beforeStreamRead(FileInputStream stream) {
     if (Gate.enter()) {
       try {
@@ -239,22 +176,14 @@ public final class WorldHooks {
     }
   }
 
-  public static int connected(int result) {
-    if (Gate.controlled()) {
-      handler.connected(1);
-    }
-    return result;
-  }
-
-  public static int accepted(int result) {
-    if (result > 0 && Gate.controlled()) {
-      handler.connected(-1);
-    }
-    return result;
-  }
-
   public static boolean isRunning() {
     return Gate.holder != null;
+  }
+
+  public static void spawning() {
+    if (Thread.currentThread() == Gate.holder && Gate.depth == 1) {
+      handler.spawning();
+    }
   }
 
   public static Process spawned(Process process) {

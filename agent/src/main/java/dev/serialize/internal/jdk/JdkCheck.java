@@ -94,24 +94,40 @@ public final class JdkCheck {
 
   private boolean has(Row row) throws IOException {
     for (String owner : row.owners) {
-      ClassMembers members = known.get(owner);
-      if (members == null) {
-        byte[] classFile = classes.read(row.module, owner);
-        if (classFile == null) {
-          return false;
-        }
-        try {
-          members = new ClassMembers(classFile);
-        } catch (IllegalArgumentException tooNew) {
-          throw misfit("its class files are of a newer version");
-        }
-        known.put(owner, members);
-      }
-      if (!members.has(row)) {
+      if (!has(row, owner)) {
         return false;
       }
     }
     return true;
+  }
+
+  /** Whether some class of some row has its member. */
+  boolean hasAny(Row[] rows) throws IOException {
+    for (Row row : rows) {
+      for (String owner : row.owners) {
+        if (has(row, owner)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private boolean has(Row row, String owner) throws IOException {
+    ClassMembers members = known.get(owner);
+    if (members == null) {
+      byte[] classFile = classes.read(row.module, owner);
+      if (classFile == null) {
+        return false;
+      }
+      try {
+        members = new ClassMembers(classFile);
+      } catch (IllegalArgumentException tooNew) {
+        throw misfit("its class files are of a newer version");
+      }
+      known.put(owner, members);
+    }
+    return members.has(row);
   }
 
   /** Whether the table has the identity hash at this bit of an object's header. */

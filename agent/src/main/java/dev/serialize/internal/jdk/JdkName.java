@@ -20,6 +20,7 @@ public enum JdkName {
   THREAD_START("patched java.lang.Thread#start("),
   THREAD_JOIN("patched java.lang.Thread#join("),
   THREAD_INTERRUPT("patched java.lang.Thread#interrupt("),
+  BLOCKED_ON("patched java.lang.Thread#blockedOn("),
   THREAD_INTERRUPTED("patched java.lang.Thread#interrupted("),
   THREAD_IS_INTERRUPTED("patched java.lang.Thread#isInterrupted("),
   THREAD_IS_ALIVE("patched java.lang.Thread#isAlive("),
@@ -209,6 +210,8 @@ public enum JdkName {
   USE_COMMON_POOL("17-21 static java.util.concurrent.CompletableFuture#USE_COMMON_POOL:Z"),
   FILE_POOL(
       "static sun.nio.ch.SimpleAsynchronousFileChannelImpl$DefaultExecutorHolder#defaultExecutor:L"),
+  KEPT_ALIVE("static sun.net.www.http.HttpClient#kac:L"),
+  HTTP_CLIENT_NUMBER("static java.net.http/jdk.internal.net.http.HttpClientImpl#CLIENT_IDS:L"),
   DELAYER("17-21 static java.util.concurrent.CompletableFuture$Delayer#delayer:L"),
   SET_SALT("static java.util.ImmutableCollections#SALT32L:J"),
   SET_REVERSE("static java.util.ImmutableCollections#REVERSE:Z"),
@@ -248,6 +251,8 @@ public enum JdkName {
   OPEN_CHANNEL(
       "patched sun.nio.ch.{FileChannel,SocketChannel,ServerSocketChannel,DatagramChannel,Selector,NioSocket}Impl#<init>(",
       "unix patched sun.nio.ch.{Source,Sink}ChannelImpl#<init>("),
+  NEW_RESET("sun.net.ConnectionResetException#<init>(Ljava/lang/String;)V"),
+  NEW_UNIX_ERROR("unix sun.nio.fs.UnixException#<init>(I)V"),
   CLOSE_SOCKET("sun.nio.ch.NioSocketImpl#close()V"),
   FILE_PATH("java.io.{FileOutputStream,RandomAccessFile}#path:Ljava/lang/String;"),
   CHANNEL_PATH("sun.nio.ch.FileChannelImpl#path:Ljava/lang/String;"),
@@ -274,23 +279,9 @@ public enum JdkName {
   MODIFIED_SECONDS("unix sun.nio.fs.UnixFileAttributes#st_mtime_sec:J"),
   START_PROCESS("patched java.lang.ProcessBuilder#start("),
   PROCESS_EXITED("unix patched java.lang.ProcessImpl$ProcessPipeInputStream#processExited("),
-  BEGIN_TRANSFER(
-      "patched sun.nio.ch.{NioSocket,SocketChannel,ServerSocketChannel,DatagramChannel}Impl#begin*("),
-  BEGIN_PIPE_TRANSFER("unix patched sun.nio.ch.{Source,Sink}ChannelImpl#begin*("),
-  END_TRANSFER(
-      "patched sun.nio.ch.{NioSocket,SocketChannel,DatagramChannel}Impl#endRead(",
-      "unix patched sun.nio.ch.SourceChannelImpl#endRead("),
-  CHANNEL_DESCRIPTOR(
-      "sun.nio.ch.{Socket,ServerSocket,Datagram}ChannelImpl#fd:Ljava/io/FileDescriptor;"),
   SOCKET_DESCRIPTOR("java.net.SocketImpl#fd:Ljava/io/FileDescriptor;"),
-  PIPE_DESCRIPTOR("unix sun.nio.ch.{Source,Sink}ChannelImpl#fd:Ljava/io/FileDescriptor;"),
-  SOCKET_POLL("used sun.nio.ch.NioSocketImpl#poll"),
   POLL("static sun.nio.ch.Net#poll(Ljava/io/FileDescriptor;IJ)I"),
-  SELECT("unix static sun.nio.ch.EPoll#wait(", "unix static sun.nio.ch.KQueue#poll("),
-  SET_BLOCKING("static sun.nio.ch.IOUtil#configureBlocking(Ljava/io/FileDescriptor;Z)V"),
-  CONNECT("static sun.nio.ch.{Net,UnixDomainSockets}#connect0("),
-  ACCEPT("static sun.nio.ch.Net#accept("),
-  ACCEPT_LOCAL("static sun.nio.ch.UnixDomainSockets#accept0(");
+  SET_BLOCKING("static sun.nio.ch.IOUtil#configureBlocking(Ljava/io/FileDescriptor;Z)V");
 
   /** The releases that the table has been compared with, and that its rows speak of. */
   static final int[] RELEASES = {17, 21, 25, 26, 27};

@@ -62,6 +62,7 @@ final class CallPass {
         if (body.inProgram) {
           LoaderPatches.hookCall(body, call);
           WeakPass.hookWeakSwap(body, call);
+          SystemCallPass.hookProgram(body, i, call);
         }
       } else if (body.inProgram && body.code[i] instanceof InvokeDynamicInsnNode dynamic) {
         if (dynamic.bsm.getOwner().equals("java/lang/invoke/StringConcatFactory")) {

@@ -4,17 +4,19 @@ import static org.objectweb.asm.Opcodes.ASM9;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 
-import dev.serialize.internal.bridge.ClassHashes;
+import dev.serialize.internal.bridge.ValueHooks;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /**
- * For the JDK classes that get no other hooks: lets {@link ClassHashes} see a class before their
- * code does, or that code would keep a hash which is about to be replaced.
+ * For the JDK classes that get no other hooks: gives a class, or an object of the program's, its
+ * hash before their code asks for one. The JVM would else make one up, which differs from run to
+ * run.
  */
 final class ClassHashPass extends ClassVisitor {
   private ClassHashPass(ClassWriter writer) {
@@ -52,11 +54,12 @@ final class ClassHashPass extends ClassVisitor {
         if (mayHashClass(owner, method)
             && parameters.equals(opcode == INVOKESTATIC ? "(" + Code.REF + ")I" : "()I")) {
           super.visitInsn(DUP);
+          super.visitInsn(opcode == Opcodes.INVOKEVIRTUAL ? Opcodes.ICONST_1 : Opcodes.ICONST_0);
           super.visitMethodInsn(
               INVOKESTATIC,
-              Type.getInternalName(ClassHashes.class),
-              "fix",
-              "(" + Code.REF + ")V",
+              Type.getInternalName(ValueHooks.class),
+              "beforeHashByJdk",
+              "(" + Code.REF + "Z)V",
               false);
         }
         super.visitMethodInsn(opcode, owner, method, parameters, isInterface);
@@ -64,7 +67,7 @@ final class ClassHashPass extends ClassVisitor {
 
       @Override
       public void visitMaxs(int stack, int locals) {
-        super.visitMaxs(stack + 1, locals);
+        super.visitMaxs(stack + 2, locals);
       }
     };
   }

@@ -15,9 +15,9 @@ public enum Global {
   /** The references that the program makes, which a collection may clear. */
   REFERENCES,
   /** Channels whose completions run on the JDK's own threads. */
-  ASYNCHRONOUS_IO,
-  /** Sockets that can hear from anywhere. */
-  DATAGRAMS,
+  ASYNCHRONOUS_FILES,
+  /** The same, unless the network is modelled. */
+  ASYNCHRONOUS_SOCKETS,
   NATIVE_LIBRARY,
   /** The generator of each thread. */
   CHANCE,
@@ -75,10 +75,6 @@ public enum Global {
       case "java/util/logging/Logger", "java/util/logging/LogManager" ->
           method.startsWith("get") ? LOGGING : null;
       case "javax/management/MBeanServer" -> method.equals("registerMBean") ? MBEANS : null;
-      case "java/net/DatagramSocket",
-          "java/net/MulticastSocket",
-          "java/nio/channels/DatagramChannel" ->
-          DATAGRAMS;
       case "java/lang/ref/WeakReference",
           "java/lang/ref/SoftReference",
           "java/lang/ref/PhantomReference",
@@ -87,10 +83,10 @@ public enum Global {
           method.equals("<init>") || method.equals("register") ? REFERENCES : null;
       // Except on Windows, its work is done by a pool of the run's own.
       case "java/nio/channels/AsynchronousFileChannel" ->
-          method.equals("open") && File.separatorChar == '\\' ? ASYNCHRONOUS_IO : null;
+          method.equals("open") && File.separatorChar == '\\' ? ASYNCHRONOUS_FILES : null;
       default ->
           owner.startsWith("java/nio/channels/Asynchronous") && method.equals("open")
-              ? ASYNCHRONOUS_IO
+              ? ASYNCHRONOUS_SOCKETS
               : null;
     };
   }

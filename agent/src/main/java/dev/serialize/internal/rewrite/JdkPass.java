@@ -1,19 +1,16 @@
 package dev.serialize.internal.rewrite;
 
 import static org.objectweb.asm.Opcodes.GETSTATIC;
-import static org.objectweb.asm.Opcodes.NOP;
 
 import dev.serialize.internal.bridge.ThreadHooks;
 import dev.serialize.internal.bridge.ValueHooks;
-import dev.serialize.internal.bridge.WorldHooks;
 import dev.serialize.internal.jdk.JdkName;
-import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 
-/** Hooks single instructions in the JDK's code: clocks, hashes, singletons and blocking calls. */
+/** Hooks single instructions in the JDK's code: clocks, hashes, and singletons. */
 final class JdkPass {
   private JdkPass() {}
 
@@ -75,41 +72,6 @@ final class JdkPass {
           new Code().hook(ThreadHooks.class, "carrier", "(Ljava/lang/Thread;)Ljava/lang/Thread;"));
     } else if (inChannels && call.name.equals("isVirtual")) {
       body.after(call, new Code().hook(ThreadHooks.class, "outsideRun", "(Z)Z"));
-    } else if (inChannels
-        && !body.owner.name.contains("Poller")
-        && !body.owner.name.endsWith("Port$EventHandlerTask")) {
-      blockingCall(body, call);
-    }
-  }
-
-  /** Sockets and pipes are kept non-blocking, so these calls are all that would block. */
-  private static void blockingCall(Body body, MethodInsnNode call) {
-
-    boolean poll =
-        JdkName.POLL.is(call.owner, call.name)
-            && call.desc.startsWith("(Ljava/io/FileDescriptor;IJ)");
-    if (poll || JdkName.SELECT.is(call.owner, call.name)) {
-      Code code = new Code();
-      Body.Arguments arguments = body.stash(call, code);
-      int last = arguments.types.length - 1;
-      boolean narrow = arguments.types[last].getSort() == Type.INT;
-      if (poll) {
-        String hook =
-            JdkName.SOCKET_POLL.is(body.owner.name, call.name) ? "beforeSocketPoll" : "beforePoll";
-        arguments.restore(code).hook(WorldHooks.class, hook, "(" + Code.REF + "IJ)J");
-      } else {
-        arguments
-            .load(last, arguments.load(0, code))
-            .op(narrow ? Opcodes.I2L : NOP)
-            .hook(WorldHooks.class, "beforeSelect", "(IJ)J");
-      }
-      code.op(narrow ? Opcodes.L2I : NOP).store(arguments.types[last], arguments.slots[last]);
-      body.before(call, arguments.restore(code));
-    } else if (JdkName.CONNECT.is(call.owner, call.name)) {
-      body.after(call, new Code().hook(WorldHooks.class, "connected", "(I)I"));
-    } else if (JdkName.ACCEPT.is(call.owner, call.name)
-        || JdkName.ACCEPT_LOCAL.is(call.owner, call.name)) {
-      body.after(call, new Code().hook(WorldHooks.class, "accepted", "(I)I"));
     }
   }
 }

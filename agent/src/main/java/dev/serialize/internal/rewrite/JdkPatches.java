@@ -93,6 +93,7 @@ final class JdkPatches {
         if (body.is(ACC_PRIVATE)) {
           // The JDK's reaper threads are made in here, and must be real.
           filter(body, WorldHooks.class, "spawned", null);
+          body.atStart(new Code().hook(WorldHooks.class, "spawning", "()V"));
           quiet(body);
         }
       }
@@ -161,24 +162,6 @@ final class JdkPatches {
       case PRINT_TRACE -> JdkMonitorPass.blocks(body, false, false);
       case LAUNCH -> launcher(body);
       case LAUNCH_SOURCE -> sourceLauncher(body);
-      // These classes use a socket or pipe, and retry after a poll.
-      case BEGIN_TRANSFER, BEGIN_PIPE_TRANSFER -> {
-        if (!body.method.name.contains("Connect")) {
-          FieldInsnNode fd =
-              new FieldInsnNode(
-                  GETFIELD,
-                  body.owner.name,
-                  JdkName.CHANNEL_DESCRIPTOR.member(),
-                  "Ljava/io/FileDescriptor;");
-          body.atStart(
-              new Code()
-                  .loadRef(0)
-                  .add(fd)
-                  .hook(WorldHooks.class, "beforeTransfer", "(" + fd.desc + ")V"));
-        }
-      }
-      // Another thread may have written since the read began, which orders the two.
-      case END_TRANSFER -> body.atStart(new Code().hook(WorldHooks.class, "afterRead", "()V"));
       default -> thread(body, patch);
     }
   }
@@ -250,7 +233,10 @@ final class JdkPatches {
         }
         body.atStart(
             new Code().loadRef(0).hook(ThreadHooks.class, "interrupt", "(" + THREAD + ")V"));
+        JdkMonitorPass.blocks(body, false, false);
       }
+      // An interrupt holds the same monitor while it closes a channel, which is a switch point.
+      case BLOCKED_ON -> JdkMonitorPass.blocks(body, false, false);
       case THREAD_INTERRUPTED -> filter(body, ThreadHooks.class, "interrupted", null);
       case THREAD_IS_INTERRUPTED -> filter(body, ThreadHooks.class, "isInterrupted", THREAD);
       case THREAD_IS_ALIVE -> filter(body, ThreadHooks.class, "isAlive", THREAD);

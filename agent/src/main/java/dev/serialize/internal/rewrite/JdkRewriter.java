@@ -7,6 +7,7 @@ import static org.objectweb.asm.Opcodes.ASM9;
 import dev.serialize.internal.bridge.ThreadHooks;
 import dev.serialize.internal.jdk.JdkName;
 import dev.serialize.internal.jdk.JdkTypes;
+import dev.serialize.internal.jdk.SystemCall;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
@@ -35,6 +36,7 @@ final class JdkRewriter {
     "jdk/internal/random/",
     "jdk/internal/util/ArraysSupport",
     "sun/net/httpserver/",
+    "sun/net/www/http/",
     "sun/nio/ch/",
     "sun/nio/cs/Stream",
     "sun/util/locale/provider/CalendarProviderImpl"
@@ -69,7 +71,10 @@ final class JdkRewriter {
   private JdkRewriter() {}
 
   static boolean isCandidate(String name) {
-    return JdkPatches.hasAny(name) || HASHING.contains(name) || !isLeftAlone(name);
+    return JdkPatches.hasAny(name)
+        || HASHING.contains(name)
+        || !isLeftAlone(name)
+        || SystemCall.mayBeMadeBy(name);
   }
 
   /** Whether the class gets its patches, if it has any, and nothing else. */
@@ -81,11 +86,22 @@ final class JdkRewriter {
   static boolean mayNeedRewriting(String name, byte[] classFile) {
     return JdkPatches.hasAny(name)
         || JdkTypes.runsTasks(name)
+        || SystemCall.mayBeMadeBy(name)
         || new JdkScan(classFile, new ClassReader(classFile)).findsAnything();
   }
 
   /** Returns null if nothing had to change. */
   static byte @Nullable [] rewrite(String name, byte[] classFile, Scope scope) {
+    if (!SystemCall.mayBeMadeBy(name)) {
+      return hook(name, classFile, scope);
+    }
+    byte[] source = SystemCallPass.rewrite(name, classFile);
+    byte[] hooked =
+        JdkPatches.hasAny(name) || !isLeftAlone(name) ? hook(name, source, scope) : null;
+    return hooked != null || source == classFile ? hooked : source;
+  }
+
+  private static byte @Nullable [] hook(String name, byte[] classFile, Scope scope) {
 
     ClassReader reader = new ClassReader(classFile);
     JdkScan scan = new JdkScan(classFile, reader);

@@ -10,6 +10,7 @@ import static org.objectweb.asm.Opcodes.MONITORENTER;
 
 import dev.serialize.internal.jdk.JdkName;
 import dev.serialize.internal.jdk.JdkTypes;
+import dev.serialize.internal.jdk.SystemCall;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -40,9 +41,6 @@ final class JdkScan {
             JdkName.UNPARK,
             JdkName.INSTANT_CLOCK,
             JdkName.CARRIER_THREAD,
-            JdkName.POLL,
-            JdkName.CONNECT,
-            JdkName.ACCEPT_LOCAL,
             JdkName.SET_SALT,
             JdkName.SET_REVERSE)) {
       NAMES.add(name.member());
@@ -52,12 +50,23 @@ final class JdkScan {
   private final byte[] bytes;
   private final ClassReader reader;
   private final char[] buffer;
+  private final boolean isForSystemCalls;
   private final boolean[] wanted;
   private final Set<String> methods = new HashSet<>();
   private boolean waits;
   private boolean sleeps;
 
   JdkScan(byte[] classFile, ClassReader reader) {
+    this(classFile, reader, false);
+  }
+
+  /** Finds those that may make a {@link SystemCall}, and no others. */
+  static JdkScan ofSystemCalls(byte[] classFile, ClassReader reader) {
+    return new JdkScan(classFile, reader, true);
+  }
+
+  private JdkScan(byte[] classFile, ClassReader reader, boolean isForSystemCalls) {
+    this.isForSystemCalls = isForSystemCalls;
     bytes = classFile;
     this.reader = reader;
     buffer = new char[reader.getMaxStringLength()];
@@ -65,13 +74,15 @@ final class JdkScan {
     for (int i = 1; i < wanted.length; i++) {
       int item = reader.getItem(i);
       if (item > 0 && bytes[item - 1] >= FIELD_REF && bytes[item - 1] <= INTERFACE_METHOD_REF) {
-        String name = reader.readUTF8(reader.getItem(reader.readUnsignedShort(item + 2)), buffer);
-        if (NAMES.contains(name)) {
-          String owner = reader.readClass(item, buffer);
+        int member = reader.getItem(reader.readUnsignedShort(item + 2));
+        String name = reader.readUTF8(member, buffer);
+        if (isForSystemCalls) {
           wanted[i] =
-              JdkName.POLL.is(name)
-                  ? owner.startsWith("sun/nio/ch/")
-                  : !owner.equals("java/lang/String");
+              SystemCall.of(
+                      reader.readClass(item, buffer), name, reader.readUTF8(member + 2, buffer))
+                  != null;
+        } else if (NAMES.contains(name)) {
+          wanted[i] = !reader.readClass(item, buffer).equals("java/lang/String");
           waits |= name.equals("wait");
           sleeps |= name.equals("sleep");
         }
@@ -123,8 +134,9 @@ final class JdkScan {
     for (int members = reader.readUnsignedShort(start); members > 0; members--) {
       int member = offset;
       boolean found =
-          (reader.readUnsignedShort(member) & (ACC_SYNCHRONIZED | ACC_STATIC | ACC_NATIVE))
-              == ACC_SYNCHRONIZED;
+          !isForSystemCalls
+              && (reader.readUnsignedShort(member) & (ACC_SYNCHRONIZED | ACC_STATIC | ACC_NATIVE))
+                  == ACC_SYNCHRONIZED;
       offset += 8;
       for (int attributes = reader.readUnsignedShort(member + 6); attributes > 0; attributes--) {
         if (!found && reader.readUTF8(offset, buffer).equals("Code")) {
@@ -148,7 +160,9 @@ final class JdkScan {
         if (index < wanted.length && wanted[index]) {
           return true;
         }
-      } else if (opcode == MONITORENTER && (bytes[i - 2] == DUP || bytes[i - 3] == DUP)) {
+      } else if (opcode == MONITORENTER
+          && !isForSystemCalls
+          && (bytes[i - 2] == DUP || bytes[i - 3] == DUP)) {
         return true;
       }
     }

@@ -1,6 +1,7 @@
 package dev.serialize.internal.rewrite;
 
 import dev.serialize.internal.model.Rules;
+import dev.serialize.internal.text.Text;
 import java.util.List;
 
 /**
@@ -103,7 +104,7 @@ public record Scope(
   public static boolean matchesAny(String internalName, List<String> patterns) {
     for (String pattern : patterns) {
       String name = internalName.replace('/', '.');
-      if (matches(name, pattern) || matches(name, pattern + "$*")) {
+      if (Text.matches(name, pattern) || Text.matches(name, pattern + "$*")) {
         return true;
       }
     }
@@ -115,21 +116,6 @@ public record Scope(
     for (Class<?> type = object.getClass(); type != null; type = type.getSuperclass()) {
       if (matchesAny(type.getName(), patterns) || matchesAny(type.getSimpleName(), patterns)) {
         return true;
-      }
-    }
-    return false;
-  }
-
-  private static boolean matches(String name, String pattern) {
-    int star = pattern.indexOf('*');
-    if (star < 0) {
-      return name.equals(pattern);
-    }
-    if (name.startsWith(pattern.substring(0, star))) {
-      for (int rest = star; rest <= name.length(); rest++) {
-        if (matches(name.substring(rest), pattern.substring(star + 1))) {
-          return true;
-        }
       }
     }
     return false;

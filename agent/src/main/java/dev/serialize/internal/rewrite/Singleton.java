@@ -23,7 +23,10 @@ public enum Singleton {
   USE_COMMON_POOL,
   DELAYER,
   /** Where an asynchronous file channel does its work, unless it was given an executor. */
-  FILE_POOL;
+  FILE_POOL,
+  /** The idle connections of {@code HttpURLConnection}. */
+  KEPT_ALIVE,
+  HTTP_CLIENT_NUMBER;
 
   /** By the name of the field, which the {@link JdkName} of the same name gives. */
   static final Map<String, Singleton> BY_FIELD = new HashMap<>();

@@ -46,7 +46,7 @@ public final class Transformer implements ClassFileTransformer {
 
   private final Set<ClassLoader> loaders = Collections.newSetFromMap(new WeakHashMap<>());
   private volatile boolean launching;
-  private volatile boolean fixesClassHashes;
+
   private volatile @Nullable ClassLoader lasting;
 
   /**
@@ -79,14 +79,17 @@ public final class Transformer implements ClassFileTransformer {
     retransformLoaded(false);
     // These may be keys in the JDK's tables already, and so must keep the hashes that they have.
     ClassHashes.spare(instrumentation.getAllLoadedClasses());
-    fixesClassHashes = true;
   }
 
   /** Begins to rewrite the classes that load. */
   public void install() {
     // A class that the rewriter itself first needs while it is at work would be circular.
     for (String name :
-        List.of("java/util/TimerTask", "java/util/Objects", JdkName.NEW_REFERENCE.owner())) {
+        List.of(
+            "java/util/TimerTask",
+            "java/util/Objects",
+            "java/io/FileOutputStream",
+            JdkName.NEW_REFERENCE.owner())) {
       try (InputStream in =
           requireNonNull(Object.class.getModule().getResourceAsStream(name + ".class"))) {
         byte[] classFile = in.readAllBytes();
@@ -195,7 +198,7 @@ public final class Transformer implements ClassFileTransformer {
         if (JdkRewriter.isCandidate(name)) {
           seen.add(name);
           rewritten = JdkRewriter.rewrite(name, source, scope);
-        } else if (fixesClassHashes) {
+        } else {
           rewritten = ClassHashPass.rewrite(source);
         }
         return rewritten != null || source == classFile ? rewritten : source;

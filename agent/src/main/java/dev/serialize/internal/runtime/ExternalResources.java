@@ -19,10 +19,7 @@ final class ExternalResources {
 
   private final List<Process> children = new ArrayList<>(0);
 
-  /** Connections made less those accepted. If it is not 0, some peer is outside the run. */
-  private int connections;
-
-  /** Other ways by which something may come from outside. */
+  /** The ways other than sockets by which something may come from outside. */
   private int openEnds;
 
   private long activeUntil;
@@ -35,7 +32,8 @@ final class ExternalResources {
   void touch(Global kind) {
     if (run.globals.touch(kind)) {
       switch (kind) {
-        case DATAGRAMS, ASYNCHRONOUS_IO -> countOpenEnds(1);
+        case ASYNCHRONOUS_FILES -> countOpenEnds(1);
+        case ASYNCHRONOUS_SOCKETS -> countOpenEnds(run.io().isModelled() ? 0 : 1);
         case REFERENCES -> CallHooks.listening = true;
         case CHANCE -> run.scheduler.gaps.add(Gap.CHANCE);
         case IDENTITY_HASHES -> run.scheduler.gaps.add(Gap.IDENTITY_HASHES);
@@ -46,9 +44,10 @@ final class ExternalResources {
     }
   }
 
-  void countConnections(int change) {
-    connections += change;
-    watch();
+  /** Whether the JDK's own threads may have completed the run's input or output. */
+  boolean hasStrayCompletions() {
+    return run.globals.has(Global.ASYNCHRONOUS_FILES)
+        || run.globals.has(Global.ASYNCHRONOUS_SOCKETS) && !run.io().isModelled();
   }
 
   void countOpenEnds(int change) {
@@ -100,7 +99,7 @@ final class ExternalResources {
     if (children.removeIf(child -> !child.isAlive())) {
       activeUntil = System.nanoTime() + AFTERMATH_NANOS;
     }
-    return connections != 0
+    return run.hasPeersOutside()
         || openEnds > 0
         || !children.isEmpty()
         || watched && activeUntil - System.nanoTime() > 0;

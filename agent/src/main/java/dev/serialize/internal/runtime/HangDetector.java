@@ -6,6 +6,7 @@ import dev.serialize.internal.model.Diagnosis;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Scheduler;
 import dev.serialize.internal.model.Task;
+import dev.serialize.internal.model.Wire;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -69,7 +70,7 @@ final class HangDetector {
       throw scheduler.end(new Diagnosis(scheduler.threads.all()).stuck(task -> task.loopsForEver));
     }
     Set<Task> stuck = new LinkedHashSet<>(alive);
-    stuck.removeIf(task -> task.op == Op.IO || isActive(task) && !task.isIdle());
+    stuck.removeIf(task -> run.isWokenByItself(task) || isActive(task) && !task.isIdle());
     Map<Task, Reach> loops = new HashMap<>();
     Reach reach = new Reach(run, false);
     Set<Task> followed = new HashSet<>();
@@ -120,6 +121,10 @@ final class HangDetector {
       suspicion = null;
     } else if (suspected.pollers.stream()
         .allMatch(poller -> poller.task.turns() > poller.turns + 1)) {
+      if (run.scheduler.outside.awaitVisitor(Scheduler.FOREVER)) {
+        suspicion = null;
+        return;
+      }
       List<Task> polling =
           suspected.pollers.stream().map(Poller::task).filter(task -> !task.daemon).toList();
       throw run.scheduler.end(
@@ -151,6 +156,9 @@ final class HangDetector {
     if (other != null) {
       // A thread that polls never ends, but it does release its locks.
       return !other.hasEnded() && (!stuck.contains(other) || task.op != Op.JOIN && isActive(other));
+    }
+    if (Wire.awaitedBy(task) != null) {
+      return reach.code.mayUseNetwork || reach.hasDescriptors;
     }
     if (task.loopsForEver || task.op == Op.PARK && task.site.inProgram) {
       return false;

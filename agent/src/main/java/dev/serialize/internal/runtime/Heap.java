@@ -2,6 +2,7 @@ package dev.serialize.internal.runtime;
 
 import dev.serialize.internal.bridge.Internals;
 import dev.serialize.internal.engine.FiberEngine;
+import dev.serialize.internal.io.Origin;
 import dev.serialize.internal.jdk.JdkAccess;
 import dev.serialize.internal.jdk.JdkName;
 import java.lang.invoke.MethodHandle;
@@ -67,14 +68,8 @@ final class Heap {
                 // Below a fiber's entry are the frames of the thread that carries it.
                 .takeWhile(
                     frame -> !frame.getClassName().startsWith(FiberEngine.class.getName() + "$"))
-                .filter(frame -> !isAgents(frame.getClassName()))
+                .filter(frame -> !Origin.isAgents(frame.getClassName()))
                 .toList());
-  }
-
-  static boolean isAgents(String type) {
-    return type.startsWith("dev.serialize.internal.")
-        || type.startsWith("java.lang.Serialize")
-        || type.startsWith("jdk.internal.vm.");
   }
 
   /** Objects, and values for which {@link #isPrimitive} holds. */
@@ -102,7 +97,7 @@ final class Heap {
     return object instanceof Class
         || object instanceof ClassLoader
         || object instanceof ThreadGroup
-        || isAgents(object.getClass().getName());
+        || Origin.isAgents(object.getClass().getName());
   }
 
   static List<Slot> slots(Class<?> type) {

@@ -1,9 +1,9 @@
 package dev.serialize.internal.runtime;
 
 import dev.serialize.internal.bridge.Internals;
+import dev.serialize.internal.io.Origin;
 import dev.serialize.internal.jdk.JdkAccess;
 import dev.serialize.internal.jdk.JdkName;
-import dev.serialize.internal.rewrite.Shapes;
 import java.io.Closeable;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
@@ -16,7 +16,6 @@ import java.nio.channels.Channel;
 import java.nio.channels.Selector;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 
 /**
  * The files, sockets and selectors that a run has opened. They are closed when it ends, as the
@@ -29,70 +28,16 @@ final class LeftOpen {
    */
   private static final int MAX_OPEN = 4096;
 
-  /**
-   * The JDK's code that opens something only for its caller. Other code may keep what it opens for
-   * the whole JVM, as class loaders do.
-   */
-  private static final List<String> FOR_CALLER =
-      List.of(
-          "java.io.",
-          "java.nio.",
-          "sun.nio.",
-          "java.net.Socket",
-          "java.net.ServerSocket",
-          "java.net.DatagramSocket",
-          "java.net.MulticastSocket",
-          "java.net.Socks",
-          "java.util.Scanner",
-          "java.util.Formatter",
-          "java.util.concurrent.",
-          "java.lang.Thread",
-          "java.security.AccessController",
-          "javax.net.",
-          "sun.security.ssl.",
-          "sun.net.httpserver.",
-          "com.sun.net.httpserver.",
-          "jdk.internal.net.http.",
-          "java.net.http.");
-
   private final List<Object> sources = new ArrayList<>(0);
 
   void add(Object source) {
-    if (isForProgram() && !(source instanceof SocketImpl && isForRmi())) {
+    if (Origin.isProgram() && !(source instanceof SocketImpl && Origin.isLasting())) {
       if (sources.size() == MAX_OPEN) {
         sources.removeIf(LeftOpen::isClosed);
         sources.subList(0, Math.max(0, sources.size() - MAX_OPEN / 2)).clear();
       }
       sources.add(source);
     }
-  }
-
-  private static boolean isForProgram() {
-    Optional<Class<?>> first =
-        StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
-            .walk(
-                frames ->
-                    frames
-                        .<Class<?>>map(StackWalker.StackFrame::getDeclaringClass)
-                        .filter(type -> !isOnTheWay(type.getName()))
-                        .findFirst());
-    return first.isEmpty()
-        || Shapes.ofDefined(first.get()) != null
-            && !ClassLoader.class.isAssignableFrom(first.get());
-  }
-
-  /** RMI keeps a listener for the whole JVM, even one that the program's factory has made. */
-  private static boolean isForRmi() {
-    return StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
-        .walk(
-            frames ->
-                frames.anyMatch(
-                    frame -> "java.rmi".equals(frame.getDeclaringClass().getModule().getName())));
-  }
-
-  private static boolean isOnTheWay(String type) {
-    return Heap.isAgents(type)
-        || FOR_CALLER.stream().anyMatch(type::startsWith) && !type.contains("InheritedChannel");
   }
 
   private static boolean isClosed(Object source) {

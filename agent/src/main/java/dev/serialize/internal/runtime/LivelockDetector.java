@@ -2,7 +2,6 @@ package dev.serialize.internal.runtime;
 
 import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.FailureKind;
-import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Scheduler;
 import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Task;
@@ -122,7 +121,10 @@ final class LivelockDetector {
       History history = known.get(task);
       boolean mayAct =
           !task.hasEnded()
-              && (history != null || task.isEnabled() || task.hasTimer() || task.op == Op.IO);
+              && (history != null
+                  || task.isEnabled()
+                  || task.hasTimer()
+                  || run.isWokenByItself(task));
       if (mayAct && (history == null || history.repeats < REPEATS)) {
         return false;
       }

@@ -42,6 +42,9 @@ final class MonitorHandler implements MonitorHooks.Handler {
   @Override
   public void enterJdk(Object object, int number) {
     Run run = Run.current;
+    if (run.isOver() && isHeldBySuspended(run, object)) {
+      throw run.scheduler.end(run.ending());
+    }
     CodeSite place = number == 0 ? null : Sites.get(number);
     Shadow monitor =
         run.isOver()
@@ -55,6 +58,16 @@ final class MonitorHandler implements MonitorHooks.Handler {
       run.scheduler.monitors.enter(run.task(site), monitor, site);
     }
     run.running.pushJdkMonitor(monitor != null ? monitor : object);
+  }
+
+  /**
+   * Threads unwind one after another, and the JDK's {@code finally} blocks run. One of those would
+   * block for real on a monitor whose owner has not had its turn.
+   */
+  private static boolean isHeldBySuspended(Run run, Object object) {
+    Shadow monitor = run.shadows.find(object);
+    Task owner = monitor == null ? null : monitor.owner();
+    return owner != null && owner != run.running.task && ProgramThread.of(owner).isSuspended();
   }
 
   @Override

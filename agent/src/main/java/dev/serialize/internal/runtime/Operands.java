@@ -2,6 +2,7 @@ package dev.serialize.internal.runtime;
 
 import dev.serialize.internal.bridge.Headers;
 import dev.serialize.internal.bridge.ValueHooks;
+import dev.serialize.internal.io.Descriptors;
 import dev.serialize.internal.jdk.Inside;
 import dev.serialize.internal.jdk.JdkCall;
 import dev.serialize.internal.jdk.JdkLayout;

@@ -2,6 +2,7 @@ package dev.serialize.internal.runtime;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.serialize.internal.bridge.CallHooks;
 import dev.serialize.internal.bridge.Gate;
 import dev.serialize.internal.bridge.InsideHooks;
 import dev.serialize.internal.bridge.LoopHooks;
@@ -100,6 +101,7 @@ final class ProgramThread extends Carrier {
     run.running = this;
     LoopHooks.turnsLeft = LoopHooks.TURNS;
     InsideHooks.closed = 0;
+    CallHooks.called = true;
     run.resumeClasses();
     Threads threads = run.scheduler.threads;
     try {

@@ -2,9 +2,13 @@ package dev.serialize.internal.runtime;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.serialize.internal.io.Descriptors;
 import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Task;
+import dev.serialize.internal.net.Network;
+import java.io.FileDescriptor;
 import java.lang.ref.Reference;
+import java.nio.channels.Selector;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,6 +33,9 @@ final class Reach {
 
   final ReachedCode code = new ReachedCode();
   private final CallGraph graph;
+
+  /** Whether they have a socket, a pipe or a selector of the modelled network. */
+  boolean hasDescriptors;
 
   /**
    * Null unless only loops are followed. Then it has the JDK objects that are at hand, which count
@@ -149,6 +156,10 @@ final class Reach {
           || !into.add(run.shadows.of(object))) {
         continue;
       }
+      hasDescriptors |=
+          object instanceof Selector
+              || object instanceof FileDescriptor descriptor
+                  && Descriptors.numberOf(descriptor) >= Network.FIRST_NUMBER;
       code.isUnbounded |= into.size() > Fingerprint.MAX_OBJECTS;
       if (!CallGraph.isJdk(type)) {
         // A thread that has been started runs on a stack of its own.

@@ -1,6 +1,7 @@
 package dev.serialize.internal.runtime;
 
 import dev.serialize.internal.jdk.JdkCall;
+import dev.serialize.internal.jdk.Nature;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -67,6 +68,9 @@ final class ReachedCode {
 
   boolean notifies;
 
+  /** Whether it calls one of the JDK's services, any of which may open a connection. */
+  boolean mayUseNetwork;
+
   /**
    * Whether it makes a call that could wake a thread which waits in the JDK, such as {@code put}.
    */
@@ -83,6 +87,11 @@ final class ReachedCode {
     String owner = Type.getInternalName(type);
     JdkCall call = JdkCall.of(owner, name, descriptor);
     notifies |= name.startsWith("notify");
+    mayUseNetwork |=
+        (call.nature == Nature.SERVICE || call.nature == Nature.MACHINERY)
+            && !owner.startsWith("java/lang/")
+            && !owner.startsWith("java/io/File")
+            && !owner.startsWith("java/nio/file/");
     signals |=
         name.equals("run")
             || name.equals("call")

@@ -12,6 +12,7 @@ import dev.serialize.internal.bridge.StackRoom;
 import dev.serialize.internal.bridge.ValueHooks;
 import dev.serialize.internal.engine.Engine;
 import dev.serialize.internal.engine.ThreadInternals;
+import dev.serialize.internal.io.RunIo;
 import dev.serialize.internal.model.Effect;
 import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Gap;
@@ -24,6 +25,7 @@ import dev.serialize.internal.model.Scheduler;
 import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Task;
+import dev.serialize.internal.model.Wire;
 import dev.serialize.internal.rewrite.CodeSite;
 import dev.serialize.internal.rewrite.Global;
 import dev.serialize.internal.rewrite.OpenedClasses;
@@ -37,6 +39,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -116,6 +119,18 @@ public final class Run {
 
   @Nullable ProbeFile probeFile;
   List<String> allowedUncaught = List.of();
+
+  /** Null unless peers from outside are welcome. It takes remarks for the user. */
+  @Nullable Consumer<String> welcome;
+
+  /** The name of a thread that has used the modelled network out of control, or null. */
+  volatile @Nullable String stray;
+
+  /** Why a failure of this run would prove nothing, or null. */
+  @Nullable String doubt;
+
+  private volatile @Nullable RunIo io;
+
   int threadNumbers;
   long threadIds;
 
@@ -134,7 +149,7 @@ public final class Run {
             : Stream.concat(Stream.of(weak.model), plan.listeners().stream()).toList();
     scheduler = new Scheduler(plan.rules(), plan.strategy(), switcher, listeners);
     shadows = new Shadows(this);
-    singletons = new Singletons(chance);
+    singletons = new Singletons(chance, plan.rules().surroundings().isModelled());
     policy = new Policy(this, plan.rules());
     policy.ask(listeners);
   }
@@ -270,13 +285,53 @@ public final class Run {
   public static void awaitOutside(BooleanSupplier happened) {
     Gate.beginQuiet();
     try {
-      Run run = current;
-      run.resources.countOpenEnds(1);
-      run.scheduler.outside.awaitReady(run.task(), happened, Scheduler.FOREVER);
-      run.resources.countOpenEnds(-1);
+      current.awaitOpenEnd(happened);
     } finally {
       Gate.endQuiet();
     }
+  }
+
+  void awaitOpenEnd(BooleanSupplier happened) {
+    if (!happened.getAsBoolean()) {
+      resources.countOpenEnds(1);
+      do {
+        scheduler.outside.awaitReady(task(), happened, Scheduler.FOREVER);
+      } while (!happened.getAsBoolean());
+      resources.countOpenEnds(-1);
+    }
+  }
+
+  /** Made on first use. */
+  RunIo io() {
+    RunIo made = io;
+    if (made == null) {
+      made = new RunIo(scheduler, plan.seed(), new IoContext(this), welcome);
+      io = made;
+    }
+    return made;
+  }
+
+  @Nullable RunIo ioIfAny() {
+    return io;
+  }
+
+  /**
+   * Whether the task waits for input or output that may come although no thread of the run acts.
+   */
+  boolean isWokenByItself(Task task) {
+    return scheduler.outside.mayWake(task)
+        || Wire.awaitedBy(task) != null && scheduler.transfers().hasAlarms();
+  }
+
+  boolean hasPeersOutside() {
+    RunIo made = io;
+    return made != null && made.hasPeersOutside();
+  }
+
+  /** Whether it would have gone differently with real sockets. */
+  public boolean hasUsedModelledNetwork() {
+    RunIo made = io;
+    return made != null && made.hasUsedModel();
   }
 
   void execute(Program program, ClassLoader contextLoader, ThreadGroup group) {
@@ -316,6 +371,10 @@ public final class Run {
     published = null;
     parts.close();
     leftOpen.close();
+    RunIo made = io;
+    if (made != null) {
+      made.close();
+    }
     shutdown.deleteFiles();
     AccessHooks.watching = false;
     CallHooks.listening = false;

@@ -1,5 +1,6 @@
 package dev.serialize.internal.runtime;
 
+import dev.serialize.internal.bridge.CallHooks;
 import dev.serialize.internal.bridge.Gate;
 import dev.serialize.internal.bridge.InsideHooks;
 import dev.serialize.internal.bridge.LoopHooks;
@@ -30,6 +31,7 @@ final class RunSwitcher implements Switcher {
     ProgramThread programThread = run.running;
     int turnsLeft = LoopHooks.turnsLeft;
     int closed = InsideHooks.closed;
+    boolean called = CallHooks.called;
     Gate.armed = 0;
     boolean carried = run.engine.transfer(programThread, ProgramThread.of(to));
     while (carried && errand != null) {
@@ -43,6 +45,7 @@ final class RunSwitcher implements Switcher {
     run.running = programThread;
     LoopHooks.turnsLeft = turnsLeft;
     InsideHooks.closed = closed;
+    CallHooks.called = called;
     run.resumeClasses();
   }
 

@@ -11,6 +11,7 @@ import dev.serialize.internal.bridge.LoaderHooks;
 import dev.serialize.internal.bridge.LoopHooks;
 import dev.serialize.internal.bridge.MonitorHooks;
 import dev.serialize.internal.bridge.ShowHooks;
+import dev.serialize.internal.bridge.SystemHooks;
 import dev.serialize.internal.bridge.ThreadHooks;
 import dev.serialize.internal.bridge.ValueHooks;
 import dev.serialize.internal.bridge.WorldHooks;
@@ -22,11 +23,11 @@ import dev.serialize.internal.jdk.JdkAccess;
 import dev.serialize.internal.jdk.JdkName;
 import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.FailureKind;
+import dev.serialize.internal.model.Faults;
 import dev.serialize.internal.model.StaleRead;
 import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
-import dev.serialize.internal.rewrite.Global;
 import dev.serialize.internal.rewrite.Limits;
 import dev.serialize.internal.rewrite.OpenedClasses;
 import dev.serialize.internal.rewrite.Transformer;
@@ -34,6 +35,7 @@ import dev.serialize.internal.watch.ProbeFile;
 import java.lang.instrument.Instrumentation;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Performs runs, one at a time, each in a fresh world. */
@@ -49,6 +51,7 @@ public final class Runner {
   private boolean awaitsThreads = true;
   private List<String> allowedUncaught = List.of();
   private @Nullable Path probes;
+  private @Nullable Consumer<String> welcome;
   private long salt;
   private long pinned;
   private long carried;
@@ -78,6 +81,7 @@ public final class Runner {
     LoopHooks.handler = new LoopHandler();
     ValueHooks.handler = new ValueHandler();
     WorldHooks.handler = new WorldHandler();
+    SystemHooks.handler = new SystemHandler();
     return new Runner(transformer, initializers);
   }
 
@@ -103,6 +107,14 @@ public final class Runner {
     awaitsThreads = awaits;
   }
 
+  /**
+   * Lets peers from outside reach the runs' servers. The consumer gets what the user should know of
+   * that.
+   */
+  public void welcomeOutsiders(Consumer<String> say) {
+    welcome = say;
+  }
+
   /** Takes what the options say of every run, beyond its plan. */
   public void configure(Options options) {
     allowedUncaught = options.patterns(Option.ALLOW_UNCAUGHT);
@@ -121,6 +133,7 @@ public final class Runner {
     run.scheduler.outside.setPatience(patience);
     run.shutdown.awaitsThreads = awaitsThreads;
     run.allowedUncaught = allowedUncaught;
+    run.welcome = welcome;
     try (ProbeFile file = probes == null ? null : new ProbeFile(probes)) {
       run.probeFile = file;
       run.execute(program, contextLoader, group);
@@ -165,11 +178,18 @@ public final class Runner {
           "a rewritten class did not verify: "
               + String.valueOf(error.getMessage()).lines().findFirst().orElse(""));
     }
+    if (run.doubt != null && ending.verdict() == Verdict.FAIL) {
+      return Ending.inconclusive(run.doubt + "; then " + ending.message());
+    }
+    if (run.stray != null) {
+      return Ending.inconclusive(
+          "thread \"" + run.stray + "\" used a socket of the run out of control; set network=real");
+    }
     if (stranger != null && ending.kind() != FailureKind.EXCEPTION) {
       return Ending.inconclusive(
           "thread \"" + stranger.getName() + "\" ran the program's code out of control");
     }
-    if (run.globals.has(Global.ASYNCHRONOUS_IO) && ending.verdict() == Verdict.PASS) {
+    if (run.resources.hasStrayCompletions() && ending.verdict() == Verdict.PASS) {
       return Ending.inconclusive(
           "asynchronous channels complete on threads that are out of control");
     }
@@ -177,6 +197,8 @@ public final class Runner {
         run.weak == null || ending.verdict() != Verdict.FAIL
             ? null
             : run.weak.model.staleRead(ending.culprits());
-    return stale == null ? ending : ending.after(stale);
+    Ending told = stale == null ? ending : ending.after(stale);
+    List<Faults.Incident> faults = run.scheduler.faults.incidents();
+    return faults.isEmpty() || ending.verdict() != Verdict.FAIL ? told : told.after(faults);
   }
 }

@@ -6,7 +6,7 @@ import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Task;
 import dev.serialize.internal.model.Threads;
 import dev.serialize.internal.text.Text;
-import dev.serialize.internal.world.Singletons;
+import dev.serialize.internal.world.JdkWorker;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
@@ -99,7 +99,7 @@ final class Shutdown {
   }
 
   private static boolean isJdkWorker(Task task) {
-    return task.name().equals(Singletons.FILE_THREAD)
+    return task.thread instanceof JdkWorker
         || task.name().startsWith("ForkJoinPool.commonPool")
         || task.name().startsWith("CompletableFutureDelay");
   }

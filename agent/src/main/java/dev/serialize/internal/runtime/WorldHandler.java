@@ -1,15 +1,15 @@
 package dev.serialize.internal.runtime;
 
 import dev.serialize.internal.bridge.WorldHooks;
+import dev.serialize.internal.io.Descriptors;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Pace;
-import dev.serialize.internal.model.Scheduler;
 import dev.serialize.internal.model.Site;
+import dev.serialize.internal.net.Endpoint;
 import java.io.Closeable;
 import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
-import java.util.concurrent.TimeUnit;
 
 /** Exits and real input and output, from the bridge to the run. */
 final class WorldHandler implements WorldHooks.Handler {
@@ -49,55 +49,19 @@ final class WorldHandler implements WorldHooks.Handler {
   }
 
   @Override
-  public void beforeTransfer(FileDescriptor descriptor) {
-    Run run = Run.current;
-    Descriptors.makeNonBlocking(descriptor);
-    run.usedOutside();
-    run.scheduler.emit(run.running.task, Op.IO, null, 0, Site.NONE);
-  }
-
-  @Override
-  public void afterRead() {
-    Run.current.scheduler.emit(Run.current.running.task, Op.IO, null, 0, Site.NONE);
-  }
-
-  @Override
-  public void awaitReady(Object descriptor, int events, long millis) {
-    FileDescriptor polled =
-        descriptor instanceof Integer number
-            ? Descriptors.wrap(number)
-            : (FileDescriptor) descriptor;
-    long timeout = millis < 0 ? Scheduler.FOREVER : TimeUnit.MILLISECONDS.toNanos(millis);
-    Run run = Run.current;
-    if (!Descriptors.isReady(polled, events)) {
-      run.scheduler.outside.awaitReady(
-          run.task(), () -> Descriptors.isReady(polled, events), timeout);
-    }
-  }
-
-  @Override
   public void beforeStreamRead(FileInputStream stream) {
     Run run = Run.current;
     run.usedOutside();
     FileDescriptor descriptor = Descriptors.ofUnnamed(stream);
     run.hasTakenInput |= descriptor == FileDescriptor.in;
-    if (descriptor != null && !Descriptors.isReady(descriptor, Descriptors.INPUT)) {
-      run.resources.countOpenEnds(1);
-      while (!Descriptors.isReady(descriptor, Descriptors.INPUT)) {
-        awaitReady(descriptor, Descriptors.INPUT, -1);
-      }
-      run.resources.countOpenEnds(-1);
+    if (descriptor != null) {
+      run.awaitOpenEnd(() -> Descriptors.isReady(descriptor, Endpoint.IN));
     }
   }
 
   @Override
-  public boolean isVirtual(Thread thread) {
-    return ThreadHandler.isVirtual(thread);
-  }
-
-  @Override
-  public void connected(int change) {
-    Run.current.resources.countConnections(change);
+  public void spawning() {
+    Run.current.io().admitOutsiders();
   }
 
   @Override

@@ -90,6 +90,9 @@ final class BareAgent {
                 : "replaying " + Text.plain(options.text(Option.REPLAY)) + " with ")
             + harness.settings.describe(seed));
     Watchdog.watch(harness, new Alarm());
+    if (schedule == null && search == null) {
+      harness.welcomeOutsiders(new Remarks());
+    }
     RunResult result = isInteractive() ? new Stepping(harness, schedule).run() : attempt(seed);
     if (result.ending().thrown() instanceof UsageException misuse) {
       // Our own main classes take their arguments from a schedule file.
@@ -180,6 +183,13 @@ final class BareAgent {
       Explainer.closeTrace(result);
     }
     return result;
+  }
+
+  private final class Remarks implements Consumer<String> {
+    @Override
+    public void accept(String remark) {
+      err.println("serialize: " + remark);
+    }
   }
 
   private final class Alarm implements Consumer<Finding> {

@@ -117,6 +117,8 @@ public final class Explainer {
 
   private void tell(RunResult result, RunHistory history, String remark, Finding finding) {
     String cut = closeTrace(result);
+    // Shrinking may have removed faults that the first message names.
+    finding.message = result.ending().message();
     finding.cause = history.cause == null ? "" : history.cause.title();
     finding.hints = history.cause == null ? List.of() : history.cause.hints();
     finding.hasWindow = history.cause != null && WindowCauses.isOne(history.cause);
@@ -141,6 +143,10 @@ public final class Explainer {
       options = options.with(Option.STEP_COST, Settings.USUAL_COST);
     }
     options = result.run().hasUsedChance() ? options : options.without(Option.SALT);
+    options =
+        result.run().hasUsedModelledNetwork()
+            ? options.with(Option.NETWORK, Settings.MODEL)
+            : options.without(Option.NETWORK);
     return !recorder.isComplete()
         ? null
         : new Schedule(

@@ -23,6 +23,7 @@ import dev.serialize.internal.runtime.Run;
 import dev.serialize.internal.runtime.Runner;
 import dev.serialize.internal.schedule.Replay;
 import dev.serialize.internal.search.PrefixStrategy;
+import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.UsageException;
 import dev.serialize.internal.world.MirrorLoader;
 import dev.serialize.internal.world.Singletons;
@@ -30,6 +31,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -98,6 +100,11 @@ public final class Harness {
       throw new UsageException(
           "engine fibers needs JDK 21 or later, and this is JDK " + Runtime.version().feature());
     }
+  }
+
+  /** See {@link Runner#welcomeOutsiders}. */
+  void welcomeOutsiders(Consumer<String> say) {
+    runner.welcomeOutsiders(say);
   }
 
   public String engine() {
@@ -274,6 +281,13 @@ public final class Harness {
     if (run.hasGivenUpStaleReads() && settings.options.has(Option.MEMORY)) {
       tally.warn(
           "the later part of a run had no stale reads, because it was very long, collected garbage or was a simulation");
+    }
+    String spared = run.scheduler.faults.onlySpared();
+    if (spared != null) {
+      tally.warn(
+          "faults-at",
+          "a run could meet no fault, because 'faults-at' names none of its ports and files, such as "
+              + Text.plain(spared));
     }
     String influence = run.scheduler.outside.influence();
     if (influence != null) {

@@ -9,6 +9,7 @@ import dev.serialize.internal.experiment.Retest;
 import dev.serialize.internal.journal.Event;
 import dev.serialize.internal.journal.Inspector;
 import dev.serialize.internal.model.AccessMode;
+import dev.serialize.internal.model.Choice;
 import dev.serialize.internal.model.FailureKind;
 import dev.serialize.internal.model.Listener;
 import dev.serialize.internal.model.Site;
@@ -17,6 +18,7 @@ import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.report.Cause;
 import dev.serialize.internal.report.DecidingOrder;
+import dev.serialize.internal.report.FaultCauses;
 import dev.serialize.internal.report.OrderCauses;
 import dev.serialize.internal.report.RunHistory;
 import dev.serialize.internal.report.SignalCauses;
@@ -26,10 +28,12 @@ import dev.serialize.internal.report.WindowCauses;
 import dev.serialize.internal.rewrite.Sites;
 import dev.serialize.internal.runtime.HeapInspector;
 import dev.serialize.internal.runtime.JdkSynchronizer;
+import dev.serialize.internal.schedule.Replay;
 import dev.serialize.internal.schedule.Segment;
 import dev.serialize.internal.shrink.Reordering;
 import dev.serialize.internal.shrink.Reorderings;
 import dev.serialize.internal.shrink.Step;
+import dev.serialize.internal.strategy.RoundRobin;
 import dev.serialize.internal.text.Text;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -72,21 +76,28 @@ final class Investigation {
   /** Whether a failure needs experiments. A deadlock or a race is its own proof. */
   static boolean isNeeded(RunHistory history) {
     FailureKind kind = history.ending.kind();
-    return kind != FailureKind.DEADLOCK
-        && kind != FailureKind.RACE
-        && (history.tasks.stream().filter(task -> !task.isJvm()).count() > 1
-            || OrderCauses.delay(history) != null
-            || OrderCauses.collection(history) != null);
+    return !history.ending.faults().isEmpty()
+        || kind != FailureKind.DEADLOCK
+            && kind != FailureKind.RACE
+            && (history.tasks.stream().filter(task -> !task.isJvm()).count() > 1
+                || OrderCauses.delay(history) != null
+                || OrderCauses.collection(history) != null);
   }
 
   /** Returns null if the experiments add nothing to what the run shows. */
   @Nullable Result run() {
+    if (!history.ending.faults().isEmpty()) {
+      return faults();
+    }
     StaleRead stale = history.ending.stale();
     if (stale != null) {
       return found(staleRead(stale));
     }
     Event cleared = OrderCauses.collection(history);
-    String proof = cleared == null ? "" : experiment().of(Remedies::noCollection).proof();
+    String proof =
+        cleared == null
+            ? ""
+            : experiment().of(() -> Remedies.without(Choice.Topic.COLLECTION)).proof();
     if (cleared != null && !proof.isEmpty()) {
       return found(OrderCauses.collection(history, cleared, proof));
     }
@@ -108,6 +119,27 @@ final class Investigation {
       order = i < MAX_ORDERS ? next(reorderings, true) : null;
     }
     return signals != null ? dormancy(signals, first) : timeOrOrder(first);
+  }
+
+  /** If the failure also comes with no fault, that run is the one to explain. */
+  private @Nullable Result faults() {
+    Supplier<Remedy> none = () -> Remedies.without(Choice.Topic.FAULT);
+    Experiment.Result result = experiment().of(none);
+    if (result.held()) {
+      return found(FaultCauses.tried(history, result.proof()));
+    }
+    List<Segment> again =
+        result.failure() < 0 ? null : experiment().schedule(result.failure(), none);
+    if (again == null) {
+      return null;
+    }
+    List<Segment> simplest = reruns.shrink(again);
+    RunHistory plain = reruns.watch(() -> Replay.strict(simplest, new RoundRobin()), step -> true);
+    if (plain == null || !plain.ending.faults().isEmpty()) {
+      return null;
+    }
+    Result found = isNeeded(plain) ? new Investigation(reruns, simplest, plain).run() : null;
+    return found != null || plain.cause == null ? found : new Result(plain.cause, plain, simplest);
   }
 
   private Experiment experiment() {

@@ -130,7 +130,10 @@ final class LocalWorker implements Worker {
     if (nearby == null) {
       Schedule schedule = ScheduleFile.parse(request.steps, "the schedule");
       nearby = new Nearby(schedule.segments());
-      nearKinds = kindsOfRun(settings.following(schedule.options()), seed);
+      nearKinds =
+          kindsOfRun(
+              settings.following(schedule.options().withDefault(Option.NETWORK, Settings.REAL)),
+              seed);
     }
     Nearby runs = nearby;
 

@@ -7,6 +7,7 @@ import dev.serialize.internal.jdk.JdkName;
 import dev.serialize.internal.model.Rng;
 import dev.serialize.internal.rewrite.Singleton;
 import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodType;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
@@ -17,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One run's own values of the JDK's static fields, each made when it is first read. */
 public final class Singletons {
-  public static final String FILE_THREAD = "AsynchronousFileChannel";
 
   private static final Singleton[] ALL = Singleton.values();
   private static final long STREAM = 100;
@@ -30,8 +30,10 @@ public final class Singletons {
 
   private final @Nullable Object[] values = new Object[ALL.length];
   private final long seed;
+  private final boolean isNetworkModelled;
 
-  public Singletons(long seed) {
+  public Singletons(long seed, boolean isNetworkModelled) {
+    this.isNetworkModelled = isNetworkModelled;
     this.seed = seed;
   }
 
@@ -59,7 +61,8 @@ public final class Singletons {
     return switch (singleton) {
       case POOL_NUMBER -> new AtomicInteger(1);
       case TIMER_NUMBER, PROBES -> new AtomicInteger();
-      case LOG_SEQUENCE -> new AtomicLong();
+      case LOG_SEQUENCE, HTTP_CLIENT_NUMBER -> new AtomicLong();
+      case KEPT_ALIVE -> isNetworkModelled ? another(real) : real;
       case RANDOM_SEEDS, LOCAL_SEEDS, GENERATOR_SEEDS ->
           new AtomicLong(Rng.mix(seed, STREAM + singleton.name().hashCode()) | 1);
       case COMMON_POOL -> commonPool();
@@ -67,7 +70,8 @@ public final class Singletons {
       case LEAF_TARGET -> 4 * parallelism();
       case USE_COMMON_POOL -> parallelism() > 1 ? 1 : 0;
       case ASYNC_POOL -> asyncPool(real);
-      case FILE_POOL -> Executors.newCachedThreadPool(Singletons::fileThread);
+      case FILE_POOL ->
+          Executors.newCachedThreadPool(task -> new JdkWorker(task, "AsynchronousFileChannel"));
       case DELAYER -> delayer((ScheduledThreadPoolExecutor) real);
     };
   }
@@ -79,10 +83,14 @@ public final class Singletons {
     return (java.util.concurrent.Executor) task -> new Thread(task).start();
   }
 
-  private static Thread fileThread(Runnable task) {
-    Thread thread = new Thread(task, FILE_THREAD);
-    thread.setDaemon(true);
-    return thread;
+  private static Object another(Object real) {
+    try {
+      return JdkAccess.lookup()
+          .findConstructor(real.getClass(), MethodType.methodType(void.class))
+          .invoke();
+    } catch (Throwable e) {
+      throw Internals.rethrow(e);
+    }
   }
 
   private static int parallelism() {

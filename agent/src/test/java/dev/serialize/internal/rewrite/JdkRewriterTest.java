@@ -61,7 +61,7 @@ class JdkRewriterTest {
     "java/util/concurrent/locks/LockSupport,park,park",
     "java/util/concurrent/locks/AbstractQueuedSynchronizer,acquire,pollNanoTime",
     "java/util/ImmutableCollections$SetN$SetNIterator,next,reverse",
-    "sun/nio/ch/NioSocketImpl,park,beforeSocketPoll"
+    "sun/nio/ch/NioSocketImpl,park,call"
   })
   void aMethodGetsItsHook(String type, String method, String hook)
       throws IOException, AnalyzerException {
@@ -89,9 +89,7 @@ class JdkRewriterTest {
       for (JdkName name : patched.getValue()) {
         // Of the two ways to a thread's id, only the one that reads the field is patched.
         boolean calls = name == JdkName.THREAD_GET_ID && JdkName.THREAD_ID.isPresent();
-        if (name.isPresent()
-            && !calls
-            && (name.owner().equals(type) || name == JdkName.BEGIN_TRANSFER)) {
+        if (name.isPresent() && !calls && name.owner().equals(type)) {
           assertFalse(
               hooks(rewrite(type), method -> name.is(type, method)).isBlank(),
               name + " in " + type);

@@ -10,6 +10,7 @@ import dev.serialize.internal.model.Scheduler;
 import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Task;
+import dev.serialize.internal.model.Wire;
 import dev.serialize.internal.schedule.Recorder;
 import dev.serialize.internal.watch.ProbeWatch;
 import java.util.ArrayList;
@@ -218,7 +219,9 @@ public abstract class Observer implements Listener {
     Ending ending = scheduler.ending();
     // The race detector ends the run on the very access that we are about to be told of.
     boolean races = ending != null && ending.kind() == FailureKind.RACE && op.isPlainAccess();
-    if (ending != null && !races || isBookkeeping(op)) {
+    if (ending != null && !races
+        || isBookkeeping(op)
+        || op.isNetwork() && (detail == Wire.NOTHING || detail == Wire.WOKEN)) {
       return;
     }
     if ((op == Op.INNER_READ || op == Op.INNER_WRITE)
@@ -274,6 +277,10 @@ public abstract class Observer implements Listener {
     event.inJdk = !site.inProgram;
     if (op == Op.ENTER && event.inJdk) {
       tentative.add(event);
+      return;
+    } else if (op.isNetwork()) {
+      // A socket's own monitor tells a reader nothing.
+      accept(event);
       return;
     }
     plainAccesses += op.isPlainAccess() ? 1 : 0;
@@ -359,6 +366,7 @@ public abstract class Observer implements Listener {
     return op == Op.UNSEEN_READ
         || op == Op.UNSEEN_WRITE
         || op == Op.RESUME
+        || op == Op.READY
         || op == Op.TIME
         || op == Op.TIMED
         || op == Op.ORDER
@@ -377,7 +385,7 @@ public abstract class Observer implements Listener {
               && target.task != null
               && target.task.op == Op.PARK
               && !target.task.isEnabled();
-      default -> false;
+      default -> op.isNetwork() || op == Op.FAULT;
     };
   }
 

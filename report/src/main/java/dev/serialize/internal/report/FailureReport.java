@@ -19,6 +19,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Says in words how a run that did not pass ended, and where each of its threads stood. */
 public final class FailureReport {
@@ -43,7 +44,7 @@ public final class FailureReport {
   /** For a run of which only the end is known. */
   public static String of(Ending ending, List<Task> tasks, Names names) {
     FailureReport report = new FailureReport(ending, tasks, names);
-    report.failure();
+    report.failure(null);
     report.threads();
     return report.out.toString();
   }
@@ -51,11 +52,13 @@ public final class FailureReport {
   /** With the cause and the schedule. The remark says where that schedule comes from. */
   public static String of(RunHistory history, String remark) {
     FailureReport report = new FailureReport(history.ending, history.tasks, history.names);
-    report.failure();
+    report.failure(history.cause);
     report.invariantReads(history);
     Cause cause = history.cause;
     if (cause != null) {
-      report.line(cause.name().isEmpty() ? "" : "\nCause: " + cause.title(), "       ");
+      report.line(
+          cause.name().isEmpty() || FaultCauses.isOne(cause) ? "" : "\nCause: " + cause.title(),
+          "       ");
       for (int i = 0; i < cause.hints().size(); i++) {
         report.line(
             (i == 0 ? "Hint:  " : "       ") + Text.sentence(cause.hints().get(i)), "       ");
@@ -77,7 +80,7 @@ public final class FailureReport {
   /** Only what happened, without the cause, the schedule and the other threads. */
   public static String headline(RunHistory history) {
     FailureReport report = new FailureReport(history.ending, history.tasks, history.names);
-    report.failure();
+    report.failure(history.cause);
     report.invariantReads(history);
     return report.out.toString();
   }
@@ -90,7 +93,10 @@ public final class FailureReport {
     }
   }
 
-  private void failure() {
+  private void failure(@Nullable Cause cause) {
+    if (!ending.faults().isEmpty()) {
+      line(FaultCauses.opening(ending, cause) + "\n", "  ");
+    }
     FailureKind kind = ending.kind();
     Throwable thrown = ending.thrown();
     if (kind == null) {

@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.journal.Event;
 import dev.serialize.internal.model.Detail;
+import dev.serialize.internal.model.Faults;
 import dev.serialize.internal.model.Names;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Site;
+import dev.serialize.internal.model.Wire;
 import dev.serialize.internal.text.Text;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -142,7 +144,12 @@ public final class Narrator {
   /** What the operation is, whether or not it has happened. */
   public String intent(Event event) {
     learnName(event);
-    if (event.whole != null && event.kind != Event.Phase.DID) {
+    Object object = event.target == null ? null : event.target.object;
+    if (object instanceof Wire wire) {
+      return wire.tell(event.op, event.detail);
+    } else if (object instanceof Faults.Incident incident) {
+      return "FAULT: " + incident.what();
+    } else if (event.whole != null && event.kind != Event.Phase.DID) {
       return "goes on " + inside(event);
     }
     if (event.inJdk && event.kind != Event.Phase.DID && event.op != Op.END) {
@@ -188,6 +195,9 @@ public final class Narrator {
   }
 
   private String waiting(Event event) {
+    if (event.target != null && event.target.object instanceof Wire wire) {
+      return wire.tellWait(event.op);
+    }
     String inside = event.inJdk && !event.place.subject.isEmpty() ? " in " + method(event) : "";
     return switch (event.op) {
       case WAKE -> "waits for a notify on " + target(event) + inside;

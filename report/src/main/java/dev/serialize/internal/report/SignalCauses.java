@@ -3,6 +3,7 @@ package dev.serialize.internal.report;
 import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.journal.Event;
+import dev.serialize.internal.model.Frames;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Task;
@@ -75,7 +76,8 @@ public final class SignalCauses {
     } else if (permits != null) {
       return permits;
     } else if (best == null) {
-      return new Cause(NEVER, "FF-T5", List.of(), List.of());
+      return Objects.requireNonNullElse(
+          FaultCauses.hang(history), new Cause(NEVER, "FF-T5", List.of(), List.of()));
     }
     List<String> hints = new ArrayList<>(best.facts);
     if (best.rank == Rank.UNEXPLAINED) {
@@ -106,7 +108,9 @@ public final class SignalCauses {
 
   static boolean isIdleWorker(Task task) {
     return isIn(task, "java.util.concurrent.ThreadPoolExecutor", "getTask")
-        || isIn(task, "java.util.TimerThread", "mainLoop") && task.op == Op.WAKE;
+        || isIn(task, "java.util.TimerThread", "mainLoop") && task.op == Op.WAKE
+        || isIn(task, "sun.nio.ch.EPollPort$EventHandlerTask", "run")
+            && Arrays.stream(requireNonNull(task.stack)).noneMatch(Frames::isProgram);
   }
 
   private static boolean isIn(Task task, String type, String method) {
@@ -119,7 +123,11 @@ public final class SignalCauses {
   private @Nullable Story of(Task waiter) {
     int stop = history.last(event -> event.task == waiter && event.kind == Event.Phase.WAITING);
     Event wait = stop < 0 ? null : history.events.get(stop);
-    if (wait == null || wait.target == null || wait.op == Op.JOIN || isIdleWorker(waiter)) {
+    if (wait == null
+        || wait.target == null
+        || wait.op == Op.JOIN
+        || wait.op.isNetwork()
+        || isIdleWorker(waiter)) {
       return null;
     }
     String object = history.names.of(wait.target);

@@ -33,7 +33,7 @@ class SummaryJsonTest {
     assertEquals(
         List.of(
             ("out-of-reach race possible-race race-in-jdk closed-calls opaque-calls initializers "
-                    + "clock chance identity-hashes collector carriers large-numbers")
+                    + "clock chance identity-hashes collector carriers faults large-numbers")
                 .split(" ", -1)),
         gaps("kind"));
   }

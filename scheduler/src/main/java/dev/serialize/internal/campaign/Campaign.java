@@ -186,6 +186,11 @@ public final class Campaign {
    * only because of what earlier runs left in their JVM, having taken it out of the tally; or null.
    */
   @Nullable Finding confirm() throws IOException, InterruptedException {
+    return confirm(false);
+  }
+
+  /** As above, and also returns one that may have come only because other jobs were running. */
+  @Nullable Finding confirm(boolean hadCompany) throws IOException, InterruptedException {
     List<Finding> findings;
     synchronized (this) {
       findings = summary.tally.sortedFindings();
@@ -211,7 +216,9 @@ public final class Campaign {
         if (reply.cut) {
           summary.timeUp = Summary.TIME_UP + " while the " + finding.kind + " was being shrunk";
         }
-        if (again == null && workers.areNewJvms() && finding.repeats && !finding.fresh) {
+        if (again == null
+            && workers.areNewJvms()
+            && (hadCompany || finding.repeats && !finding.fresh)) {
           summary.tally.findings.remove(finding.signature);
           return finding;
         }

@@ -26,8 +26,8 @@ final class Sampling {
   /** A search gets more workers once it has taken this long, and has as long again to go. */
   private static final long WORTH_MORE_WORKERS = TimeUnit.SECONDS.toNanos(2);
 
-  /** A failure after a stale read is reported only if so many more runs show none without. */
-  private static final long RUNS_AFTER_STALE = 1000;
+  /** A failure of last resort is reported only if so many more runs show no other. */
+  private static final long RUNS_AFTER_LAST_RESORT = 1000;
 
   private final Campaign campaign;
   private final Options options;
@@ -41,6 +41,10 @@ final class Sampling {
   private final NavigableMap<Long, Long> returned = new TreeMap<>();
 
   private final List<Thread> helpers = new CopyOnWriteArrayList<>();
+
+  /** Whether jobs have been seen to make each other fail. */
+  private volatile boolean isAlone;
+
   private long next;
 
   /** No run is needed from this index on. */
@@ -71,13 +75,23 @@ final class Sampling {
 
   void run() throws IOException, InterruptedException {
     sample();
-    for (Finding leaked = campaign.confirm(); leaked != null; leaked = campaign.confirm()) {
-      campaign.isolate(
-          "seed "
-              + leaked.seed
-              + " fails only after other runs in the same JVM ("
-              + leaked.message
-              + ")");
+    for (Finding leaked = confirm(); leaked != null; leaked = confirm()) {
+      if (helpers.isEmpty()) {
+        campaign.isolate(
+            "seed "
+                + leaked.seed
+                + " fails only after other runs in the same JVM ("
+                + leaked.message
+                + ")");
+      } else {
+        isAlone = true;
+        campaign.workers.say(
+            "the search goes on with one job, because seed "
+                + leaked.seed
+                + " does not fail alone ("
+                + Text.plain(leaked.message)
+                + "). Jobs disturb each other if they use the same file, or the same real port");
+      }
       synchronized (campaign) {
         Tally tally = campaign.summary.tally;
         // The outcomes cannot be told apart by seed, so those are all counted again.
@@ -118,6 +132,10 @@ final class Sampling {
     }
   }
 
+  private @Nullable Finding confirm() throws IOException, InterruptedException {
+    return campaign.confirm(!helpers.isEmpty());
+  }
+
   private void sample() throws IOException, InterruptedException {
     helpers.clear();
     if (options.has(Option.JOBS)) {
@@ -143,25 +161,26 @@ final class Sampling {
             .values()
             .removeIf(finding -> indexOf(finding.seed) >= limit);
       }
-      dropNeedlessStaleReads(campaign.summary.tally);
+      dropLastResorts(campaign.summary.tally);
     }
   }
 
-  private void dropNeedlessStaleReads(Tally tally) {
+  private void dropLastResorts(Tally tally) {
     List<Finding> failures = tally.sortedFindings().stream().filter(Finding::isFailure).toList();
     boolean keepsGoing = options.flag(Option.KEEP_GOING);
     for (Finding finding : failures) {
-      if (finding.stale
+      if (finding.isLastResort()
           && (keepsGoing
-              ? tally.findings.containsKey(finding.plainSignature())
-              : finding != failures.get(0) || failures.stream().anyMatch(other -> !other.stale))) {
+              ? finding.stale && tally.findings.containsKey(finding.plainSignature())
+              : finding != failures.get(0)
+                  || failures.stream().anyMatch(other -> !other.isLastResort()))) {
         tally.findings.remove(finding.signature);
       }
     }
   }
 
   private void hire(int jobs) {
-    while (helpers.size() + 1 < jobs) {
+    while (!isAlone && helpers.size() + 1 < jobs) {
       Thread helper = new Thread(this::help, "worker " + (helpers.size() + 2));
       helpers.add(helper);
       helper.setDaemon(true);
@@ -264,7 +283,11 @@ final class Sampling {
       for (Finding finding : reply.tally.findings.values()) {
         if (!options.flag(Option.KEEP_GOING)) {
           limit =
-              Math.min(limit, indexOf(finding.seed) + 1 + (finding.stale ? RUNS_AFTER_STALE : 0));
+              Math.min(
+                  limit,
+                  indexOf(finding.seed)
+                      + 1
+                      + (finding.isLastResort() ? RUNS_AFTER_LAST_RESORT : 0));
         }
       }
       campaign.add(reply, "the run of seed " + (request.seed + done * stride));

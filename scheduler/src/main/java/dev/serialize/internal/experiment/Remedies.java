@@ -53,12 +53,12 @@ public final class Remedies {
     };
   }
 
-  /** The collector runs only when the program asks for it. */
-  public static Remedy noCollection() {
+  /** Each choice of this kind takes its default: there is no collection, say, or no fault. */
+  public static Remedy without(Choice.Topic rare) {
     return new Remedy() {
       @Override
       public boolean allows(Choice.Topic kind) {
-        return kind != Choice.Topic.COLLECTION;
+        return kind != rare;
       }
     };
   }

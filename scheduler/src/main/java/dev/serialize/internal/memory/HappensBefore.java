@@ -11,6 +11,7 @@ import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Task;
 import dev.serialize.internal.model.Trait;
+import dev.serialize.internal.model.Wire;
 import java.io.ByteArrayOutputStream;
 import java.io.Flushable;
 import java.io.StringWriter;
@@ -103,6 +104,8 @@ public abstract class HappensBefore {
       }
       // All input and output counts as one channel.
       case IO -> order(task, channel("outside"), Order.BOTH);
+      case BIND, LISTEN, CONNECT, ACCEPT, SEND, RECEIVE, CLOSE, INTEREST, SELECT ->
+          order(task, channel("outside"), detail == Wire.NOTHING ? Order.ACQUIRE : Order.BOTH);
       case HALT, SHUTDOWN -> {
         order(task, jvm, Order.ACQUIRE);
         clocks.follow(task, op, target, detail, scheduler.threads.all());

@@ -368,6 +368,8 @@ public final class WeakMemory extends HappensBefore implements Listener {
       }
       case ENTER, EXIT, WAIT, WAKE, START, JOIN, INTERRUPT, PARK, UNPARK, IO, INNER_USE ->
           synchronize(task, viewer, true);
+      case BIND, LISTEN, CONNECT, ACCEPT, SEND, RECEIVE, CLOSE, INTEREST, SELECT ->
+          synchronize(task, viewer, true);
       case INSPECT, CHECK_INTERRUPT -> viewer.synchronizations += site == Site.NONE ? 0 : 1;
       case SLEEP -> viewer.sleeps++;
       case OPAQUE, ORDER -> fence(task, viewer, site.effect.order());

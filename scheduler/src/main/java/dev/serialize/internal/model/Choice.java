@@ -55,7 +55,14 @@ public record Choice(Topic kind, Task task, List<Option> options, int fallback) 
     CARRIERS(
         2,
         "Has {thread} pinned the last carrier of virtual threads?",
-        "pinning {nth} leaves no carrier");
+        "pinning {nth} leaves no carrier"),
+    /**
+     * Comes at a call on the network or on a file. The id of an option is that of a {@link Fault}.
+     */
+    FAULT(
+        8,
+        "Which fault does the call of {thread} meet: {options}?",
+        "input or output {nth} meets the fault {fault}");
 
     /**
      * 0 if all options are alike. Otherwise the default is the normal case: sampling departs from
@@ -69,7 +76,7 @@ public record Choice(Topic kind, Task task, List<Option> options, int fallback) 
     /**
      * Its line in a schedule file, which must never change. A line with <code>{nth}</code> counts
      * the segment's choices of this kind from 1, and is written only for a departure from the
-     * default. A line without <code>{id}</code> stands for yes.
+     * default. A line without <code>{id}</code> or <code>{fault}</code> stands for yes.
      */
     public final String line;
 

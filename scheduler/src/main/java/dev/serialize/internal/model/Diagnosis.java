@@ -109,7 +109,7 @@ public final class Diagnosis {
       return failure(FailureKind.LIVELOCK, spinning);
     }
     if (!locked.isEmpty()) {
-      return failure(FailureKind.DEADLOCK, locked);
+      return failure(FailureKind.DEADLOCK, withPeers(locked, isStuck));
     }
     // A thread that joins is a victim; the one that it joins is the one to look at.
     List<Task> joined =
@@ -129,7 +129,30 @@ public final class Diagnosis {
                     && (!task.daemon || joined.contains(task)));
     return failure(
         FailureKind.DORMANCY,
-        dormant.isEmpty() ? those(isStuck.and(task -> task.op != Op.SHUTDOWN)) : dormant);
+        dormant.isEmpty()
+            ? those(isStuck.and(task -> task.op != Op.SHUTDOWN))
+            : withPeers(dormant, isStuck));
+  }
+
+  /**
+   * Adds the stuck threads that these wait for across a connection, or that hold a lock meanwhile.
+   */
+  private List<Task> withPeers(List<Task> waiting, Predicate<Task> isStuck) {
+    List<Task> all = new ArrayList<>(waiting);
+    for (int i = 0; i < all.size(); i++) {
+      Wire wire = Wire.awaitedBy(all.get(i));
+      Task holder = holder(all.get(i));
+      List<Task> awaited =
+          wire != null
+              ? wire.peers()
+              : holder != null && Wire.awaitedBy(holder) != null ? List.of(holder) : List.of();
+      for (Task other : awaited) {
+        if (!other.ended && other.op != Op.JOIN && isStuck.test(other) && !all.contains(other)) {
+          all.add(other);
+        }
+      }
+    }
+    return all;
   }
 
   private List<Task> those(Predicate<Task> test) {
@@ -221,6 +244,17 @@ public final class Diagnosis {
       return task.ended ? "has ended" : "can run";
     } else if (task.isStarved) {
       return "waits for a carrier, and other virtual threads have pinned them all";
+    }
+    Wire wire = Wire.awaitedBy(task);
+    if (wire != null) {
+      List<Task> peers =
+          wire.peers().stream().filter(peer -> peer != task || task.op != Op.SELECT).toList();
+      return wire.tellWait(task.op)
+          + wire.tellPresent()
+          + (peers.isEmpty()
+              ? ""
+              : "; the other end was last used by "
+                  + list(peers, peer -> peer.ended ? ", which has ended" : "").replace("; ", ", "));
     }
     return switch (task.op) {
       case WAKE -> "waits for a notify on " + object;

@@ -1,6 +1,8 @@
 package dev.serialize.internal.model;
 
+import dev.serialize.internal.text.Text;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param signature equal for failures that are the same bug
  * @param culprits the threads concerned; for a deadlock, in the order of the cycle
  * @param stale the stale read that a failure has followed, if the run had any
+ * @param faults those that a failure has followed
  */
 public record Ending(
     Verdict verdict,
@@ -19,7 +22,8 @@ public record Ending(
     String signature,
     List<Task> culprits,
     @Nullable Throwable thrown,
-    @Nullable StaleRead stale) {
+    @Nullable StaleRead stale,
+    List<Faults.Incident> faults) {
   /** Stands between a failure's own message and the location that was read. */
   public static final String AFTER_STALE_READ = ", after a stale read of ";
 
@@ -36,7 +40,7 @@ public record Ending(
       String signature,
       List<Task> culprits,
       @Nullable Throwable thrown) {
-    this(verdict, kind, message, signature, culprits, thrown, null);
+    this(verdict, kind, message, signature, culprits, thrown, null, List.of());
   }
 
   public Ending after(StaleRead read) {
@@ -44,7 +48,19 @@ public record Ending(
         kind == FailureKind.LIVELOCK && read.isKept() && culprits.contains(read.reader())
             ? "\"" + read.reader().name() + "\" loops for ever on a stale read of "
             : message + AFTER_STALE_READ;
-    return new Ending(verdict, kind, told + read.location(), signature, culprits, thrown, read);
+    return new Ending(
+        verdict, kind, told + read.location(), signature, culprits, thrown, read, faults);
+  }
+
+  public Ending after(List<Faults.Incident> incidents) {
+    String told =
+        message
+            + ", after "
+            + Text.count(incidents.size(), "fault")
+            + ": "
+            + incidents.stream().map(Faults.Incident::what).collect(Collectors.joining("; "));
+    return new Ending(
+        verdict, kind, told, signature, culprits, thrown, stale, List.copyOf(incidents));
   }
 
   /** The same ending, with more to its message. */

@@ -25,6 +25,7 @@ public enum Gap {
       "only one of the orders that identity hashes, Set.of, Map.of and reflection can give"),
   COLLECTOR("not the moments at which the collector could clear a reference"),
   CARRIERS("not every way in which virtual threads could run out of carriers"),
+  FAULTS("no run with more than two faults"),
   /** Only the monitor explorer has this one. */
   LARGE_NUMBERS("not the states that differ only in large numbers");
 

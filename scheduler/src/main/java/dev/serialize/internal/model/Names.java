@@ -32,6 +32,9 @@ public final class Names {
     if (shadow.task != null) {
       return "thread " + quoted(shadow.task);
     }
+    if (shadow.object instanceof Wire wire) {
+      return wire.name();
+    }
     if (shadow.object instanceof Thread unstarted) {
       return '"' + Columns.fit(Text.plain(unstarted.getName()), MAX_NAME) + '"';
     }

@@ -96,6 +96,22 @@ public enum Op {
   NESTED_INIT("nested-init"),
   /** Any other switch point at the beginning of a class initializer, or inside one. */
   INITIALIZING("initializing"),
+  /** Takes a port. From here to {@link #SELECT} the target is a {@link Wire}. */
+  BIND("bind"),
+  LISTEN("listen"),
+  CONNECT("connect"),
+  ACCEPT("accept"),
+  SEND("send"),
+  RECEIVE("receive"),
+  /** Closes a socket, or one direction of it. */
+  CLOSE("close"),
+  /** Changes what a selector watches. */
+  INTEREST("interest"),
+  SELECT("select"),
+  /** The network has changed. The target is null, or a thread whose wait that ends. */
+  READY("ready"),
+  /** A call meets a fault. The target is the {@link Faults.Incident}. */
+  FAULT("fault"),
   /** Real input or output has become possible. */
   IO("io"),
   /** The last thread that is no daemon has ended. */
@@ -110,6 +126,10 @@ public enum Op {
 
   public String label() {
     return label;
+  }
+
+  public boolean isNetwork() {
+    return ordinal() >= BIND.ordinal() && ordinal() <= SELECT.ordinal();
   }
 
   public boolean isPlainAccess() {

@@ -16,17 +16,33 @@ import org.jspecify.annotations.Nullable;
 public final class Outside {
   private static final long POLL_NANOS = 200_000;
 
-  /** Real time that the kernel gets to deliver what the program sent to itself. */
-  private static final long LOOPBACK_NANOS = 400_000;
+  /** The doors are polled once in so many steps, and whenever nothing can run. */
+  private static final int STEPS_PER_POLL = 64;
 
-  /** Before a long jump of the clock it gets this part of the jump, for a busy machine's sake. */
-  private static final long LOOPBACK_SHARE = 200;
+  /** Before a jump of the clock, a first visitor gets this part of the jump in real time. */
+  private static final long VISITOR_SHARE = 200;
 
-  private static final long MAX_LOOPBACK_NANOS = 50_000_000;
+  private static final long MAX_VISITOR_NANOS = 50_000_000;
+
+  /** While timers keep a run going, it waits for input for so many times its patience. */
+  private static final int SILENCES = 6;
+
+  private static final Ending NO_INPUT =
+      Ending.inconclusive(
+          "the run waits for real input or output, and none came; the option 'patience' sets how long to wait");
+
+  /** The sockets through which a peer outside the run can reach the modelled network. */
+  public interface Doors {
+    /** Whether the task waits on one. */
+    boolean isAwaitedBy(Task task);
+
+    /** The tasks that wait on one which has something for them. */
+    List<Task> poll();
+  }
 
   private record Waiter(Task task, BooleanSupplier ready) {}
 
-  /** A wake-up by a thread that is not ours. */
+  /** A wake-up by a thread that is not ours, or with {@link Op#READY} an action to run for it. */
   private record Post(Op op, Object target) {}
 
   private final Scheduler scheduler;
@@ -36,6 +52,17 @@ public final class Outside {
   private volatile boolean posted;
   private long patience = TimeUnit.SECONDS.toNanos(10);
   private long waited;
+  private @Nullable Doors doors;
+
+  /** Real time spent waiting since input last came. */
+  private long silence;
+
+  /** The same, for a first visitor. */
+  private long unvisited;
+
+  /** Null unless a visitor is welcome. It runs before a long wait for one. */
+  private @Nullable Runnable onLongWait;
+
   private @Nullable String influence;
 
   Outside(Scheduler scheduler) {
@@ -61,6 +88,33 @@ public final class Outside {
   public void post(Op op, Object target) {
     inbox().add(new Post(op, target));
     posted = true;
+  }
+
+  /** Has the action run between two steps. Any thread may call this. */
+  public void post(Runnable action) {
+    post(Op.READY, action);
+  }
+
+  public void watch(Doors opened) {
+    doors = opened;
+  }
+
+  /** Lets the run wait for a first peer from outside, for as long as its patience lasts. */
+  public void welcome(Runnable beforeLongWait) {
+    onLongWait = beforeLongWait;
+  }
+
+  /** Whether input from outside could end the task's wait. */
+  public boolean mayWake(Task task) {
+    return task.op == Op.IO || doors != null && doors.isAwaitedBy(task) && isActive();
+  }
+
+  private boolean isActive() {
+    return activities.stream().anyMatch(BooleanSupplier::getAsBoolean);
+  }
+
+  private boolean isAwaitedAtDoor() {
+    return doors != null && scheduler.threads.all().stream().anyMatch(doors::isAwaitedBy);
   }
 
   private synchronized Queue<Post> inbox() {
@@ -92,14 +146,13 @@ public final class Outside {
     for (long spent = 0;
         spent < patience && !task.isEnabled() && !scheduler.isAskedToStop();
         spent += POLL_NANOS) {
-      LockSupport.parkNanos(POLL_NANOS);
-      waited += POLL_NANOS;
+      pause();
       poll();
     }
   }
 
   boolean needsAttention() {
-    return posted || !waiters.isEmpty();
+    return posted || !waiters.isEmpty() || doors != null && scheduler.steps() % STEPS_PER_POLL == 0;
   }
 
   void poll() {
@@ -113,11 +166,22 @@ public final class Outside {
     for (Waiter waiter : waiters) {
       if (waiter.task.dormant && waiter.ready.getAsBoolean()) {
         scheduler.rouse(waiter.task);
+        silence = 0;
       }
+    }
+    for (Task task : doors == null ? List.<Task>of() : doors.poll()) {
+      scheduler.rouse(task);
+      silence = 0;
+      influenced(task, "waited for real input or output");
     }
   }
 
   private void deliver(Post post) {
+    if (post.op == Op.READY) {
+      ((Runnable) post.target).run();
+      influenced(scheduler.current(), "was running when a thread outside the run woke a selector");
+      return;
+    }
     for (Task task : scheduler.threads.all()) {
       if (post.op == Op.NOTIFY_ALL) {
         if (task.op != Op.WAKE
@@ -139,21 +203,26 @@ public final class Outside {
 
   private void influenced(Task task, String how) {
     scheduler.spins.progress();
+    noteInfluence(task, how, task.programSite);
+  }
+
+  /** Notes that something outside has had a say in what the task does. */
+  public void noteInfluence(Task task, String how, Site site) {
     if (influence == null) {
-      influence = "thread \"" + task.name() + "\" " + how + " at " + task.programSite;
+      influence = "thread \"" + task.name() + "\" " + how + (site.inProgram ? " at " + site : "");
     }
   }
 
   /** Nothing can run. Waits in real time if that may help, and returns whether to look again. */
   boolean await() {
-    if (waiters.isEmpty() && activities.isEmpty() && !posted) {
+    if (waiters.isEmpty() && activities.isEmpty() && doors == null && !posted) {
       return false;
     }
     Clock clock = scheduler.clock;
+    long jump = clock.hasTimers() ? clock.next() - clock.now : Scheduler.FOREVER;
     long start = System.nanoTime();
-    long modelStart = clock.now;
     while (!scheduler.isAskedToStop()) {
-      boolean active = activities.stream().anyMatch(BooleanSupplier::getAsBoolean);
+      boolean active = isActive();
       // Taken first, so that the poll which finds nothing comes after the time has passed.
       long elapsed = System.nanoTime() - start;
       poll();
@@ -162,29 +231,51 @@ public final class Outside {
           influenced(scheduler.candidates.get(0), "waited for real input or output");
         }
         return true;
-      }
-      if (clock.hasTimers()) {
-        long jump = clock.next() - modelStart;
-        long grace = Math.max(LOOPBACK_NANOS, Math.min(jump / LOOPBACK_SHARE, MAX_LOOPBACK_NANOS));
-        if (active ? elapsed >= jump : waiters.isEmpty() || elapsed >= grace) {
-          return false;
-        }
-      } else if (!active
-          && waiters.stream().allMatch(waiter -> waiter.task.daemon)
-          && (waiters.isEmpty() || elapsed > patience / 10)) {
+      } else if (!active) {
+        return awaitVisitor(
+            clock.hasTimers() ? Math.min(jump / VISITOR_SHARE, MAX_VISITOR_NANOS) : jump);
+      } else if (elapsed >= jump) {
         return false;
-      } else if (elapsed > patience) {
+      } else if (clock.hasTimers() ? silence / SILENCES > patience : elapsed > patience) {
         Ending deadlock = new Diagnosis(scheduler.threads.all()).cycle();
-        scheduler.stop(
-            deadlock != null
-                ? deadlock
-                : Ending.inconclusive(
-                    "nothing can run until real input or output arrives, and none came; the option 'patience' sets how long to wait"));
+        scheduler.stop(deadlock != null ? deadlock : NO_INPUT);
         return true;
       }
-      LockSupport.parkNanos(POLL_NANOS);
-      waited += POLL_NANOS;
+      long paused = pause();
+      silence += !waiters.isEmpty() || isAwaitedAtDoor() ? paused : 0;
     }
     return true;
+  }
+
+  /**
+   * Gives a first peer from outside so much real time, if one is welcome. Returns whether it came.
+   */
+  public boolean awaitVisitor(long nanos) {
+    if (onLongWait == null || unvisited >= patience || !isAwaitedAtDoor()) {
+      return false;
+    } else if (nanos == Scheduler.FOREVER) {
+      if (new Diagnosis(scheduler.threads.all()).cycle() != null) {
+        return false;
+      }
+      onLongWait.run();
+    }
+    int enabled = scheduler.candidates.size();
+    long before = unvisited;
+    while (unvisited < patience
+        && unvisited - before + POLL_NANOS <= nanos
+        && scheduler.candidates.size() == enabled
+        && !scheduler.isAskedToStop()) {
+      unvisited += pause();
+      poll();
+    }
+    return scheduler.candidates.size() > enabled || scheduler.isAskedToStop();
+  }
+
+  /** Returns the real time that it took. */
+  private long pause() {
+    long start = System.nanoTime();
+    LockSupport.parkNanos(POLL_NANOS);
+    waited += POLL_NANOS;
+    return System.nanoTime() - start;
   }
 }

@@ -21,10 +21,21 @@ public record Rules(
     long maxWork,
     Timing timing,
     boolean opensJdk,
-    Memory memory) {
+    Memory memory,
+    Surroundings surroundings) {
   public Rules(
       Mode mode, boolean plainPoints, long stall, boolean spurious, long stepCost, long maxWork) {
-    this(mode, plainPoints, stall, spurious, stepCost, maxWork, Timing.PLAIN, false, Memory.SC);
+    this(
+        mode,
+        plainPoints,
+        stall,
+        spurious,
+        stepCost,
+        maxWork,
+        Timing.PLAIN,
+        false,
+        Memory.SC,
+        Surroundings.USUAL);
   }
 
   /** The same, for the run that makes the steps which the clock would skip. */
@@ -32,7 +43,17 @@ public record Rules(
     Timing real =
         new Timing(
             Pace.Kind.REAL, timing.jitter(), timing.seed(), timing.until(), timing.priorities());
-    return new Rules(mode, plainPoints, stall, spurious, stepCost, maxWork, real, opensJdk, memory);
+    return new Rules(
+        mode,
+        plainPoints,
+        stall,
+        spurious,
+        stepCost,
+        maxWork,
+        real,
+        opensJdk,
+        memory,
+        surroundings);
   }
 
   /** Whose reads may return an older write. */

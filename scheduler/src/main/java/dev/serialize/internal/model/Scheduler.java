@@ -38,6 +38,7 @@ public final class Scheduler {
   public final Outside outside = new Outside(this);
   public final ProcessQueue processes = new ProcessQueue(this);
   public final Watches watches = new Watches(this);
+  public final Faults faults = new Faults(this);
 
   /** The pseudo-task whose step moves the clock to the next timer. */
   public final Task clockTask = new Task(Task.CLOCK, 1, NO_THREAD, new Shadow(NO_THREAD), true);
@@ -58,6 +59,7 @@ public final class Scheduler {
   /** The task that the strategy picked last; unlike the current one, never a process. */
   private Task picked = clockTask;
 
+  private @Nullable Transfers transfers;
   private long workAtLastJump;
   private @Nullable Ending ending;
   private volatile @Nullable Ending asked;
@@ -95,6 +97,14 @@ public final class Scheduler {
   public void watch(Listener listener) {
     listeners = Arrays.copyOf(listeners, listeners.length + 1);
     listeners[listeners.length - 1] = listener;
+  }
+
+  /** Made on first use, since most runs have no network. */
+  public Transfers transfers() {
+    if (transfers == null) {
+      transfers = new Transfers(this);
+    }
+    return transfers;
   }
 
   public Task current() {
@@ -381,8 +391,12 @@ public final class Scheduler {
 
   private void expireTimers() {
     for (Task task = clock.due(); task != null; task = clock.due()) {
-      emit(clockTask, Op.TIMEOUT, task.self, 0, task.site);
-      rouse(task);
+      if (task.id == Task.CLOCK) {
+        transfers().ring();
+      } else {
+        emit(clockTask, Op.TIMEOUT, task.self, 0, task.site);
+        rouse(task);
+      }
     }
   }
 

@@ -239,7 +239,7 @@ public final class Task {
     if (ended) {
       return Thread.State.TERMINATED;
     }
-    if (dormant && op != Op.BEGIN && op != Op.IO) {
+    if (dormant && op != Op.BEGIN && op != Op.IO && !op.isNetwork()) {
       return timed ? Thread.State.TIMED_WAITING : Thread.State.WAITING;
     }
     boolean entering = op == Op.ENTER || op == Op.WAKE;

@@ -52,6 +52,25 @@ public enum Option {
       "",
       Use.RUN,
       "Look for data races: in your own code in some runs (own), or everywhere in all, with lock-order cycles. Default: own; warn to explore."),
+  NETWORK(
+      "network",
+      "model|real",
+      "",
+      Use.RUN,
+      "Keep the run's connections to itself out of the kernel, or use real sockets throughout. Default: model."),
+  FAULTS(
+      "faults",
+      Form.PATTERNS,
+      "none|network|files|both",
+      "none",
+      Use.RUN,
+      "Let calls on the network or on files fail. Default: none."),
+  FAULTS_AT(
+      "faults-at",
+      Form.PATTERNS,
+      "",
+      Use.RUN,
+      "Only these ports and files have faults, with colons between them, such as 8080:9090:*.log."),
   CPUS("cpus", Form.COUNT, "4", Use.RUN, "What availableProcessors() answers."),
   STEPS(
       "steps",
@@ -259,24 +278,29 @@ public enum Option {
       case DURATION -> Durations.parse(value, key);
       case RANGE -> Durations.parseRange(Settings.costOf(value), key);
       case SHARD -> Shard.parse(value);
-      case FLAG, CHOICE -> {
-        List<String> choices = List.of(label.split("\\|", -1));
-        if (!choices.contains(value)) {
-          throw new UsageException(
-              key
-                  + " must be one of "
-                  + String.join(", ", choices)
-                  + ", not '"
-                  + Text.plain(value)
-                  + "'"
-                  + Spelling.suggest(value, choices, ""));
-        }
-      }
+      case FLAG, CHOICE -> oneOf(value);
       case PATH, PATTERNS -> {
         if (value.isEmpty() || value.indexOf(0) >= 0) {
           throw new UsageException(key + " needs a value");
         }
+        if (this == FAULTS) {
+          List.of(value.split("[:,]", -1)).forEach(this::oneOf);
+        }
       }
+    }
+  }
+
+  private void oneOf(String value) {
+    List<String> choices = List.of(label.split("\\|", -1));
+    if (!choices.contains(value)) {
+      throw new UsageException(
+          key
+              + " must be one of "
+              + String.join(", ", choices)
+              + ", not '"
+              + Text.plain(value)
+              + "'"
+              + Spelling.suggest(value, choices, ""));
     }
   }
 

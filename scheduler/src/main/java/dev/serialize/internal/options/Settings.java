@@ -3,9 +3,11 @@ package dev.serialize.internal.options;
 import dev.serialize.internal.model.Pace;
 import dev.serialize.internal.model.Rules;
 import dev.serialize.internal.model.Scheduler;
+import dev.serialize.internal.model.Surroundings;
 import dev.serialize.internal.model.Timing;
 import dev.serialize.internal.strategy.Portfolio;
 import dev.serialize.internal.text.Text;
+import dev.serialize.internal.text.UsageException;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +18,10 @@ public final class Settings {
   public static final String USUAL_COST = "100ns";
 
   public static final String REAL = "real";
+
+  /** The value of the option {@code network} that is not {@link #REAL}. */
+  public static final String MODEL = "model";
+
   private static final String AUTO = "auto";
 
   public final Options options;
@@ -47,6 +53,7 @@ public final class Settings {
   private final long jitter;
   private final long until;
   private final boolean priorities;
+  private final Surroundings surroundings;
 
   public Settings(Options given) {
     searches = isSearch(given.text(Option.STRATEGY));
@@ -97,6 +104,27 @@ public final class Settings {
     until = all.has(Option.UNTIL) ? all.nanos(Option.UNTIL) : Scheduler.FOREVER;
     priorities = all.flag(Option.PRIORITIES);
     maxWork = all.number(Option.STEPS);
+    surroundings = surroundingsOf(all);
+  }
+
+  private static Surroundings surroundingsOf(Options options) {
+    List<String> faults = options.patterns(Option.FAULTS);
+    boolean failsNetwork = faults.contains("network") || faults.contains("both");
+    if (options.has(Option.FAULTS_AT) && !options.has(Option.FAULTS)) {
+      throw new UsageException("faults-at needs the option faults");
+    } else if (failsNetwork && options.is(Option.NETWORK, REAL)) {
+      throw new UsageException("faults on the network need network=model");
+    }
+    // A schedule that does not name the option was made with real sockets, or with none.
+    boolean isModelled =
+        options.has(Option.NETWORK)
+            ? options.is(Option.NETWORK, MODEL)
+            : failsNetwork || !options.has(Option.REPLAY);
+    return new Surroundings(
+        isModelled,
+        failsNetwork,
+        faults.contains("files") || faults.contains("both"),
+        options.patterns(Option.FAULTS_AT));
   }
 
   /** The duration or range that a value of {@code step-cost} gives to a step in new code. */
@@ -143,7 +171,8 @@ public final class Settings {
         maxWork,
         new Timing(pace, jitter, seed, until, priorities),
         jdk.isEmpty() ? Portfolio.opensJdk(seed) : jdk.equals("open"),
-        isMemoryBySeed && !Portfolio.readsStale(seed) ? Rules.Memory.SC : memory);
+        isMemoryBySeed && !Portfolio.readsStale(seed) ? Rules.Memory.SC : memory,
+        surroundings);
   }
 
   /** These settings, for runs that open the JDK or do not, whatever their seed. */
@@ -191,6 +220,9 @@ public final class Settings {
 
   /** These settings, for the run whose options a schedule holds. */
   public Settings following(Options run) {
+    if (run.has(Option.NETWORK) && run.is(Option.NETWORK, MODEL) != surroundings.isModelled()) {
+      return new Settings(options.with(Option.NETWORK, run.text(Option.NETWORK))).following(run);
+    }
     long seed = run.number(Option.SEED);
     return like(
         seed,

@@ -2,6 +2,7 @@ package dev.serialize.internal.result;
 
 import dev.serialize.internal.model.Delays;
 import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.Fault;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +47,9 @@ public final class Finding {
   /** Whether its run had a stale read. */
   public boolean stale;
 
+  /** Whether a connection went silent in its run. Nearly any read with no timeout then hangs. */
+  public boolean isAfterSilence;
+
   /** For how many nanoseconds its run held runnable threads up. */
   public long heldUp;
 
@@ -73,6 +77,11 @@ public final class Finding {
         : signature;
   }
 
+  /** Whether the search should look for a plainer failure before it reports this one. */
+  public boolean isLastResort() {
+    return stale || isAfterSilence;
+  }
+
   public boolean isFailure() {
     return !kind.isEmpty();
   }
@@ -82,6 +91,8 @@ public final class Finding {
     finding.kind = ending.kind() == null ? "" : ending.kind().label();
     finding.message = ending.message();
     finding.stale = ending.stale() != null;
+    finding.isAfterSilence =
+        ending.faults().stream().anyMatch(incident -> incident.fault() == Fault.SILENT);
     finding.signature = groupOf(ending);
     finding.seed = seed;
     return finding;

@@ -1,11 +1,15 @@
 package dev.serialize.internal.schedule;
 
 import dev.serialize.internal.model.Choice;
+import dev.serialize.internal.model.Fault;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 public record Decision(Choice.Topic kind, int nth, int id) {
   private static final String NTH = "{nth}";
   private static final String ID = "{id}";
+  private static final String FAULT = "{fault}";
   private static final Map<Choice.Topic, Pattern> FORMS = new EnumMap<>(Choice.Topic.class);
 
   /** Whether a file says which choice a line is about, and so needs none for the defaults. */
@@ -38,10 +43,17 @@ public record Decision(Choice.Topic kind, int nth, int id) {
             isNumbered(kind)
                 ? Integer.parseInt(match.group("nth"))
                 : last < 0 ? 1 : earlier.get(last).nth + 1,
-            kind.line.contains(ID) ? Integer.parseInt(match.group("id")) : Choice.Option.YES.id());
+            idIn(match, kind));
       }
     }
     return null;
+  }
+
+  private static int idIn(Matcher match, Choice.Topic kind) {
+    if (kind.line.contains(FAULT)) {
+      return Fault.valueOf(match.group("fault").toUpperCase(Locale.ROOT).replace('-', '_')).id();
+    }
+    return kind.line.contains(ID) ? Integer.parseInt(match.group("id")) : Choice.Option.YES.id();
   }
 
   private static synchronized Pattern form(Choice.Topic kind) {
@@ -49,7 +61,14 @@ public record Decision(Choice.Topic kind, int nth, int id) {
         kind,
         unused ->
             Pattern.compile(
-                Pattern.quote(kind.line).replace(NTH, number("nth")).replace(ID, number("id"))));
+                Pattern.quote(kind.line)
+                    .replace(NTH, number("nth"))
+                    .replace(ID, number("id"))
+                    .replace(
+                        FAULT,
+                        Stream.of(Fault.values())
+                            .map(Fault::label)
+                            .collect(Collectors.joining("|", "\\E(?<fault>", ")\\Q")))));
   }
 
   private static String number(String name) {
@@ -59,6 +78,7 @@ public record Decision(Choice.Topic kind, int nth, int id) {
   /** Its line in a schedule file. */
   @Override
   public String toString() {
-    return kind.line.replace(NTH, String.valueOf(nth)).replace(ID, String.valueOf(id));
+    String line = kind.line.replace(NTH, String.valueOf(nth)).replace(ID, String.valueOf(id));
+    return line.contains(FAULT) ? line.replace(FAULT, Fault.withId(id).label()) : line;
   }
 }

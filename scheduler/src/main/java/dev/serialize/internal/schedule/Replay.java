@@ -3,7 +3,6 @@ package dev.serialize.internal.schedule;
 import dev.serialize.internal.model.Candidates;
 import dev.serialize.internal.model.Choice;
 import dev.serialize.internal.model.Ending;
-import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Scheduler;
 import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Strategy;
@@ -148,7 +147,7 @@ public final class Replay implements Strategy {
     }
     List<Task> tasks = scheduler.threads.all();
     Task task = segment.thread() < tasks.size() ? tasks.get(segment.thread()) : null;
-    if (task != null && task.op == Op.IO && !task.isEnabled() && !lenient) {
+    if (task != null && !task.isEnabled() && !lenient && scheduler.outside.mayWake(task)) {
       scheduler.outside.awaitOne(task);
     }
     if (task == null || !task.isEnabled()) {

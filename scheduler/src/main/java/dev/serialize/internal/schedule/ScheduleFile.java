@@ -24,10 +24,11 @@ import java.util.stream.Stream;
 public final class ScheduleFile {
   /**
    * Version 2 has more options, operations and choices, version 3 has anchors and notes, version 4
-   * has further operations and choices, and version 5 has a clock that skips and the options {@code
-   * allow-uncaught} and {@code salt}. A file has the lowest version that can hold it.
+   * has further operations and choices, version 5 has a clock that skips and the options {@code
+   * allow-uncaught} and {@code salt}, and version 6 has the network and faults. A file has the
+   * lowest version that can hold it.
    */
-  public static final int VERSION = 5;
+  public static final int VERSION = 6;
 
   /** The first version that has an operation or a kind of choice, if that is not version 1. */
   private static final Map<Enum<?>, Integer> SINCE =
@@ -118,6 +119,10 @@ public final class ScheduleFile {
   }
 
   private static int version(Schedule schedule, boolean anchored) {
+    if (Stream.of(Option.NETWORK, Option.FAULTS, Option.FAULTS_AT)
+        .anyMatch(schedule.options()::has)) {
+      return 6;
+    }
     String cost = schedule.options().text(Option.STEP_COST);
     if (!cost.equals(Settings.costOf(cost))
         || schedule.options().has(Option.ALLOW_UNCAUGHT)
@@ -179,6 +184,7 @@ public final class ScheduleFile {
     return options
         .without(Option.MEMORY)
         .without(Option.SALT)
+        .without(Option.NETWORK)
         .with(Option.STEP_COST, Settings.costOf(options.text(Option.STEP_COST)))
         .toString();
   }

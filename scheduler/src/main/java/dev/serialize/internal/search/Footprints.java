@@ -13,6 +13,7 @@ import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Synchronizer;
 import dev.serialize.internal.model.Task;
 import dev.serialize.internal.model.Trait;
+import dev.serialize.internal.model.Wire;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -45,6 +46,9 @@ final class Footprints {
 
   /** Of an array: each access to an element reads this, and the JDK's work on it writes it. */
   private static final long ELEMENTS = -13;
+
+  /** Of the clock again: all of the modelled network. */
+  private static final long NETWORK = -14;
 
   private record Key(Shadow shadow, long part) {}
 
@@ -217,6 +221,18 @@ final class Footprints {
         step.global |= step.forced;
       }
       case TIMEOUT -> set(object, TIMED_OUT, 1);
+      case BIND, LISTEN, CONNECT, ACCEPT, SEND, RECEIVE, CLOSE, INTEREST, SELECT -> {
+        touch(clock, NETWORK, detail != Wire.NOTHING);
+        if (detail == Wire.WOKEN) {
+          wakeUp(self, announced, set(self, NOTIFIED, 0), 1);
+        }
+      }
+      case READY -> {
+        touch(clock, NETWORK, true);
+        if (target != null) {
+          set(target, NOTIFIED, 1);
+        }
+      }
       case IO -> {
         touch(clock, OUTSIDE, true);
         scheduler.gaps.add(Gap.OUT_OF_REACH, "the program uses real input or output");

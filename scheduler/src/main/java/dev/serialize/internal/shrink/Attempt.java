@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 final class Attempt implements Strategy {
   /** By what is simpler. */
   static final Comparator<Attempt> ORDER =
-      Comparator.<Attempt, Boolean>comparing(attempt -> attempt.readsStale)
+      Comparator.<Attempt>comparingInt(attempt -> attempt.faults)
+          .thenComparing(attempt -> attempt.readsStale)
           .thenComparingInt(attempt -> attempt.preemptions)
           .thenComparingInt(attempt -> attempt.rarities)
           .thenComparingLong(attempt -> attempt.steps)
@@ -39,6 +40,7 @@ final class Attempt implements Strategy {
   private final List<EditableSchedule.Turn> turns = new ArrayList<>();
   private final Map<EditableSchedule.Nth, Long> answers = new LinkedHashMap<>();
   private int rarities;
+  private int faults;
   private @Nullable Task running;
 
   @SuppressWarnings("NullAway.Init") // begin() comes before the first pick.
@@ -116,6 +118,7 @@ final class Attempt implements Strategy {
       answers.put(nth, option.lineage());
       rarities += isRare ? 1 : 0;
       readsStale |= choice.kind() == Choice.Topic.STALE;
+      faults += choice.kind() == Choice.Topic.FAULT ? 1 : 0;
     }
     return option;
   }

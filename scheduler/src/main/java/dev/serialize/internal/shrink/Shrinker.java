@@ -2,6 +2,7 @@ package dev.serialize.internal.shrink;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.serialize.internal.model.Choice;
 import dev.serialize.internal.model.Limit;
 import dev.serialize.internal.model.Strategy;
 import dev.serialize.internal.schedule.Replay;
@@ -15,8 +16,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Looks for the same failure with no stale read, then with the fewest preemptions, then the fewest
- * steps.
+ * Looks for the same failure with the fewest faults, then with no stale read, then with the fewest
+ * preemptions, then the fewest steps.
  *
  * <p>It first edits the failing schedule, halving the size of its edits until none helps. Edits can
  * end in a local minimum, so it then tries schedules with fewer preemptions from scratch, simplest
@@ -80,6 +81,7 @@ public final class Shrinker {
     }
     Attempt original = shrinker.best();
     shrinker.limit = shrinker.limit.withCount(4 * original.steps + 10_000);
+    shrinker.dropFaults();
     shrinker.edit();
     if (shrinker.searchAfresh()) {
       shrinker.edit();
@@ -95,6 +97,15 @@ public final class Shrinker {
 
   private Attempt best() {
     return requireNonNull(best);
+  }
+
+  /** Comes first, since in a long run the edits may use up the time. */
+  private void dropFaults() {
+    for (EditableSchedule.Nth choice : schedule.rarities()) {
+      if (choice.kind() == Choice.Topic.FAULT) {
+        attempt(schedule.without(choice));
+      }
+    }
   }
 
   private void edit() {

@@ -4,6 +4,7 @@ import dev.serialize.internal.model.Choice;
 import dev.serialize.internal.model.Rng;
 import dev.serialize.internal.model.Strategy;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What the sampling strategies share: seeded answers to the choices that are not about order. */
 abstract class Sampler implements Strategy {
@@ -12,6 +13,7 @@ abstract class Sampler implements Strategy {
   private int delayRarity;
   private int staleRarity;
   private int collectionRarity;
+  private @Nullable FaultPlan faults;
 
   Sampler(Rng rng) {
     this.rng = rng;
@@ -25,6 +27,7 @@ abstract class Sampler implements Strategy {
           case DELAY -> delayRarity();
           case STALE -> staleRarity();
           case COLLECTION -> collectionRarity();
+          case FAULT -> faults().isDue() && options.size() > 1 ? 1 : Integer.MAX_VALUE;
           default -> choice.kind().rarity;
         };
     if (rarity == 0) {
@@ -55,6 +58,13 @@ abstract class Sampler implements Strategy {
   final int anyScale(int bits) {
     int magnitude = 1 << rng.below(bits);
     return magnitude + rng.below(magnitude);
+  }
+
+  private FaultPlan faults() {
+    if (faults == null) {
+      faults = new FaultPlan(rng);
+    }
+    return faults;
   }
 
   /** A collection takes milliseconds, so only one run in 16 has any. */

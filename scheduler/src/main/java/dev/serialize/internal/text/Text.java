@@ -10,6 +10,22 @@ import java.util.stream.Collectors;
 public final class Text {
   private Text() {}
 
+  /** Whether the name fits a pattern in which each star stands for any text. */
+  public static boolean matches(String name, String pattern) {
+    int star = pattern.indexOf('*');
+    if (star < 0) {
+      return name.equals(pattern);
+    } else if (!name.regionMatches(0, pattern, 0, star)) {
+      return false;
+    }
+    for (int rest = star; rest <= name.length(); rest++) {
+      if (matches(name.substring(rest), pattern.substring(star + 1))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /**
    * Spells out what a terminal would act on or a line would end at. For reading, not for parsing.
    */

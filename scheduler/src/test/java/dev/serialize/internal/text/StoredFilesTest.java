@@ -6,10 +6,12 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.serialize.internal.model.Choice;
+import dev.serialize.internal.model.Fault;
 import dev.serialize.internal.model.Gaps;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Pace;
 import dev.serialize.internal.model.Rules;
+import dev.serialize.internal.model.Surroundings;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.options.Settings;
@@ -146,6 +148,33 @@ class StoredFilesTest {
   }
 
   @Test
+  void scheduleVersion6() {
+    String text = TextFiles.read(SAMPLES.resolve("version-6.schedule"));
+    Schedule schedule = ScheduleFile.parse(text, "sample");
+    assertEquals(Op.ACCEPT, schedule.segments().get(1).op());
+    assertEquals(
+        List.of(new Decision(Choice.Topic.FAULT, 1, Fault.RESET.id())),
+        schedule.segments().get(2).decisions());
+    assertEquals(
+        new Surroundings(true, true, false, List.of("8080", "*.log")), surroundingsOf(schedule));
+    assertEquals(text, ScheduleFile.format(schedule));
+    assertThrows(
+        UsageException.class, () -> ScheduleFile.parse(text.replace("reset", "flood"), "sample"));
+  }
+
+  @Test
+  void anEarlierScheduleKeepsItsRealSockets() {
+    assertFalse(
+        surroundingsOf(ScheduleFile.read(SAMPLES.resolve("version-5.schedule"))).isModelled());
+  }
+
+  private static Surroundings surroundingsOf(Schedule stored) {
+    return new Settings(stored.options().with(Option.REPLAY, "file"))
+        .rules(Rules.Mode.EXACT, 7)
+        .surroundings();
+  }
+
+  @Test
   void anEarlierScheduleKeepsItsFixedClock() {
     Options stored = ScheduleFile.read(SAMPLES.resolve("version-4.schedule")).options();
     Rules rules = new Settings(stored.with(Option.REPLAY, "file")).rules(Rules.Mode.EXACT, 7);
@@ -268,9 +297,9 @@ class StoredFilesTest {
   @Test
   void aNewerOrForeignFileIsNamedAsThat() {
     assertEquals(
-        "f has format version 6, and this release reads up to 5",
+        "f has format version 7, and this release reads up to 6",
         assertThrows(
-                UsageException.class, () -> ScheduleFile.parse("serialize schedule 6\nend\n", "f"))
+                UsageException.class, () -> ScheduleFile.parse("serialize schedule 7\nend\n", "f"))
             .getMessage());
     assertEquals(
         "f is not a schedule file: it should begin with 'serialize schedule 1'",

@@ -1,19 +1,17 @@
-package dev.serialize.internal.runtime;
+package dev.serialize.internal.io;
 
 import dev.serialize.internal.bridge.Internals;
 import dev.serialize.internal.jdk.JdkAccess;
 import dev.serialize.internal.jdk.JdkName;
+import dev.serialize.internal.net.Endpoint;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.lang.invoke.MethodHandle;
 import org.jspecify.annotations.Nullable;
 
-/** Polls file descriptors through the JDK's internals. */
-final class Descriptors {
-  /** POLLIN. */
-  static final int INPUT = 1;
-
+/** Real file descriptors, through the JDK's internals. */
+public final class Descriptors {
   private static final long NUMBER = JdkAccess.offset(JdkName.DESCRIPTOR_NUMBER);
   private static final long STREAM_PATH = JdkAccess.offset(JdkName.STREAM_PATH);
   private static final long STREAM_DESCRIPTOR = JdkAccess.offset(JdkName.STREAM_DESCRIPTOR);
@@ -26,29 +24,40 @@ final class Descriptors {
 
   private Descriptors() {}
 
-  static int numberOf(FileDescriptor descriptor) {
+  public static int numberOf(FileDescriptor descriptor) {
     return Internals.getInt(descriptor, NUMBER);
+  }
+
+  static void setNumber(FileDescriptor descriptor, int number) {
+    Internals.putInt(descriptor, NUMBER, number);
   }
 
   static FileDescriptor wrap(int number) {
     FileDescriptor descriptor = new FileDescriptor();
-    Internals.putInt(descriptor, NUMBER, number);
+    setNumber(descriptor, number);
     return descriptor;
   }
 
   /** The descriptor of standard input or of a pipe; null for a file that was opened by name. */
-  static @Nullable FileDescriptor ofUnnamed(FileInputStream stream) {
+  public static @Nullable FileDescriptor ofUnnamed(FileInputStream stream) {
     return Internals.getReference(stream, STREAM_PATH) != null
         ? null
         : (FileDescriptor) Internals.getReference(stream, STREAM_DESCRIPTOR);
   }
 
   /** True also if it is closed or broken, so that the real call goes ahead and says so. */
-  static boolean isReady(FileDescriptor descriptor, int events) {
+  public static boolean isReady(FileDescriptor descriptor, int events) {
+    return poll(descriptor, events, 0) != 0;
+  }
+
+  /** Waits for real, and returns the events that hold. */
+  static int poll(FileDescriptor descriptor, int events, long millis) {
     try {
-      return !descriptor.valid() || (int) Native.POLL.invokeExact(descriptor, events, 0L) != 0;
+      return descriptor.valid()
+          ? (int) Native.POLL.invokeExact(descriptor, events, millis)
+          : Endpoint.ERROR;
     } catch (IOException e) {
-      return true;
+      return Endpoint.ERROR;
     } catch (Throwable e) {
       throw Internals.rethrow(e);
     }
@@ -61,6 +70,14 @@ final class Descriptors {
       // The real call is about to say so.
     } catch (Throwable e) {
       throw Internals.rethrow(e);
+    }
+  }
+
+  static void close(FileDescriptor descriptor) {
+    try {
+      new FileInputStream(descriptor).close();
+    } catch (IOException e) {
+      // The descriptor is free all the same.
     }
   }
 }

@@ -1,0 +1,142 @@
+package dev.serialize.internal.rewrite;
+
+import dev.serialize.internal.bridge.SystemHooks;
+import dev.serialize.internal.jdk.SystemCall;
+import java.util.ArrayList;
+import java.util.List;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.commons.AnalyzerAdapter;
+import org.objectweb.asm.tree.LdcInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.TypeInsnNode;
+
+/**
+ * Has the JDK offer each {@link SystemCall} to a hook, which may answer in its place. That takes a
+ * branch in the middle of a method, and so frames. Hence this pass has the class to itself, before
+ * all others.
+ */
+final class SystemCallPass extends MethodVisitor {
+  private final String caller;
+  private final AnalyzerAdapter frames;
+
+  private SystemCallPass(String caller, AnalyzerAdapter frames) {
+    super(Opcodes.ASM9, frames);
+    this.caller = caller;
+    this.frames = frames;
+  }
+
+  /** Returns the same array if the class makes no such call. */
+  static byte[] rewrite(String name, byte[] classFile) {
+    ClassReader reader = new ClassReader(classFile);
+    JdkScan scan = JdkScan.ofSystemCalls(classFile, reader);
+    if (!scan.findsAnything()) {
+      return classFile;
+    }
+    ClassWriter writer = new ClassWriter(reader, 0);
+    reader.accept(
+        new ClassVisitor(Opcodes.ASM9, writer) {
+          @Override
+          public MethodVisitor visitMethod(
+              int access, String method, String descriptor, String signature, String[] exceptions) {
+            MethodVisitor out =
+                super.visitMethod(access, method, descriptor, signature, exceptions);
+            return scan.findsIn(method, descriptor)
+                ? new SystemCallPass(
+                    name, new AnalyzerAdapter(name, access, method, descriptor, out))
+                : out;
+          }
+        },
+        ClassReader.EXPAND_FRAMES);
+    return writer.toByteArray();
+  }
+
+  /** Hooks the two things that the program's own code does without passing through such a call. */
+  static void hookProgram(Body body, int index, MethodInsnNode call) {
+    if (call.name.equals("sync") && call.owner.equals("java/io/FileDescriptor")) {
+      body.before(
+          call,
+          new Code()
+              .op(Opcodes.DUP)
+              .hook(SystemHooks.class, "beforeSync", "(Ljava/io/FileDescriptor;)V"));
+    } else if (call.desc.equals("(Ljava/lang/String;Z)Z")
+        && index >= 2
+        && body.code[index - 2] instanceof LdcInsnNode key
+        && key.cst instanceof String property
+        && property.endsWith("netty.transport.noNative")) {
+      // A shaded copy of Netty has a prefix of its own.
+      body.after(call, new Code().hook(SystemHooks.class, "hidesNativeSockets", "(Z)Z"));
+    }
+  }
+
+  @Override
+  public void visitMethodInsn(
+      int opcode, String owner, String method, String descriptor, boolean isInterface) {
+    SystemCall kind = SystemCall.of(owner, method, descriptor);
+    MethodInsnNode call = new MethodInsnNode(opcode, owner, method, descriptor, isInterface);
+    if (kind == null || frames.locals == null) {
+      call.accept(frames);
+      return;
+    }
+    Type[] types =
+        Type.getArgumentTypes(
+            opcode == Opcodes.INVOKESTATIC
+                ? descriptor
+                : "(L".concat(owner).concat(";").concat(descriptor.substring(1)));
+    int[] slots = new int[types.length + 1];
+    slots[0] = frames.locals.size();
+    for (int i = 0; i < types.length; i++) {
+      slots[i + 1] = slots[i] + types[i].getSize();
+    }
+    Code offer = new Code();
+    for (int i = types.length - 1; i >= 0; i--) {
+      offer.store(types[i], slots[i]);
+    }
+    offer.push(types.length).add(new TypeInsnNode(Opcodes.ANEWARRAY, Code.OBJECT));
+    Code original = new Code().op(Opcodes.POP);
+    for (int i = 0; i < types.length; i++) {
+      offer.op(Opcodes.DUP).push(i).load(types[i], slots[i]).box(types[i]).op(Opcodes.AASTORE);
+      original.load(types[i], slots[i]);
+    }
+    // The hook returns the array itself to have the real call made.
+    offer.op(Opcodes.DUP).push(new SystemSite(kind, caller, call).register());
+    offer
+        .hook(SystemHooks.class, "call", "([Ljava/lang/Object;I)Ljava/lang/Object;")
+        .op(Opcodes.DUP_X1);
+    offer.list.accept(frames);
+
+    Label real = new Label();
+    Label end = new Label();
+    frames.visitJumpInsn(Opcodes.IF_ACMPEQ, real);
+    Object[] locals = compact(frames.locals);
+    Object[] stack = compact(frames.stack);
+    Type result = Type.getReturnType(descriptor);
+    (result.getSort() == Type.VOID ? new Code().op(Opcodes.POP) : new Code().unbox(result))
+        .list.accept(frames);
+    Object[] answered = compact(frames.stack);
+    frames.visitJumpInsn(Opcodes.GOTO, end);
+
+    frames.visitLabel(real);
+    frames.visitFrame(Opcodes.F_NEW, locals.length, locals, stack.length, stack);
+    original.add(call).list.accept(frames);
+    frames.visitLabel(end);
+    frames.visitFrame(Opcodes.F_NEW, locals.length, locals, answered.length, answered);
+    // A frame of the original may follow, and two cannot share an offset.
+    frames.visitInsn(Opcodes.NOP);
+  }
+
+  /** A frame has one element for a long or a double, where the analyzer has two. */
+  private static Object[] compact(List<Object> slots) {
+    List<Object> types = new ArrayList<>();
+    for (int i = 0; i < slots.size(); i++) {
+      types.add(slots.get(i));
+      i += Opcodes.LONG.equals(slots.get(i)) || Opcodes.DOUBLE.equals(slots.get(i)) ? 1 : 0;
+    }
+    return types.toArray();
+  }
+}
