@@ -63,7 +63,9 @@ public final class CallHooks {
   }
 
   public static @Nullable Object begin(@Nullable Object receiver, int site) {
-    called |= site > 0;
+    if (site > 0) {
+      called = true;
+    }
     if (receiver == null
         || !AccessHooks.watching && isCached(unshared, site, receiver)
         || isCached(untouched, site, receiver)) {

@@ -117,8 +117,6 @@ public final class Explainer {
 
   private void tell(RunResult result, RunHistory history, String remark, Finding finding) {
     String cut = closeTrace(result);
-    // Shrinking may have removed faults that the first message names.
-    finding.message = result.ending().message();
     finding.cause = history.cause == null ? "" : history.cause.title();
     finding.hints = history.cause == null ? List.of() : history.cause.hints();
     finding.hasWindow = history.cause != null && WindowCauses.isOne(history.cause);
@@ -198,6 +196,10 @@ public final class Explainer {
     RunResult shown =
         reruns.show(found == null ? simplest : found.segments(), step -> step > lastSteps);
     if (shown != null) {
+      if (!failed.ending().faults().isEmpty()) {
+        // Shrinking may have removed faults that the first message names.
+        finding.message = shown.ending().message();
+      }
       RunHistory told = history(shown);
       if (found != null) {
         told.adopt(found.cause(), found.source());
