@@ -6,6 +6,7 @@ import dev.serialize.internal.jdk.JdkName;
 import dev.serialize.internal.jdk.SystemCall;
 import dev.serialize.internal.model.Fault;
 import dev.serialize.internal.net.Endpoint;
+import dev.serialize.internal.net.StreamSocket;
 import dev.serialize.internal.text.Text;
 import java.io.File;
 import java.io.FileDescriptor;
@@ -29,9 +30,6 @@ import org.jspecify.annotations.Nullable;
 final class FileCalls {
   private static final int IO_ERROR = 5;
   private static final String IO_ERROR_TEXT = "Input/output error";
-
-  /** A pipe that has room takes so many bytes without blocking. */
-  private static final int PIPE_ATOM = 4096;
 
   private static final List<Fault> OF_WRITE =
       List.of(Fault.WRITE_FAILS, Fault.WRITE_BREAKS_OFF, Fault.DISK_FULL);
@@ -100,7 +98,7 @@ final class FileCalls {
     boolean isStream = call.kind == SystemCall.OPEN_STREAM;
     String name = isStream ? (String) call.get(1) : NativeBytes.text(call.wide(0));
     String path = Origin.isProgram() ? covered(name) : null;
-    if (meets(path, Fault.OPEN_FAILS)) {
+    if (path != null && choose(path, List.of(Fault.OPEN_FAILS)) != null) {
       throw isStream ? new FileNotFoundException(name + " (" + IO_ERROR_TEXT + ")") : unixError();
     }
     Object result = call.make();
@@ -204,13 +202,16 @@ final class FileCalls {
     io.context.usedOutside();
     // Any other size is a single byte, or an error for the JDK to report.
     int length = write.size() > 3 ? write.integer(3) : 0;
-    if (length <= PIPE_ATOM) {
+    if (length <= StreamSocket.PIPE_ATOM) {
       io.context.awaitOutside(() -> Descriptors.isReady(pipe, Endpoint.OUT));
       return write.pass();
     }
-    for (int done = 0; done < length; done += PIPE_ATOM) {
+    for (int done = 0; done < length; done += StreamSocket.PIPE_ATOM) {
       io.context.awaitOutside(() -> Descriptors.isReady(pipe, Endpoint.OUT));
-      write.with(2, write.integer(2) + done).with(3, Math.min(PIPE_ATOM, length - done)).make();
+      write
+          .with(2, write.integer(2) + done)
+          .with(3, Math.min(StreamSocket.PIPE_ATOM, length - done))
+          .make();
     }
     return null;
   }

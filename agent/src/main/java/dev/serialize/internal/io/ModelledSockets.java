@@ -180,10 +180,10 @@ final class ModelledSockets {
         network.perform(Op.RECEIVE, socket, () -> Wire.NOTHING);
         yield socket.available();
       }
-      case LOCAL_HOST -> Hosts.of(socket.local().getAddress().getAddress());
+      case LOCAL_HOST -> Hosts.plain(socket.local().getAddress());
       case LOCAL_PORT -> socket.local().getPort();
       case LOCAL_PATH -> ((StreamSocket) socket).path.getBytes(StandardCharsets.UTF_8);
-      case REMOTE_HOST -> Hosts.of(socket.remote().getAddress().getAddress());
+      case REMOTE_HOST -> Hosts.plain(socket.remote().getAddress());
       case REMOTE_PORT -> socket.remote().getPort();
       case GET_OPTION, SET_OPTION, OTHER_OPTION -> SocketOptions.call(call, socket, twins);
       case PEER_USER -> SocketOptions.peerUser();
@@ -364,7 +364,7 @@ final class ModelledSockets {
         call.kind == SystemCall.UNIX_ACCEPT
             ? socket.peerPath.getBytes(StandardCharsets.UTF_8)
             : new InetSocketAddress(
-                Hosts.of(socket.remote().getAddress().getAddress()), socket.remote().getPort());
+                Hosts.plain(socket.remote().getAddress()), socket.remote().getPort());
     return transferred(1);
   }
 

@@ -354,7 +354,12 @@ final class Body {
   }
 
   Arguments stash(String descriptor, Code into) {
-    Arguments arguments = new Arguments(Type.getArgumentTypes(descriptor), scratch);
+    return stash(descriptor, scratch, into);
+  }
+
+  /** Takes the first variable that is free. */
+  static Arguments stash(String descriptor, int first, Code into) {
+    Arguments arguments = new Arguments(Type.getArgumentTypes(descriptor), first);
     for (int i = arguments.types.length - 1; i >= 0; i--) {
       into.store(arguments.types[i], arguments.slots[i]);
     }

@@ -71,10 +71,12 @@ final class JdkRewriter {
   private JdkRewriter() {}
 
   static boolean isCandidate(String name) {
-    return JdkPatches.hasAny(name)
-        || HASHING.contains(name)
-        || !isLeftAlone(name)
-        || SystemCall.mayBeMadeBy(name);
+    return getsHooks(name) || SystemCall.mayBeMadeBy(name);
+  }
+
+  /** Other than those at its system calls. */
+  private static boolean getsHooks(String name) {
+    return JdkPatches.hasAny(name) || HASHING.contains(name) || !isLeftAlone(name);
   }
 
   /** Whether the class gets its patches, if it has any, and nothing else. */
@@ -96,8 +98,7 @@ final class JdkRewriter {
       return hook(name, classFile, scope);
     }
     byte[] source = SystemCallPass.rewrite(name, classFile);
-    byte[] hooked =
-        JdkPatches.hasAny(name) || !isLeftAlone(name) ? hook(name, source, scope) : null;
+    byte[] hooked = getsHooks(name) ? hook(name, source, scope) : null;
     return hooked != null || source == classFile ? hooked : source;
   }
 

@@ -83,25 +83,16 @@ final class SystemCallPass extends MethodVisitor {
       call.accept(frames);
       return;
     }
-    Type[] types =
-        Type.getArgumentTypes(
-            opcode == Opcodes.INVOKESTATIC
-                ? descriptor
-                : "(L".concat(owner).concat(";").concat(descriptor.substring(1)));
-    int[] slots = new int[types.length + 1];
-    slots[0] = frames.locals.size();
-    for (int i = 0; i < types.length; i++) {
-      slots[i + 1] = slots[i] + types[i].getSize();
-    }
+    String operands =
+        opcode == Opcodes.INVOKESTATIC
+            ? descriptor
+            : "(L".concat(owner).concat(";").concat(descriptor.substring(1));
     Code offer = new Code();
-    for (int i = types.length - 1; i >= 0; i--) {
-      offer.store(types[i], slots[i]);
-    }
+    Body.Arguments arguments = Body.stash(operands, frames.locals.size(), offer);
+    Type[] types = arguments.types;
     offer.push(types.length).add(new TypeInsnNode(Opcodes.ANEWARRAY, Code.OBJECT));
-    Code original = new Code().op(Opcodes.POP);
     for (int i = 0; i < types.length; i++) {
-      offer.op(Opcodes.DUP).push(i).load(types[i], slots[i]).box(types[i]).op(Opcodes.AASTORE);
-      original.load(types[i], slots[i]);
+      arguments.load(i, offer.op(Opcodes.DUP).push(i)).box(types[i]).op(Opcodes.AASTORE);
     }
     // The hook returns the array itself to have the real call made.
     offer.op(Opcodes.DUP).push(new SystemSite(kind, caller, call).register());
@@ -123,7 +114,7 @@ final class SystemCallPass extends MethodVisitor {
 
     frames.visitLabel(real);
     frames.visitFrame(Opcodes.F_NEW, locals.length, locals, stack.length, stack);
-    original.add(call).list.accept(frames);
+    arguments.restore(new Code().op(Opcodes.POP)).add(call).list.accept(frames);
     frames.visitLabel(end);
     frames.visitFrame(Opcodes.F_NEW, locals.length, locals, answered.length, answered);
     // A frame of the original may follow, and two cannot share an offset.

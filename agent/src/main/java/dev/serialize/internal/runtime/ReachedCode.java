@@ -1,7 +1,6 @@
 package dev.serialize.internal.runtime;
 
 import dev.serialize.internal.jdk.JdkCall;
-import dev.serialize.internal.jdk.Nature;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -88,7 +87,7 @@ final class ReachedCode {
     JdkCall call = JdkCall.of(owner, name, descriptor);
     notifies |= name.startsWith("notify");
     mayUseNetwork |=
-        (call.nature == Nature.SERVICE || call.nature == Nature.MACHINERY)
+        call.nature.reachesJvm()
             && !owner.startsWith("java/lang/")
             && !owner.startsWith("java/io/File")
             && !owner.startsWith("java/nio/file/");

@@ -81,7 +81,7 @@ public abstract class Endpoint implements Wire {
   /** Has input on a real descriptor count as its own too. */
   public final void addDoor(IntUnaryOperator poll) {
     kernel = poll;
-    network.openDoors();
+    network.scheduler.outside.watch(network);
     entries.forEach(Poller.Entry::recheck);
   }
 

@@ -33,7 +33,7 @@ public final class Hosts {
   }
 
   /** Without its name, which a kernel does not keep. */
-  static InetAddress plain(InetAddress host) {
+  public static InetAddress plain(InetAddress host) {
     return of(host.getAddress());
   }
 

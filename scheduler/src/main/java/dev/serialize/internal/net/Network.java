@@ -40,7 +40,6 @@ public final class Network implements Outside.Doors {
   private final List<@Nullable Endpoint> endpoints = new ArrayList<>();
   private final List<Waiter> waiters = new ArrayList<>();
   private final Map<Long, Integer> madeBy = new HashMap<>();
-  private boolean hasDoors;
 
   /** Of the latest operation. */
   private Site site = Site.NONE;
@@ -111,7 +110,9 @@ public final class Network implements Outside.Doors {
     scheduler.emit(task, op, endpoint.self, endpoint.detailOf(op, detail), site);
   }
 
-  /** For a change that no report needs and that is no switch point, such as that of an option. */
+  /**
+   * For a change that no report needs and that is no switch point, such as the end of a wake-up.
+   */
   public void touch() {
     scheduler.emit(scheduler.current(), Op.READY, null, 0, Site.NONE);
   }
@@ -194,13 +195,6 @@ public final class Network implements Outside.Doors {
 
   @Nullable Fault fault(Function<Fault, String> subject, List<Fault> possible) {
     return scheduler.faults.choose(subject, site, possible);
-  }
-
-  void openDoors() {
-    if (!hasDoors) {
-      hasDoors = true;
-      scheduler.outside.watch(this);
-    }
   }
 
   @Override

@@ -82,9 +82,7 @@ public final class PacketSocket extends Socket {
       isRefused = remote != null;
       changed();
     } else {
-      receiver.arrive(
-          packet,
-          hasFaults() ? fault(target.getPort(), OF_SEND, any -> Hosts.describe(target)) : null);
+      receiver.arrive(packet, fault(target.getPort(), OF_SEND, any -> Hosts.describe(target)));
     }
     return length;
   }

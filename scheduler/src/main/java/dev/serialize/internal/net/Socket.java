@@ -124,13 +124,10 @@ public abstract class Socket extends Endpoint {
    */
   final @Nullable Fault fault(
       int otherPort, List<Fault> possible, Function<Fault, String> subject) {
-    return network.scheduler.faults.covers(
-            List.of(String.valueOf(otherPort), String.valueOf(local.getPort())))
+    return network.scheduler.rules.surroundings().failsNetwork()
+            && network.scheduler.faults.covers(
+                List.of(String.valueOf(otherPort), String.valueOf(local.getPort())))
         ? network.fault(subject, possible)
         : null;
-  }
-
-  final boolean hasFaults() {
-    return network.scheduler.rules.surroundings().failsNetwork();
   }
 }

@@ -29,8 +29,8 @@ public final class StreamSocket extends Socket {
 
   private static final int PIPE_BUFFER = 65_536;
 
-  /** A write to a pipe of up to so many bytes is never split. */
-  private static final int PIPE_ATOM = 4096;
+  /** A pipe that has room takes a write of up to so many bytes whole, and without blocking. */
+  public static final int PIPE_ATOM = 4096;
 
   private static final List<Fault> OF_CONNECT =
       List.of(Fault.REFUSED, Fault.SILENT, Fault.DELAY_2S);
@@ -350,7 +350,7 @@ public final class StreamSocket extends Socket {
   }
 
   private @Nullable Fault fault(List<Fault> possible) {
-    if (remote == null || isDead || !hasFaults()) {
+    if (remote == null || isDead) {
       return null;
     }
     // What befalls the whole connection goes by its server.
