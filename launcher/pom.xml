@@ -270,7 +270,7 @@
                     <sourceFileInclude>dev/serialize/junit/*.java</sourceFileInclude>
                   </sourceFileIncludes>
                   <doclint>all,-missing</doclint>
-                  <additionalOptions>--add-exports java.base/jdk.internal.misc=ALL-UNNAMED</additionalOptions>
+                  <additionalOptions>--add-exports java.base/jdk.internal.misc=ALL-UNNAMED --add-exports java.base/jdk.internal.vm.annotation=ALL-UNNAMED</additionalOptions>
                   <detectOfflineLinks>false</detectOfflineLinks>
                   <doctitle>Serialize ${project.version}</doctitle>
                   <additionalDependencies>

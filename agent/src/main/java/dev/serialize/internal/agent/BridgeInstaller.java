@@ -2,7 +2,6 @@ package dev.serialize.internal.agent;
 
 import dev.serialize.internal.jdk.JdkAccess;
 import dev.serialize.internal.jdk.JdkCheck;
-import dev.serialize.internal.jdk.JdkName;
 import dev.serialize.internal.terminal.Commands;
 import dev.serialize.internal.text.UsageException;
 import java.io.ByteArrayInputStream;
@@ -113,7 +112,6 @@ public final class BridgeInstaller {
     for (MethodNode method : node.methods) {
       if (method.name.startsWith("for")) {
         method.maxLocals = method.name.equals("forOperation") ? 1024 : 2048;
-        method.visitAnnotation("L" + JdkName.DONT_INLINE.owner() + ";", true);
       }
     }
     ClassWriter writer = new ClassWriter(0);

@@ -2,6 +2,7 @@ package dev.serialize.internal.bridge;
 
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /** Fields and array elements. Each hook comes before its access. Site 0 is one that is not open. */
@@ -65,6 +66,7 @@ public final class AccessHooks {
   private AccessHooks() {}
 
   /** Returns the value that a weak compare-and-set is to write. */
+  @DontInline
   public static @Nullable Object weakUpdate(@Nullable Object expected, @Nullable Object update) {
     if (!spurious || !Gate.enter()) {
       return update;
@@ -83,7 +85,14 @@ public final class AccessHooks {
 
   /** Follows an access that the model of weak memory may track. */
   public static void done() {
-    if (unsettled && Gate.enter()) {
+    if (unsettled) {
+      settle();
+    }
+  }
+
+  @DontInline
+  private static void settle() {
+    if (Gate.enter()) {
       try {
         handler.done();
       } finally {
@@ -94,7 +103,14 @@ public final class AccessHooks {
 
   /** Code with no hooks is about to use the fields or elements of this object, or this field. */
   public static void escape(@Nullable Object object, boolean forGood) {
-    if (weak && object != null && Gate.enter()) {
+    if (weak && object != null) {
+      atEscape(object, forGood);
+    }
+  }
+
+  @DontInline
+  private static void atEscape(Object object, boolean forGood) {
+    if (Gate.enter()) {
       try {
         handler.escape(object instanceof Field field ? field.getDeclaringClass() : object, forGood);
       } finally {
@@ -104,6 +120,7 @@ public final class AccessHooks {
   }
 
   /** A tool is about to take a monitor, which is a real one. */
+  @DontInline
   public static void toolLock(boolean recordsCall) {
     if (Gate.enter()) {
       try {
@@ -116,12 +133,19 @@ public final class AccessHooks {
 
   public static void plainField(@Nullable Object object, int site) {
     if (watching) {
-      field(object, site);
+      atField(object, site);
     }
   }
 
   public static void field(@Nullable Object object, int site) {
-    if (site != 0 && object != null && Gate.enter(site)) {
+    if (site != 0) {
+      atField(object, site);
+    }
+  }
+
+  @DontInline
+  private static void atField(@Nullable Object object, int site) {
+    if (object != null && Gate.enter(site)) {
       try {
         handler.field(object, site);
       } finally {
@@ -133,6 +157,7 @@ public final class AccessHooks {
   }
 
   /** Begins a constructor that has calls of {@link #finalField}. */
+  @DontInline
   public static void constructing(int site) {
     if (Gate.enter()) {
       try {
@@ -144,6 +169,7 @@ public final class AccessHooks {
   }
 
   /** Takes whether this very constructor has passed its object on, and the site of its start. */
+  @DontInline
   public static void finalField(Object object, boolean isHandedOut, int start, int site) {
     if (Gate.enter()) {
       try {
@@ -160,6 +186,7 @@ public final class AccessHooks {
     }
   }
 
+  @DontInline
   public static void staticField(int type, int site) {
     if (Gate.enter(site)) {
       try {
@@ -174,12 +201,19 @@ public final class AccessHooks {
 
   public static void plainElement(@Nullable Object array, int index, int site) {
     if (watching) {
-      element(array, index, site);
+      atElement(array, index, site);
     }
   }
 
   public static void element(@Nullable Object array, int index, int site) {
-    if (site != 0 && array != null && Gate.enter(site)) {
+    if (site != 0) {
+      atElement(array, index, site);
+    }
+  }
+
+  @DontInline
+  private static void atElement(@Nullable Object array, int index, int site) {
+    if (array != null && Gate.enter(site)) {
       try {
         handler.element(array, index, site);
       } finally {
@@ -198,7 +232,14 @@ public final class AccessHooks {
   }
 
   public static void offset(@Nullable Object base, long offset, int site) {
-    if (site != 0 && Gate.enter(site)) {
+    if (site != 0) {
+      atOffset(base, offset, site);
+    }
+  }
+
+  @DontInline
+  private static void atOffset(@Nullable Object base, long offset, int site) {
+    if (Gate.enter(site)) {
       try {
         handler.offset(base, offset, site);
       } finally {
@@ -208,6 +249,7 @@ public final class AccessHooks {
   }
 
   /** A call of the JDK is about to work on an array. Its first array has the switch point. */
+  @DontInline
   public static void bulk(@Nullable Object array, int from, int to, boolean isFirst, int site) {
     if ((watching || naming) && array != null && array.getClass().isArray() && Gate.enter()) {
       try {
@@ -219,6 +261,7 @@ public final class AccessHooks {
   }
 
   /** Takes whether the calling class has hooks at its plain accesses. */
+  @DontInline
   public static void reflected(
       @Nullable Field field, @Nullable Object object, boolean plain, int site) {
     int modifiers = field == null ? Modifier.FINAL : field.getModifiers();
@@ -242,7 +285,15 @@ public final class AccessHooks {
 
   public static void indirect(
       @Nullable Object accessor, @Nullable Object target, int index, int site) {
-    if (site != 0 && accessor != null && Gate.enter(site)) {
+    if (site != 0) {
+      atIndirect(accessor, target, index, site);
+    }
+  }
+
+  @DontInline
+  private static void atIndirect(
+      @Nullable Object accessor, @Nullable Object target, int index, int site) {
+    if (accessor != null && Gate.enter(site)) {
       try {
         handler.indirect(accessor, target, index, site);
       } finally {
@@ -252,6 +303,7 @@ public final class AccessHooks {
   }
 
   /** A fence, or a call that has the effect of one. */
+  @DontInline
   public static void order(int site) {
     if (watching && Gate.enter()) {
       try {
@@ -263,6 +315,7 @@ public final class AccessHooks {
   }
 
   /** Comes after an allocation, in systematic searches only. */
+  @DontInline
   public static void allocated(@Nullable Object object) {
     if (naming && object != null && Gate.enter()) {
       try {

@@ -3,6 +3,7 @@ package dev.serialize.internal.bridge;
 import java.lang.invoke.MethodHandle;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /** Calls on JDK objects that threads may share, and the edges of methods and handlers. */
@@ -62,6 +63,7 @@ public final class CallHooks {
         && !AccessHooks.naming;
   }
 
+  @DontInline
   public static @Nullable Object begin(@Nullable Object receiver, int site) {
     if (site > 0) {
       called = true;
@@ -75,6 +77,7 @@ public final class CallHooks {
   }
 
   /** For a call that takes a number of permits, or the index of an element. */
+  @DontInline
   public static @Nullable Object begin(@Nullable Object receiver, int amount, int site) {
     if (receiver == null || !Gate.enter(site)) {
       Gate.Evaluation evaluation = Gate.evaluating();
@@ -96,6 +99,7 @@ public final class CallHooks {
     }
   }
 
+  @DontInline
   public static void end(boolean succeeded, @Nullable Object call, int site) {
     if (call != null && Gate.enter()) {
       try {
@@ -107,6 +111,7 @@ public final class CallHooks {
   }
 
   /** A collection is about to be handed to the JDK, which will go through it unobserved. */
+  @DontInline
   public static void argument(@Nullable Object argument, int site) {
     if (argument != null && Gate.enter()) {
       try {
@@ -131,8 +136,12 @@ public final class CallHooks {
   /** Comes before an opaque call that reaches the JVM, and returns what to pass to {@link #end}. */
   public static @Nullable Object beginOpaque(@Nullable Object operand, int site) {
     called = true;
-    if (!listening
-        || operand == null
+    return listening ? atOpaque(operand, site) : null;
+  }
+
+  @DontInline
+  private static @Nullable Object atOpaque(@Nullable Object operand, int site) {
+    if (operand == null
         || operand instanceof String
         || isCached(untouched, site, operand)
         || !AccessHooks.watching && isCached(unshared, site, operand)
@@ -153,9 +162,15 @@ public final class CallHooks {
 
   /** Comes before any other opaque call, once for each operand. */
   public static void use(@Nullable Object operand, int site) {
+    if (listening) {
+      atUse(operand, site);
+    }
+  }
+
+  @DontInline
+  private static void atUse(@Nullable Object operand, int site) {
     // An object of the program's has hooks of its own, unless it has inherited code from the JDK.
-    if (listening
-        && operand != null
+    if (operand != null
         && (AccessHooks.naming
             || operand.getClass().getSuperclass() != Object.class
             || operand.getClass().getClassLoader() == null)) {
@@ -170,6 +185,7 @@ public final class CallHooks {
     }
   }
 
+  @DontInline
   public static void onJvm(int site) {
     if (Gate.enter()) {
       try {
@@ -181,6 +197,7 @@ public final class CallHooks {
   }
 
   /** Opens every exception handler, so that none of them runs once the run is over. */
+  @DontInline
   public static void caught() {
     if (Gate.enter()) {
       try {
@@ -210,6 +227,7 @@ public final class CallHooks {
     }
   }
 
+  @DontInline
   public static void global(int kind) {
     if (Gate.enter()) {
       try {
@@ -220,6 +238,7 @@ public final class CallHooks {
     }
   }
 
+  @DontInline
   public static @Nullable Method reflect(
       @Nullable Method method, @Nullable Object receiver, int site) {
     if (method == null || method.getDeclaringClass().getClassLoader() != null || !Gate.enter()) {
@@ -246,6 +265,7 @@ public final class CallHooks {
   }
 
   /** Comes after the lookup of a method handle. */
+  @DontInline
   public static MethodHandle redirect(MethodHandle handle) {
     if (!Gate.enter()) {
       return handle;

@@ -2,6 +2,7 @@ package dev.serialize.internal.bridge;
 
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,7 +40,7 @@ public final class InitHooks {
   public static void ensure(int type) {
     boolean[] known = ready;
     if (type >= known.length || !known[type]) {
-      handler.ensure(type);
+      initialize(type, false);
     }
   }
 
@@ -47,11 +48,21 @@ public final class InitHooks {
   public static void construct(int type) {
     boolean[] known = ready;
     if (type >= known.length || !known[type]) {
+      initialize(type, true);
+    }
+  }
+
+  @DontInline
+  private static void initialize(int type, boolean isInConstructor) {
+    if (isInConstructor) {
       handler.construct(type);
+    } else {
+      handler.ensure(type);
     }
   }
 
   /** Comes with a reflective use of a class, or of a field, that would initialize it. */
+  @DontInline
   public static void touch(@Nullable Object subject) {
     Class<?> type =
         subject instanceof Field field
@@ -74,6 +85,7 @@ public final class InitHooks {
   }
 
   /** Reads a field of an interface, which must stay final and so would be compiled in. */
+  @DontInline
   public static @Nullable Object constant(int type, int index) {
     return handler.constant(type, index);
   }

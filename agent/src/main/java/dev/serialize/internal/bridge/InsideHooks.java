@@ -1,5 +1,7 @@
 package dev.serialize.internal.bridge;
 
+import jdk.internal.vm.annotation.DontInline;
+
 /**
  * The inside of the JDK's objects. A method of a class that has been opened asks {@link #isOpen} as
  * it begins, and multiplies the numbers of its sites by the answer. So a method that began before
@@ -48,7 +50,14 @@ public final class InsideHooks {
   }
 
   public static void spin(int site) {
-    if (site != 0 && Gate.enter()) {
+    if (site != 0) {
+      atSpin(site);
+    }
+  }
+
+  @DontInline
+  private static void atSpin(int site) {
+    if (Gate.enter()) {
       try {
         handler.spin(site);
       } finally {

@@ -1,5 +1,6 @@
 package dev.serialize.internal.bridge;
 
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /** Backward jumps, so that no loop keeps the other threads from running. */
@@ -59,6 +60,7 @@ public final class LoopHooks {
   }
 
   /** Heads a loop that keeps no such state, and so may be a busy wait. */
+  @DontInline
   public static void turnWait(int site) {
     if (Gate.controlled() && handler.endTurn(site)) {
       leave(site, true);
@@ -67,6 +69,7 @@ public final class LoopHooks {
     }
   }
 
+  @DontInline
   private static void leave(int site, boolean idle) {
     if (Gate.enter()) {
       try {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Hashtable;
 import java.util.Vector;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /** Monitors. The program's exist in the model alone; most of the JDK's are also real. */
@@ -42,6 +43,7 @@ public final class MonitorHooks {
     enter(object, site, false);
   }
 
+  @DontInline
   private static void enter(@Nullable Object object, int site, boolean method) {
     if (object == null) {
       throw new NullPointerException("Cannot enter synchronized block because the object is null");
@@ -71,6 +73,7 @@ public final class MonitorHooks {
     enter(object, site, true);
   }
 
+  @DontInline
   public static void exit(@Nullable Object object, int site) {
     if (!Gate.enter()) {
       if (Gate.evaluating() == null) {
@@ -90,6 +93,7 @@ public final class MonitorHooks {
   }
 
   /** Comes before JDK code takes the real monitor. */
+  @DontInline
   public static void enterJdk(@Nullable Object object, int site) {
     if (object != null && !isEvaluating(object) && Gate.enter()) {
       try {
@@ -100,6 +104,7 @@ public final class MonitorHooks {
     }
   }
 
+  @DontInline
   public static void exitJdk() {
     if (Gate.enter()) {
       try {
@@ -138,6 +143,7 @@ public final class MonitorHooks {
     waitFor(object, millis, 0);
   }
 
+  @DontInline
   public static void waitFor(Object object, long millis, int nanos) throws InterruptedException {
     requireNonNull(object);
     long timeout = ThreadHooks.toNanos(millis, nanos);
@@ -163,6 +169,7 @@ public final class MonitorHooks {
     signal(object, true);
   }
 
+  @DontInline
   private static void signal(Object object, boolean all) {
     requireNonNull(object);
     if (!Gate.enter()) {
@@ -179,6 +186,7 @@ public final class MonitorHooks {
     }
   }
 
+  @DontInline
   public static boolean holdsLock(Object object) {
     if (Thread.holdsLock(object)) {
       return true;

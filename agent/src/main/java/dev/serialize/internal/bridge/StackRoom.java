@@ -1,5 +1,7 @@
 package dev.serialize.internal.bridge;
 
+import jdk.internal.vm.annotation.DontInline;
+
 /**
  * Makes a stack overflow strike before the agent changes the model, and not halfway through.
  *
@@ -18,6 +20,7 @@ public final class StackRoom {
   private StackRoom() {}
 
   /** Comes before an operation. */
+  @DontInline
   public static void forOperation() {
     if (never) {
       Thread.yield();
@@ -28,6 +31,7 @@ public final class StackRoom {
    * Opens a method that has a handler, so that the hooks in that find room, and its locks are
    * released.
    */
+  @DontInline
   public static void forHandlers() {
     if (never) {
       Thread.yield();

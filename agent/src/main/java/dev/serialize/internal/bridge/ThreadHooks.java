@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /** The life of threads, sleep, interrupts, and park and unpark. */
@@ -94,6 +95,7 @@ public final class ThreadHooks {
     }
   }
 
+  @DontInline
   public static void beforeStart(@Nullable Object thread, int site) {
     if (thread instanceof Thread started && Gate.enter(site)) {
       try {
@@ -105,6 +107,7 @@ public final class ThreadHooks {
   }
 
   /** Stands in for {@code Thread.start0}. */
+  @DontInline
   public static void start(Thread thread) {
     if (Gate.enter()) {
       try {
@@ -140,6 +143,7 @@ public final class ThreadHooks {
   }
 
   /** Returns true if the join is done. */
+  @DontInline
   public static boolean join(Thread thread, long millis) throws InterruptedException {
     if (millis < 0 || !Gate.enter()) {
       return false;
@@ -168,6 +172,7 @@ public final class ThreadHooks {
     }
   }
 
+  @DontInline
   public static void sleep(long millis, int nanos) throws InterruptedException {
     long time = toNanos(millis, nanos);
     if (!Gate.enter()) {
@@ -193,6 +198,7 @@ public final class ThreadHooks {
     }
   }
 
+  @DontInline
   public static void onSpinWait() {
     if (Gate.enter()) {
       try {
@@ -204,6 +210,7 @@ public final class ThreadHooks {
   }
 
   /** Opens {@code Thread.interrupt}, which goes on to close any channel that the thread uses. */
+  @DontInline
   public static void interrupt(Thread thread) {
     if (Gate.enter()) {
       try {
@@ -217,6 +224,7 @@ public final class ThreadHooks {
   }
 
   /** The value for the real interrupt flag, which stays clear in threads of the run. */
+  @DontInline
   public static boolean realInterrupt(boolean value, Thread thread) {
     if (!Gate.enter()) {
       return value;
@@ -236,6 +244,7 @@ public final class ThreadHooks {
     return checkInterrupt(real, Thread.currentThread(), true);
   }
 
+  @DontInline
   private static boolean checkInterrupt(boolean real, Thread thread, boolean clear) {
     if (!Gate.enter()) {
       return real;
@@ -257,6 +266,7 @@ public final class ThreadHooks {
     return state == null ? real : state;
   }
 
+  @DontInline
   private static Thread.@Nullable State modelState(Thread thread, boolean deep) {
     if (!Gate.enter()) {
       return null;
@@ -268,6 +278,7 @@ public final class ThreadHooks {
     }
   }
 
+  @DontInline
   public static void park(Object unsafe, boolean absolute, long time) {
     if (Gate.enter()) {
       try {
@@ -285,6 +296,7 @@ public final class ThreadHooks {
     }
   }
 
+  @DontInline
   public static void unpark(Object unsafe, @Nullable Object target) {
     if (!(target instanceof Thread thread)) {
       return;
@@ -308,6 +320,7 @@ public final class ThreadHooks {
    * outside the run that holds it is waited for in real time, as for a monitor of the JDK's, so
    * that it leaves no trace in the schedule.
    */
+  @DontInline
   public static boolean tookLock(ReentrantLock lock) {
     if (lock.getClass() != ReentrantLock.class
         || Thread.currentThread() != Gate.holder
@@ -329,6 +342,7 @@ public final class ThreadHooks {
   }
 
   @SuppressWarnings("WaitNotInLoop") // The loop is the caller's.
+  @DontInline
   public static void await(Condition condition) throws InterruptedException {
     boolean spurious = false;
     if (Gate.enter()) {
@@ -350,6 +364,7 @@ public final class ThreadHooks {
     return Gate.controlled() ? handler.nextNumber() : real;
   }
 
+  @DontInline
   public static long id(long real, Thread thread) {
     if (!Gate.enter()) {
       return real;

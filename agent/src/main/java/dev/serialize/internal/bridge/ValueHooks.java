@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.UUID;
 import jdk.internal.misc.VM;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that would differ between two JVMs: clocks, hashes, seeds and global singletons. */
@@ -75,6 +76,7 @@ public final class ValueHooks {
     return Gate.controlled() || Gate.evaluating() != null;
   }
 
+  @DontInline
   private static long now(boolean polling) {
     Gate.Evaluation evaluation = Gate.evaluating();
     if (evaluation != null) {
@@ -88,6 +90,7 @@ public final class ValueHooks {
     }
   }
 
+  @DontInline
   public static void beforeClock(int site) {
     if (Gate.enter()) {
       try {
@@ -150,6 +153,7 @@ public final class ValueHooks {
     }
   }
 
+  @DontInline
   private static void seed(Object object, boolean virtual) {
     if (object instanceof Class) {
       ClassHashes.fix(object);
@@ -192,6 +196,7 @@ public final class ValueHooks {
     return Headers.replace(object, 0, Headers.hashOf(bits + 1));
   }
 
+  @DontInline
   public static Object own(Object real, int slot) {
     if (!Gate.enter()) {
       return real;
@@ -261,6 +266,7 @@ public final class ValueHooks {
   }
 
   /** The JVM's own order follows the addresses of the names. */
+  @DontInline
   private static Method[] sorted(Method[] methods) {
     if (Gate.enter()) {
       try {
@@ -272,6 +278,7 @@ public final class ValueHooks {
     return methods;
   }
 
+  @DontInline
   public static void pin(@Nullable Object referent) {
     if (referent != null && Gate.enter()) {
       try {
@@ -282,6 +289,7 @@ public final class ValueHooks {
     }
   }
 
+  @DontInline
   public static void keep(@Nullable Object owner) {
     if (owner != null && Gate.enter()) {
       try {
@@ -296,6 +304,7 @@ public final class ValueHooks {
     gc();
   }
 
+  @DontInline
   public static void gc() {
     if (!Gate.enter()) {
       System.gc();

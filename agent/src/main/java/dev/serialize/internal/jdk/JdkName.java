@@ -100,6 +100,10 @@ public enum JdkName {
   STATIC_OFFSET(
       "26- static java.lang.invoke.MethodHandleNatives#staticFieldOffset(Ljava/lang/invoke/MemberName;)J"),
 
+  MANAGEMENT("java.management/java.lang.management.ManagementFactory"),
+  MORE_MANAGEMENT("jdk.management/com.sun.management.internal.PlatformMBeanProviderImpl"),
+  DIAGNOSTIC_COMMAND(
+      "jdk.management/com.sun.management.internal.DiagnosticCommandImpl#executeDiagnosticCommand(Ljava/lang/String;)Ljava/lang/String;"),
   DONT_INLINE("jdk.internal.vm.annotation.DontInline"),
   INTRINSIC("jdk.internal.vm.annotation.IntrinsicCandidate"),
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.bridge.Gate;
 import dev.serialize.internal.bridge.Internals;
+import dev.serialize.internal.jdk.Compilers;
 import dev.serialize.internal.model.Limit;
 import dev.serialize.internal.model.Rules;
 import dev.serialize.internal.options.Settings;
@@ -65,6 +66,7 @@ public final class Embedded {
   public static void install(Instrumentation instrumentation) {
     // A run that began without a default zone would clear it again, under the other tests' feet.
     TimeZone.setDefault(TimeZone.getDefault());
+    Compilers.spareRewriter();
     Embedded embedded = new Embedded(instrumentation);
     embedded.transformer.install();
     embedded.transformer.beginProgram();

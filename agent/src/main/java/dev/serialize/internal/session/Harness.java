@@ -2,6 +2,7 @@ package dev.serialize.internal.session;
 
 import dev.serialize.internal.analysis.Analysis;
 import dev.serialize.internal.bridge.LinkHooks;
+import dev.serialize.internal.jdk.Compilers;
 import dev.serialize.internal.jdk.JdkCheck;
 import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Gap;
@@ -94,6 +95,7 @@ public final class Harness {
   /** Prepares for many runs: on the engine that the options ask for, with their output kept. */
   public void repeatInto(Streams captured) {
     streams = captured;
+    Compilers.spareRewriter();
     Options options = settings.options;
     if (!runner.useFibers(!options.is(Option.ENGINE, "threads"))
         && options.is(Option.ENGINE, "fibers")) {
