@@ -66,6 +66,9 @@ public final class CodeSite extends Site {
 
   public int run;
 
+  /** The number of the latest run in which an operation began here. */
+  public int reachedIn;
+
   /** How many JDK objects were first used here in the run with this number. */
   public int opened;
 

@@ -62,16 +62,14 @@ final class Fingerprint {
   }
 
   /**
-   * With the calling thread's whole stack. Returns null if there is too much, or the JVM will not
-   * tell.
+   * With the calling thread's whole stack. Returns null beyond so many objects, or if the JVM will
+   * not tell.
    */
-  static @Nullable Fingerprint withStack(Run run) {
+  static @Nullable Fingerprint withStack(Run run, int most) {
     Fingerprint fingerprint = ofThread(run);
     try {
       fingerprint.addFrames(Heap.frames());
-      return fingerprint.addReachable(run.initialized, MAX_OBJECTS, Long.MAX_VALUE)
-          ? fingerprint
-          : null;
+      return fingerprint.addReachable(run.initialized, most, Long.MAX_VALUE) ? fingerprint : null;
     } catch (Throwable unavailable) {
       return null;
     }

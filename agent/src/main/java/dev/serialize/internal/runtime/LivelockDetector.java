@@ -2,9 +2,11 @@ package dev.serialize.internal.runtime;
 
 import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.FailureKind;
+import dev.serialize.internal.model.Rules;
 import dev.serialize.internal.model.Scheduler;
 import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Task;
+import dev.serialize.internal.rewrite.CodeSite;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class LivelockDetector {
   private static final long FIRST_PROBE_WORK = 200_000;
+
+  /** A run that still comes to new code is getting on, so no probe begins for this long. */
+  private static final long WORK_AFTER_NEW_CODE = 100_000;
 
   /** Known fingerprints in a row after which a thread is taken to be circling. */
   private static final int REPEATS = 200;
@@ -38,6 +43,12 @@ final class LivelockDetector {
   /** A new fingerprint counts for this many, and more if it is large, so progress ends a probe. */
   private static final int NEW_STATE_COST = 20;
 
+  /** A thrifty probe may spend one on new fingerprints for so much of the run's work. */
+  private static final int WORK_PER_COST = 400;
+
+  /** It may walk one object for so much. */
+  private static final int WORK_PER_OBJECT = 100;
+
   private static final class History {
     /** Each fingerprint, with the number of rests that came before it was first met. */
     final Map<Long, Integer> seen = new HashMap<>();
@@ -46,18 +57,29 @@ final class LivelockDetector {
   }
 
   private final Run run;
+
+  /** Whether probes must cost less than the run. A schedule may end where a full probe ended it. */
+  private final boolean isThrifty;
+
   private long nextProbe = FIRST_PROBE_WORK;
   private @Nullable Map<Task, History> histories;
   private int samples;
+  private int spentOnNew;
   private int lives;
   private int rests;
   private long restsUntil;
 
-  LivelockDetector(Run run) {
+  LivelockDetector(Run run, Rules rules) {
     this.run = run;
+    isThrifty = rules.mode() == Rules.Mode.SAMPLE;
   }
 
   void consider(Task task, Site site) {
+    if (isThrifty && site instanceof CodeSite code && code.reachedIn != run.number) {
+      code.reachedIn = run.number;
+      forget();
+      nextProbe = Math.max(nextProbe, run.scheduler.work() + WORK_AFTER_NEW_CODE);
+    }
     // Going round in circles is what a control program is for.
     if (run.scheduler.work() >= nextProbe
         && (site.inProgram || site.inside)
@@ -80,6 +102,7 @@ final class LivelockDetector {
     if (histories == null) {
       histories = new HashMap<>();
       samples = 0;
+      spentOnNew = 0;
       rests = 0;
       lives = lives();
     } else if (lives != lives()) {
@@ -88,7 +111,12 @@ final class LivelockDetector {
       return;
     }
     History history = histories.computeIfAbsent(task, unused -> new History());
-    Fingerprint fingerprint = Fingerprint.withStack(run);
+    Fingerprint fingerprint =
+        Fingerprint.withStack(
+            run,
+            isThrifty
+                ? (int) Math.min(run.scheduler.work() / WORK_PER_OBJECT, Fingerprint.MAX_OBJECTS)
+                : Fingerprint.MAX_OBJECTS);
     if (fingerprint == null || history.seen.size() > MAX_STATES) {
       forget();
       return;
@@ -105,8 +133,12 @@ final class LivelockDetector {
       restsUntil = run.scheduler.steps() + PATIENT_STEPS;
       histories.values().forEach(other -> other.repeats = 0);
     }
-    samples += met == null ? NEW_STATE_COST + fingerprint.size() / 8 : 1;
-    if (samples > MAX_SAMPLES || history.repeats > MAX_SAMPLES / 4) {
+    int cost = met == null ? NEW_STATE_COST + fingerprint.size() / 8 : 1;
+    samples += cost;
+    spentOnNew += met == null ? cost : 0;
+    if (samples > MAX_SAMPLES
+        || isThrifty && spentOnNew > run.scheduler.work() / WORK_PER_COST
+        || history.repeats > MAX_SAMPLES / 4) {
       forget();
     }
   }

@@ -87,7 +87,7 @@ public final class Run {
   final LastingLocks locks = new LastingLocks(this);
   final Shutdown shutdown = new Shutdown(this);
   final ExternalResources resources = new ExternalResources(this);
-  final LivelockDetector livelocks = new LivelockDetector(this);
+  final LivelockDetector livelocks;
   final Polling polling = new Polling(this);
   final HangDetector hangs = new HangDetector(this);
   final LeftOpen leftOpen = new LeftOpen();
@@ -149,6 +149,7 @@ public final class Run {
             : Stream.concat(Stream.of(weak.model), plan.listeners().stream()).toList();
     scheduler = new Scheduler(plan.rules(), plan.strategy(), switcher, listeners);
     shadows = new Shadows(this);
+    livelocks = new LivelockDetector(this, plan.rules());
     singletons = new Singletons(chance, plan.rules().surroundings().isModelled());
     policy = new Policy(this, plan.rules());
     policy.ask(listeners);
