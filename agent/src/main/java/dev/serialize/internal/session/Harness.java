@@ -282,7 +282,7 @@ public final class Harness {
     }
     if (run.hasGivenUpStaleReads() && settings.options.has(Option.MEMORY)) {
       tally.warn(
-          "the later part of a run had no stale reads, because it was very long, collected garbage or was a simulation");
+          "the later part of a run had no stale reads, because it was very long, had thousands of threads, collected garbage or was a simulation");
     }
     String spared = run.scheduler.faults.onlySpared();
     if (spared != null) {

@@ -47,6 +47,7 @@ public final class RaceDetector extends HappensBefore implements Analysis {
   }
 
   private static final int MAX_RACES = 20;
+  private static final int FEW_READERS = 16;
 
   /**
    * The events that {@link Use#OWN} looks at, so that it costs a long run neither time nor memory.
@@ -56,6 +57,30 @@ public final class RaceDetector extends HappensBefore implements Analysis {
   private static final class Place {
     @Nullable Access write;
     final List<Access> reads = new ArrayList<>(1);
+
+    /** Where each thread's read is, once there are many. */
+    @Nullable Map<Task, Integer> readers;
+
+    int readOf(Task task) {
+      if (readers != null) {
+        return readers.getOrDefault(task, -1);
+      }
+      int own = reads.size() - 1;
+      while (own >= 0 && reads.get(own).task() != task) {
+        own--;
+      }
+      return own;
+    }
+
+    void addRead(Access read) {
+      reads.add(read);
+      if (reads.size() > FEW_READERS) {
+        readers = readers == null ? new HashMap<>() : readers;
+        for (int i = readers.size(); i < reads.size(); i++) {
+          readers.put(reads.get(i).task(), i);
+        }
+      }
+    }
   }
 
   private static final class History extends Releases {
@@ -181,10 +206,7 @@ public final class RaceDetector extends HappensBefore implements Analysis {
         && (!write || place.reads.isEmpty())) {
       return;
     }
-    int own = place.reads.size() - 1;
-    while (own >= 0 && place.reads.get(own).task() != task) {
-      own--;
-    }
+    int own = place.readOf(task);
     if (!write && own >= 0 && place.reads.get(own).epoch() == epoch) {
       return;
     }
@@ -203,11 +225,12 @@ public final class RaceDetector extends HappensBefore implements Analysis {
     if (write) {
       place.reads.forEach(read -> check(target, read, access, clock));
       place.reads.clear();
+      place.readers = null;
       place.write = access;
     } else if (own >= 0) {
       place.reads.set(own, access);
     } else {
-      place.reads.add(access);
+      place.addRead(access);
     }
   }
 

@@ -4,7 +4,9 @@ import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Task;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +14,12 @@ import org.jspecify.annotations.Nullable;
 /** One field or element, with its latest writes in the order in which they were made. */
 final class Cell {
   static final int MAX_WRITES = 8;
+
+  /** A write that so many threads have read counts as known to all. */
+  private static final int MAX_READERS = 64;
+
+  /** Threads with higher numbers have their views in a map. */
+  private static final int FEW_THREADS = 16;
 
   /** One value that the cell has had. */
   static final class Write {
@@ -37,8 +45,8 @@ final class Cell {
     /** Whether a volatile access has written or read it, so that no later one sees an older. */
     boolean isInTotalOrder;
 
-    /** By thread: the epoch of its first read of this write that was no plain one, or 0. */
-    int[] readAt = {};
+    /** Pairs of a thread and the epoch of its first read of this write that was no plain one. */
+    private int[] readAt = {};
 
     /** Whether what it leads to through final fields has been made visible. */
     boolean isFrozen;
@@ -54,21 +62,24 @@ final class Cell {
     }
 
     void noteRead(Task task, VectorClock clock) {
-      if (task.id >= readAt.length) {
-        readAt = Arrays.copyOf(readAt, task.id + 1);
+      int at = 0;
+      while (at < readAt.length && readAt[at] != task.id) {
+        at += 2;
       }
-      if (readAt[task.id] == 0) {
-        readAt[task.id] = clock.get(task.id);
+      if (at == readAt.length && at < 2 * MAX_READERS) {
+        readAt = Arrays.copyOf(readAt, at + 2);
+        readAt[at] = task.id;
+        readAt[at + 1] = clock.get(task.id);
       }
     }
 
     boolean wasReadBefore(VectorClock clock) {
-      for (int id = 0; id < readAt.length; id++) {
-        if (readAt[id] != 0 && readAt[id] <= clock.get(id)) {
+      for (int at = 0; at < readAt.length; at += 2) {
+        if (readAt[at + 1] <= clock.get(readAt[at])) {
           return true;
         }
       }
-      return false;
+      return readAt.length == 2 * MAX_READERS;
     }
   }
 
@@ -104,6 +115,7 @@ final class Cell {
   final List<Write> writes = new ArrayList<>(2);
   final @Nullable Cell next;
   private @Nullable View views;
+  private @Nullable Map<Task, View> viewsOfCrowd;
 
   Cell(Object base, long offset, char type, @Nullable Object value, @Nullable Cell next) {
     this.base = base;
@@ -124,6 +136,10 @@ final class Cell {
   }
 
   View viewOf(Task task) {
+    if (task.id >= FEW_THREADS) {
+      viewsOfCrowd = viewsOfCrowd == null ? new HashMap<>(2) : viewsOfCrowd;
+      return viewsOfCrowd.computeIfAbsent(task, unused -> new View(task, null));
+    }
     for (View view = views; view != null; view = view.next) {
       if (view.task == task) {
         return view;

@@ -31,6 +31,9 @@ public final class WeakMemory extends HappensBefore implements Listener {
 
   private static final long WEAK_EVENTS = 10_000_000;
 
+  /** So it does after so many threads, since each access may compare what all of them know. */
+  private static final int MAX_THREADS = 4096;
+
   /** The fields or elements of one object that have a history. */
   private static final int MAX_CELLS = 64;
 
@@ -376,7 +379,7 @@ public final class WeakMemory extends HappensBefore implements Listener {
       default -> {}
     }
     follow(task, op, target, detail, site);
-    if (scheduler.processes.isUsed()) {
+    if (scheduler.processes.isUsed() || scheduler.threads.all().size() > MAX_THREADS) {
       turnOff();
     }
   }
