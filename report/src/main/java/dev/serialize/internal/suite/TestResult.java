@@ -2,12 +2,14 @@ package dev.serialize.internal.suite;
 
 import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.text.Text;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What the search of one test came to. Its fields are those of the JSON summary, and only grow. */
-public final class TestResult {
+@SuppressWarnings("serial")
+public final class TestResult implements Serializable {
   /** The parts of a summary, in the order in which the console shows them. */
   public enum Group {
     SKIPPED("Skipped", "skipped"),

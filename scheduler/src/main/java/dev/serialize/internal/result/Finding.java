@@ -3,11 +3,13 @@ package dev.serialize.internal.result;
 import dev.serialize.internal.model.Delays;
 import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Fault;
+import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A run that did not pass, and the others like it. It travels between JVMs as JSON. */
-public final class Finding {
+@SuppressWarnings("serial")
+public final class Finding implements Serializable {
   private static final String STALE = " after a stale read";
 
   /** The kind of failure, or the empty string for a run without a verdict. */

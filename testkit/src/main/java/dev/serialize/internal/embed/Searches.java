@@ -37,7 +37,7 @@ public final class Searches {
 
   /** Properties of that prefix which are no options. */
   private static final Set<String> OTHER_PROPERTIES =
-      Set.of("classes", "budget", "timing", "only", "debug", "root", "version");
+      Set.of("classes", "budget", "jobs", "timing", "only", "debug", "root", "version");
 
   private static final Set<Option> NEED_WORKERS =
       EnumSet.of(Option.JOBS, Option.SHARD, Option.STATE);

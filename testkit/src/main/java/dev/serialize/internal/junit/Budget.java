@@ -8,8 +8,10 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
@@ -44,11 +46,17 @@ final class Budget {
   /** A first run that is cut short after so long may hang. One that had less only came too late. */
   final long fairNanos;
 
+  private final int jobs;
+
+  /** The latest share that each job has had, by its thread. */
+  private final Map<Thread, Limit> shares = new HashMap<>();
+
   /** How many tests are still to have a share. */
-  int takers;
+  private int takers;
 
   /** Takes the property's value, and the tests that the launcher has handed over this time. */
-  Budget(String duration, List<TestCase> tests) {
+  Budget(String duration, List<TestCase> tests, int jobs) {
+    this.jobs = jobs;
     long whole = Durations.parse(duration, PROPERTY) / RESERVE * (RESERVE - 1);
     long left = whole - (System.nanoTime() - SerializeEngine.BEGUN);
     fairNanos = Math.min(FIRST_RUN_NANOS / 2, whole / 5);
@@ -77,9 +85,20 @@ final class Budget {
     Durations.parse(duration.isEmpty() ? "0" : duration, PROPERTY);
   }
 
+  synchronized void addTaker() {
+    takers++;
+  }
+
   /** The share of the next test. What one leaves unused goes to the others. */
-  Allowance share() {
-    long share = Math.max(0, own.nanosLeft()) / Math.max(1, takers--);
+  synchronized Allowance share() {
+    shares.remove(Thread.currentThread());
+    long left = Math.max(0, own.nanosLeft());
+    double free = (double) jobs * (double) left;
+    for (Limit running : shares.values()) {
+      free -= (double) Math.max(0, running.nanosLeft());
+    }
+    long share = Math.min(left, (long) Math.max(0, free / Math.max(1, takers--)));
+    shares.put(Thread.currentThread(), Limit.ofTime(share));
     long rest = time.nanosLeft() - share;
     long overtime = Math.min(takers > 0 ? rest / 2 : rest, Math.max(OVERTIME_NANOS, 4 * share));
     return new Allowance(Limit.ofTime(share), Limit.ofTime(share + overtime));
@@ -99,15 +118,21 @@ final class Budget {
    *
    * @param toCome how many tests have not had their first run
    */
-  Allowance forFailure(long nanos, int toCome) {
+  synchronized Allowance forFailure(long nanos, int toCome) {
     long left = time.nanosLeft();
     long others = Math.max(0, toCome) + (long) takers;
-    long wanted = Math.max(LEAST_FOR_FAILURE_NANOS + 8 * nanos, left / (1 + others / 4));
+    long wanted = Math.max(LEAST_FOR_FAILURE_NANOS + 8 * nanos, left / (1 + others / (4L * jobs)));
     Limit end =
         Limit.ofTime(
             others == 0
                 ? left
                 : Math.min(wanted, Math.max(left / 4, Math.min(left / 2, OVERTIME_NANOS))));
+    return new Allowance(end.share(0.5), end);
+  }
+
+  /** For one of so many failures that are still to be tried alone. */
+  Allowance forRetry(int failures) {
+    Limit end = time.share(Math.min(1, 2.0 / failures));
     return new Allowance(end.share(0.5), end);
   }
 

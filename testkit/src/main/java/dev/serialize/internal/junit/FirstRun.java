@@ -1,6 +1,7 @@
 package dev.serialize.internal.junit;
 
 import dev.serialize.internal.result.Finding;
+import java.io.Serializable;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
@@ -12,19 +13,20 @@ import org.jspecify.annotations.Nullable;
  * @param nanos how long the run took
  * @param failure null unless the run has failed
  */
-record FirstRun(Judgement judgement, boolean isFinal, long nanos, @Nullable Finding failure) {
+record FirstRun(Judgement judgement, boolean isFinal, long nanos, @Nullable Finding failure)
+    implements Serializable {
   static FirstRun settled(Judgement judgement) {
     return new FirstRun(judgement, true, 0, null);
   }
 
-  static FirstRun of(TestCase test, Budget budget, boolean isLast) {
+  /** A run that is cut short before {@code fairNanos} counts as not reached. */
+  static FirstRun of(TestCase test, Allowance allowance, long fairNanos) {
     AtomicReference<FirstRun> made = new AtomicReference<>();
     Judgement judgement =
         Judgement.of(
             test,
             unused ->
-                made.updateAndGet(
-                        none -> new TestSearch(test, budget.first(isLast)).survey(budget.fairNanos))
+                made.updateAndGet(none -> new TestSearch(test, allowance).survey(fairNanos))
                     .judgement());
     return made.get() != null ? made.get() : settled(judgement);
   }

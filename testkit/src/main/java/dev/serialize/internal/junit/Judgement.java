@@ -6,6 +6,7 @@ import dev.serialize.internal.session.Embedded;
 import dev.serialize.internal.suite.TestResult;
 import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.UsageException;
+import java.io.Serializable;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.opentest4j.TestAbortedException;
@@ -15,7 +16,7 @@ import org.opentest4j.TestAbortedException;
  *
  * @param thrown null for a pass; a {@code TestAbortedException} for a test that was not executed
  */
-record Judgement(TestResult result, @Nullable Throwable thrown) {
+record Judgement(TestResult result, @Nullable Throwable thrown) implements Serializable {
   static TestResult resultOf(TestCase test, String verdict) {
     TestResult result = new TestResult();
     result.id = test.id.toString();
@@ -41,7 +42,8 @@ record Judgement(TestResult result, @Nullable Throwable thrown) {
 
   /** Takes a result with its text, and what the failing run threw. */
   static Judgement failed(TestResult result, @Nullable Throwable cause) {
-    AssertionError error = new AssertionError(result.text, cause);
+    AssertionError error =
+        new AssertionError(result.text != null ? result.text : result.message, cause);
     // Build tools show where it was thrown, and its own frames are only the launcher's.
     error.setStackTrace(cause == null ? new StackTraceElement[0] : cause.getStackTrace());
     return new Judgement(result, error);
@@ -72,6 +74,21 @@ record Judgement(TestResult result, @Nullable Throwable thrown) {
   /** Whether the test has only failed because it calls Serialize itself. */
   boolean startsSearch() {
     return String.valueOf(result.message).contains(Embedded.NESTED);
+  }
+
+  /** Whether it fails the build. */
+  boolean isTrouble() {
+    return thrown != null && !(thrown instanceof TestAbortedException);
+  }
+
+  /** What a run has thrown stays in its JVM. */
+  private Object writeReplace() {
+    if (thrown == null || thrown instanceof EngineTest.Skipped) {
+      return this;
+    }
+    return isTrouble()
+        ? failed(result, null)
+        : new Judgement(result, new TestAbortedException(thrown.getMessage()));
   }
 
   /** Puts it into the summary, and shows its warnings. */

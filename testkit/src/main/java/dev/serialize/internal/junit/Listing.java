@@ -4,6 +4,7 @@ import dev.serialize.internal.agent.Attachment;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.TestDescriptor;
 import org.junit.platform.engine.UniqueId;
 import org.junit.platform.launcher.TestIdentifier;
@@ -12,15 +13,19 @@ import org.junit.platform.launcher.TestIdentifier;
 final class Listing {
   private Listing() {}
 
-  /** Gives the node its children. Returns false if a run could not make them. */
-  static boolean expand(TestNode node, TestCase container, Allowance allowance) {
-    List<TestIdentifier> made;
+  private static @Nullable List<TestIdentifier> list(TestCase container, Allowance allowance) {
     try {
       Attachment.ensure();
-      made = new TestSearch(container, allowance).list();
+      return new TestSearch(container, allowance).list();
     } catch (RuntimeException | LinkageError saidByItsSearch) {
-      return false;
+      return null;
     }
+  }
+
+  /** Gives the node its children. Returns false if a run could not make them. */
+  static boolean expand(TestNode node, TestCase container, Allowance allowance, Jobs jobs) {
+    List<TestIdentifier> made =
+        jobs.<@Nullable List<TestIdentifier>>call(() -> list(container, allowance));
     if (made == null) {
       return false;
     }

@@ -7,6 +7,7 @@ import org.junit.platform.engine.ExecutionRequest;
 import org.junit.platform.launcher.LauncherSession;
 import org.junit.platform.launcher.LauncherSessionListener;
 import org.junit.platform.launcher.core.LauncherConfig;
+import org.junit.platform.launcher.core.LauncherFactory;
 
 /**
  * Lets a run's launcher read the store of the build's launcher, which JUnit has from 5.13 on. What
@@ -25,6 +26,19 @@ final class SessionStore implements LauncherSessionListener {
     } catch (NoSuchMethodError | JUnitException none) {
       outer = null;
     }
+  }
+
+  /**
+   * For a job's JVM, in which the build's session listeners do what they have done in the build's.
+   */
+  static AutoCloseable openOwn() {
+    LauncherSession session = LauncherFactory.openSession();
+    try {
+      outer = session.getStore();
+    } catch (NoSuchMethodError none) {
+      outer = null;
+    }
+    return session;
   }
 
   /** No method gives a session's store a parent, or lists the entries of another. */

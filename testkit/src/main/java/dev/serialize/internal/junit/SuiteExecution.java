@@ -1,12 +1,16 @@
 package dev.serialize.internal.junit;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.text.Ticker;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,15 +28,19 @@ final class SuiteExecution {
   private final TestDescriptor root;
   private final EngineExecutionListener listener;
   private final BooleanSupplier isCancelled;
+  private final Jobs jobs;
   private final @Nullable Budget budget;
 
   /** What one run of each test has shown, if there is a budget. */
-  private final Map<TestCase, FirstRun> surveyed = new HashMap<>();
+  private final Map<TestCase, FirstRun> surveyed = new ConcurrentHashMap<>();
+
+  /** What several jobs have found, before the launcher hears of any test. */
+  private final Map<TestCase, Judgement> found = new ConcurrentHashMap<>();
 
   /** The templates and factories that have made their tests, and whether that went well. */
-  private final Map<TestNode, Boolean> listed = new HashMap<>();
+  private final Map<TestNode, Boolean> listed = new ConcurrentHashMap<>();
 
-  private int unsurveyed;
+  private final AtomicInteger unsurveyed = new AtomicInteger();
   private int troubles;
 
   SuiteExecution(ExecutionRequest request) {
@@ -46,16 +54,35 @@ final class SuiteExecution {
         root.getDescendants().stream()
             .flatMap(node -> Stream.ofNullable(((TestNode) node).test))
             .toList();
-    unsurveyed = tests.size();
+    unsurveyed.set(tests.size());
+    jobs =
+        new Jobs(
+            tests.isEmpty()
+                ? ""
+                : request.getConfigurationParameters().get(Jobs.PROPERTY).orElse(""),
+            tests.isEmpty() ? getClass().getClassLoader() : tests.get(0).type().getClassLoader());
     String duration = request.getConfigurationParameters().get(Budget.PROPERTY).orElse("");
-    budget = Budget.isValid(duration) && !tests.isEmpty() ? new Budget(duration, tests) : null;
+    budget =
+        Budget.isValid(duration) && !tests.isEmpty()
+            ? new Budget(duration, tests, jobs.count)
+            : null;
   }
 
   @SuppressWarnings("try") // The ticker only has to be closed.
   void run() {
     try (Ticker unused = Progress.show()) {
-      if (budget != null) {
-        children(root).forEach(child -> survey(child, budget));
+      try (jobs) {
+        if (budget != null) {
+          inJobs(root, node -> survey(node, budget));
+          jobs.join();
+          children(root).stream()
+              .filter(SuiteExecution::isRunTogether)
+              .forEach(node -> budget.addTaker());
+        }
+        if (jobs.count > 1) {
+          inJobs(root, this::searchAhead);
+          jobs.join();
+        }
       }
       children(root).forEach(this::execute);
     }
@@ -65,26 +92,50 @@ final class SuiteExecution {
     return parent.getChildren().stream().map(TestNode.class::cast).toList();
   }
 
-  /** Runs each test once, to count those that need a share of the budget. */
+  /** Has the jobs take the tests and templates below a container, in their order. */
+  private void inJobs(TestDescriptor parent, Consumer<TestNode> task) {
+    for (TestNode child : children(parent)) {
+      if (child.test == null || listed.getOrDefault(child, false)) {
+        inJobs(child, task);
+      } else {
+        jobs.fork(() -> task.accept(child));
+      }
+    }
+  }
+
+  /** Runs a test once, to count those that need a share of the budget. */
   private void survey(TestNode node, Budget shared) {
     TestCase test = testOf(node);
     if (test == null) {
-      unsurveyed += node.test == null ? 0 : node.getChildren().size() - 1;
-      children(node).forEach(child -> survey(child, shared));
-      shared.takers += isRunTogether(node) ? 1 : 0;
+      unsurveyed.addAndGet(node.getChildren().size() - 1);
+      inJobs(node, child -> survey(child, shared));
     } else if (!isCancelled.getAsBoolean()) {
-      boolean isLast = --unsurveyed <= 0;
+      int toCome = unsurveyed.decrementAndGet();
+      Allowance allowance = shared.first(toCome <= 0);
+      long fairNanos = shared.fairNanos;
       FirstRun first =
           shared.isSpent()
               ? FirstRun.settled(Judgement.unreached(test))
-              : FirstRun.of(test, shared, isLast);
+              : jobs.call(() -> FirstRun.of(test, allowance, fairNanos));
       if (first.failure() != null) {
         // To tell what kind of failure it is cannot wait, since the first runs may take all the
         // time.
-        first = FirstRun.settled(search(test, first, shared.forFailure(first.nanos(), unsurveyed)));
+        first =
+            FirstRun.settled(searchInJob(test, first, shared.forFailure(first.nanos(), toCome)));
       }
       surveyed.put(test, first);
-      shared.takers += first.isFinal() ? 0 : 1;
+      if (!first.isFinal()) {
+        shared.addTaker();
+      }
+    }
+  }
+
+  private void searchAhead(TestNode node) {
+    TestCase test = testOf(node);
+    if (test == null) {
+      inJobs(node, this::searchAhead);
+    } else if (!isCancelled.getAsBoolean()) {
+      found.put(test, judge(test));
     }
   }
 
@@ -112,9 +163,9 @@ final class SuiteExecution {
     if (early) {
       listener.executionStarted(node);
     }
-    Judgement judgement = judge(test);
+    Judgement judgement = found.containsKey(test) ? confirm(test) : judge(test);
     Throwable thrown = judgement.thrown();
-    troubles += thrown == null || thrown instanceof TestAbortedException ? 0 : 1;
+    troubles += judgement.isTrouble() ? 1 : 0;
     if (!early && thrown instanceof EngineTest.Skipped) {
       judgement.publish();
       listener.executionSkipped(node, thrown.getMessage());
@@ -174,7 +225,20 @@ final class SuiteExecution {
 
   private Judgement judge(TestCase test) {
     FirstRun first = surveyed.remove(test);
-    return first != null && first.isFinal() ? first.judgement() : search(test, first, share());
+    return first != null && first.isFinal() ? first.judgement() : searchInJob(test, first, share());
+  }
+
+  private Judgement confirm(TestCase test) {
+    Judgement judgement = requireNonNull(found.remove(test));
+    if (!judgement.isTrouble()) {
+      return judgement;
+    }
+    int failures = 1 + (int) found.values().stream().filter(Judgement::isTrouble).count();
+    return Retry.alone(test, judgement, budget == null ? Allowance.ANY : budget.forRetry(failures));
+  }
+
+  private Judgement searchInJob(TestCase test, @Nullable FirstRun first, Allowance allowance) {
+    return jobs.call(() -> search(test, first, allowance));
   }
 
   private static Judgement search(TestCase test, @Nullable FirstRun first, Allowance allowance) {
@@ -193,16 +257,15 @@ final class SuiteExecution {
   /** Null for a container. A template that cannot make its tests is searched as one test. */
   private @Nullable TestCase testOf(TestNode node) {
     TestCase test = node.test;
-    return test != null
-            && node.mayRegisterTests()
-            && listed.computeIfAbsent(node, unused -> list(node, test))
-        ? null
-        : test;
+    if (test != null && node.mayRegisterTests() && !listed.containsKey(node)) {
+      listed.put(node, list(node, test));
+    }
+    return listed.getOrDefault(node, false) ? null : test;
   }
 
   private boolean list(TestNode node, TestCase template) {
     return budget == null
-        ? Listing.expand(node, template, Allowance.ANY)
-        : !budget.isSpent() && Listing.expand(node, template, budget.first(false));
+        ? Listing.expand(node, template, Allowance.ANY, jobs)
+        : !budget.isSpent() && Listing.expand(node, template, budget.first(false), jobs);
   }
 }

@@ -1,6 +1,7 @@
 package dev.serialize.internal.junit;
 
 import dev.serialize.internal.model.Rng;
+import java.io.Serializable;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.util.ArrayDeque;
@@ -15,10 +16,12 @@ import org.junit.platform.commons.support.AnnotationSupport;
 import org.junit.platform.engine.TestEngine;
 import org.junit.platform.engine.TestSource;
 import org.junit.platform.engine.UniqueId;
+import org.junit.platform.engine.support.descriptor.ClassSource;
 import org.junit.platform.engine.support.descriptor.MethodSource;
 
 /** One test as its own engine knows it, or a container whose tests only a run can tell. */
-final class TestCase {
+@SuppressWarnings("serial") // Only its replacement is written.
+final class TestCase implements Serializable {
   final TestEngine engine;
   final Map<String, String> parameters;
   final UniqueId id;
@@ -34,6 +37,11 @@ final class TestCase {
 
   /** The signatures of its failures that are known to come at real speed too. */
   final Set<String> confirmed = new HashSet<>();
+
+  private final @Nullable MethodSource source;
+
+  /** For a copy in another JVM, in place of {@link #previous}. */
+  private List<UniqueId> earlier = List.of();
 
   /** The test that its class runs before it. */
   @Nullable TestCase previous;
@@ -65,6 +73,7 @@ final class TestCase {
     this.id = id;
     this.classes = classes;
     this.name = name;
+    this.source = source instanceof MethodSource named ? named : null;
     methodName = source instanceof MethodSource named ? named.getMethodName() : "";
     method = isJupiter() && source instanceof MethodSource named ? named.getJavaMethod() : null;
   }
@@ -115,10 +124,62 @@ final class TestCase {
 
   /** The tests that its class runs before it, in their order. */
   List<UniqueId> predecessors() {
-    Deque<UniqueId> ids = new ArrayDeque<>();
+    Deque<UniqueId> ids = new ArrayDeque<>(earlier);
     for (TestCase test = previous; test != null; test = test.previous) {
       ids.push(test.id);
     }
     return List.copyOf(ids);
+  }
+
+  private Object writeReplace() {
+    return new Sent(
+        engine.getId(),
+        parameters,
+        id,
+        classes.stream().map(Class::getName).toList(),
+        source,
+        name,
+        predecessors(),
+        methods,
+        sharesMethod,
+        isOnlyInvocation,
+        seed);
+  }
+
+  /** Names its classes, since to write one would initialize it. */
+  private record Sent(
+      String engine,
+      Map<String, String> parameters,
+      UniqueId id,
+      List<String> classes,
+      @Nullable MethodSource source,
+      String name,
+      List<UniqueId> earlier,
+      @Nullable List<UniqueId> methods,
+      boolean sharesMethod,
+      boolean isOnlyInvocation,
+      long seed)
+      implements Serializable {
+    private Object readResolve() {
+      TestCase test =
+          new TestCase(
+              Launchers.engines().stream()
+                  .filter(each -> each.getId().equals(engine))
+                  .findFirst()
+                  .orElseThrow(),
+              parameters,
+              id,
+              classes.stream()
+                  .<Class<?>>map(type -> ClassSource.from(type).getJavaClass())
+                  .toList(),
+              source,
+              name);
+      test.earlier = earlier;
+      test.methods = methods;
+      test.sharesMethod = sharesMethod;
+      test.isOnlyInvocation = isOnlyInvocation;
+      test.seed = seed;
+      return test;
+    }
   }
 }

@@ -1,8 +1,11 @@
 package dev.serialize.internal.junit;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.serialize.internal.campaign.Campaign;
 import dev.serialize.internal.embed.SearchResult;
 import dev.serialize.internal.embed.Searches;
+import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Limit;
 import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.options.Option;
@@ -11,6 +14,7 @@ import dev.serialize.internal.options.Settings;
 import dev.serialize.internal.result.Finding;
 import dev.serialize.internal.result.Summary;
 import dev.serialize.internal.runtime.Plan;
+import dev.serialize.internal.schedule.Schedule;
 import dev.serialize.internal.session.Deadline;
 import dev.serialize.internal.session.Embedded;
 import dev.serialize.internal.session.Plans;
@@ -90,6 +94,7 @@ final class TestSearch {
       throw new UsageException(TIMING + " must be fail or warn, not '" + Text.plain(timing) + "'");
     }
     Budget.check(test.parameters.getOrDefault(Budget.PROPERTY, ""));
+    Jobs.parse(test.parameters.getOrDefault(Jobs.PROPERTY, ""));
     timingFails = !timing.equals("warn");
     PlainTest plain = PlainTest.of(test);
     subject = plain != null ? plain : new EngineTest(test, test.id, List.of());
@@ -292,6 +297,23 @@ final class TestSearch {
     return !fails(subject, Plans::calm)
         ? Judgement.skipped(test, new TestAbortedException("its tests pass together"))
         : judge(search(searches.with(Option.STALL, 0).with(Option.RUNS, 1)), null);
+  }
+
+  /** The ending of the run that a schedule file stands for; null unless that is a failure. */
+  @Nullable Ending replay(String file) {
+    Searches replaying = searches.with(Option.REPLAY, file);
+    Schedule schedule = requireNonNull(replaying.schedule());
+    long seed = replaying.settings().options.number(Option.SEED);
+    return replaying
+        .experiment(
+            loader,
+            new WatchedTest(subject),
+            harness ->
+                harness
+                    .run(() -> Plans.replay(harness.settings, seed, schedule.segments(), false))
+                    .ending())
+        .filter(ending -> ending.verdict() == Verdict.FAIL)
+        .orElse(null);
   }
 
   private boolean samples() {

@@ -21,8 +21,10 @@ class BudgetTest {
 
   @Test
   void whatOneTestLeavesGoesToTheOthers() {
-    Budget budget = new Budget("600m", List.of());
-    budget.takers = 3;
+    Budget budget = new Budget("600m", List.of(), 1);
+    for (int i = 0; i < 3; i++) {
+      budget.addTaker();
+    }
     double hour = TimeUnit.HOURS.toNanos(1);
     assertEquals(9.8 / 3, budget.share().share().nanosLeft() / hour, 0.1);
     assertEquals(9.8 / 2, budget.share().share().nanosLeft() / hour, 0.1);
@@ -33,7 +35,7 @@ class BudgetTest {
 
   @Test
   void aSpentBudgetGivesNothing() {
-    Budget spent = new Budget("0", List.of());
+    Budget spent = new Budget("0", List.of(), 1);
     assertTrue(spent.isSpent());
     assertFalse(spent.share().end().hasTime());
     assertFalse(spent.forFailure(1, 0).end().hasTime());

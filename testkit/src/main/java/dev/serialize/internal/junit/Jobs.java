@@ -1,0 +1,120 @@
+package dev.serialize.internal.junit;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.serialize.internal.embed.Searches;
+import dev.serialize.internal.options.Option;
+import dev.serialize.internal.options.Options;
+import dev.serialize.internal.text.Text;
+import dev.serialize.internal.text.UsageException;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The JVMs that search the tests of one suite: this one, and a {@link JobProcess} for each further
+ * job. Each has a thread here, which takes the tasks in their order.
+ */
+final class Jobs implements AutoCloseable {
+  static final String PROPERTY = Searches.PREFIX + Option.JOBS.key;
+
+  /** Work on one test. All that it captures and returns can go to another JVM. */
+  interface Work<T extends @Nullable Object> extends Supplier<T>, Serializable {}
+
+  final int count;
+
+  private final JobMain.@Nullable Setup setup;
+  private final ThreadLocal<JobProcess> process = new ThreadLocal<>();
+  private final List<JobProcess> processes = new CopyOnWriteArrayList<>();
+  private final Queue<CompletableFuture<Void>> pending = new ConcurrentLinkedQueue<>();
+  private final AtomicInteger threads = new AtomicInteger();
+  private final ExecutorService pool;
+
+  /** Held by the thread whose work is being done in this JVM. */
+  private final Object own = new Object();
+
+  /** Takes the property's value, and the loader of the tests. */
+  Jobs(String value, ClassLoader loader) {
+    int wanted = countOrOne(value);
+    setup = wanted == 1 ? null : JobMain.Setup.ofThisJvm(loader);
+    count = setup == null || setup.hasDebugger() ? 1 : wanted;
+    pool = Executors.newFixedThreadPool(count, this::newThread);
+  }
+
+  /** A bad value fails each test, whose search says why. */
+  private static int countOrOne(String value) {
+    try {
+      return parse(value);
+    } catch (UsageException e) {
+      return 1;
+    }
+  }
+
+  static int parse(String value) {
+    return value.isEmpty() ? 1 : (int) Options.NONE.with(Option.JOBS, value).number(Option.JOBS);
+  }
+
+  private Thread newThread(Runnable tasks) {
+    int number = threads.incrementAndGet();
+    Runnable body =
+        () -> {
+          if (number > 1) {
+            process.set(new JobProcess(requireNonNull(setup)));
+            processes.add(process.get());
+          }
+          tasks.run();
+        };
+    Thread thread = new Thread(body, "serialize-job-" + number);
+    thread.setDaemon(true);
+    return thread;
+  }
+
+  /** Has the next free job perform a task. With one job, that happens at once. */
+  void fork(Runnable task) {
+    if (count == 1) {
+      task.run();
+    } else {
+      pending.add(CompletableFuture.runAsync(task, pool));
+    }
+  }
+
+  /** Waits for all tasks, and for those that they fork. */
+  void join() {
+    for (CompletableFuture<Void> task = pending.poll(); task != null; task = pending.poll()) {
+      task.join();
+    }
+  }
+
+  /** Does the work in the JVM of the calling thread's job, or in this one if that has failed. */
+  <T extends @Nullable Object> T call(Work<T> work) {
+    JobProcess other = process.get();
+    if (other != null && other.isUsable()) {
+      try {
+        return other.call(work);
+      } catch (IOException e) {
+        Build.console()
+            .println(
+                "serialize: warning: a job's JVM has failed, so its tests are searched in this one: "
+                    + Text.plain(String.valueOf(e.getMessage())));
+      }
+    }
+    synchronized (own) {
+      return work.get();
+    }
+  }
+
+  @Override
+  public void close() {
+    pool.shutdown();
+    processes.forEach(JobProcess::close);
+  }
+}
