@@ -1,10 +1,11 @@
 package dev.serialize.it;
 
 import dev.serialize.internal.agent.Attachment;
-import dev.serialize.internal.model.Listener;
-import dev.serialize.internal.model.Op;
+import dev.serialize.internal.model.Candidates;
+import dev.serialize.internal.model.Choice;
 import dev.serialize.internal.model.Rules;
 import dev.serialize.internal.model.Scheduler;
+import dev.serialize.internal.model.Strategy;
 import dev.serialize.internal.model.Task;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.options.Settings;
@@ -28,21 +29,39 @@ import java.util.stream.LongStream;
 final class Digests {
   private Digests() {}
 
-  private static final class Steps implements Listener {
+  /** A listener would keep the run from restoring its initializers. */
+  private static final class Steps implements Strategy {
+    final Strategy strategy;
     Scheduler scheduler;
     long hash;
+
+    Steps(Strategy strategy) {
+      this.strategy = strategy;
+    }
 
     @Override
     public void begin(Scheduler started) {
       scheduler = started;
+      strategy.begin(started);
     }
 
     @Override
-    public void step(Task task) {
-      Op op = task.op;
+    public Task pick(Candidates candidates, Task last) {
+      Task task = strategy.pick(candidates, last);
       hash =
           31 * hash
-              + Objects.hash(task.id, op.label(), task.site.toString(), scheduler.clock.now());
+              + Objects.hash(
+                  task.id,
+                  task.op.label(),
+                  task.site.toString(),
+                  task.programSite.toString(),
+                  scheduler.clock.now());
+      return task;
+    }
+
+    @Override
+    public Choice.Option choose(Choice choice) {
+      return strategy.choose(choice);
     }
   }
 
@@ -93,16 +112,17 @@ final class Digests {
                     harness.settings,
                     seed,
                     Rules.Mode.SAMPLE,
-                    Portfolio.create("auto", seed),
-                    false,
-                    new Steps()));
+                    new Steps(Portfolio.create("auto", seed)),
+                    false));
     String verdict =
         result.ending().kind() == null
             ? result.ending().verdict().label()
             : result.ending().kind().label();
     return verdict
         + " "
-        + result.listener(Steps.class).hash
+        + (result.run().scheduler.outside.influence() == null
+            ? ((Steps) result.plan().strategy()).hash
+            : 0)
         + " "
         + harness.output().hashCode()
         + " "

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -35,12 +36,24 @@ class RepeatabilityIT {
     "wild",
     "rules",
     "fresh",
+    "restored",
     "races",
     "memory",
     "explored"
   };
 
   private static final List<Known> PROGRAMS = Known.in(FOLDERS);
+
+  /** Their runs depend on the JIT or on the real world. */
+  private static final Set<String> VARYING =
+      Set.of(
+          "EndlessRecursion",
+          "CatchesAStackOverflow",
+          "LeavesThingsBehind",
+          "HikariWithH2",
+          "ChildProcess",
+          "FeedsAChild");
+
   private static String classPath;
 
   @BeforeAll
@@ -140,6 +153,75 @@ class RepeatabilityIT {
                 .count()
             > GENERATED * SEEDS / 2,
         "seeds should differ");
+  }
+
+  /** The known answers that can share a JVM, by their class path. */
+  static Stream<List<Known>> knownAnswers() {
+    return Known.all().stream()
+        .filter(
+            program ->
+                !program.has("jvm")
+                    && program.release() <= Jdk.fastest().feature()
+                    && !VARYING.contains(program.name()))
+        .collect(
+            Collectors.groupingBy(
+                program -> program.needsOnlyJava17() ? program.folder() : program.toString(),
+                TreeMap::new,
+                Collectors.toList()))
+        .values()
+        .stream();
+  }
+
+  @Tag("ci")
+  @ParameterizedTest
+  @MethodSource("knownAnswers")
+  void restoredInitializersGiveTheRunsOfRepeatedOnes(List<Known> programs) {
+    List<String> arguments = new ArrayList<>();
+    for (Known program : programs) {
+      for (String way : List.of("repeat", "restore")) {
+        arguments.addAll(List.of(program.name(), "initializers=" + way + "," + program.options()));
+      }
+    }
+    String path =
+        String.join(
+            File.pathSeparator,
+            Shell.JAR.toString(),
+            Shell.TESTS.toString(),
+            programs.get(0).command("needs").get(1));
+    List<String> lines =
+        Shell.on(Jdk.fastest())
+            .java(
+                "-XX:TieredStopAtLevel=1",
+                "-javaagent:" + Shell.JAR + "=tests",
+                "-cp",
+                path,
+                Digests.class.getName(),
+                "steps=50000",
+                "up",
+                SEEDS,
+                arguments)
+            .expect(0)
+            .out()
+            .lines()
+            .toList();
+    assertEquals(SEEDS * arguments.size() / 2, lines.size(), lines::toString);
+    for (int i = 0; i < lines.size(); i += 2 * SEEDS) {
+      assertSameRuns(lines.subList(i, i + SEEDS), lines.subList(i + SEEDS, i + 2 * SEEDS));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("dev.serialize.it.Jdk#oldestAndNewest")
+  void aPureInitializerIsRestoredUnlessTheOptionSaysOtherwise(Jdk jdk) {
+    Shell shell = Shell.on(jdk);
+    List<String> program = Programs.named("restored/ShowsRestoring");
+    String search = "run --seed 1 --runs 30 --outcomes --engine threads";
+    assertEquals(
+        Set.of("executed", "restored"),
+        shell.search(search, program).expect(0).outcomes().keySet());
+    assertEquals(
+        Set.of("executed"),
+        shell.search(search + " --initializers repeat", program).expect(0).outcomes().keySet());
   }
 
   @ParameterizedTest

@@ -35,6 +35,9 @@ public final class InitHooks {
   /** By class number: whether it has been initialized in this run. */
   public static boolean[] ready = new boolean[0];
 
+  /** Set by whatever a class initializer may do that restoring its statics would not repeat. */
+  public static boolean impure;
+
   private InitHooks() {}
 
   public static void ensure(int type) {

@@ -213,11 +213,16 @@ public final class ValueHooks {
   }
 
   public static long salt(long real) {
-    return Gate.controlled() ? salt : real;
+    return usesSalt() ? salt : real;
   }
 
   public static boolean reverse(boolean real) {
-    return Gate.controlled() ? (salt & 1) == 0 : real;
+    return usesSalt() ? (salt & 1) == 0 : real;
+  }
+
+  private static boolean usesSalt() {
+    InitHooks.impure |= Gate.controlled();
+    return Gate.controlled();
   }
 
   public static double random() {

@@ -10,6 +10,7 @@ import static org.objectweb.asm.Opcodes.ACONST_NULL;
 import static org.objectweb.asm.Opcodes.IALOAD;
 import static org.objectweb.asm.Opcodes.IASTORE;
 import static org.objectweb.asm.Opcodes.INVOKEDYNAMIC;
+import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
 import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
 import static org.objectweb.asm.Opcodes.MONITORENTER;
 import static org.objectweb.asm.Opcodes.PUTFIELD;
@@ -73,6 +74,9 @@ public final class JdkFields {
 
   private boolean hasVolatile;
 
+  /** Whether its own {@code hashCode} may ask for the object's identity hash. */
+  private boolean hashesByIdentity;
+
   /** The JDK's internal classes on whose objects its instance methods make calls. */
   private final Set<String> delegates = new HashSet<>();
 
@@ -101,6 +105,7 @@ public final class JdkFields {
     for (MethodNode method : node.methods) {
       methods.put(method.name + method.desc, Optional.ofNullable(leafEffect(node, method)));
       noteDelegates(method);
+      hashesByIdentity |= method.name.equals("hashCode") && usesIdentity(method);
     }
     locks = !concurrent && locks(node);
   }
@@ -113,6 +118,24 @@ public final class JdkFields {
       KNOWN.put(name, known);
     }
     return known;
+  }
+
+  private static boolean usesIdentity(MethodNode method) {
+    boolean uses = method.instructions.size() == 0;
+    for (AbstractInsnNode insn : method.instructions) {
+      uses |=
+          insn instanceof MethodInsnNode call
+              && (call.name.equals("identityHashCode")
+                  || call.name.equals("hashCode") && call.getOpcode() == INVOKESPECIAL);
+    }
+    return uses;
+  }
+
+  /** Whether {@code hashCode} does without the identity hash of such an object. */
+  public boolean hashesByValue() {
+    return methods.containsKey("hashCode()I")
+        ? !hashesByIdentity
+        : superName != null && of(superName).hashesByValue();
   }
 
   private void noteDelegates(MethodNode method) {

@@ -141,6 +141,7 @@ public final class ProgramRewriter {
     if (scope.allocations() && cut == 0) {
       AllocationPass.apply(body);
     }
+    PurityPass.apply(body, cut == 0);
     // A class is initialized before the access to its field is a switch point.
     StaticsPass.guardUses(body);
     AccessPass.apply(body, plain);

@@ -1,6 +1,7 @@
 package dev.serialize.internal.runtime;
 
 import dev.serialize.internal.bridge.CallHooks;
+import dev.serialize.internal.bridge.InitHooks;
 import dev.serialize.internal.model.Gap;
 import dev.serialize.internal.rewrite.Global;
 import java.io.Closeable;
@@ -30,6 +31,7 @@ final class ExternalResources {
   }
 
   void touch(Global kind) {
+    InitHooks.impure = true;
     if (run.globals.touch(kind)) {
       switch (kind) {
         case ASYNCHRONOUS_FILES -> countOpenEnds(1);

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.serialize.internal.bridge.Internals;
 import dev.serialize.internal.bridge.Traces;
 import dev.serialize.internal.jdk.JdkAccess;
+import dev.serialize.internal.jdk.JdkName;
 import dev.serialize.internal.model.Task;
 import dev.serialize.internal.rewrite.Shape;
 import dev.serialize.internal.rewrite.Shapes;
@@ -26,6 +27,10 @@ final class Initializer {
     FAILED
   }
 
+  /** Where the JDK keeps the constants of an enum, in its class object. */
+  static final List<Heap.Slot> ENUM_CACHES =
+      List.of(enumCache(JdkName.ENUM_CONSTANTS), enumCache(JdkName.ENUM_DIRECTORY));
+
   final Class<?> type;
   final @Nullable Shape shape;
   final List<Task> waiters = new ArrayList<>(0);
@@ -38,10 +43,48 @@ final class Initializer {
   private @Nullable MethodHandle clear;
   private @Nullable List<Class<?>> parents;
   private @Nullable InterfaceFields fields;
+  private @Nullable List<Heap.Slot> statics;
 
   Initializer(Class<?> type) {
     this.type = type;
     shape = Shapes.ofDefined(type);
+  }
+
+  /** Makes it uninitialized, if it was last used in another generation. */
+  void enter(int current) {
+    if (generation != current) {
+      generation = current;
+      state = shape == null ? State.DONE : State.NEW;
+      waiters.clear();
+    }
+  }
+
+  private static Heap.Slot enumCache(JdkName field) {
+    return new Heap.Slot(Class.class, field.member(), JdkAccess.offset(field), 'L', false);
+  }
+
+  /** The static fields that its initializer sets, and then what the JDK has cached of an enum. */
+  List<Heap.Slot> statics() {
+    if (statics == null) {
+      List<Heap.Slot> slots = new ArrayList<>();
+      if (requireNonNull(shape).isReset) {
+        shape.variables.forEach(
+            (name, descriptor) -> slots.add(Heap.staticSlot(type, name, descriptor)));
+        slots.addAll(type.isEnum() ? ENUM_CACHES : List.of());
+      }
+      statics = slots;
+    }
+    return statics;
+  }
+
+  /** Takes an index in {@link #statics}. */
+  void set(int index, @Nullable Object value) {
+    if (type.isInterface()) {
+      fields().set(index, value);
+    } else {
+      Heap.Slot slot = statics().get(index);
+      Internals.put(type, slot.offset(), slot.type(), value);
+    }
   }
 
   InterfaceFields fields() {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.serialize.internal.bridge.Gate;
 import dev.serialize.internal.bridge.InitHooks;
 import dev.serialize.internal.bridge.Internals;
+import dev.serialize.internal.bridge.LoopHooks;
 import dev.serialize.internal.bridge.Traces;
 import dev.serialize.internal.jdk.JdkAccess;
 import dev.serialize.internal.jdk.JdkName;
@@ -34,9 +35,6 @@ final class Initializers implements InitHooks.Handler {
   /** The switch points inside one initializer. One that fills a large table must stay quick. */
   private static final int MAX_POINTS = 32;
 
-  private static final long ENUM_CONSTANTS = JdkAccess.offset(JdkName.ENUM_CONSTANTS);
-  private static final long ENUM_DIRECTORY = JdkAccess.offset(JdkName.ENUM_DIRECTORY);
-
   private final ClassValue<Initializer> ofClass =
       new ClassValue<>() {
         @Override
@@ -61,8 +59,9 @@ final class Initializers implements InitHooks.Handler {
     generation++;
     Arrays.fill(InitHooks.ready, false);
     for (Class<?> type : enums) {
-      Internals.putReference(type, ENUM_CONSTANTS, null);
-      Internals.putReference(type, ENUM_DIRECTORY, null);
+      for (Heap.Slot cache : Initializer.ENUM_CACHES) {
+        Internals.putReference(type, cache.offset(), null);
+      }
     }
     enums.clear();
     if (annotationsHoldEnums) {
@@ -161,20 +160,31 @@ final class Initializers implements InitHooks.Handler {
 
   /** Returns whether the class is now fully initialized. */
   private boolean initialize(Class<?> type, boolean controlled) {
+    return initialize(type, controlled, false);
+  }
+
+  /** Takes whether only a subclass needs it, and no instruction. */
+  private boolean initialize(Class<?> type, boolean controlled, boolean isParent) {
     if (generation == 0 || !controlled && generation > 1 && isCleaningUp()) {
       return false;
     }
     Initializer initializer = ofClass.get(type);
-    if (initializer.generation != generation) {
-      initializer.generation = generation;
-      initializer.state = initializer.shape == null ? State.DONE : State.NEW;
-      initializer.waiters.clear();
+    initializer.enter(generation);
+    Snapshots snapshots = controlled ? Run.current.snapshots : null;
+    if (snapshots != null && snapshots.taking != null) {
+      snapshots.taking.noteUse(initializer, isParent);
     }
     if (controlled && initializer.state != State.DONE) {
       awaitTurn(initializer);
     }
     switch (initializer.state) {
-      case NEW -> run(initializer, controlled);
+      case NEW -> {
+        if (snapshots == null) {
+          run(initializer, controlled);
+        } else if (!restore(snapshots.find(Run.current, initializer))) {
+          snapshots.watch(Run.current, initializer, () -> run(initializer, true));
+        }
+      }
       case FAILED ->
           throw (Error)
               new NoClassDefFoundError("Could not initialize class " + type.getName())
@@ -185,6 +195,23 @@ final class Initializers implements InitHooks.Handler {
       tellReady(initializer, 0);
     }
     return initializer.state == State.DONE;
+  }
+
+  /** Returns false if there is no snapshot. */
+  private boolean restore(@Nullable Snapshot snapshot) {
+    if (snapshot == null) {
+      return false;
+    }
+    for (Initializer member : snapshot.members) {
+      member.enter(generation);
+      member.state = State.DONE;
+      if (member.type.isEnum() && !member.statics().isEmpty()) {
+        enums.add(member.type);
+      }
+    }
+    snapshot.restore(Run.current);
+    LoopHooks.changed = true;
+    return true;
   }
 
   /**
@@ -271,6 +298,7 @@ final class Initializers implements InitHooks.Handler {
     programThread.origin = origin;
     programThread.allocations = allocations;
     initializer.runner = null;
+    LoopHooks.changed = true;
     run.task();
     tellReady(initializer, Detail.RAN_INITIALIZER.value());
     for (Task waiter : initializer.waiters) {
@@ -301,7 +329,7 @@ final class Initializers implements InitHooks.Handler {
       // The initializer of a parent may already use this class's fields.
       MethodHandle body = initializer.prepare();
       for (Class<?> parent : initializer.parents()) {
-        initialize(parent, controlled);
+        initialize(parent, controlled, true);
       }
       if (body == null) {
         return null;

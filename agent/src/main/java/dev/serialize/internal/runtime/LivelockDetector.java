@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * before, the run goes round in circles. It only looks, so the schedule is the same without it.
  */
 final class LivelockDetector {
-  private static final long FIRST_PROBE_WORK = 200_000;
+  static final long FIRST_PROBE_WORK = 200_000;
 
   /** A run that still comes to new code is getting on, so no probe begins for this long. */
   private static final long WORK_AFTER_NEW_CODE = 100_000;
@@ -75,7 +75,11 @@ final class LivelockDetector {
   }
 
   void consider(Task task, Site site) {
-    if (isThrifty && site instanceof CodeSite code && code.reachedIn != run.number) {
+    // What an initializer reaches must not count, since it may be restored instead.
+    if (isThrifty
+        && task.atomic == 0
+        && site instanceof CodeSite code
+        && code.reachedIn != run.number) {
       code.reachedIn = run.number;
       forget();
       nextProbe = Math.max(nextProbe, run.scheduler.work() + WORK_AFTER_NEW_CODE);

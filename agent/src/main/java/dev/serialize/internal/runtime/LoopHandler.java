@@ -18,7 +18,7 @@ final class LoopHandler implements LoopHooks.Handler {
     boolean entering = LoopHooks.entering;
     LoopHooks.entering = false;
     if (!entering && run.scheduler.pace.wantsTurns() && !Sites.get(site).counts) {
-      run.scheduler.pace.noteOpenEndedTurn();
+      run.scheduler.pace.setOpenEnded(true);
     }
     idle = run.scheduler.spins.endTurn(run.running.task, site);
     if (idle && LoopHooks.wantsRoots && run.running.loops != null) {
@@ -47,6 +47,10 @@ final class LoopHandler implements LoopHooks.Handler {
   public void overrun(int number) {
     Run run = Run.current;
     Site site = Sites.get(number);
+    Snapshot snapshot = run.snapshots == null ? null : run.snapshots.taking;
+    if (snapshot != null) {
+      snapshot.overruns.add(new Snapshot.Overrun(site, run.scheduler.pace.isOpenEnded()));
+    }
     run.scheduler.threads.giveWay(run.task(site), Op.LOOP, site);
   }
 }

@@ -56,7 +56,7 @@ final class Polling {
   private final Run run;
 
   /** Counts the turns of all loops, so that a short run pays for nothing. */
-  private int turns;
+  int turns;
 
   Polling(Run run) {
     this.run = run;

@@ -99,6 +99,9 @@ public final class Run {
   /** The classes whose statics this run has initialized. */
   final List<Class<?>> initialized = new ArrayList<>();
 
+  /** Null if every class initializer is to be run. */
+  @Nullable Snapshots snapshots;
+
   final Policy policy;
   final Collector collector = new Collector(this);
 
@@ -466,6 +469,7 @@ public final class Run {
   }
 
   Random random() {
+    InitHooks.impure = true;
     if (random == null) {
       scheduler.gaps.add(Gap.CHANCE);
       random = new Random(Rng.mix(chance, RANDOM_STREAM));

@@ -52,7 +52,9 @@ public final class Runner {
   private List<String> allowedUncaught = List.of();
   private @Nullable Path probes;
   private @Nullable Consumer<String> welcome;
+  private @Nullable Snapshots snapshots;
   private long salt;
+  private boolean restores;
   private long pinned;
   private long carried;
   private long patience;
@@ -119,6 +121,8 @@ public final class Runner {
   public void configure(Options options) {
     allowedUncaught = options.patterns(Option.ALLOW_UNCAUGHT);
     salt = options.number(Option.SALT);
+    restores = options.is(Option.INITIALIZERS, "restore");
+    snapshots = null;
     patience = options.nanos(Option.PATIENCE);
   }
 
@@ -134,6 +138,14 @@ public final class Runner {
     run.shutdown.awaitsThreads = awaitsThreads;
     run.allowedUncaught = allowedUncaught;
     run.welcome = welcome;
+    if (restores) {
+      snapshots =
+          snapshots == null || snapshots.loader != contextLoader
+              ? new Snapshots(contextLoader)
+              : snapshots;
+      snapshots.runBegins();
+      run.snapshots = snapshots;
+    }
     try (ProbeFile file = probes == null ? null : new ProbeFile(probes)) {
       run.probeFile = file;
       run.execute(program, contextLoader, group);

@@ -2,6 +2,7 @@ package dev.serialize.internal.runtime;
 
 import dev.serialize.internal.bridge.ClassHashes;
 import dev.serialize.internal.bridge.Headers;
+import dev.serialize.internal.bridge.InitHooks;
 import dev.serialize.internal.bridge.ValueHooks;
 import dev.serialize.internal.model.Listener;
 import dev.serialize.internal.model.Rng;
@@ -164,6 +165,7 @@ final class Shadows {
     if (hash != 0 && (shadow == null || !shadow.hashIsPrivate)) {
       return;
     }
+    InitHooks.impure = true;
     // A tool does much of its work once in a JVM, so what it hashes is counted apart.
     boolean byTool =
         object.getClass().getClassLoader() == null && Tools.mayBeAtWork() && Tools.areAtWork();

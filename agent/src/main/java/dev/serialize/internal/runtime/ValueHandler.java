@@ -1,6 +1,9 @@
 package dev.serialize.internal.runtime;
 
+import dev.serialize.internal.bridge.InitHooks;
 import dev.serialize.internal.bridge.ValueHooks;
+import dev.serialize.internal.jdk.JdkFields;
+import dev.serialize.internal.jdk.JdkTypes;
 import dev.serialize.internal.model.Gap;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Scheduler;
@@ -18,13 +21,22 @@ import java.util.Random;
 
 /** Clocks, hashes and random numbers, from the run's seed and model time. */
 final class ValueHandler implements ValueHooks.Handler {
-  /** Only rewritten classes count, since their calls of {@code super.hashCode} have a hook. */
+  /**
+   * A class of the program's counts only if it is rewritten, so that {@code super.hashCode} has a
+   * hook.
+   */
   private static final ClassValue<Boolean> OVERRIDES_HASH =
       new ClassValue<>() {
         @Override
         protected Boolean computeValue(Class<?> type) {
-          Shape shape = type.getClassLoader() == null ? null : Shapes.ofDefined(type);
           Class<?> parent = type.getSuperclass();
+          if (JdkTypes.isJdk(type)) {
+            return parent != null
+                && !type.isHidden()
+                && !type.isArray()
+                && JdkFields.of(type.getName().replace('.', '/')).hashesByValue();
+          }
+          Shape shape = Shapes.ofDefined(type);
           return shape != null
               && (shape.declares("hashCode", "()I") || parent != null && get(parent));
         }
@@ -32,6 +44,7 @@ final class ValueHandler implements ValueHooks.Handler {
 
   @Override
   public long now(boolean polling) {
+    InitHooks.impure = true;
     Run run = Run.current;
     Scheduler scheduler = run.scheduler;
     Task task = run.running.task;
@@ -89,6 +102,7 @@ final class ValueHandler implements ValueHooks.Handler {
 
   @Override
   public Object own(int slot, Object real) {
+    InitHooks.impure = true;
     if (slot == Singleton.RANDOM_SEEDS.ordinal() || slot == Singleton.GENERATOR_SEEDS.ordinal()) {
       Run.current.scheduler.gaps.add(Gap.CHANCE);
     }

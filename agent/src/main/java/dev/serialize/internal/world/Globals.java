@@ -10,6 +10,7 @@ import java.net.Authenticator;
 import java.net.CookieHandler;
 import java.net.ProxySelector;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
@@ -34,6 +35,15 @@ public final class Globals {
 
   private static boolean hasZone() {
     return Internals.getReference(TimeZone.class, DEFAULT_ZONE) != null;
+  }
+
+  /** The default locales and zone, which the JDK's code reads with no hook. */
+  public static List<@Nullable Object> defaults() {
+    return Arrays.asList(
+        Locale.getDefault(),
+        Locale.getDefault(Locale.Category.DISPLAY),
+        Locale.getDefault(Locale.Category.FORMAT),
+        Internals.getReference(TimeZone.class, DEFAULT_ZONE));
   }
 
   public boolean has(Global kind) {

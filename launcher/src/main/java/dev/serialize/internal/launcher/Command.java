@@ -64,6 +64,6 @@ abstract class Command {
   final void takesCampaignOptions() {
     takesRunOptions();
     takes(Option.RUNS, Option.TIME, Option.JOBS, Option.KEEP_GOING, Option.OUTCOMES);
-    takes(Option.ENGINE, Option.ISOLATION, Option.OUT, Option.SHRINK);
+    takes(Option.ENGINE, Option.ISOLATION, Option.INITIALIZERS, Option.OUT, Option.SHRINK);
   }
 }

@@ -90,7 +90,6 @@ public final class Pace {
 
   private long filledAnyway;
 
-  /** Whether these repetitions include a loop that has no counter or other state. */
   private boolean isOpenEnded;
 
   private long repetitions;
@@ -136,9 +135,13 @@ public final class Pace {
     return !isOpenEnded && repetitions > STEPS_PER_SKIP && filler == null;
   }
 
-  /** The running thread has made a turn of a loop that keeps nothing in its variables. */
-  public void noteOpenEndedTurn() {
-    isOpenEnded = true;
+  /** Whether these repetitions include a loop that keeps nothing in its variables. */
+  public boolean isOpenEnded() {
+    return isOpenEnded;
+  }
+
+  public void setOpenEnded(boolean is) {
+    isOpenEnded = is;
   }
 
   /**

@@ -184,6 +184,12 @@ public enum Option {
       "auto",
       Use.LAUNCHER,
       "How a run gets a fresh world: by resetting statics, by a new class loader, or by a new JVM."),
+  INITIALIZERS(
+      "initializers",
+      "restore|repeat",
+      "restore",
+      Use.LAUNCHER,
+      "Give a run a copy of what a pure class initializer has made, or execute each in every run. The runs are the same."),
   OUT("out", Form.PATH, "serialize-out", Use.LAUNCHER, "The folder for a failure's files."),
   SHRINK(
       "shrink",
