@@ -139,7 +139,7 @@ final class AccessPass {
       body.before(
           field,
           new Code()
-              .push(body.shapes.number(owner))
+              .push(body.classNumber(owner))
               .push(site)
               .hook(AccessHooks.class, isVolatile ? "staticField" : "plainStaticField", "(II)V"));
     } else {

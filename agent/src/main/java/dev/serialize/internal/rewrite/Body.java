@@ -75,7 +75,7 @@ final class Body {
   /** By slot: the index of the one instruction that puts an object there. Made on demand. */
   @Nullable Map<Integer, Integer> assignments;
 
-  private final Sites sites;
+  private final Numbering sites;
   private final int[] lines;
   private final @Nullable Callee[] callees;
   private final String className;
@@ -87,7 +87,7 @@ final class Body {
       MethodNode method,
       Shapes shapes,
       Scope scope,
-      Sites sites,
+      Numbering sites,
       boolean inProgram) {
     this.owner = owner;
     this.method = method;
@@ -176,6 +176,14 @@ final class Body {
     return i;
   }
 
+  CodeSite siteAt(int number) {
+    return sites.siteAt(number);
+  }
+
+  int classNumber(String name) {
+    return sites.classNumber(shapes, name);
+  }
+
   /** Registers a site at an original instruction and returns its number. */
   int site(int index, Op op) {
     return site(index, op, "", "", "");
@@ -184,7 +192,7 @@ final class Body {
   /** For a call. */
   int site(int index, Op op, JdkCall call) {
     int number = site(index, op, call.type, call.method, call.descriptor);
-    CodeSite site = Sites.get(number);
+    CodeSite site = siteAt(number);
     site.call = call;
     site.trait = site.trait == Trait.NONE ? call.trait : site.trait;
     return number;

@@ -112,9 +112,10 @@ final class BulkPass {
 
   private void hook(Op op) {
     int site = body.site(index, op, known.type, call.name, "");
-    Sites.get(site).call = known;
-    Sites.get(site).opensAtOnce = true;
-    Sites.get(site).effect = op == Op.BULK ? known.onArguments : Effect.plain(op == Op.INNER_WRITE);
+    body.siteAt(site).call = known;
+    body.siteAt(site).opensAtOnce = true;
+    body.siteAt(site).effect =
+        op == Op.BULK ? known.onArguments : Effect.plain(op == Op.INNER_WRITE);
     code.push(isFirst ? 1 : 0)
         .push(site)
         .hook(AccessHooks.class, "bulk", "(" + Code.REF + "IIZI)V");

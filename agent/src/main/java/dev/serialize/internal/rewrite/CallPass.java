@@ -170,7 +170,7 @@ final class CallPass {
   private void hookJvm(int index, MethodInsnNode call, JdkCall known) {
     if (known.isOnJvm) {
       int site = callSite(index, call, known);
-      Sites.get(site).effect = known.effect;
+      body.siteAt(site).effect = known.effect;
       body.before(call, new Code().push(site).hook(CallHooks.class, "onJvm", "(I)V"));
     }
     if (known.readsClock()) {
@@ -198,7 +198,7 @@ final class CallPass {
                 .contains(known.type);
     if (isFence || isOnCollection) {
       int site = body.site(index, Op.ORDER, known.type, isFence ? "fence" : body.owner.name, "");
-      Sites.get(site).effect = isFence ? known.effect : Effect.ordering(Order.BOTH);
+      body.siteAt(site).effect = isFence ? known.effect : Effect.ordering(Order.BOTH);
       body.before(call, new Code().push(site).hook(AccessHooks.class, "order", "(I)V"));
       // Other threads may have run during the call, and so may the program's own code.
       body.after(call, new Code().push(site).hook(AccessHooks.class, "order", "(I)V"));
@@ -284,7 +284,7 @@ final class CallPass {
 
   private int callSite(int index, MethodInsnNode call, JdkCall known) {
     int number = body.site(index, known.isQuery() ? Op.QUERY : Op.CALL, known);
-    CodeSite site = Sites.get(number);
+    CodeSite site = body.siteAt(number);
     site.mutates = known.mutates();
     site.special = call.getOpcode() == INVOKESPECIAL;
     site.plain = plainAccesses;
@@ -335,7 +335,7 @@ final class CallPass {
   private Code printed(int index, Code into) {
     int site =
         body.site(index, Op.QUERY, JdkCall.of(Code.OBJECT, "toString", "()Ljava/lang/String;"));
-    Sites.get(site).opensAtOnce = true;
+    body.siteAt(site).opensAtOnce = true;
     return into.push(site).hook(CallHooks.class, "printed", "(" + Code.REF + "I)V");
   }
 
@@ -344,8 +344,8 @@ final class CallPass {
     for (int i = 0; i < types.length; i++) {
       if (types[i].getSort() == Type.OBJECT && known.looksInto(types[i].getInternalName())) {
         int site = callSite(index, call, known);
-        Sites.get(site).isOnArgument = true;
-        Sites.get(site).mutates = known.mutatesArgument(i);
+        body.siteAt(site).isOnArgument = true;
+        body.siteAt(site).mutates = known.mutatesArgument(i);
         body.showOperand(
             call,
             call.desc,

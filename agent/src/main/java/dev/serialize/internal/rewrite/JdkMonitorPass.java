@@ -79,7 +79,7 @@ final class JdkMonitorPass {
       return 0;
     }
     int site = body.site(index, Op.ENTER);
-    Sites.get(site).inside = !points;
+    body.siteAt(site).inside = !points;
     return site;
   }
 

@@ -11,6 +11,7 @@ public final class Limits {
   private volatile @Nullable String failure;
   private volatile @Nullable String newLoader;
   private volatile boolean forGood;
+  private int notes;
   private volatile boolean hasPlainAccesses;
 
   /** A class that all runs share runs as it is, out of control. */
@@ -36,12 +37,19 @@ public final class Limits {
 
   /** A method has fewer switch points than it should. */
   synchronized void reduced(String what) {
+    notes++;
     reductions.add(what);
   }
 
   /** Static state that only a new class loader can make fresh. */
-  void needNewLoader(String why) {
+  synchronized void needNewLoader(String why) {
+    notes++;
     newLoader = why;
+  }
+
+  /** Counts the calls of the two methods above. */
+  synchronized int notes() {
+    return notes;
   }
 
   void notePlainAccesses() {

@@ -231,7 +231,7 @@ final class LoopPass {
     }
     if (loop.stateless) {
       int site = body.site(loop.head, Op.SPIN);
-      Sites.get(site).counts = loop.counts;
+      body.siteAt(site).counts = loop.counts;
       Code head = new Code();
       if (body.method.name.equals("<init>")) {
         // Its own object may not be passed to a hook yet, so no two turns are compared.

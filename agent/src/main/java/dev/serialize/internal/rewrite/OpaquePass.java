@@ -46,8 +46,8 @@ final class OpaquePass {
       return;
     }
     int site = site(index, known, known.effect);
-    Sites.get(site).special = call.getOpcode() == INVOKESPECIAL;
-    Sites.get(site).opensAtOnce =
+    body.siteAt(site).special = call.getOpcode() == INVOKESPECIAL;
+    body.siteAt(site).opensAtOnce =
         known.nature.canBeOpened() && !known.nature.isModelled() && !call.name.equals("hashCode");
     if (known.effect.reachesBeyondOperands()) {
       surround(call, call.desc, hasReceiver, site);
@@ -67,8 +67,8 @@ final class OpaquePass {
         !nature.isPure() && !name.startsWith("java/util/concurrent/") && !known.wraps();
     if (isAny ? known.looksAtElements : isStatistics || hasState) {
       int site = site(index, known, known.onArguments);
-      Sites.get(site).isOnArgument = true;
-      Sites.get(site).opensAtOnce =
+      body.siteAt(site).isOnArgument = true;
+      body.siteAt(site).opensAtOnce =
           name.equals(Code.OBJECT)
               ? known.nature.isModelled()
               : isAny || isStatistics || nature.canBeOpened();
@@ -119,7 +119,7 @@ final class OpaquePass {
 
   private int site(int index, JdkCall known, Effect effect) {
     int site = body.site(index, Op.OPAQUE, known);
-    Sites.get(site).effect = effect;
+    body.siteAt(site).effect = effect;
     return site;
   }
 

@@ -1,5 +1,6 @@
 package dev.serialize.internal.rewrite;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.objectweb.asm.Opcodes.ACC_ENUM;
 import static org.objectweb.asm.Opcodes.ACC_FINAL;
 import static org.objectweb.asm.Opcodes.ACC_PRIVATE;
@@ -11,10 +12,13 @@ import static org.objectweb.asm.Opcodes.ASM9;
 import dev.serialize.internal.bridge.StackRoom;
 import dev.serialize.internal.bridge.ThreadHooks;
 import dev.serialize.internal.bridge.Traces;
+import dev.serialize.internal.model.Rng;
 import dev.serialize.internal.model.Rules;
+import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.MethodTooLargeException;
@@ -24,7 +28,7 @@ import org.objectweb.asm.tree.FieldNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /** Rewrites one class of the program or of its libraries. The order of the passes is here. */
-public final class ProgramRewriter {
+final class ProgramRewriter {
   private final byte[] original;
   private final Shapes shapes;
   private final Scope scope;
@@ -43,24 +47,63 @@ public final class ProgramRewriter {
   }
 
   /** Takes whether the class is one of the user's own. */
-  public static byte[] rewrite(
-      byte[] classFile, ClassLoader loader, Scope scope, Limits limits, boolean own) {
-    return new ProgramRewriter(classFile, Shapes.of(loader, scope), scope, limits, own).rewrite();
+  static byte[] rewrite(
+      byte[] classFile,
+      ClassLoader loader,
+      Scope scope,
+      Limits limits,
+      boolean own,
+      @Nullable ClassCache cache) {
+    ProgramRewriter rewriter =
+        new ProgramRewriter(classFile, Shapes.of(loader, scope), scope, limits, own);
+    Shape shape = rewriter.shapes.defining(classFile);
+    // The same class has other sites under other options, as two tests of one JVM may have them.
+    String variant = shape.name + own + scope.key();
+    String environment = cache == null ? null : cache.environment();
+    Template template =
+        cache == null || environment == null
+            ? rewriter.rewrite(shape)
+            : rewriter.rewriteOnce(shape, cache, variant + environment);
+    byte[] linked = template.link(new Sites(variant, classFile), rewriter.shapes);
+    rewriter.shapes.rewritten(shape);
+    return linked;
   }
 
-  private byte[] rewrite() {
-    ClassReader reader = new ClassReader(original);
+  /** Takes all that the result depends on, other than class files. */
+  private Template rewriteOnce(Shape shape, ClassCache cache, String circumstances) {
+    long key = Rng.mix(Checksum.of(original), Checksum.of(circumstances.getBytes(UTF_8)));
+    ByteBuffer stored = cache.read(key);
+    CacheReader reader = stored == null ? null : new CacheReader(stored);
+    if (reader != null && reader.fits(shapes)) {
+      Template template = reader.template();
+      reader.complete(shape);
+      return template;
+    }
+    int notes = limits.notes();
+    Map<String, Long> consulted = new HashMap<>(Map.of(shape.name, shape.checksum));
+    Template template;
+    shapes.beginNoting(consulted);
+    try {
+      template = rewrite(shape);
+    } finally {
+      shapes.endNoting(consulted);
+    }
+    // What rewriting could not do must be said again in the next JVM.
+    if (limits.notes() == notes) {
+      cache.write(key, CacheWriter.write(template, shape, consulted));
+    }
+    return template;
+  }
 
-    // The same class has other sites under other options, as two tests of one JVM may have them.
-    Sites sites = new Sites(reader.getClassName() + own + scope.key(), original);
+  private Template rewrite(Shape shape) {
+    ClassReader reader = new ClassReader(original);
     while (true) {
       ClassNode node = OldCode.read(reader);
-      Shape shape = shapes.defining(node);
-      rewriteClass(node, shape, sites);
+      Template template = Template.of(original, reader);
+      rewriteClass(node, shape, template);
       try {
-        byte[] rewritten = OldCode.write(reader, node);
-        shapes.rewritten(shape);
-        return rewritten;
+        template.classFile = OldCode.write(reader, node);
+        return template;
       } catch (MethodTooLargeException e) {
         cut(node, e);
       }
@@ -86,7 +129,7 @@ public final class ProgramRewriter {
     }
   }
 
-  private void rewriteClass(ClassNode node, Shape shape, Sites sites) {
+  private void rewriteClass(ClassNode node, Shape shape, Template sites) {
     boolean guarded = shapes.needsGuard(node.name);
     List<MethodNode> inherited = InheritedPass.overrides(node, shapes, limits);
     keepSerialVersion(node, shape, guarded || !inherited.isEmpty());
@@ -111,7 +154,7 @@ public final class ProgramRewriter {
     }
     shape.isReset = moved;
     if (moved) {
-      StaticsPass.finish(node, shape, shapes.number(node.name));
+      StaticsPass.finish(node, shape, sites.classNumber(shapes, node.name));
     }
   }
 

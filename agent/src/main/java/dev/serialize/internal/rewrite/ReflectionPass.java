@@ -52,7 +52,7 @@ final class ReflectionPass {
     int actual = original + 1;
     code.op(DUP).storeRef(original);
     int site = body.site(index, Op.CALL, call.owner, call.name, call.desc);
-    Sites.get(site).isOnArgument = true;
+    body.siteAt(site).isOnArgument = true;
     arguments.load(0, code).push(site);
     code.hook(CallHooks.class, "reflect", "(" + METHOD + Code.REF + "I)" + METHOD)
         .op(DUP)
@@ -73,7 +73,7 @@ final class ReflectionPass {
     }
     Op op = call.name.startsWith("get") ? Op.VOLATILE_READ : Op.VOLATILE_WRITE;
     int site = body.site(index, op, call.owner, call.name, "");
-    Sites.get(site).effect = Effect.plain(op == Op.VOLATILE_WRITE);
+    body.siteAt(site).effect = Effect.plain(op == Op.VOLATILE_WRITE);
     Code code = new Code();
     Body.Arguments arguments = body.stash(call, code);
     arguments

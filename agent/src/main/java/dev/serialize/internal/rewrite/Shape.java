@@ -62,7 +62,11 @@ public final class Shape {
   /** Whether its initializer has been moved, to be run again in each run. */
   public volatile boolean isReset;
 
-  Shape(ClassNode node) {
+  /** That of the class file which it was read from. */
+  final long checksum;
+
+  Shape(ClassNode node, long checksum) {
+    this.checksum = checksum;
     name = node.name;
     superName = node.superName;
     interfaces = node.interfaces;

@@ -26,6 +26,9 @@ public final class Shapes {
   private static final Map<ClassLoader, Shapes> BY_LOADER = new WeakHashMap<>();
   private static final Map<String, Optional<Shape>> JDK = new ConcurrentHashMap<>();
 
+  /** The checksum of a class that has no class file. */
+  private static final long MISSING = 0;
+
   /** How deep a hierarchy is followed. A deeper one is circular, and the JVM will say so. */
   private static final int MAX_DEPTH = 200;
 
@@ -33,6 +36,13 @@ public final class Shapes {
   private final Scope scope;
   private final Map<String, Optional<Shape>> shapes = new ConcurrentHashMap<>();
   private final Map<String, List<String>> ancestries = new ConcurrentHashMap<>();
+
+  /**
+   * The checksums of the classes that have been looked at since each rewriting in progress began.
+   */
+  private final List<Map<String, Long>> consulted = new ArrayList<>();
+
+  private final Map<String, Long> checksums = new ConcurrentHashMap<>();
   private final Map<String, ClassRef> refs = new HashMap<>();
 
   /** The classes that this loader defined and that have been rewritten. */
@@ -62,10 +72,10 @@ public final class Shapes {
   }
 
   /** The shape of a class that is being defined. Others may already rely on an earlier reading. */
-  Shape defining(ClassNode node) {
-    Optional<Shape> known = shapes.get(node.name);
-    Shape shape = known != null && known.isPresent() ? known.get() : new Shape(node);
-    shapes.put(node.name, Optional.of(shape));
+  Shape defining(byte[] classFile) {
+    Optional<Shape> known = shapes.get(new ClassReader(classFile).getClassName());
+    Shape shape = known != null && known.isPresent() ? known.get() : parse(classFile, false);
+    shapes.put(shape.name, Optional.of(shape));
     return shape;
   }
 
@@ -106,10 +116,58 @@ public final class Shapes {
       shape = Optional.ofNullable(read(name));
       cache.put(name, shape);
     }
+    if (cache == shapes) {
+      note(name, shape);
+    }
     return shape.orElse(null);
   }
 
+  private synchronized void note(String name, Optional<Shape> shape) {
+    for (int i = 0; i < consulted.size(); i++) {
+      consulted.get(i).put(name, shape.isPresent() ? shape.get().checksum : MISSING);
+    }
+  }
+
+  /** From now on the map gets the checksum of each class that is looked at, by any thread. */
+  synchronized void beginNoting(Map<String, Long> into) {
+    consulted.add(into);
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  synchronized void endNoting(Map<String, Long> into) {
+    int index = 0;
+    while (consulted.get(index) != into) {
+      index++;
+    }
+    consulted.remove(index);
+  }
+
+  /** That which the class's shape has or would have. */
+  long checksum(String name) {
+    Optional<Shape> shape = shapes.get(name);
+    if (shape != null) {
+      return shape.isPresent() ? shape.get().checksum : MISSING;
+    }
+    Long known = checksums.get(name);
+    if (known == null) {
+      byte[] classFile = classFile(name);
+      known = classFile == null ? MISSING : Checksum.of(classFile);
+      checksums.put(name, known);
+    }
+    return known;
+  }
+
   private @Nullable Shape read(String name) {
+    try {
+      byte[] classFile = classFile(name);
+      Shape shape = classFile == null ? null : parse(classFile, Scope.isJdk(name));
+      return shape != null && shape.name.equals(name) ? shape : null;
+    } catch (RuntimeException unreadable) {
+      return null;
+    }
+  }
+
+  private byte @Nullable [] classFile(String name) {
     ClassLoader source = loader.get();
     if (source == null || name.startsWith("[")) {
       return null;
@@ -119,17 +177,19 @@ public final class Shapes {
         name.startsWith("java/util/") || name.startsWith("java/lang/")
             ? JdkTypes.classFile(file, source)
             : source.getResourceAsStream(file)) {
-      if (in == null) {
-        return null;
-      }
-      ClassNode node = new Outline();
-      int skip = Scope.isJdk(name) ? ClassReader.SKIP_CODE : 0;
-      new ClassReader(in.readAllBytes())
-          .accept(node, skip | ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
-      return node.name.equals(name) ? new Shape(node) : null;
+      return in == null ? null : in.readAllBytes();
     } catch (IOException | RuntimeException unreadable) {
       return null;
     }
+  }
+
+  /** The JDK's classes need neither their code nor a checksum. */
+  private static Shape parse(byte[] classFile, boolean isJdk) {
+    int skip = isJdk ? ClassReader.SKIP_CODE : 0;
+    ClassNode node = new Outline();
+    new ClassReader(classFile)
+        .accept(node, skip | ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
+    return new Shape(node, isJdk ? MISSING : Checksum.of(classFile));
   }
 
   /** A class with the code of only those methods that a shape looks into. */
@@ -154,6 +214,13 @@ public final class Shapes {
       // A class that is missing now may yet be generated.
       if (Scope.isJdk(name) || get(name) != null) {
         ancestries.put(name, types);
+      }
+    } else {
+      // So they are noted.
+      for (String type : types) {
+        if (!Scope.isJdk(type)) {
+          get(type);
+        }
       }
     }
     return types;

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** Numbers sites: the program's from 1 upwards, the JDK's from -1 downwards. */
-public final class Sites {
+public final class Sites implements Numbering {
   private static final Map<String, List<Integer>> BY_CLASS = new HashMap<>();
   private static final Set<String> OWN = new HashSet<>();
   private static volatile CodeSite[] table = new CodeSite[1024];
@@ -46,7 +46,18 @@ public final class Sites {
     }
   }
 
-  int add(CodeSite site) {
+  @Override
+  public CodeSite siteAt(int number) {
+    return get(number);
+  }
+
+  @Override
+  public int classNumber(Shapes shapes, String name) {
+    return shapes.number(name);
+  }
+
+  @Override
+  public int add(CodeSite site) {
     synchronized (BY_CLASS) {
       if (used == numbers.size()) {
         CodeSite[] sites = count < table.length ? table : Arrays.copyOf(table, 2 * count);

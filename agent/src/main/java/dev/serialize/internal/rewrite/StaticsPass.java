@@ -165,7 +165,7 @@ final class StaticsPass {
     if (triggers && body.shapes.needsGuard(body.owner.name)) {
       body.atStart(
           new Code()
-              .push(body.shapes.number(body.owner.name))
+              .push(body.classNumber(body.owner.name))
               .hook(InitHooks.class, name.equals("<init>") ? "construct" : "ensure", "(I)V"));
     }
   }
@@ -177,12 +177,12 @@ final class StaticsPass {
   }
 
   private static Code ensure(Body body, String type) {
-    return new Code().push(body.shapes.number(type)).hook(InitHooks.class, "ensure", "(I)V");
+    return new Code().push(body.classNumber(type)).hook(InitHooks.class, "ensure", "(I)V");
   }
 
   private static void redirect(Body body, FieldInsnNode field, Shape declarer) {
     Type type = Type.getType(field.desc);
-    int number = body.shapes.number(declarer.name);
+    int number = body.classNumber(declarer.name);
     int index = new ArrayList<>(declarer.variables.keySet()).indexOf(field.name);
     if (field.getOpcode() == GETSTATIC) {
       body.replace(

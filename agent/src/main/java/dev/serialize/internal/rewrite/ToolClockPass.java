@@ -37,10 +37,12 @@ final class ToolClockPass {
   /** Returns null if the class needs no change. */
   static byte @Nullable [] rewrite(byte[] classFile) {
     ClassReader reader = new ClassReader(classFile);
+    boolean isLoader = "java/lang/ClassLoader".equals(reader.getSuperName());
+    if (!isLoader && !new JdkScan(classFile, reader).findsAnything()) {
+      return null;
+    }
     ClassWriter writer = new ClassWriter(reader, 0);
-    Substituter substituter =
-        new Substituter(
-            writer, reader.getClassName(), "java/lang/ClassLoader".equals(reader.getSuperName()));
+    Substituter substituter = new Substituter(writer, reader.getClassName(), isLoader);
     reader.accept(substituter, 0);
     return substituter.changed ? writer.toByteArray() : null;
   }

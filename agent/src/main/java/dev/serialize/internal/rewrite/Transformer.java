@@ -16,6 +16,7 @@ import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
 import java.net.URL;
+import java.nio.file.Path;
 import java.security.ProtectionDomain;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -45,6 +46,8 @@ public final class Transformer implements ClassFileTransformer {
   private final Set<String> toolSources = ConcurrentHashMap.newKeySet();
 
   private final Set<ClassLoader> loaders = Collections.newSetFromMap(new WeakHashMap<>());
+  private volatile @Nullable ClassCache cache;
+  private String cacheOption = ClassCache.OFF;
   private volatile boolean launching;
 
   private volatile @Nullable ClassLoader lasting;
@@ -269,7 +272,15 @@ public final class Transformer implements ClassFileTransformer {
     }
     enableAssertions(loader);
     return ProgramRewriter.rewrite(
-        classFile, loader, own, limits, ownClasses.isOwn(name, origin, own));
+        classFile, loader, own, limits, ownClasses.isOwn(name, origin, own), cache);
+  }
+
+  /** Takes the value of the option {@code cache}, and the agent's jar. */
+  public void setCache(String option, Path jar) {
+    if (!option.equals(cacheOption)) {
+      cacheOption = option;
+      cache = ClassCache.in(option, jar);
+    }
   }
 
   /** Names the loader that stays from run to run. */

@@ -25,8 +25,8 @@ final class WeakPass {
   /** Says how an instruction's site accesses memory, and hooks the end of that access. */
   static void mark(Body body, AbstractInsnNode insn, int site, AccessMode mode) {
     if (body.inProgram) {
-      Sites.get(site).mode = mode;
-      Sites.get(site).mayBeWeak = body.weak;
+      body.siteAt(site).mode = mode;
+      body.siteAt(site).mayBeWeak = body.weak;
     }
     if (body.weak) {
       body.after(insn, new Code().hook(AccessHooks.class, "done", "()V"));
@@ -36,8 +36,8 @@ final class WeakPass {
   /** For a method of a handle, an updater or {@code Unsafe}. */
   static void markIndirect(Body body, MethodInsnNode call, int site) {
     mark(body, call, site, modeOf(call.name, call.owner.endsWith("FieldUpdater")));
-    Sites.get(site).updates = call.name.contains("And");
-    Sites.get(site).mayBeWeak &=
+    body.siteAt(site).updates = call.name.contains("And");
+    body.siteAt(site).mayBeWeak &=
         !call.name.contains("Unaligned")
             && !call.name.matches("(getAnd)?(([uU]pdate|[aA]ccumulate).*)");
   }
@@ -50,7 +50,7 @@ final class WeakPass {
         || !ATOMIC_ACCESS.matcher(call.name).matches()) {
       return false;
     }
-    CodeSite site = Sites.get(number);
+    CodeSite site = body.siteAt(number);
     site.mode = modeOf(call.name, true);
     site.updates = call.name.contains("And");
     site.mayBeWeak = body.weak;

@@ -24,6 +24,7 @@ import dev.serialize.internal.runtime.Run;
 import dev.serialize.internal.runtime.Runner;
 import dev.serialize.internal.schedule.Replay;
 import dev.serialize.internal.search.PrefixStrategy;
+import dev.serialize.internal.terminal.Commands;
 import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.UsageException;
 import dev.serialize.internal.world.MirrorLoader;
@@ -79,6 +80,7 @@ public final class Harness {
     runner.configure(settings.options);
     runner.setAwaitsThreads(!(subject instanceof Subject.Test));
     transformer.setLastingLoader(loader);
+    transformer.setCache(settings.options.text(Option.CACHE), Commands.jar());
   }
 
   public static Scope scope(Settings settings) {

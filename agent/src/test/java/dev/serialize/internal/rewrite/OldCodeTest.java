@@ -148,7 +148,8 @@ class OldCodeTest {
   private static String check(int expected, byte[] original) throws ReflectiveOperationException {
     assertEquals(expected, new Loader().call(original));
     Loader loader = new Loader();
-    byte[] rewritten = ProgramRewriter.rewrite(original, loader, Scope.DEFAULT, new Limits(), true);
+    byte[] rewritten =
+        ProgramRewriter.rewrite(original, loader, Scope.DEFAULT, new Limits(), true, null);
     assertEquals(expected, loader.call(rewritten));
     ClassNode node = new ClassNode();
     new ClassReader(rewritten).accept(node, 0);

@@ -192,7 +192,7 @@ class PassesTest {
         Rewritten.whole(
             Samples.Statics.class,
             node -> {
-              Shape shape = new Shape(node);
+              Shape shape = new Shape(node, 0);
               assertTrue(StaticsPass.moveInitializer(node, shape));
               StaticsPass.finish(node, shape, 0);
             });
@@ -235,7 +235,8 @@ class PassesTest {
                       new ClassLoader(sample.getClassLoader()) {},
                       everything,
                       new Limits(),
-                      true))
+                      true,
+                      null))
               .type;
       if (sample == Samples.Monitors.class) {
         assertEquals(

@@ -54,7 +54,7 @@ abstract class Command {
 
   /** The options that decide what a run does. */
   final void takesRunOptions() {
-    takes(Option.PATIENCE, Option.PROBES, Option.JSON, Option.TRACE);
+    takes(Option.PATIENCE, Option.CACHE, Option.PROBES, Option.JSON, Option.TRACE);
     Arrays.stream(Option.values())
         .filter(option -> option.use == Option.Use.RUN)
         .forEach(options::add);

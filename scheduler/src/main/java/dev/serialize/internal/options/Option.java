@@ -140,6 +140,12 @@ public enum Option {
       "serialize.state",
       Use.AGENT,
       "Where strategy=exitblock keeps its search from one run to the next."),
+  CACHE(
+      "cache",
+      Form.PATH,
+      "",
+      Use.ANY,
+      "The folder that keeps rewritten classes for the next start, or off. Default: serialize in the user's cache folder."),
   JSON("json", Form.PATH, "", Use.ANY, "Write a summary to this file."),
   RUNS(
       "runs",
