@@ -25,6 +25,16 @@ class LauncherIT {
 
   @Tag("ci")
   @Test
+  void saysOnceThatANewerJdkWouldBeFaster() {
+    assumeTrue(Jdk.BUILDING.feature() < 21, "needs a JDK without fibers");
+    Shell old = Shell.on(Jdk.BUILDING);
+    old.launcher("run --jobs 1 --time 15s", Programs.named("core/Buffer")).expect(0);
+    assertEquals(
+        1, old.read(Shell.ERR).lines().filter(line -> line.contains("JDK 21 or later")).count());
+  }
+
+  @Tag("ci")
+  @Test
   void startsAnInstanceMainMethod() {
     assumeTrue(Jdk.fastest().feature() >= 25, "needs JDK 25");
     Shell newest = Shell.on(Jdk.fastest());

@@ -132,7 +132,12 @@ record Shell(Jdk jdk, Path folder) {
     } finally {
       kill(process);
     }
-    return new Result(process.exitValue(), read("out.log"), read(ERR), summary());
+    return new Result(process.exitValue(), timeless("out.log"), timeless(ERR), summary());
+  }
+
+  /** Leaves out the note on a slow JDK, which depends on real time. */
+  private String timeless(String file) {
+    return read(file).replaceAll("(?m)^serialize: note: JDK .*\n", "");
   }
 
   static void kill(Process process) {

@@ -14,6 +14,15 @@ import org.jspecify.annotations.Nullable;
 public final class ThreadEngine implements Engine {
   public static final ThreadEngine INSTANCE = new ThreadEngine();
 
+  /** Runs must have taken so long before their speed is worth a word. */
+  private static final long WORTH_SAYING_NANOS = 4_000_000_000L;
+
+  /** The real time of all runs, and the part of it in which the baton was on its way. */
+  private long runNanos;
+
+  private long handOverNanos;
+  private long givenAt;
+
   private @Nullable Thread controller;
   private @Nullable Carrier newborn;
   private volatile boolean idle;
@@ -25,6 +34,7 @@ public final class ThreadEngine implements Engine {
     controller = Thread.currentThread();
     idle = false;
     ThreadHooks.onFibers = false;
+    long start = System.nanoTime();
     if (!give(first)) {
       finish(first, null);
     }
@@ -34,15 +44,27 @@ public final class ThreadEngine implements Engine {
       Internals.park(0);
       interrupted |= Thread.interrupted();
     }
+    runNanos += System.nanoTime() - start;
     if (interrupted) {
       Thread.currentThread().interrupt();
     }
+  }
+
+  /** Says that a JDK with fibers would be much faster, if that is so. Otherwise it is empty. */
+  public String advice() {
+    int release = Runtime.version().feature();
+    return release >= 21 || runNanos < WORTH_SAYING_NANOS || handOverNanos < runNanos / 2
+        ? ""
+        : "JDK "
+            + release
+            + " spent over half of the runs' time on starting and switching threads. JDK 21 or later does that many times faster";
   }
 
   /** Called by a real thread as its first act. */
   public void adopt() {
     Carrier carrier = requireNonNull(newborn);
     newborn = null;
+    handOverNanos += System.nanoTime() - givenAt;
     finish(carrier, carrier.live());
   }
 
@@ -55,6 +77,7 @@ public final class ThreadEngine implements Engine {
       return false;
     }
     awaitTurn(from);
+    handOverNanos += System.nanoTime() - givenAt;
     return true;
   }
 
@@ -82,6 +105,7 @@ public final class ThreadEngine implements Engine {
 
   /** Returns false if the system has no room for another thread. */
   private boolean give(Carrier next) {
+    givenAt = System.nanoTime();
     Gate.holder = next.thread;
     Gate.depth = 1;
     if (next.started) {

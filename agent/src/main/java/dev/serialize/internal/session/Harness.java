@@ -2,6 +2,7 @@ package dev.serialize.internal.session;
 
 import dev.serialize.internal.analysis.Analysis;
 import dev.serialize.internal.bridge.LinkHooks;
+import dev.serialize.internal.engine.ThreadEngine;
 import dev.serialize.internal.jdk.Compilers;
 import dev.serialize.internal.jdk.JdkCheck;
 import dev.serialize.internal.model.Ending;
@@ -309,6 +310,7 @@ public final class Harness {
           "include",
           "'include' and 'exclude' leave no class whose fields are watched, so races on fields go unseen");
     }
+    tally.advice = ThreadEngine.INSTANCE.advice();
     if (!NEWER_JDK.isEmpty()) {
       tally.warn(NEWER_JDK);
     }

@@ -17,9 +17,6 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.OutputStream;
-import java.io.RandomAccessFile;
-import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** A JVM that makes runs for the launcher, until its standard input ends. */
@@ -31,12 +28,11 @@ final class WorkerMain {
   private final BufferedReader requests =
       new BufferedReader(new InputStreamReader(new FileInputStream(FileDescriptor.in), UTF_8));
   private final OutputStream answers = new FileOutputStream(FileDescriptor.out);
-  private final byte[] seedBytes = new byte[Long.BYTES];
-  private @Nullable RandomAccessFile progress;
+  private @Nullable SeedFile progress;
 
   WorkerMain(Harness harness) {
     this.harness = harness;
-    worker = new LocalWorker(harness, this::note, this::isSpoilt);
+    worker = new LocalWorker(harness, seed -> requireNonNull(progress).write(seed), this::isSpoilt);
   }
 
   int serve() throws IOException {
@@ -57,7 +53,7 @@ final class WorkerMain {
   }
 
   private void serve(WorkerMessages.Hello hello) throws IOException {
-    progress = new RandomAccessFile(hello.progress(), "rw");
+    progress = new SeedFile(hello.progress());
     Affinity affinity = new Affinity(hello.number());
     harness.repeatInto(
         Streams.ofWholeJvm(new SharedInput(new File(hello.folder()), () -> send(null, ""))));
@@ -76,17 +72,6 @@ final class WorkerMain {
 
   private boolean isSpoilt() {
     return worker.hasSpoiltJvm();
-  }
-
-  private void note(long seed) {
-    RandomAccessFile file = requireNonNull(progress);
-    ByteBuffer.wrap(seedBytes).putLong(seed);
-    try {
-      file.seek(0);
-      file.write(seedBytes);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 
   private void giveUp(Finding finding) {

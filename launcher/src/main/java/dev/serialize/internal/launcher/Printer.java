@@ -74,6 +74,9 @@ record Printer(Options options, List<String> program) {
         Console.say("warning: " + Text.plainLines(warning));
       }
     }
+    if (!tally.advice.isEmpty()) {
+      Console.say("note: " + tally.advice);
+    }
     String effort =
         Text.count(tally.runs, "run") + String.format(Locale.ROOT, " in %.1f s", summary.seconds);
     long failed =

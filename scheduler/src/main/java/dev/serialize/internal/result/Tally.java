@@ -46,6 +46,9 @@ public final class Tally {
   /** Whether a search has taken an access that is weaker than a volatile one for a volatile one. */
   public boolean hasRelaxedAccess;
 
+  /** What would make the runs much faster, or the empty string. It rests on real time. */
+  public String advice = "";
+
   private transient long outcomeChars;
 
   public void addOutcome(String output, long count, long seed) {
@@ -103,6 +106,7 @@ public final class Tally {
   public void addAll(Tally other) {
     runs += other.runs;
     uncounted += other.uncounted;
+    advice = advice.isEmpty() ? other.advice : advice;
 
     hasRelaxedAccess |= other.hasRelaxedAccess;
     other.outcomes.forEach((output, outcome) -> addOutcome(output, outcome.count, outcome.seed));

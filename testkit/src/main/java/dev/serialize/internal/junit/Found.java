@@ -36,6 +36,7 @@ record Found(Searches searches, SearchResult result, WatchedTest watched) {
       return Judgement.skipped(test, abort);
     }
     warnings.forEach(summary.tally::warn);
+    SuiteListener.advise(summary.tally.advice);
     searches.writeJson(summary);
     TestResult result = Judgement.resultOf(test, summary.verdict().label());
     result.runs = summary.tally.runs;

@@ -25,6 +25,11 @@ public final class SuiteListener implements TestExecutionListener {
   /** The value of the property that names classes, once a test has run that it does not name. */
   private static volatile @Nullable String passedOver;
 
+  /** See {@code Tally.advice}. Guarded by the class. */
+  private static String advice = "";
+
+  private static boolean hasAdvised;
+
   private @Nullable String property;
 
   public SuiteListener() {}
@@ -32,6 +37,10 @@ public final class SuiteListener implements TestExecutionListener {
   static synchronized void add(TestResult result) {
     RESULTS.merge(result.id, result, (old, now) -> old.isTrouble() && !now.isTrouble() ? old : now);
     CLASSES.add(result.className);
+  }
+
+  static synchronized void advise(String what) {
+    advice = what;
   }
 
   /** The classes of which this JVM has results. */
@@ -88,6 +97,10 @@ public final class SuiteListener implements TestExecutionListener {
     passedOver = null;
     if (!RESULTS.isEmpty()) {
       Build.console().println(Build.summary().add(List.copyOf(RESULTS.values())));
+      if (!advice.isEmpty() && !hasAdvised) {
+        hasAdvised = true;
+        Build.console().println("serialize: note: " + advice);
+      }
       RESULTS.clear();
     } else if (unmatched != null && CLASSES.isEmpty() && Build.summary().classes().isEmpty()) {
       // An earlier build's summary must not pass for this one's.
