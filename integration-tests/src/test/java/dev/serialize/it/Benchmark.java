@@ -3,6 +3,7 @@ package dev.serialize.it;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -17,10 +18,6 @@ final class Benchmark {
   private static final List<String> PROGRAMS =
       List.of("speed/Counter", "core/Buffer", "speed/Pool");
 
-  /** ReactorMerge is not among them, since Fray does not end its first run of that. */
-  private static final List<String> LIBRARIES =
-      List.of("CaffeineLoadsOnce", "JacksonRoundTrip", "Log4jDates");
-
   private static final String SEARCH = "run --seed 1 --jobs 1 --time 10s";
   private static final int DIFFERENTIAL_PROGRAMS = 3000;
 
@@ -34,11 +31,13 @@ final class Benchmark {
       System.exit(Differential.benchmark(count) ? 0 : 1);
     }
     Benchmark benchmark = new Benchmark();
+    boolean holds = true;
     for (String part :
         arguments.length == 0
             ? List.of(
                 "rates",
-                "libraries",
+                "first",
+                "lincheck",
                 "network",
                 "start",
                 "jobs",
@@ -46,7 +45,6 @@ final class Benchmark {
                 "scale",
                 "memory",
                 "junit",
-                "boot",
                 "suites",
                 "threadsafe",
                 "review",
@@ -54,8 +52,9 @@ final class Benchmark {
                 "bugs-fray")
             : List.of(arguments)) {
       switch (part) {
-        case "rates" -> benchmark.rates();
-        case "libraries" -> benchmark.libraries();
+        case "rates" -> holds &= new RateBenchmark().rates();
+        case "first" -> new RateBenchmark().firstRun();
+        case "lincheck" -> benchmark.lincheck();
         case "network" -> benchmark.network();
         case "start" -> benchmark.start();
         case "jobs" -> benchmark.jobs();
@@ -63,7 +62,7 @@ final class Benchmark {
         case "scale" -> benchmark.scale();
         case "junit" -> benchmark.junit();
         case "memory" -> benchmark.memory();
-        case "boot" -> SuiteBenchmark.boot();
+
         case "suites" -> SuiteBenchmark.published();
         case "threadsafe" -> ClassBenchmark.threadsafe();
         case "review" -> ClassBenchmark.review();
@@ -73,6 +72,7 @@ final class Benchmark {
       }
       System.out.println();
     }
+    System.exit(holds ? 0 : 1);
   }
 
   static void row(Object... cells) {
@@ -81,7 +81,9 @@ final class Benchmark {
             .map(
                 cell ->
                     cell instanceof Double number
-                        ? String.format(Locale.ROOT, number >= 100 ? "%,.0f" : "%.2f", number)
+                        ? number.isNaN()
+                            ? ""
+                            : String.format(Locale.ROOT, number >= 100 ? "%,.0f" : "%.2f", number)
                         : cell.toString())
             .collect(Collectors.joining(" | ", "| ", " |")));
   }
@@ -92,102 +94,40 @@ final class Benchmark {
     return (System.nanoTime() - start) / 1e9;
   }
 
-  private static double median(int times, Runnable work) {
+  static double median(int times, Runnable work) {
     return IntStream.range(0, times).mapToDouble(i -> seconds(work)).sorted().toArray()[times / 2];
   }
 
   /** Runs a second, over the whole life of the command. */
-  private static double rate(LongSupplier runs) {
+  static double rate(LongSupplier runs) {
     long start = System.nanoTime();
     return runs.getAsLong() * 1e9 / (System.nanoTime() - start);
   }
 
-  private void rates() throws IOException {
-    row(
-        "runs a second",
-        "Fray",
-        "Lincheck",
-        "JDK 25",
-        "x Fray",
-        "x Lincheck",
-        Jdk.BUILDING,
-        "x Fray");
+  private void lincheck() throws IOException {
+    row("runs a second", "Lincheck", "Serialize", "ratio");
     for (String program : PROGRAMS) {
       String name = program.substring(program.indexOf('/') + 1);
-      int runs = name.equals("Counter") ? 2000 : 1200;
-      List<String> underFray = Peers.fray(program, "--iter", String.valueOf(runs));
       List<String> underLincheck =
           Peers.lincheck(
-              "UnderLincheck", name, String.valueOf(name.equals("Pool") ? 400 : 3 * runs));
-      double fray =
-          rate(
-              () ->
-                  modern.execute("", underFray).expect(0).out().contains("Total iter: " + runs)
-                      ? runs
-                      : 0);
+              "UnderLincheck",
+              name,
+              name.equals("Pool") ? "400" : name.equals("Counter") ? "6000" : "3600");
       double lincheck =
           rate(
               () ->
                   modern.java(underLincheck).expect(0).out().lines().filter("run"::equals).count());
-      double fibers = rate(() -> modern.launcher(SEARCH, Programs.named(program)).expect(0).runs());
-      double threads =
-          rate(
-              () ->
-                  Shell.on(Jdk.BUILDING)
-                      .launcher(SEARCH, Programs.named(program))
-                      .expect(0)
-                      .runs());
-      row(name, fray, lincheck, fibers, fibers / fray, fibers / lincheck, threads, threads / fray);
+      double ours = rate(() -> modern.launcher(SEARCH, Programs.named(program)).expect(0).runs());
+      row(name, lincheck, ours, ours / lincheck);
     }
-  }
-
-  private void libraries() throws IOException {
-    row("runs a second", "Fray", "plain loop", "Serialize", "x Fray");
-    for (Known program : Known.in("ecosystem")) {
-      if (!LIBRARIES.contains(program.name())) {
-        continue;
-      }
-      List<String> command = program.command("needs");
-      List<String> underFray = Peers.fray(command, "--iter", "100000", "--timeout", "10");
-      double fray = rate(() -> frayRuns(modern.execute("", underFray).expect(0).out()));
-      double plain = plainLoop(program);
-      double ours = rate(() -> modern.launcher(SEARCH, command).expect(0).runs());
-      row(program.name(), fray, plain, ours, ours / fray);
-    }
-  }
-
-  private double plainLoop(Known program) {
-    String path =
-        program.command("needs").get(1) + File.pathSeparator + Programs.classes("measured");
-    return rate(
-        () ->
-            Long.parseLong(
-                modern
-                    .java("-ea", "-cp", path, "PlainLoop", program.name())
-                    .expect(0)
-                    .err()
-                    .strip()));
   }
 
   private void network() {
     row("runs a second", "plain loop", "Serialize", "ratio");
-    for (Known program : Known.in("network")) {
-      if (program.name().equals("JdkHttpRoundTrip")) {
-        double plain = plainLoop(program);
-        double ours =
-            rate(() -> modern.launcher(SEARCH, program.command("needs")).expect(0).runs());
-        row(program.name(), plain, ours, ours / plain);
-      }
-    }
-  }
-
-  private static long frayRuns(String output) {
-    return Pattern.compile("Total iter: (\\d+)")
-        .matcher(output)
-        .results()
-        .mapToLong(match -> Long.parseLong(match.group(1)))
-        .max()
-        .orElseThrow(() -> new AssertionError(output));
+    Known program = Known.named("network/JdkHttpRoundTrip");
+    double plain = RateBenchmark.plainLoop(List.of(), program.command("needs"));
+    double ours = rate(() -> modern.launcher(SEARCH, program.command("needs")).expect(0).runs());
+    row(program.name(), plain, ours, ours / plain);
   }
 
   private void start() throws IOException {
@@ -244,6 +184,8 @@ final class Benchmark {
                       .expect(0)));
     }
     System.out.println();
+    crowds();
+    System.out.println();
     row("Pool in a 256 MB heap", "MB live after the first tenth", "after the last");
     modern
         .launcher(
@@ -260,6 +202,28 @@ final class Benchmark {
             .map(match -> match.group(1))
             .toList();
     row("1,000,000 runs", live.get(live.size() / 10), live.get(live.size() - 1));
+  }
+
+  private void crowds() {
+    row("virtual threads", "seconds for 20 runs", "most MB after a collection");
+    List<String> command = Known.named("modern/TenThousandVirtualThreads").command("needs");
+    for (int threads : List.of(1000, 10_000, 100_000)) {
+      List<String> program =
+          new ArrayList<>(List.of("-Xmx" + (64 + threads / 100) + "m", "-Xlog:gc:file=gc.log"));
+      program.addAll(command.subList(command.indexOf("-cp"), command.size()));
+      program.add(String.valueOf(threads));
+      double seconds =
+          seconds(() -> modern.launcher("run --seed 1 --jobs 1 --runs 20", program).expect(0));
+      row(
+          threads,
+          seconds,
+          Pattern.compile("->(\\d+)M")
+              .matcher(modern.read("gc.log"))
+              .results()
+              .mapToInt(match -> Integer.parseInt(match.group(1)))
+              .max()
+              .orElse(0));
+    }
   }
 
   private void memory() {

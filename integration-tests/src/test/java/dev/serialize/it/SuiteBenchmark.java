@@ -1,7 +1,6 @@
 package dev.serialize.it;
 
 import static java.util.Objects.requireNonNullElse;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.google.gson.Gson;
 import com.google.gson.JsonElement;
@@ -18,9 +17,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Runs the tests that other projects have published, unedited, and a small Spring Boot test. */
+/** Runs the tests that other projects have published, unedited. */
 final class SuiteBenchmark {
-  private static final String CONSOLE = "org.junit.platform.console.ConsoleLauncher";
+  static final String CONSOLE = "org.junit.platform.console.ConsoleLauncher";
   private static final String JUNIT =
       Programs.libraries("junit-platform-console-standalone-1.14.5");
   private static final int MINUTES = 60;
@@ -61,8 +60,7 @@ final class SuiteBenchmark {
         "seconds",
         "budget");
     List<String> doubts = new ArrayList<>();
-    String list = Files.readString(Shell.TESTS.resolve("suites.json"));
-    for (Suite suite : new Gson().fromJson(list, Suite[].class)) {
+    for (Suite suite : suites()) {
       if (suite.name.matches(requireNonNullElse(System.getenv("SUITE"), ".*"))) {
         measure(suite, doubts);
       }
@@ -177,27 +175,23 @@ final class SuiteBenchmark {
         .toList();
   }
 
-  static void boot() throws IOException {
+  /** That of a suite in {@code suites.json}, with JUnit. */
+  static String classPath(String name) throws IOException {
+    Suite suite =
+        suites().stream().filter(each -> each.name.equals(name)).findFirst().orElseThrow();
+    return JUNIT
+        + File.pathSeparator
+        + String.join(File.pathSeparator, Artifacts.fetch(suite.artifacts.toArray(new String[0])));
+  }
+
+  private static List<Suite> suites() throws IOException {
+    return List.of(
+        new Gson().fromJson(Files.readString(Shell.TESTS.resolve("suites.json")), Suite[].class));
+  }
+
+  static String bootClassPath() throws IOException {
     List<String> jars = Artifacts.fetch("org.springframework.boot:spring-boot-starter-test:3.5.16");
     String libraries = JUNIT + File.pathSeparator + String.join(File.pathSeparator, jars);
-    String path =
-        libraries + File.pathSeparator + Programs.compile(Programs.sources("boot"), libraries);
-    Benchmark.row("Spring Boot, seconds", "first run", "each of the next 50");
-    for (Jdk jdk : List.of(Jdk.modern(), Jdk.BUILDING)) {
-      double[] seconds = new double[2];
-      for (int i = 0; i < 2; i++) {
-        JsonObject test =
-            search(
-                    Shell.on(jdk),
-                    path,
-                    List.of("-Dserialize.runs=" + (1 + 50 * i)),
-                    "-c",
-                    "shop.ShopTest")
-                .get(0);
-        assertEquals("pass", test.get("verdict").getAsString(), test::toString);
-        seconds[i] = test.get("seconds").getAsDouble();
-      }
-      Benchmark.row(jdk, seconds[0], (seconds[1] - seconds[0]) / 50);
-    }
+    return libraries + File.pathSeparator + Programs.compile(Programs.sources("boot"), libraries);
   }
 }
