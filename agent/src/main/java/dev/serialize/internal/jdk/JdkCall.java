@@ -61,6 +61,9 @@ public final class JdkCall {
   /** Whether it reads the fields of the program's objects, with none of the program's code. */
   public final boolean readsFields;
 
+  /** What {@link #on} has found, by the name of the class. */
+  private final Map<String, Effect> effects = new ConcurrentHashMap<>(2);
+
   private JdkCall(String type, String method, String descriptor) {
     this.type = type;
     this.method = method;
@@ -128,6 +131,18 @@ public final class JdkCall {
    */
   public Effect on(Class<?> receiver) {
     Class<?> known = JdkTypes.nearest(receiver);
+    Effect found = effects.get(known.getName());
+    if (found == null) {
+      found = findEffectOn(known);
+      // The names of hidden classes and arrays have no bound.
+      if (!known.isHidden() && !known.isArray()) {
+        effects.put(known.getName(), found);
+      }
+    }
+    return found;
+  }
+
+  private Effect findEffectOn(Class<?> known) {
     String name = known.getName().replace('.', '/');
     Nature actual = JdkTypes.of(name, method);
     if (effect.range() == Effect.Range.ANYTHING) {

@@ -56,8 +56,11 @@ final class ObjectGraph {
     /** The object itself, until the graph has been compared; then only if it lasts. */
     @Nullable Object original;
 
-    /** Has its primitive values. */
+    /** Has its class, and the content of a string or of an array of primitives. */
     final Object model;
+
+    /** The values of its primitive fields, with null for 0. */
+    final @Nullable Object[] values;
 
     /** The identity hash of a string or an enum constant, which follows from its value; or 0. */
     final int hash;
@@ -65,9 +68,29 @@ final class ObjectGraph {
     Node(Object object) {
       original = object;
       layout = LAYOUTS.get(object.getClass());
-      model = layout.canBeCopied ? copyOf(object, layout) : object;
+      model = layout.canBeCopied ? blankCopyOf(object) : object;
+      values = new Object[layout.primitives.size()];
+      for (int i = 0; i < values.length; i++) {
+        Heap.Slot slot = layout.primitives.get(i);
+        values[i] = Objects.equals(slot.of(object), slot.of(model)) ? null : slot.of(object);
+      }
       int own = Headers.peek(object);
       hash = own > 0 && own < ValueHooks.PRIVATE_HASH ? own : 0;
+    }
+
+    /** Its references are left null. */
+    Object copy() {
+      Object copy = blankCopyOf(model);
+      for (int i = 0; i < values.length; i++) {
+        if (values[i] != null) {
+          Heap.Slot slot = layout.primitives.get(i);
+          Internals.put(copy, slot.offset(), slot.type(), values[i]);
+        }
+      }
+      if (hash != 0) {
+        Headers.replace(copy, 0, hash);
+      }
+      return copy;
     }
   }
 
@@ -128,8 +151,8 @@ final class ObjectGraph {
     return nodes.size() - 1;
   }
 
-  /** Leaves its references null. */
-  private static Object copyOf(Object object, Layout layout) {
+  /** Its fields and references are left empty. */
+  private static Object blankCopyOf(Object object) {
     if (object instanceof String text) {
       return new String(text);
     } else if (object.getClass().isArray()) {
@@ -140,12 +163,7 @@ final class ObjectGraph {
       }
       return copy;
     }
-    Object copy = Internals.allocate(object.getClass());
-    for (int i = 0; i < layout.primitives.size(); i++) {
-      Heap.Slot slot = layout.primitives.get(i);
-      Internals.put(copy, slot.offset(), slot.type(), slot.of(object));
-    }
-    return copy;
+    return Internals.allocate(object.getClass());
   }
 
   /**
@@ -185,7 +203,7 @@ final class ObjectGraph {
     }
     return a instanceof String || a.getClass().isArray()
         ? Objects.deepEquals(a, b)
-        : node.layout.primitives.stream().allMatch(slot -> Objects.equals(slot.of(a), slot.of(b)));
+        : Arrays.equals(node.values, other.values);
   }
 
   /** Returns the roots of a new copy. */
@@ -193,10 +211,7 @@ final class ObjectGraph {
     Object[] objects = new Object[nodes.size()];
     for (int i = 0; i < objects.length; i++) {
       Node node = nodes.get(i);
-      objects[i] = node.original != null ? node.original : copyOf(node.model, node.layout);
-      if (node.original == null && node.hash != 0) {
-        Headers.replace(objects[i], 0, node.hash);
-      }
+      objects[i] = node.original != null ? node.original : node.copy();
     }
     for (int i = 0; i < objects.length; i++) {
       Node node = nodes.get(i);

@@ -17,6 +17,8 @@ import dev.serialize.internal.rewrite.Sites;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Random;
 
 /** Clocks, hashes and random numbers, from the run's seed and model time. */
@@ -39,6 +41,15 @@ final class ValueHandler implements ValueHooks.Handler {
           Shape shape = Shapes.ofDefined(type);
           return shape != null
               && (shape.declares("hashCode", "()I") || parent != null && get(parent));
+        }
+      };
+
+  /** The text by which each overloaded method of a class is sorted. */
+  private static final ClassValue<Map<Method, String>> DESCRIPTIONS =
+      new ClassValue<>() {
+        @Override
+        protected Map<Method, String> computeValue(Class<?> type) {
+          return new HashMap<>();
         }
       };
 
@@ -123,7 +134,14 @@ final class ValueHandler implements ValueHooks.Handler {
 
   @Override
   public void sort(Method[] methods) {
-    Arrays.sort(methods, Comparator.comparing(Method::getName).thenComparing(Method::toString));
+    Arrays.sort(
+        methods,
+        Comparator.comparing(Method::getName)
+            .thenComparing(
+                method ->
+                    DESCRIPTIONS
+                        .get(method.getDeclaringClass())
+                        .computeIfAbsent(method, Method::toString)));
   }
 
   @Override
