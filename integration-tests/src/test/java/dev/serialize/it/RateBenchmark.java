@@ -121,10 +121,10 @@ final class RateBenchmark {
                 "--timeout",
                 String.valueOf(subject.test == null ? 10 : TEST_SECONDS)));
     command.addAll(1, subject.properties());
-if (KAFKA_TEST.equals(subject.test)) {
-// Otherwise its first run never ends, since a thread spins while the test sleeps.
-command.add("--sleep-as-yield");
-}
+    if (KAFKA_TEST.equals(subject.test)) {
+      // Otherwise its first run never ends, since a thread spins while the test sleeps.
+      command.add("--sleep-as-yield");
+    }
     command.addAll(0, List.of("timeout", "-k", "5", String.valueOf(4 * TEST_SECONDS)));
     Shell shell = Shell.on(modern);
     double rate =

@@ -28,6 +28,7 @@ final class ObjectGraph {
   private static final int[] NO_LINKS = {};
 
   /** Where the objects of one class have their fields. Both are empty if they cannot be copied. */
+  @SuppressWarnings("ArrayRecordComponent")
   private record Layout(boolean canBeCopied, long[] references, List<Heap.Slot> primitives) {}
 
   private static final ClassValue<Layout> LAYOUTS =

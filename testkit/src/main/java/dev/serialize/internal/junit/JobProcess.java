@@ -1,6 +1,7 @@
 package dev.serialize.internal.junit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -30,12 +31,12 @@ final class JobProcess implements AutoCloseable {
   }
 
   /** Throws if the JVM cannot be started, or ends. It is of no more use then. */
-  <T extends @Nullable Object> T call(Jobs.Work<T> work) throws IOException {
+  <T> T call(Jobs.Work<T> work) throws IOException {
     hasFailed = true;
     Process jvm = process == null ? start() : process;
     send(jvm, work);
     @SuppressWarnings("unchecked")
-    T result = (T) receive(jvm);
+    T result = (T) requireNonNull(receive(jvm));
     hasFailed = false;
     return result;
   }

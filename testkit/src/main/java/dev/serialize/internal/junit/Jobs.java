@@ -9,11 +9,11 @@ import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.UsageException;
 import java.io.IOException;
 import java.io.Serializable;
-import java.util.List;
+import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -28,13 +28,12 @@ final class Jobs implements AutoCloseable {
   static final String PROPERTY = Searches.PREFIX + Option.JOBS.key;
 
   /** Work on one test. All that it captures and returns can go to another JVM. */
-  interface Work<T extends @Nullable Object> extends Supplier<T>, Serializable {}
+  interface Work<T> extends Supplier<T>, Serializable {}
 
   final int count;
 
   private final JobMain.@Nullable Setup setup;
-  private final ThreadLocal<JobProcess> process = new ThreadLocal<>();
-  private final List<JobProcess> processes = new CopyOnWriteArrayList<>();
+  private final Map<Thread, JobProcess> processes = new ConcurrentHashMap<>();
   private final Queue<CompletableFuture<Void>> pending = new ConcurrentLinkedQueue<>();
   private final AtomicInteger threads = new AtomicInteger();
   private final ExecutorService pool;
@@ -65,15 +64,10 @@ final class Jobs implements AutoCloseable {
 
   private Thread newThread(Runnable tasks) {
     int number = threads.incrementAndGet();
-    Runnable body =
-        () -> {
-          if (number > 1) {
-            process.set(new JobProcess(requireNonNull(setup)));
-            processes.add(process.get());
-          }
-          tasks.run();
-        };
-    Thread thread = new Thread(body, "serialize-job-" + number);
+    Thread thread = new Thread(tasks, "serialize-job-" + number);
+    if (number > 1) {
+      processes.put(thread, new JobProcess(requireNonNull(setup)));
+    }
     thread.setDaemon(true);
     return thread;
   }
@@ -95,8 +89,8 @@ final class Jobs implements AutoCloseable {
   }
 
   /** Does the work in the JVM of the calling thread's job, or in this one if that has failed. */
-  <T extends @Nullable Object> T call(Work<T> work) {
-    JobProcess other = process.get();
+  <T> T call(Work<T> work) {
+    JobProcess other = processes.get(Thread.currentThread());
     if (other != null && other.isUsable()) {
       try {
         return other.call(work);
@@ -115,6 +109,6 @@ final class Jobs implements AutoCloseable {
   @Override
   public void close() {
     pool.shutdown();
-    processes.forEach(JobProcess::close);
+    processes.values().forEach(JobProcess::close);
   }
 }

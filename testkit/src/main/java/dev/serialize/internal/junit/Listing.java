@@ -1,6 +1,7 @@
 package dev.serialize.internal.junit;
 
 import dev.serialize.internal.agent.Attachment;
+import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,19 +14,21 @@ import org.junit.platform.launcher.TestIdentifier;
 final class Listing {
   private Listing() {}
 
-  private static @Nullable List<TestIdentifier> list(TestCase container, Allowance allowance) {
+  /** Holds null if the run has failed. */
+  private record Made(@Nullable List<TestIdentifier> tests) implements Serializable {}
+
+  private static Made list(TestCase container, Allowance allowance) {
     try {
       Attachment.ensure();
-      return new TestSearch(container, allowance).list();
+      return new Made(new TestSearch(container, allowance).list());
     } catch (RuntimeException | LinkageError saidByItsSearch) {
-      return null;
+      return new Made(null);
     }
   }
 
   /** Gives the node its children. Returns false if a run could not make them. */
   static boolean expand(TestNode node, TestCase container, Allowance allowance, Jobs jobs) {
-    List<TestIdentifier> made =
-        jobs.<@Nullable List<TestIdentifier>>call(() -> list(container, allowance));
+    List<TestIdentifier> made = jobs.call(() -> list(container, allowance)).tests;
     if (made == null) {
       return false;
     }
