@@ -7,7 +7,7 @@ import org.objectweb.asm.ClassReader;
 /**
  * A rewritten class of the program, in a form that serves any JVM. Sites and classes are numbered
  * as they load, so its code has placeholders for those numbers, each in an entry of the constant
- * pool.
+ * pool. Code may also hold a placeholder's negation.
  */
 final class Template implements Numbering {
   /** Room for the placeholders of one kind. No constant pool has as many entries. */
@@ -42,7 +42,7 @@ final class Template implements Numbering {
   }
 
   private static boolean isPlaceholder(int value, int base) {
-    return value >= base && value < base + 2 * RANGE;
+    return Math.abs(value) >= base && Math.abs(value) < base + 2 * RANGE;
   }
 
   @Override
@@ -77,8 +77,10 @@ final class Template implements Numbering {
       if (item > 0
           && classFile[item - 1] == INTEGER_TAG
           && isPlaceholder(reader.readInt(item), base)) {
-        int index = reader.readInt(item) - base;
-        int number = index < RANGE ? numbers[index] : shapes.number(classes.get(index - RANGE));
+        int index = Math.abs(reader.readInt(item)) - base;
+        int number =
+            Integer.signum(reader.readInt(item))
+                * (index < RANGE ? numbers[index] : shapes.number(classes.get(index - RANGE)));
         for (int n = 0; n < Integer.BYTES; n++) {
           linked[item + n] = (byte) (number >> 24 - 8 * n);
         }
