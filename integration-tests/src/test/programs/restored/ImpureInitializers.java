@@ -1,6 +1,8 @@
 // expect: pass
 // varies: yes
+import java.math.BigInteger;
 import java.util.*;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Supplier;
 
 /** Each of these does something that a copy of its statics would lack. */
@@ -20,6 +22,7 @@ public class ImpureInitializers {
     static { SELF.get().interrupt(); }
   }
   static class Draws { static int x = new Random().nextInt(2); }
+  static class TestsPrime { static boolean x = BigInteger.ONE.shiftLeft(61).subtract(BigInteger.ONE).isProbablePrime(10); }
   static class Hashes { static int x = new Object().hashCode() & 1; }
   static class Iterates { static String x = Set.of("a", "b").iterator().next(); }
   static class UsesLocale { static String x = "i".toUpperCase(); }
@@ -34,6 +37,8 @@ public class ImpureInitializers {
     assert Interrupts.x == 0 && Thread.interrupted();
     assert Iterates.x.equals(Set.of("a", "b").iterator().next());
     assert UsesLocale.x.equals("i".toUpperCase());
+    ThreadLocalRandom local = ThreadLocalRandom.current();
+    System.out.println(TestsPrime.x + " " + local.nextInt());
     System.out.println(Draws.x + " " + Hashes.x + " " + new Random().nextInt() + " " + new Object().hashCode());
   }
 }

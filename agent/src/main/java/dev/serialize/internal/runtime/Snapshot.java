@@ -54,6 +54,7 @@ final class Snapshot {
 
   private final long firstStep;
   private final int locks;
+  private final List<@Nullable Object> threadFields;
   private Position end;
   private List<Class<?>> initialized = List.of();
   private List<@Nullable Object> primitives = List.of();
@@ -66,6 +67,14 @@ final class Snapshot {
     end = start;
     firstStep = run.scheduler.steps();
     locks = run.running.task.locks.size();
+    threadFields = threadFields(run);
+  }
+
+  /** The JDK draws from the generator in these with no hook, as it does to test a prime. */
+  private static List<@Nullable Object> threadFields(Run run) {
+    List<@Nullable Object> values = new ArrayList<>();
+    Heap.slots(Thread.class).forEach(slot -> values.add(slot.of(run.running.thread)));
+    return values;
   }
 
   /** The initializer has come to a class. Takes whether only as the parent of another. */
@@ -87,6 +96,7 @@ final class Snapshot {
             && run.scheduler.threads.all().size() == 1
             && run.scheduler.steps() - firstStep == overruns.size()
             && run.running.task.locks.size() == locks
+            && threadFields(run).equals(threadFields)
             && end.defaults.equals(start.defaults)
             && end.work < LivelockDetector.FIRST_PROBE_WORK
             && !Shapes.anyFinalizes()
