@@ -58,6 +58,15 @@ class BuildsIT {
         again);
   }
 
+  /** The launcher comes from Surefire there, and is not on the tests' class path. */
+  @Test
+  void jobsWorkUnderSurefire() throws IOException {
+    copy("old");
+    String log = maven(0, "test", "-Dserialize.classes=*Test", "-Dserialize.jobs=2");
+    assertTrue(log.contains("serialize: 2 tests in 2 runs"), log);
+    assertFalse(log.contains("serialize: warning"), log);
+  }
+
   @Test
   void anOldLauncherIsLeftAloneOrToldWhatIsNeeded() throws IOException {
     copy("old");

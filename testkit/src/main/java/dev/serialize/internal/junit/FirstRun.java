@@ -1,7 +1,6 @@
 package dev.serialize.internal.junit;
 
 import dev.serialize.internal.result.Finding;
-import java.io.Serializable;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param failure null unless the run has failed
  */
 record FirstRun(Judgement judgement, boolean isFinal, long nanos, @Nullable Finding failure)
-    implements Serializable {
+    implements Jobs.Result {
   static FirstRun settled(Judgement judgement) {
     return new FirstRun(judgement, true, 0, null);
   }
@@ -29,6 +28,11 @@ record FirstRun(Judgement judgement, boolean isFinal, long nanos, @Nullable Find
                 made.updateAndGet(none -> new TestSearch(test, allowance).survey(fairNanos))
                     .judgement());
     return made.get() != null ? made.get() : settled(judgement);
+  }
+
+  @Override
+  public boolean isVoid() {
+    return failure == null && judgement.isVoid();
   }
 
   boolean hasPassed() {

@@ -15,17 +15,20 @@ import java.io.ObjectOutputStream;
 import java.io.PrintStream;
 import java.io.Serializable;
 import java.lang.management.ManagementFactory;
-import java.net.URISyntaxException;
 import java.net.URL;
 import java.net.URLClassLoader;
-import java.nio.file.Path;
+import java.net.URLDecoder;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TimeZone;
+import java.util.jar.JarFile;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,19 +53,28 @@ final class JobMain {
       return new Setup(arguments, properties, Locale.getDefault(), TimeZone.getDefault());
     }
 
-    private static String classPath(@Nullable ClassLoader loader) {
+    private static String classPath(ClassLoader tests) {
+      Set<String> path = new LinkedHashSet<>();
+      path.addAll(List.of(System.getProperty("java.class.path", "").split(File.pathSeparator, -1)));
+      addEntries(tests, path);
+      addEntries(JobMain.class.getClassLoader(), path);
+      addEntries(Thread.currentThread().getContextClassLoader(), path);
+      return String.join(File.pathSeparator, path);
+    }
+
+    private static void addEntries(@Nullable ClassLoader loader, Set<String> path) {
       if (loader == null) {
-        return System.getProperty("java.class.path", "");
+        return;
       }
-      StringBuilder path = new StringBuilder(classPath(loader.getParent()));
-      for (URL url : loader instanceof URLClassLoader known ? known.getURLs() : new URL[0]) {
-        try {
-          path.append(File.pathSeparator).append(Path.of(url.toURI()));
-        } catch (URISyntaxException | RuntimeException noFile) {
-          // A test that needs it fails there, and is then searched here.
-        }
-      }
-      return path.toString();
+      addEntries(loader.getParent(), path);
+      // A build tool may take its own jars out of the property, the launcher's among them.
+      Stream.concat(
+              Stream.of(loader instanceof URLClassLoader known ? known.getURLs() : new URL[0]),
+              loader.resources(JarFile.MANIFEST_NAME))
+          .map(url -> url.toString().replaceFirst("^jar:(.*)!/[^!]*$", "$1"))
+          .filter(url -> url.startsWith("file:") && !url.endsWith(JarFile.MANIFEST_NAME))
+          .map(url -> URLDecoder.decode(url.substring("file:".length()).replace("+", "%2B"), UTF_8))
+          .forEach(file -> path.add(new File(file).getPath()));
     }
 
     /** Its breakpoints would not be hit in another JVM. */

@@ -20,24 +20,17 @@ final class JobProcess implements AutoCloseable {
 
   private final JobMain.Setup setup;
   private @Nullable Process process;
-  private boolean hasFailed;
 
   JobProcess(JobMain.Setup setup) {
     this.setup = setup;
   }
 
-  boolean isUsable() {
-    return !hasFailed;
-  }
-
   /** Throws if the JVM cannot be started, or ends. It is of no more use then. */
-  <T> T call(Jobs.Work<T> work) throws IOException {
-    hasFailed = true;
+  <T extends Jobs.Result> T call(Jobs.Work<T> work) throws IOException {
     Process jvm = process == null ? start() : process;
     send(jvm, work);
     @SuppressWarnings("unchecked")
     T result = (T) requireNonNull(receive(jvm));
-    hasFailed = false;
     return result;
   }
 

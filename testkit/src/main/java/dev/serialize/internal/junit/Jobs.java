@@ -28,7 +28,12 @@ final class Jobs implements AutoCloseable {
   static final String PROPERTY = Searches.PREFIX + Option.JOBS.key;
 
   /** Work on one test. All that it captures and returns can go to another JVM. */
-  interface Work<T> extends Supplier<T>, Serializable {}
+  interface Work<T extends Result> extends Supplier<T>, Serializable {}
+
+  interface Result extends Serializable {
+    /** Whether the work could not be done, which may be the fault of its JVM. */
+    boolean isVoid();
+  }
 
   final int count;
 
@@ -88,22 +93,41 @@ final class Jobs implements AutoCloseable {
     }
   }
 
-  /** Does the work in the JVM of the calling thread's job, or in this one if that has failed. */
-  <T> T call(Work<T> work) {
+  /** Does the work in the JVM of the calling thread's job, or in this one if that one cannot. */
+  <T extends Result> T call(Work<T> work) {
     JobProcess other = processes.get(Thread.currentThread());
-    if (other != null && other.isUsable()) {
-      try {
-        return other.call(work);
-      } catch (IOException e) {
-        Build.console()
-            .println(
-                "serialize: warning: a job's JVM has failed, so its tests are searched in this one: "
-                    + Text.plain(String.valueOf(e.getMessage())));
-      }
+    if (other == null) {
+      return callHere(work);
     }
+    try {
+      T there = other.call(work);
+      if (!there.isVoid()) {
+        return there;
+      }
+    } catch (IOException e) {
+      giveUp(other, String.valueOf(e.getMessage()));
+      return callHere(work);
+    }
+    T here = callHere(work);
+    if (!here.isVoid()) {
+      giveUp(other, "it could not start a test that this one can");
+    }
+    return here;
+  }
+
+  private <T extends Result> T callHere(Work<T> work) {
     synchronized (own) {
       return work.get();
     }
+  }
+
+  private void giveUp(JobProcess process, String reason) {
+    processes.remove(Thread.currentThread());
+    process.close();
+    Build.console()
+        .println(
+            "serialize: warning: a job's JVM has failed, so its tests are searched in this one: "
+                + Text.plain(reason));
   }
 
   @Override

@@ -6,7 +6,6 @@ import dev.serialize.internal.session.Embedded;
 import dev.serialize.internal.suite.TestResult;
 import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.UsageException;
-import java.io.Serializable;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.opentest4j.TestAbortedException;
@@ -16,7 +15,7 @@ import org.opentest4j.TestAbortedException;
  *
  * @param thrown null for a pass; a {@code TestAbortedException} for a test that was not executed
  */
-record Judgement(TestResult result, @Nullable Throwable thrown) implements Serializable {
+record Judgement(TestResult result, @Nullable Throwable thrown) implements Jobs.Result {
   static TestResult resultOf(TestCase test, String verdict) {
     TestResult result = new TestResult();
     result.id = test.id.toString();
@@ -79,6 +78,11 @@ record Judgement(TestResult result, @Nullable Throwable thrown) implements Seria
   /** Whether it fails the build. */
   boolean isTrouble() {
     return thrown != null && !(thrown instanceof TestAbortedException);
+  }
+
+  @Override
+  public boolean isVoid() {
+    return isTrouble() && result.runs == 0;
   }
 
   /** What a run has thrown stays in its JVM. */

@@ -1,7 +1,6 @@
 package dev.serialize.internal.junit;
 
 import dev.serialize.internal.agent.Attachment;
-import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +14,12 @@ final class Listing {
   private Listing() {}
 
   /** Holds null if the run has failed. */
-  private record Made(@Nullable List<TestIdentifier> tests) implements Serializable {}
+  private record Made(@Nullable List<TestIdentifier> tests) implements Jobs.Result {
+    @Override
+    public boolean isVoid() {
+      return tests == null;
+    }
+  }
 
   private static Made list(TestCase container, Allowance allowance) {
     try {
