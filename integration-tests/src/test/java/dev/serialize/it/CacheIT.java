@@ -54,6 +54,16 @@ class CacheIT {
     assertEquals(expected, trace("kept", program));
   }
 
+  @Test
+  void aFileIsRefusedAsTheFolder() {
+    shell.write("notes.txt", "mine");
+    shell
+        .agent("seed=1,cache=notes.txt", Known.named("restored/TablesAreFresh").command("needs"))
+        .expect(2)
+        .says("cache must be a folder or off, but 'notes.txt' is a file");
+    assertEquals("mine", shell.read("notes.txt"));
+  }
+
   /** The class that reads the field is the same file, but must now guard that read. */
   @Test
   void aClassIsRewrittenAgainWhenOneThatItUsesHasChanged() throws IOException {

@@ -2,6 +2,7 @@ package dev.serialize.internal.rewrite;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.serialize.internal.text.UsageException;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
@@ -56,6 +57,9 @@ final class ClassCache {
             "serialize");
     if (option.equals(OFF) || option.isEmpty() && !usual.isAbsolute()) {
       return null;
+    }
+    if (!option.isEmpty() && new File(option).isFile()) {
+      throw new UsageException("cache must be a folder or off, but '" + option + "' is a file");
     }
     return new ClassCache(option.isEmpty() ? usual : new File(option), jar);
   }

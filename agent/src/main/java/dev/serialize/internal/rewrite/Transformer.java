@@ -278,8 +278,8 @@ public final class Transformer implements ClassFileTransformer {
   /** Takes the value of the option {@code cache}, and the agent's jar. */
   public void setCache(String option, Path jar) {
     if (!option.equals(cacheOption)) {
-      cacheOption = option;
       cache = ClassCache.in(option, jar);
+      cacheOption = option;
     }
   }
 
