@@ -4,6 +4,7 @@ import dev.serialize.internal.bridge.SystemHooks;
 import dev.serialize.internal.jdk.SystemCall;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.ClassWriter;
@@ -14,25 +15,35 @@ import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.AnalyzerAdapter;
 import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TypeInsnNode;
 
 /**
  * Has the JDK offer each {@link SystemCall} to a hook, which may answer in its place. That takes a
  * branch in the middle of a method, and so frames. Hence this pass has the class to itself, before
  * all others.
+ *
+ * <p>JDK 17 drops the frames of its own classes as it loads them, and does not verify those. So a
+ * class that has loaded before the agent comes without frames, and needs none.
  */
 final class SystemCallPass extends MethodVisitor {
+  /** An array twice, an index and a wide value. */
+  private static final int OFFER_STACK = 5;
+
   private final String caller;
   private final AnalyzerAdapter frames;
+  private final int freeSlot;
+  private int stashed;
 
-  private SystemCallPass(String caller, AnalyzerAdapter frames) {
+  private SystemCallPass(String caller, AnalyzerAdapter frames, int freeSlot) {
     super(Opcodes.ASM9, frames);
+    this.freeSlot = freeSlot;
     this.caller = caller;
     this.frames = frames;
   }
 
   /** Returns the same array if the class makes no such call. */
-  static byte[] rewrite(String name, byte[] classFile) {
+  static byte[] rewrite(String type, byte[] classFile) {
     ClassReader reader = new ClassReader(classFile);
     JdkScan scan = JdkScan.ofSystemCalls(classFile, reader);
     if (!scan.findsAnything()) {
@@ -46,10 +57,16 @@ final class SystemCallPass extends MethodVisitor {
               int access, String method, String descriptor, String signature, String[] exceptions) {
             MethodVisitor out =
                 super.visitMethod(access, method, descriptor, signature, exceptions);
-            return scan.findsIn(method, descriptor)
-                ? new SystemCallPass(
-                    name, new AnalyzerAdapter(name, access, method, descriptor, out))
-                : out;
+            if (!scan.findsIn(method, descriptor)) {
+              return out;
+            }
+            return new MethodNode(Opcodes.ASM9, access, method, descriptor, signature, exceptions) {
+              @Override
+              public void visitEnd() {
+                AnalyzerAdapter frames = new AnalyzerAdapter(type, access, name, desc, out);
+                accept(new SystemCallPass(type, frames, maxLocals));
+              }
+            };
           }
         },
         ClassReader.EXPAND_FRAMES);
@@ -79,7 +96,7 @@ final class SystemCallPass extends MethodVisitor {
       int opcode, String owner, String method, String descriptor, boolean isInterface) {
     SystemCall kind = SystemCall.of(owner, method, descriptor);
     MethodInsnNode call = new MethodInsnNode(opcode, owner, method, descriptor, isInterface);
-    if (kind == null || frames.locals == null) {
+    if (kind == null) {
       call.accept(frames);
       return;
     }
@@ -88,7 +105,8 @@ final class SystemCallPass extends MethodVisitor {
             ? descriptor
             : "(L".concat(owner).concat(";").concat(descriptor.substring(1));
     Code offer = new Code();
-    Body.Arguments arguments = Body.stash(operands, frames.locals.size(), offer);
+    Body.Arguments arguments = Body.stash(operands, freeSlot, offer);
+    stashed = Math.max(stashed, Type.getArgumentsAndReturnSizes(operands) >> 2);
     Type[] types = arguments.types;
     offer.push(types.length).add(new TypeInsnNode(Opcodes.ANEWARRAY, Code.OBJECT));
     for (int i = 0; i < types.length; i++) {
@@ -113,16 +131,33 @@ final class SystemCallPass extends MethodVisitor {
     frames.visitJumpInsn(Opcodes.GOTO, end);
 
     frames.visitLabel(real);
-    frames.visitFrame(Opcodes.F_NEW, locals.length, locals, stack.length, stack);
+    frame(locals, stack);
     arguments.restore(new Code().op(Opcodes.POP)).add(call).list.accept(frames);
     frames.visitLabel(end);
-    frames.visitFrame(Opcodes.F_NEW, locals.length, locals, answered.length, answered);
+    frame(locals, answered);
     // A frame of the original may follow, and two cannot share an offset.
     frames.visitInsn(Opcodes.NOP);
   }
 
-  /** A frame has one element for a long or a double, where the analyzer has two. */
-  private static Object[] compact(List<Object> slots) {
+  @Override
+  public void visitMaxs(int maxStack, int maxLocals) {
+    super.visitMaxs(maxStack + OFFER_STACK, maxLocals + stashed);
+  }
+
+  private void frame(Object @Nullable [] locals, Object @Nullable [] stack) {
+    if (locals != null && stack != null) {
+      frames.visitFrame(Opcodes.F_NEW, locals.length, locals, stack.length, stack);
+    }
+  }
+
+  /**
+   * A frame has one element for a long or a double, where the analyzer has two. Null stands for
+   * types that are not known.
+   */
+  private static Object @Nullable [] compact(@Nullable List<Object> slots) {
+    if (slots == null) {
+      return null;
+    }
     List<Object> types = new ArrayList<>();
     for (int i = 0; i < slots.size(); i++) {
       types.add(slots.get(i));

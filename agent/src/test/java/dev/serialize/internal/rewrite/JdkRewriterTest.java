@@ -1,6 +1,7 @@
 package dev.serialize.internal.rewrite;
 
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -8,6 +9,7 @@ import dev.serialize.internal.jdk.JdkCheck;
 import dev.serialize.internal.jdk.JdkName;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -15,6 +17,7 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.tree.ClassNode;
@@ -79,6 +82,25 @@ class JdkRewriterTest {
       assertDoesNotThrow(
           () -> new Analyzer<>(new BasicVerifier()).analyze(name, method), method.name);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"FileChannelImpl", "Net", "NioSocketImpl", "DatagramChannelImpl"})
+  void aClassWithoutFramesGetsTheSameHooksAtItsSystemCalls(String simpleName)
+      throws IOException, AnalyzerException {
+    String name = "sun/nio/ch/" + simpleName;
+    List<String> hooks = new ArrayList<>();
+    for (int flags : new int[] {0, ClassReader.SKIP_FRAMES}) {
+      ClassWriter source = new ClassWriter(0);
+      new ClassReader(name).accept(source, flags);
+      ClassNode node = new ClassNode();
+      new ClassReader(SystemCallPass.rewrite(name, source.toByteArray())).accept(node, 0);
+      for (MethodNode method : node.methods) {
+        new Analyzer<>(new BasicVerifier()).analyze(name, method);
+      }
+      hooks.add(hooks(node, method -> true));
+    }
+    assertEquals(hooks.get(0), hooks.get(1));
   }
 
   @Test
