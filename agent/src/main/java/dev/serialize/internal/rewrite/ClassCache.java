@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * half written is only missing, and JVMs need no lock. Nothing here fails: a class that cannot be
  * read is rewritten, and one that cannot be written is not kept.
  */
-final class ClassCache {
+public final class ClassCache {
   /** The value of the option that keeps nothing. */
   static final String OFF = "off";
 
@@ -30,6 +30,8 @@ final class ClassCache {
 
   /** A program with fewer classes is rewritten in less time than the cache takes to open. */
   private static final int FIRST_CLASSES = 20;
+
+  private static volatile @Nullable Thread writer;
 
   private final File root;
   private final Path jar;
@@ -109,7 +111,23 @@ final class ClassCache {
     }
   }
 
-  synchronized void write(long key, byte[] content) {
+  /** Whether a change of a file by the calling thread is the cache's, and not the program's. */
+  public static boolean isWriting() {
+    return Thread.currentThread() == writer;
+  }
+
+  void write(long key, byte[] content) {
+    synchronized (ClassCache.class) {
+      writer = Thread.currentThread();
+      try {
+        store(key, content);
+      } finally {
+        writer = null;
+      }
+    }
+  }
+
+  private void store(long key, byte[] content) {
     if (isReadOnly || content.length > MAX_FOLDER_BYTES / 2) {
       return;
     }

@@ -2,6 +2,7 @@ package dev.serialize.internal.session;
 
 import dev.serialize.internal.bridge.FileHooks;
 import dev.serialize.internal.jdk.JdkTypes;
+import dev.serialize.internal.rewrite.ClassCache;
 import dev.serialize.internal.rewrite.OutwardCalls;
 import dev.serialize.internal.runtime.Run;
 import java.io.File;
@@ -58,7 +59,7 @@ public final class Confinement implements FileHooks.Guard {
   public void check(String method, @Nullable Object[] values) {
     Thread thread = Thread.currentThread();
     boolean isOurs = Run.published() == null && (thread == owner || Embedded.isHost(thread));
-    String doing = isOurs || isLifted ? "" : describe(method, values);
+    String doing = isOurs || isLifted || ClassCache.isWriting() ? "" : describe(method, values);
     if (!doing.isEmpty()) {
       breach = doing;
       throw new SecurityException("Serialize has stopped code that " + doing);
