@@ -50,6 +50,7 @@ class RepeatabilityIT {
           "EndlessRecursion",
           "CatchesAStackOverflow",
           "LeavesThingsBehind",
+          "LeavesAllOpen",
           "HikariWithH2",
           "ChildProcess",
           "FeedsAChild");
@@ -206,8 +207,25 @@ class RepeatabilityIT {
             .toList();
     assertEquals(SEEDS * arguments.size() / 2, lines.size(), lines::toString);
     for (int i = 0; i < lines.size(); i += 2 * SEEDS) {
-      assertSameRuns(lines.subList(i, i + SEEDS), lines.subList(i + SEEDS, i + 2 * SEEDS));
+      List<String> repeated = new ArrayList<>(lines.subList(i, i + SEEDS));
+      List<String> restored = new ArrayList<>(lines.subList(i + SEEDS, i + 2 * SEEDS));
+      for (int seed = 0; seed < SEEDS; seed++) {
+        // Whether something outside comes into a run may differ too.
+        if (!hasSteps(repeated.get(seed)) || !hasSteps(restored.get(seed))) {
+          repeated.set(seed, withoutSteps(repeated.get(seed)));
+          restored.set(seed, withoutSteps(restored.get(seed)));
+        }
+      }
+      assertSameRuns(repeated, restored);
     }
+  }
+
+  private static boolean hasSteps(String line) {
+    return !line.equals(withoutSteps(line));
+  }
+
+  private static String withoutSteps(String line) {
+    return line.replaceFirst("^((\\S+ ){3})\\S+", "$1" + 0);
   }
 
   @ParameterizedTest
@@ -216,9 +234,10 @@ class RepeatabilityIT {
     Shell shell = Shell.on(jdk);
     List<String> program = Programs.named("restored/ShowsRestoring");
     String search = "run --seed 1 --runs 30 --outcomes --engine threads";
+    // Nothing is restored in a shared JVM that has loaded a class with a finalizer.
     assertEquals(
         Set.of("executed", "restored"),
-        shell.search(search, program).expect(0).outcomes().keySet());
+        shell.launcher(search, program).expect(0).outcomes().keySet());
     assertEquals(
         Set.of("executed"),
         shell.search(search + " --initializers repeat", program).expect(0).outcomes().keySet());
