@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Rewritten classes on disk, one file each. A file ends in its checksum, so one that is damaged or
- * half written is only missing, and JVMs need no lock. Nothing here fails: a class that cannot be
+ * half written is only missing, and JVMs need no lock. No use of it fails: a class that cannot be
  * read is rewritten, and one that cannot be written is not kept.
  */
 public final class ClassCache {

@@ -33,7 +33,7 @@ final class SystemCallPass extends MethodVisitor {
   private final String caller;
   private final AnalyzerAdapter frames;
   private final int freeSlot;
-  private int stashed;
+  private int usedSlots;
 
   private SystemCallPass(String caller, AnalyzerAdapter frames, int freeSlot) {
     super(Opcodes.ASM9, frames);
@@ -106,7 +106,7 @@ final class SystemCallPass extends MethodVisitor {
             : "(L".concat(owner).concat(";").concat(descriptor.substring(1));
     Code offer = new Code();
     Body.Arguments arguments = Body.stash(operands, freeSlot, offer);
-    stashed = Math.max(stashed, Type.getArgumentsAndReturnSizes(operands) >> 2);
+    usedSlots = Math.max(usedSlots, arguments.free());
     Type[] types = arguments.types;
     offer.push(types.length).add(new TypeInsnNode(Opcodes.ANEWARRAY, Code.OBJECT));
     for (int i = 0; i < types.length; i++) {
@@ -141,7 +141,7 @@ final class SystemCallPass extends MethodVisitor {
 
   @Override
   public void visitMaxs(int maxStack, int maxLocals) {
-    super.visitMaxs(maxStack + OFFER_STACK, maxLocals + stashed);
+    super.visitMaxs(maxStack + OFFER_STACK, Math.max(maxLocals, usedSlots));
   }
 
   private void frame(Object @Nullable [] locals, Object @Nullable [] stack) {

@@ -77,9 +77,10 @@ final class Template implements Numbering {
       if (item > 0
           && classFile[item - 1] == INTEGER_TAG
           && isPlaceholder(reader.readInt(item), base)) {
-        int index = Math.abs(reader.readInt(item)) - base;
+        int placeholder = reader.readInt(item);
+        int index = Math.abs(placeholder) - base;
         int number =
-            Integer.signum(reader.readInt(item))
+            Integer.signum(placeholder)
                 * (index < RANGE ? numbers[index] : shapes.number(classes.get(index - RANGE)));
         for (int n = 0; n < Integer.BYTES; n++) {
           linked[item + n] = (byte) (number >> 24 - 8 * n);
