@@ -7,10 +7,10 @@ import java.util.zip.CRC32C;
  * 64 bits that tell class files apart. A cryptographic digest would take longer to load than it
  * saves.
  */
-final class Checksum {
+public final class Checksum {
   private Checksum() {}
 
-  static long of(byte[] bytes) {
+  public static long of(byte[] bytes) {
     return of(bytes, bytes.length);
   }
 

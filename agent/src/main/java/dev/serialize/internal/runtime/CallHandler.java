@@ -1,5 +1,6 @@
 package dev.serialize.internal.runtime;
 
+import dev.serialize.internal.model.Site;
 import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.bridge.AccessHooks;
@@ -106,6 +107,8 @@ final class CallHandler implements CallHooks.Handler {
               && run.scheduler.threads.alive() > 1) {
             run.scheduler.gaps.add(Gap.OPAQUE_CALLS, site.calledType());
           }
+          task.executorCall = site;
+          return site;
         }
       }
       default -> {}
@@ -174,6 +177,9 @@ final class CallHandler implements CallHooks.Handler {
     if (call instanceof OpaqueCalls.Begun begun) {
       OpaqueCalls.end(run, begun);
       return;
+    } else if (call instanceof Site) {
+      run.running.task.executorCall = Site.NONE;
+      return;
     }
     Task task = run.task();
     Shadow target = (Shadow) call;
@@ -236,6 +242,7 @@ final class CallHandler implements CallHooks.Handler {
     Gate.armed = 0;
     LoopHooks.changed = true;
     run.scheduler.calls.abandon(run.task());
+    run.running.task.executorCall = Site.NONE;
     if (run.weak != null) {
       run.weak.settle();
     }

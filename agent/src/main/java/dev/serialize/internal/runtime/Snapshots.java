@@ -1,5 +1,6 @@
 package dev.serialize.internal.runtime;
 
+import dev.serialize.internal.model.Listener;
 import dev.serialize.internal.bridge.InitHooks;
 import java.util.HashMap;
 import java.util.Map;
@@ -49,7 +50,7 @@ final class Snapshots {
     return runs >= FIRST_RUN
         && taking == null
         && run.scheduler.threads.all().size() == 1
-        && run.listeners.isEmpty()
+        && (run.listeners.isEmpty() || run.listeners.stream().noneMatch(Listener::seesLoneThread))
         && !run.scheduler.watches.isUsed()
         && !run.scheduler.processes.isUsed()
         && !run.scheduler.clock.hasTimers();

@@ -1,5 +1,10 @@
 package dev.serialize.internal.session;
 
+import dev.serialize.internal.rewrite.Checksum;
+import java.util.Map;
+import java.util.HashMap;
+import java.io.InputStream;
+import java.io.IOException;
 import dev.serialize.internal.analysis.Analysis;
 import dev.serialize.internal.bridge.LinkHooks;
 import dev.serialize.internal.engine.ThreadEngine;
@@ -251,6 +256,19 @@ public final class Harness {
 
       previous = null;
     }
+  }
+
+  /** Of the program's class files, by the names of the classes. One that has no file gets 0. */
+  Map<String, Long> checksums(List<String> classes) {
+    Map<String, Long> checksums = new HashMap<>();
+    for (String name : classes) {
+      try (InputStream in = loader.getResourceAsStream(name.replace('.', '/') + ".class")) {
+        checksums.put(name, in == null ? 0 : Checksum.of(in.readAllBytes()));
+      } catch (IOException unreadable) {
+        checksums.put(name, 0L);
+      }
+    }
+    return checksums;
   }
 
   /** The latest run's standard output. */

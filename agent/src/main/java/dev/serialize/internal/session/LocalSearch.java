@@ -46,7 +46,7 @@ public final class LocalSearch implements Workers {
     this.name = name;
     this.command = command;
     this.abandoned = abandoned;
-    worker = new LocalWorker(harness, seed -> {}, abandoned);
+    worker = new LocalWorker(harness, run -> {}, abandoned);
     campaign = new Campaign(harness.settings, this);
   }
 
@@ -104,6 +104,11 @@ public final class LocalSearch implements Workers {
   }
 
   @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
   public String fileName(Finding finding, int number) {
     return name + (finding.steps.isEmpty() ? "-seed-" + finding.seed : "-explored");
   }
@@ -133,11 +138,7 @@ public final class LocalSearch implements Workers {
     Summary summary = new Summary(new Tally());
     long seed = harness.settings.options.number(Option.SEED);
     RunResult result =
-        harness.run(
-            () ->
-                harness.settings.samplesRaces
-                    ? Plans.checked(harness.settings, seed)
-                    : Plans.sample(harness.settings, seed, false));
+        harness.run(() -> Plans.watched(harness.settings, seed, harness.settings.samplesRaces));
     summary.tally.runs = result.wasCut() ? 0 : 1;
     if (!result.passed()) {
       Finding suspect = result.wasCut() ? harness.findingOfCut(result) : null;

@@ -1,5 +1,6 @@
 package dev.serialize.internal.session;
 
+import dev.serialize.internal.guide.Sightings;
 import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.campaign.Reply;
@@ -43,7 +44,7 @@ final class LocalWorker implements Worker {
   private final Settings settings;
   private final boolean keepsOutcomes;
   private final boolean keepsGoing;
-  private final LongConsumer beforeSeed;
+  private final LongConsumer beforeRun;
   private final BooleanSupplier stopped;
 
   /** The failures that have been described. Their like are only counted. */
@@ -53,7 +54,10 @@ final class LocalWorker implements Worker {
   private @Nullable Nearby nearby;
   private List<Settings> nearKinds = List.of();
   private boolean spoilt;
-  private long sampled;
+  private final Sightings sightings = new Sightings();
+
+  /** The index of the sampled run that is being made, or -1. */
+  private long running = -1;
 
   /** The limit of the request that is being answered. */
   private Limit limit = Limit.NONE;
@@ -61,12 +65,12 @@ final class LocalWorker implements Worker {
   /**
    * Makes a worker.
    *
-   * @param beforeSeed hears of each seed before it is run
+   * @param beforeRun hears the index of each sampled run before it is made
    * @param stopped asked between runs whether to reply at once
    */
-  LocalWorker(Harness harness, LongConsumer beforeSeed, BooleanSupplier stopped) {
+  LocalWorker(Harness harness, LongConsumer beforeRun, BooleanSupplier stopped) {
     this.harness = harness;
-    this.beforeSeed = beforeSeed;
+    this.beforeRun = beforeRun;
     this.stopped = stopped;
     settings = harness.settings;
     keepsOutcomes = settings.options.flag(Option.OUTCOMES);
@@ -91,6 +95,7 @@ final class LocalWorker implements Worker {
     harness.deadline.setEndOfSearch(request.endOfSearch);
     switch (request.job) {
       case SEEDS -> sample(request);
+      case CHECKSUMS -> reply.checksums = harness.checksums(request.classes);
       case EXPLORE -> explore();
       case FOLLOW -> reply.execution = follow(requireNonNull(request.prefix));
       case NEAR -> near(request);
@@ -111,13 +116,23 @@ final class LocalWorker implements Worker {
   private void sample(Request request) {
 
     do {
-      long seed = request.seed + reply.tally.runs * request.stride;
-      beforeSeed.accept(seed);
-      boolean checked = settings.samplesRaces && isChecked(sampled++);
+      long index = request.first + reply.tally.runs;
+      long seed = request.seedAfter(reply.tally.runs);
+      beforeRun.accept(index);
+      running = index;
+      boolean checked = settings.samplesRaces && isChecked(index);
       run(
-          () -> checked ? Plans.checked(settings, seed) : Plans.sample(settings, seed, false),
+          () ->
+              Sightings.isWatched(index)
+                  ? Plans.watched(settings, seed, checked, sightings.watch(index, seed))
+                  : Plans.watched(settings, seed, checked),
           reply.tally);
     } while (goesOn());
+    running = -1;
+    reply.sightings = sightings.take();
+    if (settings.options.flag(Option.RESUME)) {
+      reply.checksums = harness.checksums(sightings.takeClasses());
+    }
   }
 
   /** Looking for races makes a run several times slower, and most races show in most runs. */
@@ -139,7 +154,6 @@ final class LocalWorker implements Worker {
 
     do {
       long number = request.seed + reply.tally.runs;
-      beforeSeed.accept(seed);
       Settings kind = nearKinds.get((int) (number % nearKinds.size()));
       run(() -> Plans.recorded(kind, seed, runs.strategy(number)), reply.tally);
     } while (goesOn());
@@ -183,7 +197,6 @@ final class LocalWorker implements Worker {
   }
 
   private void explain(Request request) {
-    beforeSeed.accept(request.seed);
     harness.trust(request.signature);
     Schedule steps =
         request.steps.isEmpty() ? null : ScheduleFile.parse(request.steps, "the schedule");
@@ -228,6 +241,7 @@ final class LocalWorker implements Worker {
       boolean first = described.add(Finding.groupOf(result.ending()));
       Finding finding = first ? describe(result) : Finding.of(result.ending(), seed);
       finding.fresh = fresh;
+      finding.run = running;
       finding.isAtRealSpeed = result.plan().rules().timing().pace() == Pace.Kind.REAL;
       // Before the run is repeated, since that may never return.
       tally.add(finding);

@@ -29,15 +29,15 @@ public final class Plans {
         settings, seed, Rules.Mode.SAMPLE, Portfolio.create(settings.strategy, seed), explained);
   }
 
-  /** The same run, watched for races in the user's own code. */
-  static Plan checked(Settings settings, long seed) {
+  /** The same run with more listeners, and if so wanted, watched for races in the user's own code. */
+  static Plan watched(Settings settings, long seed, boolean forRaces, Listener... more) {
+    Listener[] all = more;
+    if (forRaces) {
+      all = Arrays.copyOf(more, more.length + 1);
+      all[more.length] = new RaceDetector(RaceDetector.Use.OWN);
+    }
     return of(
-        settings,
-        seed,
-        Rules.Mode.SAMPLE,
-        Portfolio.create(settings.strategy, seed),
-        false,
-        new RaceDetector(RaceDetector.Use.OWN));
+        settings, seed, Rules.Mode.SAMPLE, Portfolio.create(settings.strategy, seed), false, all);
   }
 
   /** One run of a systematic search. It is recorded, since no seed leads to it. */

@@ -28,11 +28,11 @@ final class WorkerMain {
   private final BufferedReader requests =
       new BufferedReader(new InputStreamReader(new FileInputStream(FileDescriptor.in), UTF_8));
   private final OutputStream answers = new FileOutputStream(FileDescriptor.out);
-  private @Nullable SeedFile progress;
+  private @Nullable ProgressFile progress;
 
   WorkerMain(Harness harness) {
     this.harness = harness;
-    worker = new LocalWorker(harness, seed -> requireNonNull(progress).write(seed), this::isSpoilt);
+    worker = new LocalWorker(harness, run -> requireNonNull(progress).write(run), this::isSpoilt);
   }
 
   int serve() throws IOException {
@@ -53,7 +53,7 @@ final class WorkerMain {
   }
 
   private void serve(WorkerMessages.Hello hello) throws IOException {
-    progress = new SeedFile(hello.progress());
+    progress = new ProgressFile(hello.progress());
     Affinity affinity = new Affinity(hello.number());
     harness.repeatInto(
         Streams.ofWholeJvm(new SharedInput(new File(hello.folder()), () -> send(null, ""))));

@@ -22,7 +22,7 @@ public final class WorkerMessages {
    * The first line that a worker reads. Each further one is a request.
    *
    * @param folder holds the shared standard input
-   * @param progress the file in which the worker keeps the seed that it is running, in case it dies
+   * @param progress the file in which the worker keeps the index of its run, in case it dies
    * @param number differs between the workers of a launcher, and most likely between launchers
    */
   public record Hello(String folder, String progress, long number) {}

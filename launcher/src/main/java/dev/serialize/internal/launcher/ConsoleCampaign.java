@@ -54,8 +54,7 @@ final class ConsoleCampaign {
     synchronized (campaign) {
       if (status < 0) {
         workers.close();
-        campaign.summary.cutShort = "interrupted";
-        campaign.noteTime();
+        campaign.interrupt();
         Runtime.getRuntime().halt(conclude());
       }
     }

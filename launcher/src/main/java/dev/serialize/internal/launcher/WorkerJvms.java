@@ -59,8 +59,13 @@ final class WorkerJvms implements Workers, AutoCloseable {
   }
 
   @Override
+  public String name() {
+    return Printer.programName(program);
+  }
+
+  @Override
   public String fileName(Finding finding, int number) {
-    return Printer.programName(program)
+    return name()
         + (finding.steps.isEmpty() ? "-seed-" + finding.seed : "-explored-" + number);
   }
 

@@ -50,7 +50,7 @@ final class WorkerProcess implements Worker {
 
   WorkerProcess(List<String> command, Path stem, Runnable onInputWanted) throws IOException {
     this.onInputWanted = onInputWanted;
-    progress = Path.of(stem + ".seed");
+    progress = Path.of(stem + ".run");
     log = Path.of(stem + ".log");
     process = new ProcessBuilder(command).redirectError(log.toFile()).start();
     requests = new OutputStreamWriter(process.getOutputStream(), UTF_8);
@@ -166,14 +166,15 @@ final class WorkerProcess implements Worker {
 
   private Reply crash(Request request, boolean cut) throws IOException {
     byte[] noted = Files.exists(progress) ? Files.readAllBytes(progress) : new byte[0];
-    long seed =
+    long index =
         noted.length == Long.BYTES && request.job == Request.Job.SEEDS
-            ? Math.max(request.seed, ByteBuffer.wrap(noted).getLong())
-            : request.seed;
+            ? ByteBuffer.wrap(noted).getLong() - request.first
+            : 0;
     Reply reply = new Reply();
     reply.spent = true;
     reply.cut = cut;
-    reply.tally.runs = (seed - request.seed) / request.stride;
+    reply.tally.runs = index > 0 && index < request.count ? index : 0;
+    long seed = request.seedAfter(reply.tally.runs);
     if (cut) {
       return reply;
     }

@@ -1,5 +1,7 @@
 package dev.serialize.internal.report;
 
+import dev.serialize.internal.result.PairCoverage;
+import com.google.gson.GsonBuilder;
 import com.google.gson.stream.JsonWriter;
 import dev.serialize.internal.model.Gap;
 import dev.serialize.internal.model.Verdict;
@@ -47,6 +49,9 @@ public final class SummaryJson {
       }
       if (!summary.timeUp.isEmpty()) {
         json.name("timeUp").value(summary.timeUp);
+      }
+      if (summary.pairs != null) {
+        new GsonBuilder().disableHtmlEscaping().create().toJson(summary.pairs, PairCoverage.class, json.name("pairs"));
       }
       json.name("gaps").beginArray();
       for (Gap gap : summary.gaps.kinds()) {

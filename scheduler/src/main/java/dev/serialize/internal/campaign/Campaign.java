@@ -1,5 +1,6 @@
 package dev.serialize.internal.campaign;
 
+import dev.serialize.internal.guide.Learnt;
 import dev.serialize.internal.model.Limit;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
@@ -53,6 +54,10 @@ public final class Campaign {
   private @Nullable Limit time;
 
   private volatile boolean jvmPerRun;
+  private volatile @Nullable Sampling sampling;
+
+  /** What sampling goes on from, if the caller has that; and what it has learnt in the end. */
+  public @Nullable Learnt learnt;
 
   /** Whether a run has been cut short. */
   private boolean cut;
@@ -71,7 +76,9 @@ public final class Campaign {
     if (settings.searches) {
       new Exploration(this).run();
     } else {
-      new Sampling(this).run();
+      Sampling started = new Sampling(this);
+      sampling = started;
+      started.run();
     }
     noteTime();
   }
@@ -80,6 +87,16 @@ public final class Campaign {
   public void runNear(Schedule schedule) throws IOException, InterruptedException {
     new NearSearch(this, schedule).run();
     noteTime();
+  }
+
+  /** Completes the summary of a search that is not let go on, and keeps what it has learnt. */
+  public synchronized void interrupt() {
+    summary.cutShort = "interrupted";
+    noteTime();
+    Sampling begun = sampling;
+    if (begun != null) {
+      begun.conclude();
+    }
   }
 
   /** Puts the time so far into the summary. */
@@ -226,6 +243,7 @@ public final class Campaign {
           finding.repeats = false;
         } else {
           again.count = finding.count;
+          again.run = finding.run;
           again.steps = finding.steps;
           summary.tally.findings.put(finding.signature, again);
         }

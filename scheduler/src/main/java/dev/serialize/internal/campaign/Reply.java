@@ -1,5 +1,8 @@
 package dev.serialize.internal.campaign;
 
+import java.util.Map;
+import java.util.List;
+import dev.serialize.internal.guide.Sighting;
 import dev.serialize.internal.result.Tally;
 import dev.serialize.internal.search.Execution;
 import dev.serialize.internal.search.Extent;
@@ -20,6 +23,12 @@ public final class Reply {
 
   /** A run has changed its JVM for good, and so will each of the others. */
   public boolean spoilsJvm;
+
+  /** The orders that are new to this worker. */
+  public List<Sighting> sightings = List.of();
+
+  /** Of the classes that were asked for, or that are new to a search which is to be resumed. */
+  public Map<String, Long> checksums = Map.of();
 
   public @Nullable Execution execution;
 

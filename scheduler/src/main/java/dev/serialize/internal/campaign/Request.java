@@ -1,5 +1,6 @@
 package dev.serialize.internal.campaign;
 
+import dev.serialize.internal.guide.Round;
 import dev.serialize.internal.search.Prefix;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -8,7 +9,10 @@ import org.jspecify.annotations.Nullable;
 public final class Request {
   /** What is asked. */
   public enum Job {
+    /** Makes runs of a round, from the one that {@link #first} numbers. */
     SEEDS,
+    /** Tells by which checksums the {@link #classes} are known. */
+    CHECKSUMS,
     /** Goes on with the systematic search that the worker keeps. */
     EXPLORE,
     /** Makes one run of a systematic search that the campaign keeps. */
@@ -21,8 +25,13 @@ public final class Request {
 
   public Job job;
   public long seed;
-  public long stride = 1;
   public long count;
+  public @Nullable Round round;
+
+  /** The index of a run in its search. */
+  public long first;
+
+  public List<String> classes = List.of();
 
   /** Real time after which no run but the first is begun. */
   public long nanos = Long.MAX_VALUE;
@@ -55,5 +64,10 @@ public final class Request {
   Request(Job job, long seed) {
     this.job = job;
     this.seed = seed;
+  }
+
+  /** The seed of the run that comes after so many of this request. */
+  public long seedAfter(long runs) {
+    return round == null ? seed : round.seedOf(first + runs);
   }
 }

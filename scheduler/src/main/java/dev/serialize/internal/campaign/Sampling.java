@@ -1,5 +1,12 @@
 package dev.serialize.internal.campaign;
 
+import dev.serialize.internal.result.PairCoverage;
+import dev.serialize.internal.guide.Round;
+import dev.serialize.internal.guide.Learnt;
+import dev.serialize.internal.guide.Guide;
+import java.util.TreeSet;
+import java.util.NavigableSet;
+import static java.util.Objects.requireNonNull;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.options.Shard;
@@ -18,8 +25,8 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Deals seeds out to workers in rising batches. After a failure only lower seeds are still run, so
- * the failure that is reported is the lowest whatever the number of workers.
+ * Deals the guide's runs out to workers in rising batches. After a failure only earlier runs are
+ * still made, so the failure that is reported is the earliest whatever the number of workers.
  */
 final class Sampling {
 
@@ -31,9 +38,13 @@ final class Sampling {
 
   private final Campaign campaign;
   private final Options options;
-  private final long firstSeed;
-  private final long stride;
   private final long total;
+  private final long stall;
+  private final Memory memory;
+  private final Guide guide;
+
+  /** The first index of each batch that a worker has. Guarded by the campaign. */
+  private final NavigableSet<Long> dealt = new TreeSet<>();
 
   /**
    * Runs that were dealt out and came back undone: from index to count. Guarded by the campaign.
@@ -47,12 +58,17 @@ final class Sampling {
 
   private long next;
 
+  /** The round in which it was last asked whether the search has settled, and the answer. */
+  private long askedIn;
+
+  private boolean isSettled;
+
   /** No run is needed from this index on. */
   private long limit;
 
   private volatile @Nullable Exception trouble;
 
-  Sampling(Campaign campaign) {
+  Sampling(Campaign campaign) throws IOException, InterruptedException {
     this.campaign = campaign;
     options = campaign.options;
     Shard shard = options.has(Option.SHARD) ? Shard.parse(options.text(Option.SHARD)) : Shard.WHOLE;
@@ -67,10 +83,17 @@ final class Sampling {
       }
       runs = Long.MAX_VALUE - seed + 1;
     }
-    firstSeed = seed + shard.offset();
-    stride = shard.count();
     total = shard.share(runs);
     limit = total;
+    stall = options.nanos(Option.STALL);
+    memory = new Memory(campaign);
+    guide =
+        new Guide(
+            campaign.learnt != null ? campaign.learnt : memory.recall(),
+            seed + shard.offset(),
+            shard.count(),
+            stall,
+            options.flag(Option.GUIDE) && options.is(Option.STRATEGY, "auto"));
   }
 
   void run() throws IOException, InterruptedException {
@@ -95,16 +118,17 @@ final class Sampling {
       synchronized (campaign) {
         Tally tally = campaign.summary.tally;
         // The outcomes cannot be told apart by seed, so those are all counted again.
-        next = tally.outcomes.isEmpty() ? indexOf(leaked.seed) : 0;
+        next = tally.outcomes.isEmpty() ? leaked.run : 0;
         tally.outcomes.clear();
         limit = total;
         returned.clear();
         tally.runs = next;
-        tally.findings.values().removeIf(finding -> indexOf(finding.seed) >= next);
+        tally.findings.values().removeIf(finding -> finding.run >= next);
       }
       sample();
     }
     synchronized (campaign) {
+      conclude();
       Summary summary = campaign.summary;
       for (Finding finding : summary.tally.findings.values()) {
         if (finding.stale && summary.tally.runs > 1) {
@@ -130,6 +154,24 @@ final class Sampling {
                 + Text.count(total, "run");
       }
     }
+  }
+
+  /** The caller holds the campaign's lock. */
+  void conclude() {
+    List<Finding> findings = campaign.summary.tally.sortedFindings();
+    Learnt learnt =
+        guide.finish(Math.min(done(), limit), findings.isEmpty() ? null : findings.get(0).seed);
+    memory.save(learnt);
+    campaign.learnt = learnt;
+    PairCoverage pairs = learnt.coverage(stall);
+    pairs.all = options.has(Option.SHARD) ? pairs.all : null;
+    campaign.summary.pairs = pairs;
+  }
+
+  /** All runs below this index have ended. */
+  private long done() {
+    return Math.min(
+        dealt.isEmpty() ? next : dealt.first(), returned.isEmpty() ? next : returned.firstKey());
   }
 
   private @Nullable Finding confirm() throws IOException, InterruptedException {
@@ -159,7 +201,7 @@ final class Sampling {
             .tally
             .findings
             .values()
-            .removeIf(finding -> indexOf(finding.seed) >= limit);
+            .removeIf(finding -> finding.run >= limit);
       }
       dropLastResorts(campaign.summary.tally);
     }
@@ -232,7 +274,7 @@ final class Sampling {
       return !returned.isEmpty()
               && returned.firstKey() < limit
               && (inTime || limit < total && !campaign.isOverdue())
-          || next < limit && inTime;
+          || next < limit && inTime && !isSettled;
     }
   }
 
@@ -244,31 +286,42 @@ final class Sampling {
     }
   }
 
-  private @Nullable Request deal(long size) {
+  /** Waits while the next seeds rest on runs that other workers have. */
+  private @Nullable Request deal(long size) throws InterruptedException {
     synchronized (campaign) {
-      if (!hasWork()) {
-        return null;
+      while (trouble == null && hasWork()) {
+        long index = returned.isEmpty() || returned.firstKey() >= limit ? next : returned.firstKey();
+        Round round = guide.roundOf(index, done());
+        if (round != null) {
+          return deal(round, index, size);
+        }
+        TimeUnit.NANOSECONDS.timedWait(campaign, Campaign.SLICE_NANOS);
       }
-
-      Map.Entry<Long, Long> skipped =
-          returned.isEmpty() || returned.firstKey() >= limit ? null : returned.pollFirstEntry();
-      long index = skipped != null ? skipped.getKey() : next;
-      Request request =
-          campaign.request(
-              Request.Job.SEEDS,
-              firstSeed + index * stride,
-              Math.min(skipped != null ? Math.min(size, skipped.getValue()) : size, limit - index));
-      request.stride = stride;
-      if (limit < total) {
-        request.nanos = Campaign.SLICE_NANOS;
-      }
-      if (skipped == null) {
-        next += request.count;
-      } else if (request.count < skipped.getValue()) {
-        returned.put(index + request.count, skipped.getValue() - request.count);
-      }
-      return request;
+      return null;
     }
+  }
+
+  private Request deal(Round round, long index, long size) {
+    Long skipped = returned.remove(index);
+    long end = Math.min(limit, skipped != null ? index + skipped : round.end());
+    long share = helpers.isEmpty() ? size : (round.end() - round.start()) / (helpers.size() + 1);
+    Request request =
+        campaign.request(
+            Request.Job.SEEDS,
+            round.seedOf(index),
+            Math.min(Math.min(size, Math.max(1, share)), end - index));
+    request.round = round;
+    request.first = index;
+    if (limit < total) {
+      request.nanos = Campaign.SLICE_NANOS;
+    }
+    if (skipped == null) {
+      next += request.count;
+    } else if (request.count < skipped) {
+      returned.put(index + request.count, skipped - request.count);
+    }
+    dealt.add(index);
+    return request;
   }
 
   private void collect(Request request, Reply reply) {
@@ -278,23 +331,35 @@ final class Sampling {
     synchronized (campaign) {
       long done = reply.tally.runs;
       if (done < request.count) {
-        returned.put(indexOf(request.seed) + done, request.count - done);
+        returned.put(request.first + done, request.count - done);
       }
+      dealt.remove(request.first);
+      learn(request, reply);
       for (Finding finding : reply.tally.findings.values()) {
+        // A run that was cut short or has ended its worker is the last of its batch.
+        finding.run = finding.run >= 0 ? finding.run : request.first + done - (reply.cut ? 0 : 1);
         if (!options.flag(Option.KEEP_GOING)) {
           limit =
               Math.min(
                   limit,
-                  indexOf(finding.seed)
+                  finding.run
                       + 1
                       + (finding.isLastResort() ? RUNS_AFTER_LAST_RESORT : 0));
         }
       }
-      campaign.add(reply, "the run of seed " + (request.seed + done * stride));
+      campaign.add(reply, "the run of seed " + request.seedAfter(Math.min(done, request.count - 1)));
+      campaign.notifyAll();
     }
   }
 
-  private long indexOf(long seed) {
-    return (seed - firstSeed) / stride;
+  private void learn(Request request, Reply reply) {
+    guide.add(reply.sightings);
+    guide.learnt().classes.putAll(reply.checksums);
+    memory.saveNowAndThen(guide.learnt());
+    long round = requireNonNull(request.round).start();
+    if (round > askedIn && limit == total && campaign.workers.mayEndSettled()) {
+      askedIn = round;
+      isSettled = guide.isSettled();
+    }
   }
 }

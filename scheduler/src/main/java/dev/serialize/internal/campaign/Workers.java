@@ -23,12 +23,20 @@ public interface Workers {
   /** The Java arguments that a schedule file is to hold. */
   List<String> command();
 
+  /** A word for the program or test, which is safe in a file name. */
+  String name();
+
   /**
    * Begins the names of a failure's files.
    *
    * @param number counts the failures of this campaign from 1
    */
   String fileName(Finding finding, int number);
+
+  /** Whether sampling may end early, now that it has stopped showing anything new. */
+  default boolean mayEndSettled() {
+    return false;
+  }
 
   /** Whether the one who asked for the campaign no longer wants it. */
   default boolean isAbandoned() {

@@ -40,6 +40,7 @@ public final class Calls {
       lift(task);
     }
     scheduler.emit(task, op, target, guard, site);
+    task.callSite = task.calls.isEmpty() ? site : task.callSite;
     task.calls.add(target);
   }
 

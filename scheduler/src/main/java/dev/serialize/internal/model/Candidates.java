@@ -30,6 +30,18 @@ public final class Candidates {
     return sorted;
   }
 
+  /** Has a strategy pick as if some of the candidates, but not all, could not run. */
+  public Task pickWithout(List<Task> hidden, Strategy strategy, Task last) {
+    for (int i = 0; i < hidden.size(); i++) {
+      remove(hidden.get(i));
+    }
+    Task next = strategy.pick(this, last);
+    for (int i = 0; i < hidden.size(); i++) {
+      add(hidden.get(i));
+    }
+    return next;
+  }
+
   /** The first of the environment's processes that can go on. They are kept apart from the rest. */
   @Nullable Task process() {
     return processes.isEmpty() ? null : processes.get(0);

@@ -17,6 +17,14 @@ public interface Listener {
   /** A choice within a step has been made. */
   default void chose(Choice choice, Choice.Option option) {}
 
+  /** The running thread ends a timed wait or a sleep that had so much time left. */
+  default void cutShort(Task waiter, long nanosLeft) {}
+
+  /** Whether it needs what the main thread does before there is another. */
+  default boolean seesLoneThread() {
+    return true;
+  }
+
   /** Whether a long run must keep even the shadows that nothing {@link Shadow#mentions}. */
   default boolean needsEveryShadow() {
     return true;

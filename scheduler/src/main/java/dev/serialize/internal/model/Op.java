@@ -155,6 +155,11 @@ public enum Op {
         || this == INITIALIZING;
   }
 
+  /** Whether it is the return from a wait for another thread. */
+  public boolean endsWait() {
+    return this == PARK || this == WAKE || this == JOIN;
+  }
+
   /** Whether the thread has nothing better to do than to let others run. */
   public boolean givesWay() {
     return this == YIELD || this == SPIN || this == LOOP;

@@ -237,6 +237,9 @@ public final class Scheduler {
 
   void cancelTimer(Task task) {
     if (task.hasTimer()) {
+      for (Listener listener : listeners) {
+        listener.cutShort(task, task.deadline - clock.now);
+      }
       clock.cancel(task);
       emit(current, Op.TIME, null, Detail.CANCELS_TIMER.value(), Site.NONE);
     }

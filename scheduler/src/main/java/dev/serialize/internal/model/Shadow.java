@@ -31,6 +31,9 @@ public final class Shadow {
   /** The race detector's state. */
   public @Nullable Object history;
 
+  /** Who has touched it from where, in a run that is watched for pairs. */
+  public @Nullable Object touches;
+
   /** The state of the model of weak memory. */
   public @Nullable Object memory;
 

@@ -42,6 +42,12 @@ public final class Task {
   /** For an operation inside a JDK object: the program's call that led to it. */
   public Site jdkCall = Site.NONE;
 
+  /** The program's call on an executor or a future that the thread is in, or {@link Site#NONE}. */
+  public Site executorCall = Site.NONE;
+
+  /** The site of its latest call on a thread-safe JDK object. */
+  Site callSite = Site.NONE;
+
   /** How often the program has called one of the JDK's classes that run tasks. */
   public int executorCalls;
 
@@ -172,6 +178,19 @@ public final class Task {
   /** The site of the program's own operation that the pending one is part of. */
   public Site outerSite() {
     return site.inProgram ? site : site.inside ? jdkCall : programSite;
+  }
+
+  /**
+   * The site by which a search knows the pending operation: the program's own, or else the
+   * program's call that it is part of, or else the JDK's.
+   */
+  public Site place() {
+    if (site.inProgram) {
+      return site;
+    }
+    return executorCall != Site.NONE
+        ? executorCall
+        : op.endsWait() && !calls.isEmpty() ? callSite : site;
   }
 
   /** Whether it is a process of the simulated environment. */

@@ -171,6 +171,18 @@ public enum Option {
       "",
       Use.LAUNCHER,
       "Run part i of n of the seeds, as i/n. Count from 0 or from 1."),
+  GUIDE(
+      "guide",
+      Form.FLAG,
+      "true",
+      Use.LAUNCHER,
+      "Aim some seeds at orders that the earlier runs suggest. On, unless you give --guide=false."),
+  RESUME(
+      "resume",
+      Form.FLAG,
+      "false",
+      Use.LAUNCHER,
+      "Keep what the search learns in the output folder, and go on from what is there."),
   KEEP_GOING(
       "keep-going",
       Form.FLAG,

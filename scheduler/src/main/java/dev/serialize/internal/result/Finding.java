@@ -23,6 +23,9 @@ public final class Finding implements Serializable {
   public long seed;
   public long count = 1;
 
+  /** The index of its run in a search that samples, or -1. */
+  public long run = -1;
+
   /** The report, ready for a terminal. */
   public String text = "";
 

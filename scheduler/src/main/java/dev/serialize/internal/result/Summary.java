@@ -1,5 +1,6 @@
 package dev.serialize.internal.result;
 
+import org.jspecify.annotations.Nullable;
 import dev.serialize.internal.model.Gaps;
 import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.text.Text;
@@ -27,6 +28,9 @@ public final class Summary {
 
   /** What a systematic search has skipped or assumed. */
   public final Gaps gaps = new Gaps();
+
+  /** How well sampling has covered the orders; null for any other search. */
+  public @Nullable PairCoverage pairs;
 
   /** Further fields, whose values are strings. */
   public final Map<String, String> details = new LinkedHashMap<>();

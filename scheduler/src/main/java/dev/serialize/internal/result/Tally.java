@@ -14,6 +14,11 @@ public final class Tally {
   private static final long MAX_OUTCOME_CHARS = 32 << 20;
   private static final int MAX_WARNINGS = 50;
 
+  /** Summaries of shards do not number their runs. */
+  private static final Comparator<Finding> EARLIEST =
+      Comparator.<Finding>comparingLong(finding -> finding.run)
+          .thenComparingLong(finding -> finding.seed);
+
   /** Begins the subject of a race inside a JDK object. */
   public static final String JDK_OBJECT = "an unsynchronized ";
 
@@ -67,11 +72,11 @@ public final class Tally {
     outcome.seed = Math.min(outcome.seed, seed);
   }
 
-  /** Keeps the one with the lowest seed of each group. */
+  /** Keeps the earliest of each group. */
   public void add(Finding finding) {
     Finding known = findings.putIfAbsent(finding.signature, finding);
     if (known != null) {
-      Finding first = finding.seed < known.seed ? finding : known;
+      Finding first = EARLIEST.compare(finding, known) < 0 ? finding : known;
       first.count = known.count + finding.count;
       findings.put(finding.signature, first);
     }
@@ -119,12 +124,12 @@ public final class Tally {
     other.races.forEach(this::warnOfRace);
   }
 
-  /** Failures before runs without a verdict, and each by seed. */
+  /** Failures before runs without a verdict, and each from the earliest on. */
   public List<Finding> sortedFindings() {
     List<Finding> sorted = new ArrayList<>(findings.values());
     sorted.sort(
         Comparator.comparing((Finding finding) -> !finding.isFailure())
-            .thenComparingLong(finding -> finding.seed));
+            .thenComparing(EARLIEST));
     return sorted;
   }
 }

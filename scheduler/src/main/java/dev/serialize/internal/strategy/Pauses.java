@@ -43,6 +43,13 @@ final class Pauses extends Prioritized {
     return pauses;
   }
 
+  /** Only the priorities. */
+  static Pauses never(Rng rng) {
+    Pauses pauses = new Pauses(rng, 0, 1, null);
+    pauses.distance = Double.POSITIVE_INFINITY;
+    return pauses;
+  }
+
   /** Pauses within the first 16 steps, and mostly for the last time. */
   static Pauses early(Rng rng) {
     Pauses pauses = new Pauses(rng, 4, 0.6, null);

@@ -36,9 +36,14 @@ public final class Portfolio {
       case "random" -> new RandomWalk(rng, 1, false);
       case "pct" -> new Pct(rng);
       case "pos" -> new Pos(rng);
-      case "auto" -> mix(rng, seed);
+      case "auto" -> AimedSeed.is(seed) ? aimed(rng, seed) : mix(rng, seed);
       default -> throw new IllegalArgumentException(name + " is no sampling strategy");
     };
+  }
+
+  /** Half of the aimed seeds have no pauses but their holds. The others are blind ones too. */
+  private static Strategy aimed(Rng rng, long seed) {
+    return AimedSeed.strategy(seed, rng, rng.below(2) == 0 ? Pauses.never(rng) : mix(rng, seed));
   }
 
   /**

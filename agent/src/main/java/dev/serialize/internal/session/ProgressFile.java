@@ -7,9 +7,9 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 
 /**
- * Holds the seed that a worker is running, for the launcher to read if the worker's JVM crashes.
+ * Holds the index of the run that a worker is making, for the launcher to read if the worker's JVM crashes.
  */
-final class SeedFile {
+final class ProgressFile {
   /** Mapping the file takes as long as so many writes do. */
   private static final int WRITES_BEFORE_MAPPING = 5000;
 
@@ -17,12 +17,12 @@ final class SeedFile {
   private ByteBuffer bytes = ByteBuffer.allocate(Long.BYTES);
   private int writes;
 
-  SeedFile(String path) throws IOException {
+  ProgressFile(String path) throws IOException {
     file = new RandomAccessFile(path, "rw");
   }
 
-  void write(long seed) {
-    bytes.putLong(0, seed);
+  void write(long index) {
+    bytes.putLong(0, index);
     if (bytes.isDirect()) {
       return;
     }
