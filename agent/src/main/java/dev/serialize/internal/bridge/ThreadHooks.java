@@ -2,6 +2,7 @@ package dev.serialize.internal.bridge;
 
 import java.lang.invoke.MethodHandle;
 import java.time.Duration;
+import java.util.Date;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
@@ -49,6 +50,9 @@ public final class ThreadHooks {
     /** Whether a {@code Condition.await} returns for no reason. */
     boolean awaitsSpuriously();
 
+    /** Whether another thread waits for the lock of the condition that this one is calling. */
+    boolean isLockWanted();
+
     /** Called on a thread that is not under control. */
     void wakeFromOutside(Thread thread, boolean interrupt);
 
@@ -73,6 +77,9 @@ public final class ThreadHooks {
 
   /** Just above the time below which the JDK spins rather than parks. */
   private static final long SHORTEST_AWAIT_NANOS = 5000;
+
+  /** About what it takes to hand a lock to a parked thread and to get it back. */
+  private static final long HANDOVER_NANOS = 50_000;
 
   private ThreadHooks() {}
 
@@ -356,6 +363,44 @@ public final class ThreadHooks {
       condition.awaitNanos(SHORTEST_AWAIT_NANOS);
     } else {
       condition.await();
+    }
+  }
+
+  @SuppressWarnings("WaitNotInLoop")
+  public static boolean await(Condition condition, long time, TimeUnit unit)
+      throws InterruptedException {
+    return time <= 0 && unit != null && isLockWanted()
+        ? condition.awaitNanos(HANDOVER_NANOS) > 0
+        : condition.await(time, unit);
+  }
+
+  @SuppressWarnings("WaitNotInLoop")
+  public static long awaitNanos(Condition condition, long nanos) throws InterruptedException {
+    return nanos <= 0 && isLockWanted()
+        ? Math.min(nanos, condition.awaitNanos(HANDOVER_NANOS))
+        : condition.awaitNanos(nanos);
+  }
+
+  @SuppressWarnings({"WaitNotInLoop", "JavaUtilDate"})
+  public static boolean awaitUntil(Condition condition, Date deadline) throws InterruptedException {
+    return isLockWanted() && deadline.getTime() <= ValueHooks.currentTimeMillis()
+        ? condition.awaitNanos(HANDOVER_NANOS) > 0
+        : condition.awaitUntil(deadline);
+  }
+
+  /**
+   * A wait with no time left releases its lock and takes it again without parking. As one step, a
+   * loop of those would keep the lock for ever. So a short wait that parks stands in for it.
+   */
+  @DontInline
+  private static boolean isLockWanted() {
+    if (!Gate.enter()) {
+      return false;
+    }
+    try {
+      return handler.isLockWanted();
+    } finally {
+      Gate.leave();
     }
   }
 

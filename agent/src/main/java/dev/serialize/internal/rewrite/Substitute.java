@@ -63,13 +63,17 @@ public record Substitute(
       String name = method.substring(0, method.indexOf('('));
       instance("java/lang/ThreadGroup", method, GroupHooks.class, name, Op.INSPECT, false);
     }
-    instance(
-        "java/util/concurrent/locks/Condition",
-        "await()V",
-        ThreadHooks.class,
-        "await",
-        null,
-        false);
+    for (String method :
+        new String[] {
+          "await()V",
+          "await(JLjava/util/concurrent/TimeUnit;)Z",
+          "awaitNanos(J)J",
+          "awaitUntil(Ljava/util/Date;)Z"
+        }) {
+      String name = method.substring(0, method.indexOf('('));
+      instance(
+          "java/util/concurrent/locks/Condition", method, ThreadHooks.class, name, null, false);
+    }
     for (String unsafe : new String[] {"jdk/internal/misc/Unsafe", "sun/misc/Unsafe"}) {
       put(unsafe, "park(ZJ)V", Code.REF, ThreadHooks.class, "park", Op.PARK, true);
       put(

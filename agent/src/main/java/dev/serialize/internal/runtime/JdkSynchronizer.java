@@ -95,11 +95,13 @@ public final class JdkSynchronizer implements Synchronizer {
     if (object instanceof StampedLock stamped) {
       return stamped.isWriteLocked() || stamped.isReadLocked();
     }
-    return species == Species.LOCK
-        && (state() != 0
-            || (object instanceof AbstractQueuedSynchronizer sync
-                ? sync.hasQueuedThreads()
-                : ((AbstractQueuedLongSynchronizer) object).hasQueuedThreads()));
+    return species == Species.LOCK && (state() != 0 || hasQueuedThreads());
+  }
+
+  boolean hasQueuedThreads() {
+    return object instanceof AbstractQueuedSynchronizer sync
+        ? sync.hasQueuedThreads()
+        : object instanceof AbstractQueuedLongSynchronizer wide && wide.hasQueuedThreads();
   }
 
   /** Gives up a hold on a lock for a thread that will never do so itself. */

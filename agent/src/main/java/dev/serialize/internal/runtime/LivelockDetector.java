@@ -66,6 +66,7 @@ final class LivelockDetector {
   private int samples;
   private int spentOnNew;
   private int lives;
+  private long delayed;
   private int rests;
   private long restsUntil;
 
@@ -109,8 +110,9 @@ final class LivelockDetector {
       spentOnNew = 0;
       rests = 0;
       lives = lives();
-    } else if (lives != lives()) {
-      // That is progress, and with many threads a probe would cost far more than the run.
+      delayed = run.scheduler.delays.spent();
+    } else if (lives != lives() || delayed != run.scheduler.delays.spent()) {
+      // A start or an end is progress. A thread that is held up may bring some, once it can run.
       forget();
       return;
     }

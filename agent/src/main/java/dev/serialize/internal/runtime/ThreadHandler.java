@@ -226,6 +226,14 @@ final class ThreadHandler implements ThreadHooks.Handler {
   }
 
   @Override
+  public boolean isLockWanted() {
+    Shadow called = Run.current.task().openCall();
+    return called != null
+        && called.synchronizer instanceof JdkSynchronizer lock
+        && lock.hasQueuedThreads();
+  }
+
+  @Override
   public void wakeFromOutside(Thread thread, boolean interrupt) {
     Run run = Run.published();
     if (run != null) {
