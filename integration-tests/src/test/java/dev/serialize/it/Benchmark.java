@@ -66,7 +66,7 @@ final class Benchmark {
         case "suites" -> SuiteBenchmark.published();
         case "threadsafe" -> ClassBenchmark.threadsafe();
         case "review" -> ClassBenchmark.review();
-        case "bugs" -> BugBenchmark.ours();
+        case "bugs" -> holds &= BugBenchmark.ours();
         case "bugs-fray" -> BugBenchmark.fray();
         default -> throw new IllegalArgumentException("no such part: " + part);
       }

@@ -2,17 +2,22 @@ package dev.serialize.it;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
+import java.io.File;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 
 /** How many runs each strategy needs to find each of a set of bugs. */
 final class BugBenchmark {
-  private static final List<String> STRATEGIES = List.of("auto", "random", "pct", "pos");
+  private static final List<String> STRATEGIES = List.of("random", "pct", "pos");
   private static final List<String> OTHERS =
       List.of(
           "LockOrder",
@@ -27,6 +32,11 @@ final class BugBenchmark {
           "OneInACrowd");
 
   private static final int RUNS = 50_000;
+  private static final int SEARCHES = 31;
+
+  /** The first seeds of two searches are so far apart. */
+  private static final long APART = 1_000_003;
+
   private static final int FRAY_RUNS = 1000;
   private static final int FRAY_SECONDS = 15;
   private static final int FRAY_TRIALS = 3;
@@ -39,16 +49,62 @@ final class BugBenchmark {
         .toList();
   }
 
-  static void ours() {
+  /**
+   * With an earlier jar, returns whether no bug needs more than twice as many runs as with that.
+   */
+  static boolean ours() throws IOException {
+    String earlier = System.getenv("EARLIER_JAR");
     Shell shell = Shell.on(Jdk.modern());
-    Benchmark.row("median runs to the first failure", String.join(" | ", STRATEGIES));
-    for (Known bug : bugs()) {
-      Benchmark.row(
-          bug.name(),
-          STRATEGIES.stream()
-              .map(strategy -> median(shell, bug, strategy))
-              .collect(Collectors.joining(" | ")));
+    Shell before = earlier == null ? null : shell.using(Path.of(earlier).toAbsolutePath());
+    Benchmark.row(
+        "median runs to the first failure",
+        "auto | guide=false | "
+            + String.join(" | ", STRATEGIES)
+            + (before == null ? "" : " | earlier"));
+    Map<String, List<String>> commands = new LinkedHashMap<>();
+    bugs().forEach(bug -> commands.put(bug.name(), bug.command("needs")));
+    for (Known bug : Known.in("published")) {
+      String jars =
+          String.join(File.pathSeparator, Artifacts.fetch(bug.get("needs").split(" ", -1)));
+      String classes = Programs.compile(List.of(bug.source()), jars) + File.pathSeparator + jars;
+      commands.put(bug.name(), List.of("-cp", classes, bug.name()));
     }
+    boolean holds = true;
+    for (Map.Entry<String, List<String>> bug : commands.entrySet()) {
+      List<String> command = bug.getValue();
+      long guided = searched(shell, command, "");
+      List<Object> cells = new ArrayList<>(List.of(bug.getKey(), shown(guided)));
+      cells.add(shown(searched(shell, command, " --guide false")));
+      STRATEGIES.forEach(strategy -> cells.add(median(shell, command, strategy)));
+      if (before != null) {
+        long runs = searched(before, command, "");
+        cells.add(shown(runs));
+        holds &= guided <= 2 * runs;
+      }
+      Benchmark.row(cells.toArray());
+    }
+    return holds;
+  }
+
+  private static String shown(long runs) {
+    return runs > RUNS ? "none" : String.format(Locale.ROOT, "%,d", runs);
+  }
+
+  /** The median of whole searches, since the seeds of a guided one are no independent draws. */
+  private static long searched(Shell shell, List<String> command, String options) {
+    return LongStream.range(0, SEARCHES)
+        .mapToObj(
+            trial ->
+                shell.search(
+                    "run --shrink 0 --races off --runs "
+                        + RUNS
+                        + " --seed "
+                        + (1 + trial * APART)
+                        + options,
+                    command))
+        .mapToLong(result -> result.status() == 1 ? result.runs() : RUNS + 1)
+        .sorted()
+        .toArray()[SEARCHES / 2];
   }
 
   static void fray() throws IOException {
@@ -60,14 +116,14 @@ final class BugBenchmark {
   }
 
   /** The median that independent draws would have, from the share of the seeds that fail. */
-  private static String median(Shell shell, Known bug, String strategy) {
+  private static String median(Shell shell, List<String> command, String strategy) {
     Result result =
         shell.launcher(
             "run --seed 1 --jobs 1 --keep-going --shrink 0 --time 4s --runs "
                 + RUNS
                 + " --strategy "
                 + strategy,
-            bug.command("needs"));
+            command);
     long failures = 0;
     for (JsonElement failure :
         result.status() == 1 ? result.summary().getAsJsonArray("failures") : new JsonArray()) {

@@ -178,7 +178,7 @@ class HtmlReportIT {
   void staysSmallInTheBrowserAtAHundredThousandSteps() throws IOException {
     Map<String, String> seen =
         use(
-            report("--shrink 0 --points sync", "Marathon", "2500", "fail"),
+            report("--shrink 0 --points sync --page-size 50", "Marathon", "2500", "fail"),
             """
             seen.last = textOf('#position');
             for (let i = 0; i < 10; i++) press('-');

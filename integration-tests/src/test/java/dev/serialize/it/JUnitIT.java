@@ -78,7 +78,7 @@ class JUnitIT {
                     line));
     assertTrue(
         lineOf(result, "failsByDeadlock")
-            .matches(".*deadlock with seed (\\d+).*@Interleaved\\(seed = \\1, runs = 1\\).*"),
+            .matches(".*deadlock with seed (\\d+).*@Interleaved\\(seed = \\1L?, runs = 1\\).*"),
         result::out);
     result.says("left a thread behind: \"pool-1-thread-1\"");
     assertEquals("x".repeat(20), shell.read("before-all"));

@@ -151,13 +151,15 @@ class LauncherIT {
   @Test
   void shardsMergeIntoTheWholeSearch() {
     List<String> program = Programs.named("core/Buffer");
-    Result whole = shell.launcher("run --seed 1 --runs 50 --outcomes", program).expect(0);
+    Result whole =
+        shell.launcher("run --seed 1 --runs 50 --outcomes --guide=false", program).expect(0);
     for (int i = 1; i <= 2; i++) {
       serialize(
               "run",
               "--runs",
               50,
               "--outcomes",
+              "--guide=false",
               "--shard",
               i + "/2",
               "--json",

@@ -23,7 +23,7 @@ public final class CallHooks {
     /** The program is about to use a setting of the whole JVM, or a file. */
     void onJvm(int site);
 
-    void caught();
+    void caught(@Nullable Object thrown, boolean isKept);
 
     void executorCall();
 
@@ -197,11 +197,16 @@ public final class CallHooks {
   }
 
   /** Opens every exception handler, so that none of them runs once the run is over. */
-  @DontInline
   public static void caught() {
+    caught(null, false);
+  }
+
+  /** The same for one that may swallow its exception, or that keeps it for a future. */
+  @DontInline
+  public static void caught(@Nullable Object thrown, boolean isKept) {
     if (Gate.enter()) {
       try {
-        handler.caught();
+        handler.caught(thrown, isKept);
       } finally {
         Gate.leave();
       }

@@ -33,6 +33,7 @@ public enum JdkName {
       "21- patched java.lang.Thread$ThreadNumbering#next("),
   THREAD_START0("java.lang.Thread#start0()V"),
   THREAD_EXIT("java.lang.Thread#exit()V"),
+  THREAD_NAME("java.lang.Thread#name:L"),
   INTERRUPT_FLAG("java.lang.Thread#interrupted:Z"),
   THREAD_HOLDER("21- java.lang.Thread#holder:L"),
   THREAD_STATUS(

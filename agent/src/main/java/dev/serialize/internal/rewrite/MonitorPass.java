@@ -3,16 +3,20 @@ package dev.serialize.internal.rewrite;
 import static java.util.Objects.requireNonNull;
 import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.ACC_SYNCHRONIZED;
+import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.MONITORENTER;
 import static org.objectweb.asm.Opcodes.MONITOREXIT;
+import static org.objectweb.asm.Opcodes.NEW;
 
 import dev.serialize.internal.bridge.CallHooks;
 import dev.serialize.internal.bridge.MonitorHooks;
+import dev.serialize.internal.jdk.JdkTypes;
 import dev.serialize.internal.model.Op;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.Set;
+import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.TryCatchBlockNode;
@@ -55,6 +59,7 @@ final class MonitorPass {
     InsnList code = body.method.instructions;
     Set<LabelNode> handlers = new LinkedHashSet<>();
     Set<LabelNode> ownTarget = new HashSet<>();
+    Set<LabelNode> swallowing = new HashSet<>();
     for (Iterator<TryCatchBlockNode> blocks = body.method.tryCatchBlocks.iterator();
         blocks.hasNext(); ) {
       TryCatchBlockNode block = blocks.next();
@@ -65,6 +70,9 @@ final class MonitorPass {
         continue; // It may guard a real monitor, and the JIT wants that just as javac left it.
       }
       handlers.add(block.handler);
+      if (block.type != null && (body.inProgram || JdkTypes.runsTasks(body.owner.name))) {
+        swallowing.add(block.handler);
+      }
       // A hook that throws must not be caught by the handler that it opens.
       if (coversItself && block.type != null) {
         ownTarget.add(block.handler);
@@ -76,8 +84,16 @@ final class MonitorPass {
     }
     handlers.removeAll(ownTarget);
     for (LabelNode handler : handlers) {
+      AbstractInsnNode first = requireNonNull(Body.real(handler));
+      // A hook comes after a NEW, where the exception is no longer on top. Such a handler wraps it.
       body.before(
-          requireNonNull(Body.real(handler)), new Code().hook(CallHooks.class, "caught", "()V"));
+          first,
+          swallowing.contains(handler) && first.getOpcode() != NEW
+              ? new Code()
+                  .op(DUP)
+                  .push(body.inProgram ? 0 : 1)
+                  .hook(CallHooks.class, "caught", "(" + Code.REF + "Z)V")
+              : new Code().hook(CallHooks.class, "caught", "()V"));
     }
   }
 }

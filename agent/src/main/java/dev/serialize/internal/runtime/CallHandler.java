@@ -1,6 +1,5 @@
 package dev.serialize.internal.runtime;
 
-import dev.serialize.internal.model.Site;
 import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.bridge.AccessHooks;
@@ -17,6 +16,7 @@ import dev.serialize.internal.model.Effect;
 import dev.serialize.internal.model.Gap;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Shadow;
+import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Task;
 import dev.serialize.internal.model.Trait;
 import dev.serialize.internal.rewrite.CodeSite;
@@ -237,12 +237,15 @@ final class CallHandler implements CallHooks.Handler {
   }
 
   @Override
-  public void caught() {
+  public void caught(@Nullable Object thrown, boolean isKept) {
     Run run = Run.current;
     Gate.armed = 0;
     LoopHooks.changed = true;
     run.scheduler.calls.abandon(run.task());
     run.running.task.executorCall = Site.NONE;
+    if (thrown instanceof Throwable exception) {
+      Uncaught.swallowed(run, exception, isKept);
+    }
     if (run.weak != null) {
       run.weak.settle();
     }

@@ -2,6 +2,8 @@ package dev.serialize.internal.runtime;
 
 import dev.serialize.internal.bridge.Internals;
 import dev.serialize.internal.bridge.Traces;
+import dev.serialize.internal.jdk.JdkAccess;
+import dev.serialize.internal.jdk.JdkName;
 import dev.serialize.internal.journal.Callers;
 import dev.serialize.internal.journal.Inspector;
 import dev.serialize.internal.model.Frames;
@@ -10,6 +12,7 @@ import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Site;
 import dev.serialize.internal.rewrite.CodeSite;
 import dev.serialize.internal.rewrite.Sites;
+import dev.serialize.internal.rewrite.Tools;
 import dev.serialize.internal.text.Text;
 import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
@@ -168,7 +171,11 @@ public final class HeapInspector implements Inspector {
     } else if (value instanceof Enum<?> constant) {
       return constant.name();
     } else if (value instanceof Thread thread) {
-      return "thread \"" + Text.shorten(thread.getName(), MAX_STRING) + '"';
+      // On a mock even this final getter would count as a call, and could spoil a stubbing.
+      Object name = Internals.getReference(thread, JdkAccess.offset(JdkName.THREAD_NAME));
+      return name == null
+          ? "<Thread>"
+          : "thread \"" + Text.shorten((String) name, MAX_STRING) + '"';
     }
     Class<?> type = value.getClass();
     Run run = Run.published();
@@ -200,6 +207,11 @@ public final class HeapInspector implements Inspector {
     return array && site instanceof CodeSite code && code.scale > 0
         ? (offset - code.offset) / code.scale
         : -1;
+  }
+
+  @Override
+  public boolean isFrameworkAtWork() {
+    return Tools.isFrameworkAtWork();
   }
 
   @Override

@@ -257,6 +257,11 @@ public final class Run {
     return weak != null && weak.model.hasGivenUp();
   }
 
+  /** Whether a test has left a thread behind that nothing will wake. */
+  public boolean hasStrandedThread() {
+    return shutdown.hasStranded;
+  }
+
   /** The status that the program asked the JVM to exit with. */
   public int exitStatus() {
     return shutdown.status;

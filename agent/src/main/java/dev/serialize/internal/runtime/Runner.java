@@ -35,6 +35,7 @@ import dev.serialize.internal.watch.ProbeFile;
 import java.lang.instrument.Instrumentation;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -53,6 +54,8 @@ public final class Runner {
   private @Nullable Path probes;
   private @Nullable Consumer<String> welcome;
   private @Nullable Snapshots snapshots;
+  private @Nullable Set<Long> meantToEnd;
+  private long spoilers;
   private long salt;
   private boolean restores;
   private long pinned;
@@ -109,6 +112,16 @@ public final class Runner {
     awaitsThreads = awaits;
   }
 
+  /** Names by lineage the threads that a test must not leave waiting for ever. */
+  public void setMeantToEnd(@Nullable Set<Long> threads) {
+    meantToEnd = threads;
+  }
+
+  /** Whether this JVM has gone on making runs after one had changed it for good. */
+  public boolean isUsedSpoilt() {
+    return spoilers > 1;
+  }
+
   /**
    * Lets peers from outside reach the runs' servers. The consumer gets what the user should know of
    * that.
@@ -136,6 +149,7 @@ public final class Runner {
     Run run = new Run(plan, salt, engine, classes);
     run.scheduler.outside.setPatience(patience);
     run.shutdown.awaitsThreads = awaitsThreads;
+    run.shutdown.meantToEnd = meantToEnd;
     run.allowedUncaught = allowedUncaught;
     run.welcome = welcome;
     if (restores) {
@@ -150,6 +164,7 @@ public final class Runner {
       run.probeFile = file;
       run.execute(program, contextLoader, group);
     }
+    spoilers += run.spoiltJvm() ? 1 : 0;
     if (engine == fibers) {
       carried++;
       if (run.wasPinned() && ++pinned > PINNED_TOLERANCE + carried / 4) {

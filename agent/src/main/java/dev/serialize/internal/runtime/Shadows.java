@@ -194,6 +194,10 @@ final class Shadows {
       // Its histories would keep garbage alive.
       run.weak.model.turnOff();
     }
+    for (Task task : run.scheduler.threads.all()) {
+      task.caught = null;
+      task.kept = null;
+    }
     for (Shadow shadow : table) {
       if (shadow != null) {
         shadow.memory = null;

@@ -1,5 +1,7 @@
 package dev.serialize.internal.runtime;
 
+import dev.serialize.internal.model.Diagnosis;
+import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Scheduler;
 import dev.serialize.internal.model.Site;
@@ -10,6 +12,8 @@ import dev.serialize.internal.world.JdkWorker;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The end of a run's JVM: its shutdown hooks, which run under control, and then the halt. */
 final class Shutdown {
@@ -17,6 +21,12 @@ final class Shutdown {
   private static final long GRACE_NANOS = 1_000_000_000;
 
   boolean awaitsThreads = true;
+
+  /** By lineage: the threads of a test that end if none is preempted. Null if that is not known. */
+  @Nullable Set<Long> meantToEnd;
+
+  /** Whether the run's verdict depends on that. */
+  boolean hasStranded;
 
   /** The files that are to be deleted on exit. */
   final List<File> doomed = new ArrayList<>(0);
@@ -70,6 +80,9 @@ final class Shutdown {
       main.task = threads.becomeJvm(main.task);
       threads.awaitShutdown(
           main.task, awaitsThreads ? Scheduler.FOREVER : run.plan.rules().stall() + GRACE_NANOS);
+      if (!awaitsThreads) {
+        failIfStranded();
+      }
       List<String> left =
           awaitsThreads
               ? List.of()
@@ -89,6 +102,36 @@ final class Shutdown {
       }
     }
     exit(main.task, 0, true, Site.NONE);
+  }
+
+  /**
+   * Many a test never stops its threads, which is only untidy. But a thread that ends in one order
+   * and waits for ever in another has missed its signal.
+   */
+  private void failIfStranded() {
+    List<Task> all = run.scheduler.threads.all();
+    List<Task> stranded = new ArrayList<>(0);
+    for (Task task : all) {
+      if (task.hasEnded() || task.isJvm()) {
+        continue;
+      }
+      if (task.isEnabled() || task.hasTimer() || run.isWokenByItself(task)) {
+        return;
+      } else if (!task.daemon
+          && (task.op == Op.PARK || task.op == Op.WAKE)
+          && task.place().inProgram) {
+        stranded.add(task);
+      }
+    }
+    hasStranded = !stranded.isEmpty();
+    Set<Long> meant = meantToEnd;
+    if (meant != null && hasStranded) {
+      stranded.removeIf(task -> !meant.contains(task.lineage));
+      if (!stranded.isEmpty()) {
+        throw run.scheduler.end(
+            new Diagnosis(all).stuck(stranded::contains).adding(Ending.AFTER_TEST));
+      }
+    }
   }
 
   /** However the run has ended, so that the next does not find them. A JVM takes the last first. */

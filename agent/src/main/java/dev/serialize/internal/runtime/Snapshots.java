@@ -1,7 +1,7 @@
 package dev.serialize.internal.runtime;
 
-import dev.serialize.internal.model.Listener;
 import dev.serialize.internal.bridge.InitHooks;
+import dev.serialize.internal.model.Listener;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

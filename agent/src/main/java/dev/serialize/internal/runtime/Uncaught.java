@@ -2,6 +2,7 @@ package dev.serialize.internal.runtime;
 
 import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Frames;
+import dev.serialize.internal.model.Swallowed;
 import dev.serialize.internal.model.Task;
 import dev.serialize.internal.rewrite.Scope;
 
@@ -33,6 +34,27 @@ final class Uncaught {
     }
     if (failure != null) {
       throw run.scheduler.end(ending(task, failure));
+    }
+    swallowed(run, thrown, false);
+  }
+
+  /**
+   * Notes an exception for the report of a later hang. Interrupts are part of a thread's life, and
+   * a class initializer catches what it expects.
+   */
+  static void swallowed(Run run, Throwable thrown, boolean isKept) {
+    Task task = run.running.task;
+    if (task.atomic > 0 || thrown instanceof InterruptedException) {
+      return;
+    }
+    Swallowed latest = new Swallowed(task, thrown, isKept, run.scheduler.steps());
+    // It has been thrown on from the handler before.
+    task.kept = task.kept != null && task.kept.thrown() == thrown ? null : task.kept;
+    task.caught = task.caught != null && task.caught.thrown() == thrown ? null : task.caught;
+    if (isKept) {
+      task.kept = latest;
+    } else {
+      task.caught = latest;
     }
   }
 

@@ -63,6 +63,7 @@ final class Experiment {
       passes += outcome == Shrinker.Outcome.PASS ? 1 : 0;
       failing.set(runs++, outcome == Shrinker.Outcome.SAME_FAILURE);
     }
+    reruns.noteShortOfTime(!time.hasTime());
   }
 
   /** How many runs were made, if all of them failed; otherwise 0. */
@@ -79,6 +80,7 @@ final class Experiment {
         IntStream.concat(failing.stream(), IntStream.range(0, runs).filter(i -> !failing.get(i)))
             .toArray()) {
       if (!time.hasTime()) {
+        reruns.noteShortOfTime(true);
         break;
       }
       RunResult result = run(number, remedy);
@@ -114,7 +116,7 @@ final class Experiment {
   }
 
   private Strategy strategy(int number, Remedy remedy) {
-    long maxSteps = runs == 0 ? Long.MAX_VALUE : 4L * nearby.steps() + 10_000;
+    long maxSteps = runs == 0 ? Long.MAX_VALUE : 8L * nearby.steps() + 20_000;
     return new Steered(nearby.strategy(number), remedy, reruns.share(1).withCount(maxSteps));
   }
 }

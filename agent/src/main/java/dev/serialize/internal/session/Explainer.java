@@ -14,6 +14,7 @@ import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.options.Settings;
 import dev.serialize.internal.report.FailureReport;
+import dev.serialize.internal.report.OrderCauses;
 import dev.serialize.internal.report.RunHistory;
 import dev.serialize.internal.report.WindowCauses;
 import dev.serialize.internal.result.Finding;
@@ -32,6 +33,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +42,9 @@ import org.jspecify.annotations.Nullable;
 public final class Explainer {
   /** Of a long run, the page shows the calls of so many last steps. */
   private static final int STEPS_WITH_STACKS = 4000;
+
+  /** Beyond so many steps, to edit a schedule turn by turn takes too many runs to begin with. */
+  private static final int LONG_RUN = 2000;
 
   private final Harness harness;
 
@@ -174,10 +179,31 @@ public final class Explainer {
     Schedule schedule = save(failed, first, "", command, stem, finding);
     early.accept(finding);
     Reruns reruns = new Reruns(harness, failed);
-    if (schedule == null || reruns.left() == 0) {
-      return finding;
+    if (schedule != null && reruns.left() > 0) {
+      improve(finding, failed, first, schedule, reruns, command, stem);
     }
-    List<Segment> simplest = reruns.shrink(schedule.segments());
+    long nanos = harness.settings.options.nanos(Option.SHRINK);
+    if (nanos > 0
+        && Investigation.isNeeded(first)
+        && reruns.wasShortOfTime()
+        && (finding.cause.isEmpty() || finding.cause.equals(OrderCauses.NOT_KNOWN))) {
+      finding.longerShrink = Math.max(1, TimeUnit.NANOSECONDS.toMinutes(8 * nanos)) + "m";
+      finding.text += "\nThe time ran out before a cause was found. The option shrink sets it.\n";
+    }
+    return finding;
+  }
+
+  private void improve(
+      Finding finding,
+      RunResult failed,
+      RunHistory first,
+      Schedule schedule,
+      Reruns reruns,
+      List<String> command,
+      Path stem) {
+    boolean isLong = first.journal.steps() > LONG_RUN && first.journal.preemptions() > 2;
+    List<Segment> simplest =
+        reruns.shrink(isLong ? reruns.forceSuspects(schedule.segments()) : schedule.segments());
     boolean isShrunk = simplest != schedule.segments();
     RunHistory history =
         isShrunk && Investigation.isNeeded(first)
@@ -190,7 +216,7 @@ public final class Explainer {
             ? new Investigation(reruns, simplest, history).run()
             : null;
     if (!isShrunk && found == null) {
-      return finding;
+      return;
     }
     long lastSteps = (history == null ? first : history).journal.steps() - STEPS_WITH_STACKS;
     RunResult shown =
@@ -209,7 +235,6 @@ public final class Explainer {
       Optional.ofNullable(reruns.show(schedule.segments(), step -> false))
           .ifPresent(Explainer::closeTrace);
     }
-    return finding;
   }
 
   /** A file that cannot be written costs the finding only that file. */
@@ -233,7 +258,13 @@ public final class Explainer {
       String title = own.getFileName() + ": " + finding.kind;
       TextFiles.write(
           Path.of(own + ".html"),
-          HtmlReport.of(history, title, remark, finding.output, new Sources(command)));
+          HtmlReport.of(
+              history,
+              title,
+              remark,
+              finding.output,
+              new Sources(command),
+              1_000_000 * harness.settings.options.number(Option.PAGE_SIZE)));
       finding.report = own + ".html";
     } catch (UsageException e) {
       finding.text += "\nWarning: " + e.getMessage() + "\n";

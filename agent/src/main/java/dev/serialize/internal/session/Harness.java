@@ -1,10 +1,5 @@
 package dev.serialize.internal.session;
 
-import dev.serialize.internal.rewrite.Checksum;
-import java.util.Map;
-import java.util.HashMap;
-import java.io.InputStream;
-import java.io.IOException;
 import dev.serialize.internal.analysis.Analysis;
 import dev.serialize.internal.bridge.LinkHooks;
 import dev.serialize.internal.engine.ThreadEngine;
@@ -14,6 +9,7 @@ import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Gap;
 import dev.serialize.internal.model.Listener;
 import dev.serialize.internal.model.Names;
+import dev.serialize.internal.model.Rules;
 import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.model.Watches;
 import dev.serialize.internal.options.Option;
@@ -22,6 +18,7 @@ import dev.serialize.internal.options.Settings;
 import dev.serialize.internal.report.FailureReport;
 import dev.serialize.internal.result.Finding;
 import dev.serialize.internal.result.Tally;
+import dev.serialize.internal.rewrite.Checksum;
 import dev.serialize.internal.rewrite.Scope;
 import dev.serialize.internal.rewrite.Transformer;
 import dev.serialize.internal.runtime.Plan;
@@ -30,17 +27,23 @@ import dev.serialize.internal.runtime.Run;
 import dev.serialize.internal.runtime.Runner;
 import dev.serialize.internal.schedule.Replay;
 import dev.serialize.internal.search.PrefixStrategy;
+import dev.serialize.internal.strategy.RoundRobin;
 import dev.serialize.internal.terminal.Commands;
 import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.UsageException;
 import dev.serialize.internal.world.MirrorLoader;
 import dev.serialize.internal.world.Singletons;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one subject under any plan, each time in a fresh world. */
@@ -61,6 +64,9 @@ public final class Harness {
 
   /** The signatures of the failures that have also come at real speed. */
   private Set<String> confirmed = new HashSet<>();
+
+  /** See {@link #threadsThatEnd}. Null until a test has left a thread waiting. */
+  private @Nullable Set<Long> meantToEnd;
 
   private @Nullable Program program;
   private @Nullable Streams streams;
@@ -150,6 +156,10 @@ public final class Harness {
    */
   public RunResult run(Supplier<Plan> plans) {
     RunResult result = rerun(plans);
+    if (meantToEnd == null && result.passed() && result.run().hasStrandedThread()) {
+      meantToEnd = threadsThatEnd();
+      result = rerun(plans);
+    }
     if (!isInDoubt(result)) {
       return result;
     }
@@ -171,6 +181,25 @@ public final class Harness {
     trust(real.ending().signature());
     // The shorter of the two is the one to shrink and to show.
     return rerun(plans);
+  }
+
+  /** By lineage: those that end when none is preempted. It is the same for every first seed. */
+  private Set<Long> threadsThatEnd() {
+    RunResult calm = rerun(() -> Plans.of(settings, 1, Rules.Mode.SAMPLE, new RoundRobin(), false));
+    return calm.run().scheduler.threads.all().stream()
+        .filter(task -> calm.passed() && task.hasEnded())
+        .map(task -> task.lineage)
+        .collect(Collectors.toSet());
+  }
+
+  /** Spares the two further runs that it takes to judge a thread which a test has left waiting. */
+  public void excuseStrandedThreads() {
+    meantToEnd = Set.of();
+  }
+
+  /** See {@link Runner#isUsedSpoilt}. */
+  boolean isUsedSpoilt() {
+    return runner.isUsedSpoilt();
   }
 
   /**
@@ -214,6 +243,7 @@ public final class Harness {
         runs == 0 && settings.options.has(Option.PROBES)
             ? settings.options.path(Option.PROBES)
             : null);
+    runner.setMeantToEnd(meantToEnd);
     runs++;
     deadline.runBegins();
     Run run = runner.run(program, classes, plan, onThreads);

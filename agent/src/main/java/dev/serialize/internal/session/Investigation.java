@@ -3,22 +3,26 @@ package dev.serialize.internal.session;
 import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.experiment.NoSwitch;
+import dev.serialize.internal.experiment.NoTimeout;
 import dev.serialize.internal.experiment.Remedies;
 import dev.serialize.internal.experiment.Remedy;
 import dev.serialize.internal.experiment.Retest;
+import dev.serialize.internal.guide.Sighting;
 import dev.serialize.internal.journal.Event;
 import dev.serialize.internal.journal.Inspector;
 import dev.serialize.internal.model.AccessMode;
 import dev.serialize.internal.model.Choice;
 import dev.serialize.internal.model.FailureKind;
+import dev.serialize.internal.model.Limit;
 import dev.serialize.internal.model.Listener;
+import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.StaleRead;
 import dev.serialize.internal.model.Verdict;
-import dev.serialize.internal.options.Option;
 import dev.serialize.internal.report.Cause;
 import dev.serialize.internal.report.DecidingOrder;
 import dev.serialize.internal.report.FaultCauses;
+import dev.serialize.internal.report.HiddenHang;
 import dev.serialize.internal.report.OrderCauses;
 import dev.serialize.internal.report.RunHistory;
 import dev.serialize.internal.report.SignalCauses;
@@ -49,6 +53,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class Investigation {
   private static final int MAX_ORDERS = 3;
+
+  /** For so many steps at least, a remedy lets the other threads go first. */
+  private static final int LEAST_PATIENCE = 2000;
 
   /** The most windows, or fields that need to be volatile, that one cause may consist of. */
   private static final int MAX_PARTS = 4;
@@ -93,6 +100,30 @@ final class Investigation {
     if (stale != null) {
       return found(staleRead(stale));
     }
+    HiddenHang hang = hiddenHang();
+    Result found = hang != null && hang.isDeadlock() ? null : ofOrder();
+    if (hang == null || found != null && !hang.outranks(found.cause())) {
+      return found;
+    }
+    return found == null || !found.cause().isProven()
+        ? found(hang.cause(null))
+        : new Result(hang.cause(found.cause()), found.source(), found.segments());
+  }
+
+  private @Nullable HiddenHang hiddenHang() {
+    Event wait = HiddenHang.expiredWait(history);
+    if (wait == null) {
+      return null;
+    }
+    Limit limit =
+        reruns.share(0.25).withCount(2 * NoTimeout.FAR_LONGER * (history.journal.steps() + 1000));
+    RunHistory hung =
+        reruns.watch(
+            () -> new NoTimeout(segments, wait.task.lineage, wait.step, limit), step -> false);
+    return hung == null ? null : HiddenHang.of(history, wait, hung);
+  }
+
+  private @Nullable Result ofOrder() {
     Event cleared = OrderCauses.collection(history);
     String proof =
         cleared == null
@@ -105,6 +136,7 @@ final class Investigation {
         history.ending.kind() == FailureKind.DORMANCY ? new SignalCauses(history) : null;
     Cause cause =
         signals == null ? uncheckedWait() : signals.wasPassedOver() ? missingSignal(signals) : null;
+    cause = cause != null ? cause : spuriousWakeUp();
     if (cause != null) {
       return found(cause);
     }
@@ -162,6 +194,7 @@ final class Investigation {
 
   private @Nullable DecidingOrder next(Reorderings reorderings, boolean preemptionsOnly) {
     Reordering steps = reorderings.next(preemptionsOnly);
+    reruns.noteShortOfTime(reorderings.isOver());
     if (steps == null) {
       return null;
     }
@@ -226,6 +259,12 @@ final class Investigation {
     // closed.
     boolean hasWindow = order != null && order.window() != null && order.steps.opening() != null;
     Event wait = order == null || hasWindow ? null : OrderCauses.expiredWait(order);
+    // A tool sleeps between its looks for an event, so that sleep is not to blame.
+    String last =
+        order != null && wait != null && wait.op == Op.SLEEP && wait.inJdk ? triedLast(order) : "";
+    if (order != null && !last.isEmpty()) {
+      return found(OrderCauses.unordered(order, last), order);
+    }
     Event delay = hasWindow ? null : OrderCauses.delay(history);
     String proof = wait == null && delay == null ? "" : experiment().of(Remedies::noDelay).proof();
     if (!proof.isEmpty() && order != null && wait != null) {
@@ -234,6 +273,10 @@ final class Investigation {
       return found(OrderCauses.delay(history, delay, proof));
     } else if (order == null) {
       int failures = experiment().failuresIfAll();
+      Cause suspect = failures > 0 ? null : suspectOrder();
+      if (suspect != null) {
+        return found(suspect);
+      }
       return found(
           OrderCauses.notKnown(
               history,
@@ -241,27 +284,43 @@ final class Investigation {
                   ? "Tried: it also fails in "
                       + Text.count(failures, "run")
                       + " with other orders of the threads, and passes in none."
-                  : "Tried: no pair of steps was found whose order decides." + moreTime()));
+                  : "Tried: no pair of steps was found whose order decides."));
     }
-    Step rival = order.steps.rival();
-    proof =
-        rival.isTick() || hasWindow
-            ? ""
-            : experiment().of(() -> Remedies.goLast(rival.thread(), rival.site())).proof();
+    Cause suspect = hasWindow && !order.isConflict() ? suspectOrder() : null;
+    if (suspect != null) {
+      return found(suspect);
+    }
+    proof = hasWindow && !order.isConflict() ? "" : triedLast(order);
     return found(
         proof.isEmpty()
             ? OrderCauses.notKnown(
                 order,
-                "Tried: the order below decides this run, but no remedy made every failure go away."
-                    + moreTime())
+                "Tried: the order below decides this run, but no remedy made every failure go away.")
             : OrderCauses.unordered(order, proof),
         order);
   }
 
-  private String moreTime() {
-    return reruns.left() < reruns.settings.options.nanos(Option.SHRINK) / 3
-        ? " A longer time for 'shrink' may find more."
-        : "";
+  private String triedLast(DecidingOrder order) {
+    Step rival = order.steps.rival();
+    return rival.isTick() ? "" : triedLast(rival.thread(), rival.site().key);
+  }
+
+  /** What comes of having a thread go last at the site with this key. */
+  private String triedLast(long thread, long site) {
+    long patience = Math.max(LEAST_PATIENCE, history.journal.steps());
+    return experiment().of(() -> Remedies.goLast(thread, site, patience)).proof();
+  }
+
+  /** Where no two runs have been found that differ in one order, a suspect may still be proven. */
+  private @Nullable Cause suspectOrder() {
+    for (Sighting suspect : reruns.suspects(segments).likeliest(MAX_ORDERS)) {
+      Event first = OrderCauses.firstOf(history, suspect);
+      String proof = first == null ? "" : triedLast(first.task.lineage, first.place.key);
+      if (first != null && !proof.isEmpty()) {
+        return OrderCauses.unordered(history, first, suspect, proof);
+      }
+    }
+    return null;
   }
 
   private @Nullable Result dormancy(SignalCauses signals, @Nullable DecidingOrder order) {
@@ -277,6 +336,14 @@ final class Investigation {
             ? ""
             : experiment().of(() -> Remedies.wakeUp(site, JdkSynchronizer::signal)).proof();
     return proof.isEmpty() ? null : signals.find(proof);
+  }
+
+  private @Nullable Cause spuriousWakeUp() {
+    String proof =
+        history.journal.spuriousPlace() == Site.NONE
+            ? ""
+            : experiment().of(() -> Remedies.without(Choice.Topic.SPURIOUS)).proof();
+    return proof.isEmpty() ? null : OrderCauses.spurious(history, proof);
   }
 
   private @Nullable Cause uncheckedWait() {

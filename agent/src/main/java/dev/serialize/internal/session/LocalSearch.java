@@ -3,6 +3,7 @@ package dev.serialize.internal.session;
 import dev.serialize.internal.campaign.Campaign;
 import dev.serialize.internal.campaign.Worker;
 import dev.serialize.internal.campaign.Workers;
+import dev.serialize.internal.guide.Learnt;
 import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
@@ -48,6 +49,17 @@ public final class LocalSearch implements Workers {
     this.abandoned = abandoned;
     worker = new LocalWorker(harness, run -> {}, abandoned);
     campaign = new Campaign(harness.settings, this);
+  }
+
+  /** Has the search go on from what another has learnt, for as long as it learns more. */
+  public void goOnFrom(Learnt learnt) {
+    campaign.learnt = learnt;
+    campaign.endsSettled = true;
+  }
+
+  /** What the search has learnt; null unless it has sampled. */
+  public @Nullable Learnt learnt() {
+    return campaign.learnt;
   }
 
   /** Samples or explores. The options must have a seed. */
@@ -137,6 +149,9 @@ public final class LocalSearch implements Workers {
   public static Outcome once(Harness harness) {
     Summary summary = new Summary(new Tally());
     long seed = harness.settings.options.number(Option.SEED);
+    if (!harness.settings.options.is(Option.RUNS, "1")) {
+      harness.excuseStrandedThreads();
+    }
     RunResult result =
         harness.run(() -> Plans.watched(harness.settings, seed, harness.settings.samplesRaces));
     summary.tally.runs = result.wasCut() ? 0 : 1;

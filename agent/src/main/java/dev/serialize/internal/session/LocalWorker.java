@@ -1,12 +1,12 @@
 package dev.serialize.internal.session;
 
-import dev.serialize.internal.guide.Sightings;
 import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.campaign.Reply;
 import dev.serialize.internal.campaign.Request;
 import dev.serialize.internal.campaign.Worker;
 import dev.serialize.internal.experiment.Nearby;
+import dev.serialize.internal.guide.Sightings;
 import dev.serialize.internal.model.Limit;
 import dev.serialize.internal.model.Pace;
 import dev.serialize.internal.model.Rules;

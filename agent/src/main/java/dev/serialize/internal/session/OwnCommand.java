@@ -1,7 +1,6 @@
 package dev.serialize.internal.session;
 
 import dev.serialize.internal.bridge.Internals;
-import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.terminal.Commands;
 import java.io.File;
@@ -24,14 +23,7 @@ final class OwnCommand {
 
   /** The command with which the launcher makes this one run. */
   static List<String> underLauncher(Options options) {
-    List<String> command = new ArrayList<>(List.of(Commands.java(), "-jar", jar(), "run"));
-    options
-        .with(Option.RUNS, 1)
-        .asMap()
-        .forEach((option, value) -> command.add("--" + option.key + "=" + value));
-    command.add("--");
-    command.addAll(javaArguments());
-    return command;
+    return Commands.oneRun(jar(), options, javaArguments());
   }
 
   private static String jar() {

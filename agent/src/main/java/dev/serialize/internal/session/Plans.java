@@ -29,7 +29,9 @@ public final class Plans {
         settings, seed, Rules.Mode.SAMPLE, Portfolio.create(settings.strategy, seed), explained);
   }
 
-  /** The same run with more listeners, and if so wanted, watched for races in the user's own code. */
+  /**
+   * The same run with more listeners, and if so wanted, watched for races in the user's own code.
+   */
   static Plan watched(Settings settings, long seed, boolean forRaces, Listener... more) {
     Listener[] all = more;
     if (forRaces) {

@@ -7,7 +7,8 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 
 /**
- * Holds the index of the run that a worker is making, for the launcher to read if the worker's JVM crashes.
+ * Holds the index of the run that a worker is making, for the launcher to read if the worker's JVM
+ * crashes.
  */
 final class ProgressFile {
   /** Mapping the file takes as long as so many writes do. */

@@ -10,6 +10,7 @@ import dev.serialize.internal.model.Limit;
 import dev.serialize.internal.model.Listener;
 import dev.serialize.internal.model.Rules;
 import dev.serialize.internal.model.Strategy;
+import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Settings;
 import dev.serialize.internal.report.RunHistory;
@@ -18,6 +19,7 @@ import dev.serialize.internal.schedule.Recorder;
 import dev.serialize.internal.schedule.Replay;
 import dev.serialize.internal.schedule.Segment;
 import dev.serialize.internal.shrink.Shrinker;
+import dev.serialize.internal.shrink.Suspects;
 import dev.serialize.internal.strategy.RoundRobin;
 import java.util.List;
 import java.util.Objects;
@@ -31,17 +33,33 @@ final class Reruns implements Shrinker.Maker {
   final Settings settings;
   private final Harness harness;
   private final Ending failure;
+
+  /** Whether the failing run itself came to no end after its test had failed. */
+  private final boolean wasGivenUp;
+
   private final long seed;
   private final Limit time;
+
+  /**
+   * A test's JVM cannot be replaced. If the failure came in a changed one, more runs do no harm.
+   */
+  private final boolean mindsSpoiling;
+
   private boolean spoilt;
+  private boolean wasCut;
+  private boolean wasShort;
+  private @Nullable Suspects suspects;
 
   Reruns(Harness harness, RunResult failed) {
     this.harness = harness;
     failure = failed.ending();
+    wasGivenUp = failed.run().ending().verdict() == Verdict.INCONCLUSIVE;
 
     settings = harness.settings.like(failed.plan().seed(), failed.plan().rules());
     seed = failed.plan().seed();
-    spoilt = failed.run().spoiltJvm() || settings.options.is(Option.ISOLATION, "jvm");
+    mindsSpoiling = !harness.isUsedSpoilt();
+    spoilt =
+        mindsSpoiling && failed.run().spoiltJvm() || settings.options.is(Option.ISOLATION, "jvm");
     // The run that is shown in the end needs time too.
     time =
         Limit.ofTime(Math.min(settings.options.nanos(Option.SHRINK), harness.deadline.left() / 2));
@@ -55,6 +73,33 @@ final class Reruns implements Shrinker.Maker {
   /** This share of the time that is left. */
   Limit share(double share) {
     return Limit.ofTime(left()).share(share);
+  }
+
+  /** Notes that some work has been left undone for want of time. */
+  void noteShortOfTime(boolean isShort) {
+    wasShort |= isShort;
+  }
+
+  /** Whether more time might have found more. */
+  boolean wasShortOfTime() {
+    return wasCut || !spoilt && (wasShort || !time.hasTime());
+  }
+
+  /** The suspects of a failing schedule. They are found once, and then stand for its kin too. */
+  Suspects suspects(List<Segment> segments) {
+    if (suspects == null) {
+      suspects = new Suspects(segments, this, share(0.35));
+    }
+    return suspects;
+  }
+
+  /**
+   * For a long run: a schedule with the same failure that forces only a few suspects, or the given
+   * one.
+   */
+  List<Segment> forceSuspects(List<Segment> segments) {
+    Supplier<Strategy> simplest = suspects(segments).simplest();
+    return simplest == null ? segments : Objects.requireNonNullElse(record(simplest), segments);
   }
 
   /** Returns a simpler schedule with the same failure, or the given one. */
@@ -90,7 +135,10 @@ final class Reruns implements Shrinker.Maker {
     }
     RunResult result = run(strategy, remedy, true);
     Recorder recorder = requireNonNull(result.listener(Recorder.class));
-    return judge(result) == Shrinker.Outcome.SAME_FAILURE && recorder.isComplete()
+    // The schedule of a run that was given up in its clean-up would go on for ever.
+    return judge(result) == Shrinker.Outcome.SAME_FAILURE
+            && recorder.isComplete()
+            && (wasGivenUp || result.run().ending().verdict() != Verdict.INCONCLUSIVE)
         ? recorder.segments()
         : null;
   }
@@ -155,7 +203,8 @@ final class Reruns implements Shrinker.Maker {
   }
 
   Shrinker.Outcome judge(RunResult result) {
-    spoilt |= result.run().spoiltJvm() || result.wasCut();
+    wasCut |= result.wasCut();
+    spoilt |= mindsSpoiling && result.run().spoiltJvm() || result.wasCut();
     return spoilt
         ? Shrinker.Outcome.STOP
         : result.endsLike(failure)

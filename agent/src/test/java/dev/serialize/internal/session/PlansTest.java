@@ -36,7 +36,7 @@ class PlansTest {
   @Test
   void aRunThatIsCheckedForRacesHasTheRulesOfItsSeed() {
     Plan plain = Plans.sample(settings("cpus=4"), 7, false);
-    Plan checked = Plans.checked(settings("cpus=4"), 7);
+    Plan checked = Plans.watched(settings("cpus=4"), 7, true);
     assertEquals(plain.rules(), checked.rules());
     assertFalse(detectsRaces(plain));
     assertTrue(detectsRaces(checked));

@@ -65,5 +65,6 @@ abstract class Command {
     takesRunOptions();
     takes(Option.RUNS, Option.TIME, Option.JOBS, Option.KEEP_GOING, Option.OUTCOMES);
     takes(Option.ENGINE, Option.ISOLATION, Option.INITIALIZERS, Option.OUT, Option.SHRINK);
+    takes(Option.PAGE_SIZE);
   }
 }

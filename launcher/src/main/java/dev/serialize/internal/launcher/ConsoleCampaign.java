@@ -1,14 +1,20 @@
 package dev.serialize.internal.launcher;
 
 import dev.serialize.internal.campaign.Campaign;
+import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.options.Settings;
 import dev.serialize.internal.report.SummaryJson;
+import dev.serialize.internal.result.PairCoverage;
+import dev.serialize.internal.result.Summary;
 import dev.serialize.internal.schedule.Schedule;
+import dev.serialize.internal.suite.PairsPage;
 import dev.serialize.internal.text.TextFiles;
 import dev.serialize.internal.text.Ticker;
+import dev.serialize.internal.text.UsageException;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -60,8 +66,23 @@ final class ConsoleCampaign {
     }
   }
 
+  private void writePage(Summary summary) {
+    PairCoverage pairs = summary.pairs;
+    if (summary.verdict() != Verdict.PASS || pairs == null || pairs.seen == 0 || pairs.runs < 2) {
+      return;
+    }
+    Path file = campaign.fileOfSearch("-pairs.html");
+    try {
+      TextFiles.write(file, PairsPage.of(workers.name(), pairs));
+      summary.details.put(Printer.PAGE, file.toString());
+    } catch (UsageException e) {
+      summary.tally.warn(String.valueOf(e.getMessage()));
+    }
+  }
+
   private int conclude() {
     synchronized (campaign) {
+      writePage(campaign.summary);
       new Printer(options, workers.command()).print(campaign.summary);
       SummaryJson.write(campaign.summary, options);
       status = campaign.summary.verdict().status;

@@ -15,11 +15,12 @@ import java.util.stream.IntStream;
 /** Adds up the summaries of the shards of one search. */
 final class Merge {
   /** So many in each of the most shards still add up within 64 bits. */
-  private static final long MAX_RUNS = 10_000_000_000_000L;
+  static final long MAX_RUNS = 10_000_000_000_000L;
 
   private final Summary summary = new Summary(new Tally());
   private final Map<Integer, String> fileByOffset = new HashMap<>();
   private final List<String> gaps = new ArrayList<>();
+  private final MergedPairs pairs = new MergedPairs();
   private String first = "";
   private String search = "";
   private int count;
@@ -44,6 +45,11 @@ final class Merge {
       } else {
         tally.warn(warning);
       }
+    }
+    if (json.json().has("pairs")) {
+      pairs.add(json.object("pairs"));
+    } else {
+      pairs.addUnknown();
     }
     if (verdict.equals("fail")) {
       List<SummaryFields> failures = json.objects("failures");
@@ -91,6 +97,7 @@ final class Merge {
               + (missing.size() == 1 ? "shard " : "shards ")
               + Text.shorten(String.join(", ", missing), 200));
     }
+    summary.pairs = pairs.result(count);
     summary.cutShort = String.join("; ", gaps);
     return summary;
   }

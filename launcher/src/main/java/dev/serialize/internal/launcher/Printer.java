@@ -18,6 +18,9 @@ import java.util.Set;
 
 /** Prints the result of a search. */
 record Printer(Options options, List<String> program) {
+  /** The detail of a summary that has the path of a pass's page. */
+  static final String PAGE = "page";
+
   private static final int MAX_OUTCOMES = 50;
   private static final int MAX_OUTPUT_LINES = 200;
   private static final int WIDTH = 100;
@@ -76,6 +79,12 @@ record Printer(Options options, List<String> program) {
     }
     if (!tally.advice.isEmpty()) {
       Console.say("note: " + tally.advice);
+    }
+    if (summary.verdict() == Verdict.PASS && summary.pairs != null && tally.runs > 1) {
+      summary.pairs.lines().forEach(line -> Console.say(Text.plain(line)));
+      if (summary.details.containsKey(PAGE)) {
+        Console.say("see " + Text.plain(summary.details.get(PAGE)));
+      }
     }
     String effort =
         Text.count(tally.runs, "run") + String.format(Locale.ROOT, " in %.1f s", summary.seconds);
@@ -136,6 +145,16 @@ record Printer(Options options, List<String> program) {
                   "-javaagent:" + jar + "=" + options.ofRun().with(Option.SEED, finding.seed)));
       command.addAll(program);
       Console.print("To replay the seed:\n  " + Text.shell(command));
+      if (!finding.longerShrink.isEmpty()) {
+        Options longer =
+            options
+                .ofRun()
+                .with(Option.SEED, finding.seed)
+                .with(Option.SHRINK, finding.longerShrink);
+        Console.print(
+            "To go on looking for the cause:\n  "
+                + Text.shell(Commands.oneRun(jar, longer, program)));
+      }
     }
     if (!finding.schedule.isEmpty()) {
       Console.print(

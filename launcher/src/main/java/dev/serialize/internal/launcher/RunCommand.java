@@ -13,7 +13,9 @@ import java.util.Map;
 final class RunCommand extends Command {
   RunCommand() {
     super(
-        "run", "[options] -- JAVA_ARGS", "Tries one seed after another, and stops at the first failure.");
+        "run",
+        "[options] -- JAVA_ARGS",
+        "Tries one seed after another, and stops at the first failure.");
     takesCampaignOptions();
     takes(Option.SHARD, Option.GUIDE, Option.RESUME);
   }

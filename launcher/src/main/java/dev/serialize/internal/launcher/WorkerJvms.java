@@ -65,8 +65,7 @@ final class WorkerJvms implements Workers, AutoCloseable {
 
   @Override
   public String fileName(Finding finding, int number) {
-    return name()
-        + (finding.steps.isEmpty() ? "-seed-" + finding.seed : "-explored-" + number);
+    return name() + (finding.steps.isEmpty() ? "-seed-" + finding.seed : "-explored-" + number);
   }
 
   @Override

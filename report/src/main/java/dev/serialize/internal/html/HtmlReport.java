@@ -21,10 +21,12 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -44,7 +46,20 @@ public final class HtmlReport implements Spans.Sink {
   /** Stands for a call in a row that has only the JDK's code on its stack. */
   private static final int POOL = -2;
 
+  private static final int LEAST_ROWS = 200;
+  private static final int LEAST_ROW_BYTES = 20;
+
   private final RunHistory history;
+
+  /** The lines that have a row. */
+  private final BitSet shown;
+
+  private final int rowCount;
+
+  /** Whether the present line has none, and the spans that have begun in such lines. */
+  private boolean isOmitting;
+
+  private final Set<Spans.Span> unshown = new LinkedHashSet<>();
   private final Map<String, Integer> strings = new LinkedHashMap<>();
   private final Map<String, Integer> placeNumbers = new HashMap<>();
   private final List<Site> places = new ArrayList<>();
@@ -60,14 +75,57 @@ public final class HtmlReport implements Spans.Sink {
   private final Map<Call, Integer> callNumbers = new HashMap<>();
   private int row;
 
-  private HtmlReport(RunHistory history) {
+  private HtmlReport(RunHistory history, BitSet shown) {
     this.history = history;
+    this.shown = shown;
+    rowCount = shown.cardinality();
   }
 
-  /** Takes a remark on where the schedule comes from, and what the run printed. */
+  /**
+   * Makes a page, with fewer rows if it would be too large.
+   *
+   * @param remark says where the schedule comes from
+   * @param output what the run printed
+   */
   public static String of(
-      RunHistory history, String title, String remark, String output, Sources sources) {
-    HtmlReport report = new HtmlReport(history);
+      RunHistory history,
+      String title,
+      String remark,
+      String output,
+      Sources sources,
+      long maxBytes) {
+    long rows = Math.min(history.lines.size(), maxBytes / LEAST_ROW_BYTES);
+    while (true) {
+      String page =
+          new HtmlReport(history, choose(history, (int) rows)).page(title, remark, output, sources);
+      long bytes = page.getBytes(UTF_8).length;
+      if (bytes < maxBytes || rows <= LEAST_ROWS) {
+        return page;
+      }
+      rows =
+          Math.max(LEAST_ROWS, (long) (0.9 * (double) rows * (double) maxBytes / (double) bytes));
+    }
+  }
+
+  /** About so many lines: half of them around what the hints speak of, and the rest at the end. */
+  private static BitSet choose(RunHistory history, int rows) {
+    int size = history.lines.size();
+    List<Event> evidence = history.evidence();
+    BitSet shown = new BitSet();
+    int around = rows / 4 / Math.max(1, evidence.size());
+    for (int i = 0; i < size; i++) {
+      if (evidence.contains(history.lines.get(i).event())) {
+        shown.set(Math.max(0, i - around), Math.min(size, i + around + 1));
+      }
+    }
+    for (int i = size - 1, left = rows - shown.cardinality(); i >= 0 && left > 0; i--) {
+      left -= shown.get(i) ? 0 : 1;
+      shown.set(i);
+    }
+    return shown;
+  }
+
+  private String page(String title, String remark, String output, Sources sources) {
     Map<String, Object> data = new LinkedHashMap<>();
     data.put("title", Text.plain(title));
     data.put("headline", FailureReport.headline(history));
@@ -82,21 +140,22 @@ public final class HtmlReport implements Spans.Sink {
         history.cause == null ? "" : Text.plainLines(String.join("\n", history.cause.orders())));
     data.put("size", history.size() + (remark.isEmpty() ? "" : " (" + remark + ")"));
     data.put("dropped", history.journal.dropped());
+    data.put("omitted", history.lines.size() - rowCount);
     data.put(
         "output",
         Text.plainLines(output.substring(Math.max(0, output.length() - MAX_OUTPUT_CHARS))));
     data.put("threads", history.tasks.stream().map(history.names::of).toList());
-    data.put("rows", report.rows());
-    data.put("calls", report.calls);
-    data.put("spans", report.spans);
-    data.put("graph", report.graph());
+    data.put("rows", rows());
+    data.put("calls", calls);
+    data.put("spans", spans);
+    data.put("graph", graph());
     data.put(
         "probes",
         history.journal.probes().stream()
             .map(probe -> Map.of("name", Text.plain(probe.name), "samples", probe.samples()))
             .toList());
-    report.addSources(data, sources);
-    data.put("strings", report.strings.keySet());
+    addSources(data, sources);
+    data.put("strings", strings.keySet());
     // Gson escapes every '<', so nothing in the data can end its element.
     return resource("report.html")
         .replace("/*STYLE*/", resource("report.css"))
@@ -125,10 +184,19 @@ public final class HtmlReport implements Spans.Sink {
     List<Event> evidence = history.evidence();
     Spans tracker = new Spans(history.names, this);
     List<long[]> rows = new ArrayList<>();
-    for (RunHistory.Line line : history.lines) {
+    for (int i = 0; i < history.lines.size(); i++) {
+      RunHistory.Line line = history.lines.get(i);
       Event event = line.event();
       row = rows.size();
+      isOmitting = !shown.get(i);
+      if (!isOmitting) {
+        unshown.forEach(this::begin);
+        unshown.clear();
+      }
       tracker.follow(event);
+      if (isOmitting) {
+        continue;
+      }
       boolean permits =
           event.target != null && event.target.synchronizer != null && event.value != null;
       rows.add(
@@ -184,6 +252,10 @@ public final class HtmlReport implements Spans.Sink {
 
   @Override
   public void begin(Spans.Span span) {
+    if (isOmitting) {
+      unshown.add(span);
+      return;
+    }
     Shadow target = span.target();
     int[] numbers = {
       number(span.kind().name().toLowerCase(Locale.ROOT)),
@@ -191,7 +263,7 @@ public final class HtmlReport implements Spans.Sink {
       target == null || target.task != null ? -1 : number(history.names.of(target)),
       number(span.label()),
       row,
-      history.lines.size()
+      rowCount
     };
     open.put(span, numbers);
     spans.add(numbers);
@@ -199,7 +271,9 @@ public final class HtmlReport implements Spans.Sink {
 
   @Override
   public void end(Spans.Span span) {
-    requireNonNull(open.remove(span))[5] = row;
+    if (!unshown.remove(span)) {
+      requireNonNull(open.remove(span))[5] = row;
+    }
   }
 
   /** The wait-for graph, as triples of a thread, a lock and its holder or -1. */

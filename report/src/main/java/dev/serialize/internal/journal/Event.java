@@ -40,6 +40,9 @@ public final class Event {
 
   public Site inner = Site.NONE;
 
+  /** Whether it is only a test framework's work on a timeout. */
+  public boolean isFrameworks;
+
   /** Whether it is a read that has returned an older write. */
   public boolean isStale;
 

@@ -32,6 +32,9 @@ public interface Inspector {
   /** The program's frames in the calling thread, from the inside out. */
   List<Site> stack();
 
+  /** Whether a test framework, and not the program, is behind what the calling thread does. */
+  boolean isFrameworkAtWork();
+
   /** The index of the array element at this offset, or -1. */
   long index(Shadow target, long offset, Site site);
 

@@ -13,6 +13,8 @@ public final class Journal extends Observer {
 
   public static final int LIGHT_EVENTS = 4_000;
 
+  public final FrameworkThreads frameworkThreads = new FrameworkThreads();
+
   private final ArrayDeque<Event> events = new ArrayDeque<>();
   private final int capacity;
   private long dropped;
@@ -41,6 +43,7 @@ public final class Journal extends Observer {
 
   @Override
   protected void accept(Event event) {
+    frameworkThreads.note(event, inspector);
     if (events.size() == capacity) {
       mention(events.remove(), -1);
       dropped++;

@@ -1,5 +1,6 @@
 package dev.serialize.internal.journal;
 
+import dev.serialize.internal.model.Choice;
 import dev.serialize.internal.model.Diagnosis;
 import dev.serialize.internal.model.Effect;
 import dev.serialize.internal.model.Ending;
@@ -31,7 +32,7 @@ public abstract class Observer implements Listener {
   /** The most threads that are looked through for one event. */
   private static final int MAX_SCANNED = 64;
 
-  private final Inspector inspector;
+  final Inspector inspector;
   private final boolean detailed;
   private final @Nullable Details details;
   private final List<Event> violatingReads = new ArrayList<>();
@@ -58,6 +59,7 @@ public abstract class Observer implements Listener {
   /** Whether the next read returns an older write. */
   private boolean isStale;
 
+  private Site spuriousPlace = Site.NONE;
   private long plainAccesses;
   private long preemptions;
   private long switches;
@@ -116,6 +118,18 @@ public abstract class Observer implements Listener {
       event.job = place;
       deliver(event);
     }
+  }
+
+  @Override
+  public void chose(Choice choice, Choice.Option option) {
+    if (choice.kind() == Choice.Topic.SPURIOUS && option == Choice.Option.YES) {
+      spuriousPlace = choice.task().programSite;
+    }
+  }
+
+  /** Of the last wait that has returned for no reason, or {@link Site#NONE}. */
+  public Site spuriousPlace() {
+    return spuriousPlace;
   }
 
   @Override

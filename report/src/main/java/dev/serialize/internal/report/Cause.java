@@ -57,6 +57,11 @@ public record Cause(
     return !orders.isEmpty() || hints.stream().anyMatch(hint -> hint.startsWith("Tried"));
   }
 
+  /** Whether it has a name, and a remedy has borne that out. */
+  public boolean isProven() {
+    return !name.isEmpty() && !name.equals(OrderCauses.NOT_KNOWN) && isTried();
+  }
+
   public String title() {
     return name + (code.isEmpty() ? "" : " (" + code + ")");
   }

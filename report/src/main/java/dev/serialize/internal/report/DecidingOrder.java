@@ -92,6 +92,11 @@ public final class DecidingOrder {
     return begun != null && shown.indexOf(begun) < shown.indexOf(rival);
   }
 
+  /** Whether its two operations are on the same state, and so say by themselves why they matter. */
+  public boolean isConflict() {
+    return conflict(late, List.of(rival)) != null;
+  }
+
   /** Whether the events of a step are among those that this class asks for their stacks. */
   public static boolean wantsStacks(Reordering steps, long step) {
     Step opening = steps.opening();

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +34,7 @@ public final class FailureReport {
   private final Names names;
   private final Diagnosis diagnosis;
   private final StringBuilder out = new StringBuilder();
+  private Predicate<Task> isShown = task -> true;
 
   private FailureReport(Ending ending, List<Task> tasks, Names names) {
     this.ending = ending;
@@ -52,6 +54,7 @@ public final class FailureReport {
   /** With the cause and the schedule. The remark says where that schedule comes from. */
   public static String of(RunHistory history, String remark) {
     FailureReport report = new FailureReport(history.ending, history.tasks, history.names);
+    report.isShown = task -> !history.journal.frameworkThreads.isOnlyFrameworks(task);
     report.failure(history.cause);
     report.invariantReads(history);
     Cause cause = history.cause;
@@ -137,6 +140,12 @@ public final class FailureReport {
               + ending.message().replaceFirst("^" + label + " ", "")
               + (ending.message().contains("\n") ? "" : "."));
     }
+    List<String> swallowed =
+        kind == null || kind.isHang() ? SwallowedExceptions.of(tasks, names) : List.of();
+    if (!swallowed.isEmpty()) {
+      line("\nBefore that:");
+      swallowed.forEach(sentence -> line("  " + sentence, "    "));
+    }
   }
 
   private void trace(Throwable thrown) {
@@ -158,6 +167,7 @@ public final class FailureReport {
     shown.removeIf(task -> task.hasEnded() && ending.kind() == FailureKind.INVARIANT);
     tasks.stream()
         .filter(task -> !task.hasEnded() && !task.isJvm() && !shown.contains(task))
+        .filter(isShown)
         .forEach(shown::add);
     List<Task> idle =
         shown.stream()
@@ -173,7 +183,7 @@ public final class FailureReport {
       line("  and " + Text.count(shown.size() - MAX_THREADS, "more thread"));
     }
     list("idle in a pool", idle);
-    list("ended", tasks.stream().filter(Task::hasEnded).toList());
+    list("ended", tasks.stream().filter(Task::hasEnded).filter(isShown).toList());
   }
 
   private void list(String what, List<Task> threads) {

@@ -1,8 +1,11 @@
 package dev.serialize.internal.report;
 
+import dev.serialize.internal.guide.Place;
+import dev.serialize.internal.guide.Sighting;
 import dev.serialize.internal.journal.Event;
 import dev.serialize.internal.model.FailureKind;
 import dev.serialize.internal.model.Op;
+import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Task;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -12,9 +15,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Words the causes that are about which of two threads comes first, and about time. */
 public final class OrderCauses {
+  public static final String NOT_KNOWN = "not known";
   static final String ESCAPE = "an object escapes from its constructor";
   static final String ESCAPE_ADVICE =
       "Let no other thread have the object before its constructor has returned.";
+
+  private static final String UNORDERED = "nothing orders two steps";
+  private static final String UNORDERED_ADVICE =
+      "Make the first wait for the second, or make the code right in both orders.";
 
   private static final Set<String> WAKES = Set.of("countDown", "release", "complete");
 
@@ -104,11 +112,25 @@ public final class OrderCauses {
         List.of(cleared));
   }
 
+  /** Takes what the trial of runs with no such wake-up has shown. */
+  public static Cause spurious(RunHistory history, String trial) {
+    Site place = history.journal.spuriousPlace();
+    int wait = history.last(event -> event.place == place && event.kind == Event.Phase.DID);
+    return new Cause(
+        "a spurious wake-up",
+        "EF-T5",
+        List.of(
+            "The wait" + Narrator.at(place) + " returns with no signal, as any wait may.",
+            "Wait in a while loop that tests the condition again.",
+            "Tried: with no spurious wake-up, " + trial),
+        wait < 0 ? List.of() : List.of(history.events.get(wait)));
+  }
+
   public static Cause unordered(DecidingOrder order, String trial) {
     String rival = order.failing.name(order.rival);
     boolean escapes = order.late.op == Op.FINAL_WRITE;
     return new Cause(
-        escapes ? ESCAPE : "nothing orders two steps",
+        escapes ? ESCAPE : UNORDERED,
         escapes ? "FF-T1" : "",
         List.of(
             order.failing.tell(order.rival)
@@ -118,12 +140,45 @@ public final class OrderCauses {
                 + (order.isSplit() ? "has finished the step in which it " : "")
                 + order.deed(order.late)
                 + ".",
-            escapes
-                ? ESCAPE_ADVICE
-                : "Make the first wait for the second, or make the code right in both orders.",
-            "Tried: if " + rival + " waits there until the other threads are done, " + trial),
+            escapes ? ESCAPE_ADVICE : UNORDERED_ADVICE,
+            triedLast(rival, trial)),
         order.evidence(),
         OrderTable.of(order));
+  }
+
+  private static String triedLast(String thread, String trial) {
+    return "Tried: if " + thread + " lets the other threads go first there, " + trial;
+  }
+
+  /** The last event at a suspect's first place that another thread's at its second follows. */
+  public static @Nullable Event firstOf(RunHistory history, Sighting suspect) {
+    int first =
+        history.last(
+            secondOf(history, suspect),
+            event -> isAt(event, suspect.first()) && event.task.lineage != suspect.thread());
+    return first < 0 ? null : history.events.get(first);
+  }
+
+  private static int secondOf(RunHistory history, Sighting suspect) {
+    return history.last(
+        event -> isAt(event, suspect.second()) && event.task.lineage == suspect.thread());
+  }
+
+  private static boolean isAt(Event event, Place place) {
+    return event.kind == Event.Phase.DID && event.place.key == place.key();
+  }
+
+  /** For an order that is known only as a suspect. Takes the event that {@link #firstOf} gives. */
+  public static Cause unordered(RunHistory history, Event first, Sighting suspect, String trial) {
+    Event second = history.events.get(secondOf(history, suspect));
+    return new Cause(
+        UNORDERED,
+        "",
+        List.of(
+            history.tell(first) + ", before " + history.tell(second) + ".",
+            UNORDERED_ADVICE,
+            triedLast(history.name(first), trial)),
+        List.of(first, second));
   }
 
   /** No remedy has held. What the run shows by itself stays, with a word on the experiments. */
@@ -132,7 +187,7 @@ public final class OrderCauses {
     List<String> hints = new ArrayList<>(seen.hints());
     hints.add(why);
     return new Cause(
-        seen.name().isEmpty() ? "not known" : seen.name(), seen.code(), hints, seen.evidence());
+        seen.name().isEmpty() ? NOT_KNOWN : seen.name(), seen.code(), hints, seen.evidence());
   }
 
   /** The same where an order is known to decide. */

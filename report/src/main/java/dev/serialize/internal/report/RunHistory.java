@@ -55,7 +55,7 @@ public final class RunHistory {
     journal.violatingReads().forEach(narrator::learnName);
     for (Event event : events) {
       String text = narrator.tell(event);
-      if (!text.isEmpty()) {
+      if (!text.isEmpty() && !event.isFrameworks) {
         lines.add(new Line(event, text));
       }
     }

@@ -1,6 +1,5 @@
 package dev.serialize.internal.report;
 
-import dev.serialize.internal.result.PairCoverage;
 import com.google.gson.GsonBuilder;
 import com.google.gson.stream.JsonWriter;
 import dev.serialize.internal.model.Gap;
@@ -8,6 +7,7 @@ import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.result.Finding;
+import dev.serialize.internal.result.PairCoverage;
 import dev.serialize.internal.result.Summary;
 import dev.serialize.internal.result.Tally;
 import dev.serialize.internal.text.TextFiles;
@@ -50,8 +50,11 @@ public final class SummaryJson {
       if (!summary.timeUp.isEmpty()) {
         json.name("timeUp").value(summary.timeUp);
       }
-      if (summary.pairs != null) {
-        new GsonBuilder().disableHtmlEscaping().create().toJson(summary.pairs, PairCoverage.class, json.name("pairs"));
+      if (summary.pairs != null && verdict != Verdict.FAIL) {
+        new GsonBuilder()
+            .disableHtmlEscaping()
+            .create()
+            .toJson(summary.pairs, PairCoverage.class, json.name("pairs"));
       }
       json.name("gaps").beginArray();
       for (Gap gap : summary.gaps.kinds()) {

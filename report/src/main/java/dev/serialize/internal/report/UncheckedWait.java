@@ -1,6 +1,7 @@
 package dev.serialize.internal.report;
 
 import dev.serialize.internal.journal.Event;
+import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Task;
 import java.util.List;
@@ -23,12 +24,15 @@ public final class UncheckedWait {
     int wait = history.last(event -> failed.indexOf(event.task) == 0 && event.beginsWait());
     List<Event> tests =
         wait < 0 || !history.journal.missesNoAccess() ? List.of() : history.testsBefore(wait);
+    // A loop would not have kept a thread whose time was up.
     return tests.isEmpty()
             || history.events.stream()
                 .skip(wait)
                 .anyMatch(
                     event ->
-                        event.kind == Event.Phase.DID && tests.stream().anyMatch(event::isLike))
+                        event.did(Op.TIMEOUT) && event.task == failed.get(0)
+                            || event.kind == Event.Phase.DID
+                                && tests.stream().anyMatch(event::isLike))
         ? null
         : new UncheckedWait(history, tests.get(0), history.events.get(wait));
   }

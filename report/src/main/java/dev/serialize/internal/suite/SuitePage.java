@@ -1,5 +1,8 @@
 package dev.serialize.internal.suite;
 
+import static dev.serialize.internal.suite.Html.element;
+import static dev.serialize.internal.suite.Html.escape;
+
 import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.text.Text;
 import java.nio.file.Path;
@@ -7,36 +10,11 @@ import java.util.Locale;
 
 /** A build's summary as one page, with no script. All of the user's text is escaped. */
 final class SuitePage {
-  private static final String HEAD =
-      """
-      <!DOCTYPE html>
-      <html lang="en">
-      <meta charset="utf-8">
-      <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-      <meta name="viewport" content="width=device-width, initial-scale=1">
-      <title>Serialize summary</title>
-      <style>
-      :root { color-scheme: light dark; }
-      body { margin: 16px 20px; font: 14px/1.45 system-ui, sans-serif; }
-      h1 { font-size: 20px; }
-      h2 { margin: 24px 0 4px; font-size: 16px; }
-      table { width: 100%; border-collapse: collapse; table-layout: fixed; }
-      th { color: gray; font-weight: normal; text-align: left; }
-      th, td { padding: 4px 8px; border-bottom: 1px solid #8884; vertical-align: top; overflow-wrap: anywhere; }
-      th:nth-child(-n+3) { width: 6.5em; }
-      tr > :nth-child(2), tr > :nth-child(3) { text-align: right; font-variant-numeric: tabular-nums; }
-      pre { margin: 4px 0; padding: 6px; overflow: auto; background: #8882; font-size: 12.5px; }
-      .replay { white-space: pre-wrap; user-select: all; }
-      p { margin: 4px 0; }
-      .fail { color: #d9480f; font-weight: 600; }
-      </style>
-      <h1>Serialize summary</h1>
-      """;
-
   private SuitePage() {}
 
   static String of(SuiteSummary summary, Path folder) {
-    StringBuilder page = new StringBuilder(HEAD).append(element("p", summary.headline()));
+    StringBuilder page =
+        new StringBuilder(Html.head("Serialize summary")).append(element("p", summary.headline()));
     for (TestResult.Group group : summary.groups()) {
       page.append(element("h2", group.heading));
       page.append("<table><tr><th>verdict<th>runs<th>seconds<th>test\n");
@@ -61,6 +39,9 @@ final class SuitePage {
               Text.plain(
                   test.cause != null ? "Cause: " + test.cause : String.valueOf(test.coverage))));
     }
+    if (test.pairs != null && !test.isTrouble()) {
+      page.append(PairsPage.folded(test.pairs));
+    }
     if (test.replay != null) {
       page.append("<pre class=replay>" + escape(test.replay) + "</pre>");
     }
@@ -79,16 +60,5 @@ final class SuitePage {
     test.warnings.forEach(
         warning -> page.append(element("p", "warning: " + Text.plainLines(warning))));
     page.append('\n');
-  }
-
-  private static String element(String tag, String text) {
-    return "<" + tag + ">" + escape(text) + "</" + tag + ">";
-  }
-
-  private static String escape(String text) {
-    return text.replace("&", "&amp;")
-        .replace("<", "&lt;")
-        .replace(">", "&gt;")
-        .replace("\"", "&quot;");
   }
 }

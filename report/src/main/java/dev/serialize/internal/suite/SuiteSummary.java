@@ -58,7 +58,8 @@ public final class SuiteSummary {
                     test != null
                         && Stream.of(
                                 test.id, test.className, test.name, test.verdict, test.warnings)
-                            .allMatch(Objects::nonNull));
+                            .allMatch(Objects::nonNull)
+                        && (test.pairs == null || test.pairs.isWhole()));
   }
 
   List<TestResult> in(TestResult.Group group) {
@@ -109,6 +110,9 @@ public final class SuiteSummary {
         String.format(Locale.ROOT, "%,9d %s", test.runs, test.runs == 1 ? "run " : "runs");
     text.append("  " + Columns.pad(test.label(), 12) + runs + "  " + test.title() + "\n");
     text.append(test.coverage == null ? "" : "      " + Text.plain(test.coverage) + "\n");
+    if (test.pairs != null && !test.isTrouble()) {
+      test.pairs.lines().forEach(line -> text.append("      " + Text.plain(line) + "\n"));
+    }
     if (test.isTrouble()) {
       text.append("      " + Text.shorten(Text.plain(String.valueOf(test.message)), 400) + "\n");
       text.append(test.cause == null ? "" : "      cause: " + Text.plain(test.cause) + "\n");

@@ -1,6 +1,7 @@
 package dev.serialize.internal.suite;
 
 import dev.serialize.internal.model.Verdict;
+import dev.serialize.internal.result.PairCoverage;
 import dev.serialize.internal.text.Text;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -58,6 +59,9 @@ public final class TestResult implements Serializable {
 
   /** For a pass, what the runs have covered, if that is more than a sample. */
   public @Nullable String coverage;
+
+  /** For a pass by sampling: how well the orders of its threads were covered. */
+  public @Nullable PairCoverage pairs;
 
   /** For a timing failure: the shortest delay that was found to cause it. */
   public @Nullable Double delayMillis;

@@ -1,11 +1,15 @@
 package dev.serialize.internal.terminal;
 
+import dev.serialize.internal.options.Option;
+import dev.serialize.internal.options.Options;
 import java.io.File;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 
 /** The words of commands that users are told to run. */
 public final class Commands {
@@ -25,6 +29,18 @@ public final class Commands {
       }
     }
     return own.toString();
+  }
+
+  /** The command with which the launcher makes and explains the one run of a seed. */
+  public static List<String> oneRun(String jar, Options options, List<String> program) {
+    List<String> command = new ArrayList<>(List.of(java(), "-jar", jar, "run"));
+    options
+        .with(Option.RUNS, 1)
+        .asMap()
+        .forEach((option, value) -> command.add("--" + option.key + "=" + value));
+    command.add("--");
+    command.addAll(program);
+    return command;
   }
 
   /** The path of serialize.jar. */

@@ -48,7 +48,8 @@ function showSummary() {
   data.hints.forEach(hint => add(byId('hints'), 'li', hint));
   byId('orders').textContent = data.orders;
   byId('size').textContent = data.size +
-      (data.dropped ? `. The first ${data.dropped.toLocaleString('en')} events, and the locks taken in them, are left out.` : '');
+      (data.dropped ? `. The first ${data.dropped.toLocaleString('en')} events, and the locks taken in them, are left out.` : '') +
+      (data.omitted ? `. ${data.omitted.toLocaleString('en')} rows are left out to keep this page small; the option page-size allows more.` : '');
   byId('printed').hidden = !data.output;
   byId('output').textContent = data.output;
   showProbes(data.probes, byId('probes'));

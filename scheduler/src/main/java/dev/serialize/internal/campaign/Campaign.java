@@ -11,6 +11,7 @@ import dev.serialize.internal.result.Tally;
 import dev.serialize.internal.schedule.Schedule;
 import dev.serialize.internal.text.Text;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -59,6 +60,9 @@ public final class Campaign {
   /** What sampling goes on from, if the caller has that; and what it has learnt in the end. */
   public @Nullable Learnt learnt;
 
+  /** Whether sampling ends once it has stopped showing anything new. */
+  public boolean endsSettled;
+
   /** Whether a run has been cut short. */
   private boolean cut;
 
@@ -97,6 +101,12 @@ public final class Campaign {
     if (begun != null) {
       begun.conclude();
     }
+  }
+
+  /** A path in the output folder, which no other program or shard has. */
+  public Path fileOfSearch(String ending) {
+    String shard = options.has(Option.SHARD) ? "-" + options.text(Option.SHARD) : "";
+    return options.path(Option.OUT).resolve(workers.name() + shard.replace("/", "-of-") + ending);
   }
 
   /** Puts the time so far into the summary. */

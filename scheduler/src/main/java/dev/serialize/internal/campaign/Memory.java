@@ -28,13 +28,10 @@ final class Memory {
   Memory(Campaign campaign) {
     this.campaign = campaign;
     Options options = campaign.options;
-    String shard = options.has(Option.SHARD) ? "-" + options.text(Option.SHARD) : "";
     // A search of one run is a replay of its seed.
     file =
         options.flag(Option.RESUME) && !options.is(Option.RUNS, "1")
-            ? options
-                .path(Option.OUT)
-                .resolve(campaign.workers.name() + shard.replace("/", "-of-") + LearntFile.ENDING)
+            ? campaign.fileOfSearch(LearntFile.ENDING)
             : null;
     search =
         options.ofRun().without(Option.SEED)

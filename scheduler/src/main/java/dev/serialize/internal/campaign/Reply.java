@@ -1,11 +1,11 @@
 package dev.serialize.internal.campaign;
 
-import java.util.Map;
-import java.util.List;
 import dev.serialize.internal.guide.Sighting;
 import dev.serialize.internal.result.Tally;
 import dev.serialize.internal.search.Execution;
 import dev.serialize.internal.search.Extent;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What came of a request. It travels as JSON. */

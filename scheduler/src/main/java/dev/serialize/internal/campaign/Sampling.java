@@ -1,25 +1,25 @@
 package dev.serialize.internal.campaign;
 
-import dev.serialize.internal.result.PairCoverage;
-import dev.serialize.internal.guide.Round;
-import dev.serialize.internal.guide.Learnt;
-import dev.serialize.internal.guide.Guide;
-import java.util.TreeSet;
-import java.util.NavigableSet;
 import static java.util.Objects.requireNonNull;
+
+import dev.serialize.internal.guide.Guide;
+import dev.serialize.internal.guide.Learnt;
+import dev.serialize.internal.guide.Round;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.options.Shard;
 import dev.serialize.internal.result.Finding;
+import dev.serialize.internal.result.PairCoverage;
 import dev.serialize.internal.result.Summary;
 import dev.serialize.internal.result.Tally;
 import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.UsageException;
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -196,14 +196,14 @@ final class Sampling {
     synchronized (campaign) {
       if (!options.flag(Option.KEEP_GOING)) {
         // Other workers may have met other failures, at higher seeds.
-        campaign
-            .summary
-            .tally
-            .findings
-            .values()
-            .removeIf(finding -> finding.run >= limit);
+        campaign.summary.tally.findings.values().removeIf(finding -> finding.run >= limit);
       }
-      dropLastResorts(campaign.summary.tally);
+      Tally tally = campaign.summary.tally;
+      if (tally.outcomes.isEmpty()) {
+        // The runs that other workers have made meanwhile are no part of the result.
+        tally.runs = Math.min(tally.runs, limit);
+      }
+      dropLastResorts(tally);
     }
   }
 
@@ -290,7 +290,8 @@ final class Sampling {
   private @Nullable Request deal(long size) throws InterruptedException {
     synchronized (campaign) {
       while (trouble == null && hasWork()) {
-        long index = returned.isEmpty() || returned.firstKey() >= limit ? next : returned.firstKey();
+        long index =
+            returned.isEmpty() || returned.firstKey() >= limit ? next : returned.firstKey();
         Round round = guide.roundOf(index, done());
         if (round != null) {
           return deal(round, index, size);
@@ -341,13 +342,11 @@ final class Sampling {
         if (!options.flag(Option.KEEP_GOING)) {
           limit =
               Math.min(
-                  limit,
-                  finding.run
-                      + 1
-                      + (finding.isLastResort() ? RUNS_AFTER_LAST_RESORT : 0));
+                  limit, finding.run + 1 + (finding.isLastResort() ? RUNS_AFTER_LAST_RESORT : 0));
         }
       }
-      campaign.add(reply, "the run of seed " + request.seedAfter(Math.min(done, request.count - 1)));
+      campaign.add(
+          reply, "the run of seed " + request.seedAfter(Math.min(done, request.count - 1)));
       campaign.notifyAll();
     }
   }
@@ -357,7 +356,7 @@ final class Sampling {
     guide.learnt().classes.putAll(reply.checksums);
     memory.saveNowAndThen(guide.learnt());
     long round = requireNonNull(request.round).start();
-    if (round > askedIn && limit == total && campaign.workers.mayEndSettled()) {
+    if (round > askedIn && limit == total && campaign.endsSettled) {
       askedIn = round;
       isSettled = guide.isSettled();
     }

@@ -33,11 +33,6 @@ public interface Workers {
    */
   String fileName(Finding finding, int number);
 
-  /** Whether sampling may end early, now that it has stopped showing anything new. */
-  default boolean mayEndSettled() {
-    return false;
-  }
-
   /** Whether the one who asked for the campaign no longer wants it. */
   default boolean isAbandoned() {
     return false;

@@ -17,6 +17,8 @@ public final class Remedies {
   /** A thread that only goes back to sleep is not woken for ever. */
   private static final int MAX_WAKE_UPS = 20;
 
+  private static final int TURN = 200;
+
   private Remedies() {}
 
   /** Ends a run where another remedy would have to step in. */
@@ -63,17 +65,40 @@ public final class Remedies {
     };
   }
 
-  /** The thread with this lineage waits at a site until the others have nothing left to do. */
-  public static Remedy goLast(long thread, Site site) {
+  /**
+   * The thread with this lineage waits at a site until the others have nothing left to do. A worker
+   * may never be done, so they take turns, and for at most so many steps each time.
+   *
+   * @param site its key
+   */
+  public static Remedy goLast(long thread, long site, long patience) {
     return new Remedy() {
+      private long waited;
+      private @Nullable Task other;
+
       @Override
       public Task steer(Candidates candidates, Task wanted) {
-        if (wanted.id == Task.CLOCK || wanted.lineage != thread || wanted.outerSite() != site) {
+        if (wanted.id == Task.CLOCK || wanted.lineage != thread || wanted.outerSite().key != site) {
           return wanted;
         }
-        Task other = Remedy.anyThread(candidates, task -> task != wanted && !task.isIdle());
+        Task last = other;
+        if (last == null || !last.isEnabled() || last.isIdle() || waited % TURN == 0) {
+          other =
+              Remedy.anyThread(
+                  candidates, task -> mayGo(task, wanted) && last != null && task.id > last.id);
+          other = other != null ? other : Remedy.anyThread(candidates, task -> mayGo(task, wanted));
+        }
         Task first = candidates.sorted().get(0);
-        return other != null ? other : first.id == Task.CLOCK ? first : wanted;
+        Task next =
+            ++waited > patience
+                ? wanted
+                : other != null ? other : first.id == Task.CLOCK ? first : wanted;
+        waited = next == wanted ? 0 : waited;
+        return next;
+      }
+
+      private static boolean mayGo(Task task, Task held) {
+        return task != held && !task.isIdle();
       }
     };
   }

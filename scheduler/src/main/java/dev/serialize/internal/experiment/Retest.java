@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Stands for a loop around a wait: a woken thread does not go on while all that it read before the
- * wait still has the same value.
+ * wait still has the same value. A timeout still runs out, since a loop does not remove it.
  */
 public final class Retest implements Remedy {
   private final Site wait;
@@ -25,6 +25,9 @@ public final class Retest implements Remedy {
   private final Map<Task, List<Read>> reads = new HashMap<>();
 
   private final Map<Task, Map<Read, Object>> tested = new HashMap<>();
+
+  /** When the timed waits that a signal has ended would have run out. */
+  private final Map<Task, Long> deadlines = new HashMap<>();
 
   @SuppressWarnings("NullAway.Init") // begin() comes before the first pick.
   private Scheduler scheduler;
@@ -47,7 +50,10 @@ public final class Retest implements Remedy {
 
   @Override
   public void event(Task task, Op op, @Nullable Shadow target, long detail, Site site) {
-    if (!site.inProgram || target == null) {
+    if (op == Op.TIMEOUT && target != null) {
+      tested.remove(target.task);
+      return;
+    } else if (!site.inProgram || target == null) {
       return;
     }
     List<Read> latest = reads.computeIfAbsent(task, unused -> new ArrayList<>());
@@ -60,6 +66,7 @@ public final class Retest implements Remedy {
         }
       }
       tested.put(task, state);
+      deadlines.remove(task);
     } else if (op == Op.READ || op == Op.VOLATILE_READ || op == Op.QUERY) {
       latest.add(new Read(target, detail, site));
     } else if (op != Op.WRITE) {
@@ -68,12 +75,24 @@ public final class Retest implements Remedy {
   }
 
   @Override
+  public void cutShort(Task waiter, long nanosLeft) {
+    deadlines.put(waiter, scheduler.clock.now() + nanosLeft);
+  }
+
+  @Override
   public @Nullable Task steer(Candidates candidates, Task wanted) {
     if (!isHeld(wanted)) {
       return wanted;
     }
     Task other = Remedy.anyThread(candidates, task -> !isHeld(task));
-    return other != null ? other : scheduler.clock.hasTimers() ? scheduler.clockTask : null;
+    Long deadline = deadlines.get(wanted);
+    boolean hasTimers = scheduler.clock.hasTimers();
+    if (deadline != null
+        && (deadline <= scheduler.clock.now()
+            || other == null && (!hasTimers || deadline < scheduler.clock.next()))) {
+      return wanted;
+    }
+    return other != null ? other : hasTimers ? scheduler.clockTask : null;
   }
 
   private boolean isHeld(Task task) {

@@ -19,6 +19,9 @@ final class Aims {
   /** Orders that have been seen are tried too: a hold brings the two touches close together. */
   private static final double UNSEEN_WEIGHT = 3;
 
+  /** An order that so many seeds have aimed at in vain is probably impossible. */
+  private static final int HOPELESS_TRIES = 32;
+
   /** Of ten seeds, so many have a second hold at any place, and so many the one that led there. */
   private static final int WITH_ANY = 5;
 
@@ -62,7 +65,8 @@ final class Aims {
   }
 
   private static double weightOf(Aim aim) {
-    return (aim.isUnseen() ? UNSEEN_WEIGHT : 1) * (aim.held().inProgram() ? 1 : 0.5);
+    return (aim.isUnseen() && aim.tries() < HOPELESS_TRIES ? UNSEEN_WEIGHT : 1)
+        * (aim.held().inProgram() ? 1 : 0.5);
   }
 
   boolean isEmpty() {

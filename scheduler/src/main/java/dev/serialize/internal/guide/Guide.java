@@ -126,7 +126,8 @@ public final class Guide {
     learnt.runs = Math.max(learnt.runs, earlierRuns + done);
     Round round = done == 0 ? null : requireNonNull(rounds.floorEntry(done - 1)).getValue();
     if (round != null && round.stride() != 0) {
-      learnt.blindSeeds = (round.firstBlind() - learnt.firstSeed) / stride + round.blindBefore(done);
+      learnt.blindSeeds =
+          (round.firstBlind() - learnt.firstSeed) / stride + round.blindBefore(done);
     }
   }
 

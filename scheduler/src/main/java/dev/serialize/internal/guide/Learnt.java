@@ -59,7 +59,9 @@ public final class Learnt {
   public PairCoverage coverage(long stall) {
     List<PairCoverage.Seen> all = new ArrayList<>();
     for (Pair pair : pairs.values()) {
-      if (pair.isRace() && (pair.isTimeout || pair.places[0].inProgram()) && pair.places[1].inProgram()) {
+      if (pair.isRace()
+          && (pair.isTimeout || pair.places[0].inProgram())
+          && pair.places[1].inProgram()) {
         all.add(
             new PairCoverage.Seen(
                 Long.toHexString(pair.id),
@@ -81,7 +83,9 @@ public final class Learnt {
               coverage.remark =
                   "a delay of "
                       + Durations.format(1_000_000 * millis)
-                      + (pair.isTimeout ? " would fire the timeout at " : " would outlast the sleep at ")
+                      + (pair.isTimeout
+                          ? " would fire the timeout at "
+                          : " would outlast the sleep at ")
                       + pair.timer.place()
                       + "; runs have delays of up to "
                       + Durations.format(stall)
@@ -98,13 +102,14 @@ public final class Learnt {
   public record LongHold(long seed, long delay) {}
 
   /**
-   * Seeds that hold a thread for as long as a younger one sleeps, where that is longer than the
-   * first bound and within the second. There are so many for each place, and the places take turns.
+   * Seeds that hold a thread in a window for as long as another sleeps, where that is longer than
+   * the first bound and within the second. There are so many for each place, and the places take
+   * turns.
    */
   public List<LongHold> longHolds(long stall, long longest, int each) {
     Map<Long, Pair> byPlace = new LinkedHashMap<>();
     for (Pair pair : pairs.values()) {
-      if (pair.isBeyond(stall) && pair.timer.isWork() && pair.timer.delay() <= longest) {
+      if (pair.isBeyond(stall) && pair.timer.hidesWindow() && pair.timer.delay() <= longest) {
         byPlace.putIfAbsent(new Aim(pair, pair.missingOrder()).held().key(), pair);
       }
     }
@@ -114,7 +119,7 @@ public final class Learnt {
         Aim aim = new Aim(pair, pair.missingOrder());
         long seed = AimedSeed.of(aim.code(), 0, pair.steps);
         holds.add(
-            new LongHold(AimedSeed.vary(seed, 4 * variant, aim.isPlain()), pair.timer.delay()));
+            new LongHold(AimedSeed.vary(seed, 4L * variant, aim.isPlain()), pair.timer.delay()));
       }
     }
     return holds;

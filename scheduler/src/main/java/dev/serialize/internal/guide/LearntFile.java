@@ -41,7 +41,7 @@ public final class LearntFile {
       }
       values.addAll(List.of(pair.seenIn[0], pair.tries[0], pair.seenIn[1], pair.tries[1]));
       values.addAll(List.of(pair.steps, pair.firstSeed));
-      values.addAll(List.of(pair.timer.delay(), pair.timer.place(), pair.timer.isWork()));
+      values.addAll(List.of(pair.timer.delay(), pair.timer.place(), pair.timer.hidesWindow()));
       lines.add(line("pair", values.toArray()));
     }
     lines.add(end(lines));

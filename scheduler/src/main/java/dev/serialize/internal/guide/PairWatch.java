@@ -26,7 +26,7 @@ public final class PairWatch implements Listener {
   private static final long TIMEOUT = 1;
 
   /** Takes the orders. */
-  interface Sink {
+  public interface Sink {
     /** Whether such a sighting would say anything new. Most would not, and are never made. */
     boolean wants(long pair, int order, long steps, long delay);
 
@@ -62,7 +62,8 @@ public final class PairWatch implements Listener {
   @SuppressWarnings("NullAway.Init") // begin() comes before all else.
   private Scheduler scheduler;
 
-  PairWatch(Sink sink, long run) {
+  /** Takes the index of the run in its search. */
+  public PairWatch(Sink sink, long run) {
     this.sink = sink;
     this.run = run;
   }
@@ -139,12 +140,15 @@ public final class PairWatch implements Listener {
               Place.of(first.place, first.op),
               Place.of(second.place, second.op),
               false,
+              second.task.lineage,
               run,
               steps,
               delay == 0
                   ? Sighting.Timer.NONE
                   : new Sighting.Timer(
-                      delay, later.sleep.toString(), second.task.id > first.task.id)));
+                      delay,
+                      later.sleep.toString(),
+                      first.followsCheck && second.task.id > first.task.id)));
     }
   }
 
@@ -222,6 +226,7 @@ public final class PairWatch implements Listener {
               Place.of(waker, op),
               new Place(wait.key, "timeout of " + Place.of(wait, waiter.op).label(), true, false),
               true,
+              waiter.lineage,
               run,
               0,
               new Sighting.Timer(delay, wait.toString(), false)));

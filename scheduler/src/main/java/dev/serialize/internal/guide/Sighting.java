@@ -5,6 +5,7 @@ package dev.serialize.internal.guide;
  *
  * @param order 0 or 1. For a timeout: {@link #CUT_SHORT} or {@link #RAN_OUT}
  * @param second for a timeout, its wait; the first place is then that of the thread which ended it
+ * @param thread the lineage of the thread that came second
  * @param run the index of the run in its search
  * @param steps how many lay between the two
  * @param timer what stands in the way of the other order
@@ -15,6 +16,7 @@ public record Sighting(
     Place first,
     Place second,
     boolean isTimeout,
+    long thread,
     long run,
     long steps,
     Timer timer) {
@@ -26,9 +28,10 @@ public record Sighting(
    *
    * @param delay the nanoseconds for which a thread would have to be held up
    * @param place where the other thread waits or sleeps
-   * @param isWork whether it is the sleep of a younger thread, which likely stands for slow work
+   * @param hidesWindow whether the sleeper is the younger thread, and the other has come to its
+   *     place just after a read of the same state
    */
-  public record Timer(long delay, String place, boolean isWork) {
+  public record Timer(long delay, String place, boolean hidesWindow) {
     static final Timer NONE = new Timer(0, "", false);
   }
 }

@@ -66,6 +66,7 @@ public final class Sightings implements PairWatch.Sink {
             seen.first(),
             seen.second(),
             seen.isTimeout(),
+            seen.thread(),
             seen.run(),
             steps,
             seen.timer()));
@@ -85,7 +86,9 @@ public final class Sightings implements PairWatch.Sink {
     return taken;
   }
 
-  /** The classes whose code threads have run side by side for the first time since the last call. */
+  /**
+   * The classes whose code threads have run side by side for the first time since the last call.
+   */
   public List<String> takeClasses() {
     List<String> taken = newClasses;
     newClasses = new ArrayList<>();

@@ -26,6 +26,9 @@ final class Touches {
     long step;
     long time;
 
+    /** Whether the location's touch before this one was a read by the same thread. */
+    boolean followsCheck;
+
     /** The outermost and the innermost lock that the thread held. */
     @Nullable Shadow outerLock;
 
@@ -117,6 +120,7 @@ final class Touches {
     } else {
       before.earlier = own.earlier;
     }
+    own.followsCheck = latest != null && latest.task == task && !latest.writes;
     own.earlier = latest;
     latest = own;
     return own;

@@ -27,6 +27,10 @@ public record Ending(
   /** Stands between a failure's own message and the location that was read. */
   public static final String AFTER_STALE_READ = ", after a stale read of ";
 
+  /** Ends the message about a thread that a test has left waiting. */
+  public static final String AFTER_TEST =
+      " after the end of the test; in other orders that thread ends";
+
   public static final Ending PASS = new Ending(Verdict.PASS, null, "", "", List.of(), null);
 
   public static final Ending TOO_LONG =

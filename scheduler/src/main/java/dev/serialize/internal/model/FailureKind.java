@@ -15,4 +15,9 @@ public enum FailureKind {
   public String label() {
     return name().toLowerCase(Locale.ROOT);
   }
+
+  /** Whether some thread would never have gone on. */
+  public boolean isHang() {
+    return this == DEADLOCK || this == DORMANCY || this == LIVELOCK;
+  }
 }

@@ -36,7 +36,7 @@ public final class Names {
       return wire.name();
     }
     if (shadow.object instanceof Thread unstarted) {
-      return '"' + Columns.fit(Text.plain(unstarted.getName()), MAX_NAME) + '"';
+      return '"' + Columns.fit(Text.plain(String.valueOf(unstarted.getName())), MAX_NAME) + '"';
     }
     boolean isPlainWhole =
         shadow.whole != null && shadow.whole.self == shadow && !shadow.whole.isThreadSafe;

@@ -90,6 +90,11 @@ public final class Task {
   /** Belongs to whatever carries the thread. */
   public @Nullable Object carrier;
 
+  /** The latest exception that the program has caught in it, and the latest that a future has. */
+  public @Nullable Swallowed caught;
+
+  public @Nullable Swallowed kept;
+
   /** Where the thread stood when the run failed. */
   public StackTraceElement @Nullable [] stack;
 

@@ -292,6 +292,13 @@ public final class Threads {
     scheduler.candidates.add(waiter);
   }
 
+  /** For an experiment: has the task's timed wait go on for ever. Returns the time that it had. */
+  public long dropTimeout(Task task) {
+    long left = task.deadline - scheduler.clock.now;
+    scheduler.clock.cancel(task);
+    return left;
+  }
+
   /** For an experiment: ends a wait or a park that nothing in the program would end. */
   public void wakeForNoReason(Task task) {
     if (task.op == Op.PARK) {

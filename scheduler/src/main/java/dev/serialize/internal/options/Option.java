@@ -215,6 +215,12 @@ public enum Option {
       "15s",
       Use.LAUNCHER,
       "The most real time for shrinking a failure and finding its cause; 0 for none."),
+  PAGE_SIZE(
+      "page-size",
+      Form.COUNT,
+      "2",
+      Use.LAUNCHER,
+      "The most megabytes for a failure's web page. Steps are left out to keep within that."),
   MAX_PREEMPTIONS(
       "max-preemptions",
       Form.NATURAL,
@@ -298,7 +304,9 @@ public enum Option {
     switch (form) {
       case INTEGER -> number(value, Long.MIN_VALUE, Long.MAX_VALUE);
       case NATURAL -> number(value, 0, Integer.MAX_VALUE);
-      case COUNT -> number(value, 1, this == CPUS || this == JOBS ? 1024 : Long.MAX_VALUE);
+      case COUNT ->
+          number(
+              value, 1, this == CPUS || this == JOBS || this == PAGE_SIZE ? 1024 : Long.MAX_VALUE);
       case DURATION -> Durations.parse(value, key);
       case RANGE -> Durations.parseRange(Settings.costOf(value), key);
       case SHARD -> Shard.parse(value);

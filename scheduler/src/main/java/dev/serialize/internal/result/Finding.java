@@ -37,6 +37,9 @@ public final class Finding implements Serializable {
   /** Whether that cause is a switch between two steps of one thread. */
   public boolean hasWindow;
 
+  /** If the time ran out before a cause was found: a value of {@code shrink} to try. Else empty. */
+  public String longerShrink = "";
+
   /** What the run printed, both streams together. */
   public String output = "";
 
@@ -84,7 +87,7 @@ public final class Finding implements Serializable {
 
   /** Whether the search should look for a plainer failure before it reports this one. */
   public boolean isLastResort() {
-    return stale || isAfterSilence;
+    return stale || isAfterSilence || message.endsWith(Ending.AFTER_TEST);
   }
 
   public boolean isFailure() {

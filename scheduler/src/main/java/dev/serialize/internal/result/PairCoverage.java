@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,9 +17,13 @@ import org.jspecify.annotations.Nullable;
 public final class PairCoverage implements Serializable {
   private static final int MAX_POINTS = 60;
   private static final int MAX_LISTED = 1000;
+  private static final int MAX_ABRIDGED = 20;
 
   /** A search with fewer runs has not shown that nothing new will come. */
   private static final int SETTLING_RUNS = 1000;
+
+  /** Many a bug needs two orders that have each been seen, and so hundreds of tries at a pair. */
+  private static final long RUNS_A_PAIR = 200;
 
   /** A pair, and the numbers of the first runs in which each of its places came first, or 0. */
   public record Seen(String id, String one, String other, long oneFirst, long otherFirst)
@@ -79,7 +84,8 @@ public final class PairCoverage implements Serializable {
     coverage.growing = 2 * coverage.lastNewRun > runs;
     // The points lie evenly on a logarithmic axis.
     for (long i = 0, last = 0; i <= MAX_POINTS && !all.isEmpty(); i++) {
-      long run = i == MAX_POINTS ? runs : (long) StrictMath.pow((double) runs, (double) i / MAX_POINTS);
+      long run =
+          i == MAX_POINTS ? runs : (long) StrictMath.pow((double) runs, (double) i / MAX_POINTS);
       if (run > last) {
         coverage.add(run, all);
         last = run;
@@ -89,7 +95,9 @@ public final class PairCoverage implements Serializable {
         .filter(pair -> !pair.hasBoth())
         .map(
             pair ->
-                pair.oneFirst > 0 ? new Order(pair.one, pair.other) : new Order(pair.other, pair.one))
+                pair.oneFirst > 0
+                    ? new Order(pair.one, pair.other)
+                    : new Order(pair.other, pair.one))
         .sorted(Comparator.comparing(order -> sortKey(order.first) + sortKey(order.then)))
         .limit(MAX_LISTED)
         .forEach(coverage.oneOrder::add);
@@ -119,13 +127,28 @@ public final class PairCoverage implements Serializable {
         + line;
   }
 
-  /** Whether more runs are unlikely to show more: many were made, and most showed nothing new. */
-  public boolean isSettled() {
-    return runs >= Math.max(SETTLING_RUNS, 4 * lastNewRun) && runs >= 20L * seen;
+  /** Whether what was read from a file has its lists. */
+  public boolean isWhole() {
+    return Stream.of(growth, oneOrder).allMatch(list -> list != null && !list.contains(null));
   }
 
-  /** One line for the user. */
-  public String describe() {
+  /** Shortens the list to what the summary of a whole suite has room for. */
+  public PairCoverage abridged() {
+    oneOrder = new ArrayList<>(oneOrder.subList(0, Math.min(oneOrder.size(), MAX_ABRIDGED)));
+    return this;
+  }
+
+  /** Whether more runs are unlikely to show more: many were made, and most showed nothing new. */
+  public boolean isSettled() {
+    return runs >= Math.max(SETTLING_RUNS, 4 * lastNewRun) && runs >= RUNS_A_PAIR * seen;
+  }
+
+  /** The figures in words, and the remark if there is one. */
+  public List<String> lines() {
+    return remark == null ? List.of(describe()) : List.of(describe(), remark);
+  }
+
+  private String describe() {
     if (seen == 0) {
       return "no pair of places was seen at which two threads touch the same state";
     }

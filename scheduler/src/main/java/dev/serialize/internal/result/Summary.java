@@ -1,12 +1,12 @@
 package dev.serialize.internal.result;
 
-import org.jspecify.annotations.Nullable;
 import dev.serialize.internal.model.Gaps;
 import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.text.Text;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The result of a command. */
 public final class Summary {

@@ -128,8 +128,7 @@ public final class Tally {
   public List<Finding> sortedFindings() {
     List<Finding> sorted = new ArrayList<>(findings.values());
     sorted.sort(
-        Comparator.comparing((Finding finding) -> !finding.isFailure())
-            .thenComparing(EARLIEST));
+        Comparator.comparing((Finding finding) -> !finding.isFailure()).thenComparing(EARLIEST));
     return sorted;
   }
 }

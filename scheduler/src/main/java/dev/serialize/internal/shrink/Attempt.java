@@ -27,6 +27,9 @@ final class Attempt implements Strategy {
           .thenComparingLong(attempt -> attempt.steps)
           .thenComparingInt(attempt -> attempt.turns.size());
 
+  /** A test that has failed counts as failed even then, but its schedule has no end. */
+  boolean wasCut;
+
   boolean readsStale;
   int preemptions;
   long steps;
@@ -79,6 +82,7 @@ final class Attempt implements Strategy {
   @Override
   public Task pick(Candidates candidates, Task last) {
     if (!limit.allowsStep(++steps, last) || turns.size() > Recorder.MAX_SEGMENTS) {
+      wasCut = true;
       scheduler.stop(Ending.inconclusive("the attempt at a simpler schedule took too long"));
       return candidates.get(0);
     }

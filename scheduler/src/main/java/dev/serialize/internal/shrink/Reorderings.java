@@ -35,6 +35,8 @@ public final class Reorderings {
   /** How far a thread is moved beyond what the failing run has shown of it. */
   private static final int SPARE_MOVES = 1000;
 
+  private static final int FEW_MOVES = 16;
+
   /** The steps from one index up to another, none of them the thread's. */
   private record Standstill(int id, int from, int to, boolean isPreemption) {}
 
@@ -162,7 +164,13 @@ public final class Reorderings {
                         .filter(step -> step.id() == standstill.id)
                         .count()
             + SPARE_MOVES;
-    if (!advance(original, standstill.id, standstill.from, most, false).passes()) {
+    Made furthest = advance(original, standstill.id, standstill.from, most, false);
+    // A thread that never waits may come round to the same place, or run into another failure.
+    if (!furthest.passes() && standstill.isPreemption) {
+      most = FEW_MOVES;
+      furthest = advance(original, standstill.id, standstill.from, most, false);
+    }
+    if (!furthest.passes()) {
       return null;
     }
     int needed =
@@ -287,7 +295,8 @@ public final class Reorderings {
     return new EditableSchedule(turns, base.schedule.answers());
   }
 
-  private boolean isOver() {
+  /** Whether it can make no more runs. */
+  public boolean isOver() {
     return stopped || !time.hasTime();
   }
 

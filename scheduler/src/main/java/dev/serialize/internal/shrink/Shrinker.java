@@ -199,6 +199,7 @@ public final class Shrinker {
     stopped = outcome == Outcome.STOP;
     fruitless += RUN_STEPS + attempt.steps;
     if (outcome != Outcome.SAME_FAILURE
+        || attempt.wasCut
         || best != null && Attempt.ORDER.compare(attempt, best) >= 0) {
       return false;
     }

@@ -105,6 +105,9 @@ public final class AimedSeed {
   private static final class Coded extends Hold {
     private static final int MAX_CATCHES = 64;
 
+    /** One timer lets a thread that polls have a look, and leaves time for the next catch. */
+    private static final int[] TICKS = {0, 1, 1, Integer.MAX_VALUE, Integer.MAX_VALUE};
+
     private final int code;
     private final Rng rng;
     private final int odds;
@@ -112,7 +115,7 @@ public final class AimedSeed {
     private int catches;
 
     Coded(int code, long patience, Rng rng) {
-      super(patience, rng.below(3) == 0, rng.below(4) != 0);
+      super(patience, rng.below(3) == 0, TICKS[rng.below(TICKS.length)]);
       this.code = code;
       this.rng = rng;
       int kind = rng.below(8);

@@ -11,8 +11,10 @@ public abstract class Hold {
   /** Whether its threads stay after that, for as long as any other can run. */
   final boolean lingers;
 
-  /** Whether timers may fire meanwhile, as far as the option {@code stall} allows. */
-  final boolean waitsForTimers;
+  /** How many timers may fire after each catch, as far as the option {@code stall} allows. */
+  final int maxTicks;
+
+  int ticks;
 
   /** The steps that other threads may still take while it has a thread. */
   long patience;
@@ -20,10 +22,10 @@ public abstract class Hold {
   /** Whether the second place has been passed since it last caught a thread. */
   boolean isMet;
 
-  protected Hold(long patience, boolean lingers, boolean waitsForTimers) {
+  protected Hold(long patience, boolean lingers, int maxTicks) {
     this.patience = patience;
     this.lingers = lingers;
-    this.waitsForTimers = waitsForTimers;
+    this.maxTicks = maxTicks;
   }
 
   /** Whether to hold a thread at the operation to which it has just come. */

@@ -72,6 +72,7 @@ public final class Holds implements Strategy {
       if (hold.patience > 0 && task != freed && hold.catches(task)) {
         hold.held.add(task);
         hold.isMet = false;
+        hold.ticks = 0;
         count++;
         return;
       }
@@ -85,7 +86,7 @@ public final class Holds implements Strategy {
       for (int i = 0; i < hold.held.size(); i++) {
         if (hold.held.get(i).isEnabled()) {
           hidden.add(hold.held.get(i));
-          mayTick |= hold.waitsForTimers && !hold.isMet && clock.isEnabled();
+          mayTick |= hold.ticks < hold.maxTicks && !hold.isMet && clock.isEnabled();
           isDue |= hold.patience % STEPS_PER_TICK == 1;
         }
       }
@@ -96,6 +97,9 @@ public final class Holds implements Strategy {
       next = rest.pick(candidates, last);
     } else if (mayTick && (others == 0 || isDue)) {
       next = clock;
+      for (Hold hold : holds) {
+        hold.ticks++;
+      }
       spend();
     } else if (others == 0) {
       next = hidden.get(rng.below(hidden.size()));

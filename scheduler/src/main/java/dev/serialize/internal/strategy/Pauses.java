@@ -24,6 +24,8 @@ final class Pauses extends Prioritized {
   /** The main thread's priority, or 0 to draw it like any other. */
   private double mainPriority;
 
+  private boolean isClockLast;
+
   private Pauses(Rng rng, int bits, double lastOdds, int @Nullable [] visits) {
     super(rng);
     this.bits = bits;
@@ -43,9 +45,11 @@ final class Pauses extends Prioritized {
     return pauses;
   }
 
-  /** Only the priorities. */
+  /** Only the priorities. It leaves all the time for delays to the holds of an aimed seed. */
   static Pauses never(Rng rng) {
     Pauses pauses = new Pauses(rng, 0, 1, null);
+    pauses.forgoDelays();
+    pauses.isClockLast = true;
     pauses.distance = Double.POSITIVE_INFINITY;
     return pauses;
   }
@@ -67,6 +71,9 @@ final class Pauses extends Prioritized {
 
   @Override
   double firstPriority(Task task) {
+    if (task.id == Task.CLOCK && isClockLast) {
+      return Double.NEGATIVE_INFINITY;
+    }
     return task.id == 0 && mainPriority != 0 ? mainPriority : rng.unit();
   }
 

@@ -52,6 +52,10 @@ abstract class Sampler implements Strategy {
     return delayRarity;
   }
 
+  final void forgoDelays() {
+    delayRarity = Integer.MAX_VALUE;
+  }
+
   /**
    * A number from 1 to {@code 2^bits} whose magnitude is uniform, for scales that we cannot know.
    */

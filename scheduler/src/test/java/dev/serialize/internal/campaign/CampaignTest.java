@@ -57,7 +57,7 @@ class CampaignTest {
           for (long i = 0;
               i < (explains ? 1 : request.count) && reply.tally.findings.isEmpty();
               i++) {
-            long seed = request.seed + i * request.stride;
+            long seed = request.seedAfter(i);
             if (request.deadline != Long.MAX_VALUE
                 && (seed == endless || explains && confirmsSlowly)) {
               reply.cut = true;
@@ -101,6 +101,11 @@ class CampaignTest {
     @Override
     public List<String> command() {
       return List.of();
+    }
+
+    @Override
+    public String name() {
+      return "Pretended";
     }
 
     @Override

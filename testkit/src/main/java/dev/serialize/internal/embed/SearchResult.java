@@ -37,8 +37,12 @@ public record SearchResult(
     StringBuilder text = new StringBuilder();
     Finding finding = summary.tally.sortedFindings().stream().findFirst().orElse(null);
     switch (summary.verdict()) {
-      case PASS ->
-          text.append("pass: ").append(summary.describePass(effort) + summary.describeTime());
+      case PASS -> {
+        text.append("pass: ").append(summary.describePass(effort) + summary.describeTime());
+        if (summary.pairs != null && summary.tally.runs > 1) {
+          summary.pairs.lines().forEach(line -> text.append('\n').append(Text.plain(line)));
+        }
+      }
       case INCONCLUSIVE ->
           text.append("inconclusive after " + effort + ": " + Text.plain(summary.reason()));
       case FAIL ->

@@ -1,5 +1,6 @@
 package dev.serialize.internal.embed;
 
+import dev.serialize.internal.guide.Learnt;
 import dev.serialize.internal.model.Limit;
 import dev.serialize.internal.model.Rng;
 import dev.serialize.internal.options.Option;
@@ -48,6 +49,8 @@ public final class Searches {
   private Limit end = Limit.NONE;
   private long usualNanos;
   private Set<String> confirmed = new HashSet<>();
+  private @Nullable Learnt learnt;
+  private @Nullable Learnt earlier;
 
   /** Completes the options by the system properties, a schedule's options and the defaults. */
   public Searches(Options given) {
@@ -111,6 +114,17 @@ public final class Searches {
   public Searches endingAt(Limit moment) {
     end = moment;
     return this;
+  }
+
+  /** Has this one search go on from what another has learnt, for as long as it learns more. */
+  public Searches knowing(@Nullable Learnt known) {
+    earlier = known;
+    return this;
+  }
+
+  /** What the latest search has learnt; null unless it has sampled. */
+  public @Nullable Learnt learnt() {
+    return learnt;
   }
 
   /** Tells how long an earlier run has taken, by which one that hangs can be known. */
@@ -211,8 +225,10 @@ public final class Searches {
                       command,
                       abandoned);
               local.progress = progress;
+              Optional.ofNullable(earlier).ifPresent(local::goOnFrom);
               search.set(local);
               LocalSearch.Outcome outcome = schedule != null ? local.replay(schedule) : local.run();
+              learnt = local.learnt();
               return new SearchResult(outcome.summary(), outcome.thrown(), replayLines);
             },
             finding -> {

@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The real time for all the tests of a JVM, which is shared among those that have threads. */
 final class Budget {
@@ -35,6 +36,9 @@ final class Budget {
 
   private static final long LEAST_FOR_FAILURE_NANOS = TimeUnit.SECONDS.toNanos(3);
 
+  /** In less, hardly any test has made enough runs to be settled. */
+  private static final long LEAST_PROBE_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
+
   /** For the summary and the JVM's exit, a fiftieth of the budget is kept back. */
   private static final int RESERVE = 50;
 
@@ -53,6 +57,9 @@ final class Budget {
 
   /** How many tests are still to have a share. */
   private int takers;
+
+  /** What each test gets for its short search; -1 until the first one asks. */
+  private long probeNanos = -1;
 
   /** Takes the property's value, and the tests that the launcher has handed over this time. */
   Budget(String duration, List<TestCase> tests, int jobs) {
@@ -87,6 +94,27 @@ final class Budget {
 
   synchronized void addTaker() {
     takers++;
+  }
+
+  synchronized void removeTaker() {
+    takers--;
+  }
+
+  /**
+   * For the short search that tells whether a test needs its share. Null if no other test would
+   * gain, or if a test whose first run took so long could not tell in that time.
+   */
+  synchronized @Nullable Allowance forProbe(long firstRunNanos) {
+    if (probeNanos < 0) {
+      double each = (double) own.nanosLeft() * Math.min(jobs, takers) / Math.max(1, takers);
+      probeNanos = takers <= jobs ? 0 : (long) (TestSearch.PROBE_SHARE * each);
+    }
+    if (probeNanos < LEAST_PROBE_NANOS || probeNanos < 2 * firstRunNanos) {
+      return null;
+    }
+    long overtime =
+        Math.min((time.nanosLeft() - probeNanos) / 2, Math.max(OVERTIME_NANOS, 16 * probeNanos));
+    return new Allowance(Limit.ofTime(probeNanos), Limit.ofTime(probeNanos + overtime));
   }
 
   /** The share of the next test. What one leaves unused goes to the others. */

@@ -7,6 +7,7 @@ import dev.serialize.internal.result.Finding;
 import dev.serialize.internal.result.Summary;
 import dev.serialize.internal.suite.TestResult;
 import java.nio.file.Path;
+import java.util.LinkedHashSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.opentest4j.TestAbortedException;
@@ -41,10 +42,11 @@ record Found(Searches searches, SearchResult result, WatchedTest watched) {
     TestResult result = Judgement.resultOf(test, summary.verdict().label());
     result.runs = summary.tally.runs;
     result.threads = watched.hasThreads();
-    result.warnings.addAll(summary.tally.warnings.values());
+    result.warnings.addAll(new LinkedHashSet<>(summary.tally.warnings.values()));
     if (summary.verdict() == Verdict.PASS) {
       result.coverage =
           summary.details.getOrDefault("coverage", "").lines().findFirst().orElse(null);
+      result.pairs = result.threads && summary.pairs != null ? summary.pairs.abridged() : null;
       return new Judgement(result, null);
     }
     result.text = (remark == null ? "" : remark + "\n") + part + this.result.report();

@@ -75,6 +75,11 @@ record Judgement(TestResult result, @Nullable Throwable thrown) implements Jobs.
     return String.valueOf(result.message).contains(Embedded.NESTED);
   }
 
+  /** Whether the test has passed, and with no timing failure. */
+  boolean isPlainPass() {
+    return thrown == null && result.delayMillis == null;
+  }
+
   /** Whether it fails the build. */
   boolean isTrouble() {
     return thrown != null && !(thrown instanceof TestAbortedException);

@@ -22,10 +22,22 @@ record Replays(TestCase test, Options options) {
               + finding.seed
               + (finding.seed == (int) finding.seed ? "" : "L")
               + ", runs = 1"
-              + (options.is(Option.STALL, "0") ? ", stall = \"0\"" : "")
+              + (options.has(Option.STALL)
+                  ? ", stall = " + Text.quote(options.text(Option.STALL))
+                  : "")
               + "), keeping its other attributes");
     }
     lines.add(command(finding));
+    if (!finding.longerShrink.isEmpty() && finding.steps.isEmpty()) {
+      lines.add(
+          "or, to go on looking for the cause: "
+              + command(finding)
+              + " -D"
+              + Searches.PREFIX
+              + Option.SHRINK.key
+              + "="
+              + finding.longerShrink);
+    }
     if (test.isMarked() && !finding.schedule.isEmpty()) {
       lines.add("@Interleaved(replay = " + Text.quote(finding.schedule) + ")");
     }
@@ -53,8 +65,8 @@ record Replays(TestCase test, Options options) {
       properties.put(Launchers.AUTODETECTION, true);
     }
     Options shown = Searches.properties().ofRun();
-    if (options.is(Option.STALL, "0")) {
-      shown = shown.with(Option.STALL, 0);
+    if (options.has(Option.STALL)) {
+      shown = shown.with(Option.STALL, options.text(Option.STALL));
     }
     if (finding.steps.isEmpty()) {
       shown = shown.with(Option.SEED, finding.seed).with(Option.RUNS, 1);

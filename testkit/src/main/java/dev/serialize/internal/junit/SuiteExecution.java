@@ -31,8 +31,8 @@ final class SuiteExecution {
   private final Jobs jobs;
   private final @Nullable Budget budget;
 
-  /** What one run of each test has shown, if there is a budget. */
-  private final Map<TestCase, FirstRun> surveyed = new ConcurrentHashMap<>();
+  /** What each test has shown before the shares were known, if there is a budget. */
+  private final Map<TestCase, Survey> surveyed = new ConcurrentHashMap<>();
 
   /** What several jobs have found, before the launcher hears of any test. */
   private final Map<TestCase, Judgement> found = new ConcurrentHashMap<>();
@@ -78,6 +78,8 @@ final class SuiteExecution {
           children(root).stream()
               .filter(SuiteExecution::isRunTogether)
               .forEach(node -> budget.addTaker());
+          inJobs(root, node -> probe(node, budget));
+          jobs.join();
         }
         if (jobs.count > 1) {
           inJobs(root, this::searchAhead);
@@ -113,19 +115,37 @@ final class SuiteExecution {
       int toCome = unsurveyed.decrementAndGet();
       Allowance allowance = shared.first(toCome <= 0);
       long fairNanos = shared.fairNanos;
-      FirstRun first =
+      Survey first =
           shared.isSpent()
-              ? FirstRun.settled(Judgement.unreached(test))
-              : jobs.call(() -> FirstRun.of(test, allowance, fairNanos));
+              ? Survey.settled(Judgement.unreached(test))
+              : jobs.call(() -> Survey.ofFirstRun(test, allowance, fairNanos));
       if (first.failure() != null) {
         // To tell what kind of failure it is cannot wait, since the first runs may take all the
         // time.
-        first =
-            FirstRun.settled(searchInJob(test, first, shared.forFailure(first.nanos(), toCome)));
+        first = Survey.settled(searchInJob(test, first, shared.forFailure(first.nanos(), toCome)));
       }
       surveyed.put(test, first);
       if (!first.isFinal()) {
         shared.addTaker();
+      }
+    }
+  }
+
+  /**
+   * Searches a test briefly. If it soon shows nothing new, the others get the rest of its share.
+   */
+  private void probe(TestNode node, Budget shared) {
+    TestCase test = testOf(node);
+    Survey first = test == null ? null : surveyed.get(test);
+    if (test == null || first == null || first.isFinal() || !first.hasPassed()) {
+      return;
+    }
+    Allowance allowance = shared.forProbe(first.nanos());
+    if (allowance != null && !isCancelled.getAsBoolean()) {
+      Survey probed = jobs.call(() -> first.probed(test, allowance));
+      surveyed.put(test, probed);
+      if (probed.isFinal()) {
+        shared.removeTaker();
       }
     }
   }
@@ -224,7 +244,7 @@ final class SuiteExecution {
   }
 
   private Judgement judge(TestCase test) {
-    FirstRun first = surveyed.remove(test);
+    Survey first = surveyed.remove(test);
     return first != null && first.isFinal() ? first.judgement() : searchInJob(test, first, share());
   }
 
@@ -237,11 +257,11 @@ final class SuiteExecution {
     return Retry.alone(test, judgement, budget == null ? Allowance.ANY : budget.forRetry(failures));
   }
 
-  private Judgement searchInJob(TestCase test, @Nullable FirstRun first, Allowance allowance) {
+  private Judgement searchInJob(TestCase test, @Nullable Survey first, Allowance allowance) {
     return jobs.call(() -> search(test, first, allowance));
   }
 
-  private static Judgement search(TestCase test, @Nullable FirstRun first, Allowance allowance) {
+  private static Judgement search(TestCase test, @Nullable Survey first, Allowance allowance) {
     Judgement judgement =
         first != null && !(first.hasPassed() ? allowance.share() : allowance.end()).hasTime()
             ? first.judgement()

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.serialize.internal.campaign.Campaign;
 import dev.serialize.internal.embed.SearchResult;
 import dev.serialize.internal.embed.Searches;
+import dev.serialize.internal.guide.Learnt;
+import dev.serialize.internal.guide.LearntFile;
 import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Limit;
 import dev.serialize.internal.model.Verdict;
@@ -12,6 +14,7 @@ import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.options.Settings;
 import dev.serialize.internal.result.Finding;
+import dev.serialize.internal.result.PairCoverage;
 import dev.serialize.internal.result.Summary;
 import dev.serialize.internal.runtime.Plan;
 import dev.serialize.internal.schedule.Schedule;
@@ -42,6 +45,9 @@ final class TestSearch {
   /** So many seeds must fail before a test counts as failing in every order. */
   private static final int ORDERS = 30;
 
+  /** A test that shows nothing new still has so much of its share: more budget buys more runs. */
+  static final double PROBE_SHARE = 0.25;
+
   private final TestCase test;
   private final ClassLoader loader;
   private final Thread caller = Thread.currentThread();
@@ -52,9 +58,19 @@ final class TestSearch {
   private final boolean setsEffort;
 
   private final Limit end;
+
+  /** The test's share of a budget, and the part of that for the present search. */
+  private final Limit whole;
+
   private Limit share;
   private final List<String> warnings = new ArrayList<>();
   private Subject subject;
+
+  /** Whether the budget decides how many runs the test gets. */
+  private final boolean isBudgeted;
+
+  /** What the latest search has learnt; null unless it has sampled. */
+  private @Nullable Learnt learnt;
 
   TestSearch(TestCase test, Allowance allowance) {
     this.test = test;
@@ -71,7 +87,8 @@ final class TestSearch {
                 ? own.withDefault(Option.SEED, test.seed).withDefault(Option.SALT, salt)
                 : own);
     Options options = given.settings().options;
-    share = setsEffort ? allowance.end() : allowance.share();
+    whole = setsEffort ? allowance.end() : allowance.share();
+    share = whole;
     long most =
         options.has(Option.TIME)
             ? options.nanos(Option.TIME) + Campaign.CONFIRM_NANOS
@@ -85,8 +102,9 @@ final class TestSearch {
               Math.max(0, Math.min(options.nanos(Option.SHRINK), end.nanosLeft() / 3)) + "ns");
     }
     boolean isLimited = options.has(Option.RUNS) || options.has(Option.TIME);
+    isBudgeted = allowance.isLimited() && !isLimited;
     searches =
-        (!allowance.isLimited() || isLimited ? given : given.with(Option.RUNS, Integer.MAX_VALUE))
+        (isBudgeted ? given.with(Option.RUNS, Integer.MAX_VALUE) : given)
             .endingAt(end)
             .trusting(test.confirmed);
     String timing = test.parameters.getOrDefault(TIMING, "");
@@ -112,9 +130,9 @@ final class TestSearch {
    *
    * @param fairNanos a run that is cut short sooner counts as not reached
    */
-  FirstRun survey(long fairNanos) {
+  Survey survey(long fairNanos) {
     if (setsEffort || !samples()) {
-      return new FirstRun(Judgement.unreached(test), false, 0, null);
+      return new Survey(Judgement.unreached(test), false, 0, null, "");
     }
     WatchedTest watched = new WatchedTest(subject);
     long start = System.nanoTime();
@@ -126,11 +144,11 @@ final class TestSearch {
             && isOnlyLate(result.summary())
             && !searches.settings().options.has(Option.TIME);
     if (wasCut && nanos < fairNanos) {
-      return FirstRun.settled(Judgement.unreached(test));
+      return Survey.settled(Judgement.unreached(test));
     }
     Judgement judgement = judge(new Found(searches, result, watched), null);
     if (wasCut) {
-      return FirstRun.settled(
+      return Survey.settled(
           judgement.remarking(
               "its first run had not ended after "
                   + Text.count(Math.round(nanos / 1e9), "second")
@@ -144,12 +162,57 @@ final class TestSearch {
             : result.summary().verdict() == Verdict.INCONCLUSIVE
                 && !judgement.startsSearch()
                 && watched.abort() == null;
-    return new FirstRun(
-        judgement, isFinal, nanos, judgement.startsSearch() ? null : result.failure().orElse(null));
+    Finding failure = judgement.startsSearch() ? null : result.failure().orElse(null);
+    return new Survey(judgement, isFinal, nanos, failure, "");
   }
 
-  /** Takes the first run, if that has been made. */
-  Judgement run(@Nullable FirstRun first) {
+  /** Searches for a part of the test's share, to see whether it needs the rest. */
+  Survey probe(Survey first) {
+    Judgement judgement = isBudgeted ? judgeAfter(first) : first.judgement();
+    if (judgement == first.judgement()) {
+      return first;
+    }
+    Learnt known = learnt;
+    judgement = withLongHolds(judgement);
+    PairCoverage pairs = judgement.result().pairs;
+    return !judgement.isPlainPass() || known == null || pairs == null || pairs.isSettled()
+        ? Survey.settled(judgement)
+        : new Survey(judgement, false, first.nanos(), null, LearntFile.format(known, ""));
+  }
+
+  /** Takes what the runs before have shown, if there were any. */
+  Judgement run(@Nullable Survey first) {
+    if (first == null || !first.hasPassed() || !isBudgeted) {
+      return withLongHolds(judgeAfter(first));
+    }
+    share = whole.share(PROBE_SHARE);
+    Survey probed = first.learnt().isEmpty() ? probe(first) : first;
+    share = whole;
+    return probed.isFinal() || !whole.hasTime() ? probed.judgement() : judgeAfter(probed);
+  }
+
+  /** Tries the orders that need a thread to be held for longer than the default {@code stall}. */
+  private Judgement withLongHolds(Judgement passed) {
+    Learnt known = learnt;
+    Options options = searches.settings().options;
+    if (known == null || !passed.isPlainPass() || !LongHolds.areAllowedBy(options)) {
+      return passed;
+    }
+    Limit time = end == Limit.NONE ? Limit.ofTime(options.nanos(Option.SHRINK)) : end;
+    share = time;
+    LongHolds holds = new LongHolds(searches.with(Option.RESUME, false), time);
+    for (Searches failing : holds.failures(loader, subject, known, passed.result().runs)) {
+      Found found = search(failing);
+      Finding failure = found.failure();
+      if (failure != null && failure.hasWindow) {
+        found.result().summary().tally.runs += passed.result().runs + holds.runs() - 1;
+        return judge(found, null);
+      }
+    }
+    return passed;
+  }
+
+  private Judgement judgeAfter(@Nullable Survey first) {
     Options options = searches.settings().options;
     Subject atFirst = subject;
     Finding early = first == null ? null : first.failure();
@@ -168,7 +231,7 @@ final class TestSearch {
           .remarking(
               "this did not happen again, so it depends on something that the seed does not fix");
     } else if (first != null && first.hasPassed()) {
-      summary.tally.runs++;
+      summary.tally.runs += first.judgement().result().runs;
       warnings.addAll(first.judgement().result().warnings);
       found.watched().follows(first.judgement().result().threads);
     }
@@ -206,9 +269,9 @@ final class TestSearch {
     }
     if (end != Limit.NONE) {
       share =
-          Limit.ofTime(Math.min(end.nanosLeft() / 2, Math.max(PROMPT_NANOS, share.nanosLeft())));
+          Limit.ofTime(Math.min(end.nanosLeft() / 2, Math.max(PROMPT_NANOS, whole.nanosLeft())));
     }
-    Found prompt = search(searches.with(Option.STALL, 0));
+    Found prompt = search(searches.with(Option.STALL, 0).with(Option.RESUME, false));
     if (prompt.failure() != null) {
       return judge(prompt, null);
     }
@@ -221,13 +284,14 @@ final class TestSearch {
                     + " ms, and a search without delays came to no verdict");
   }
 
-  private Searches afterFirst(FirstRun first) {
+  private Searches afterFirst(Survey first) {
     Options options = searches.settings().options;
     Searches rest =
         searches.with(Option.SEED, options.number(Option.SEED) + 1).expecting(first.nanos());
-    return options.has(Option.RUNS)
-        ? rest.with(Option.RUNS, options.number(Option.RUNS) - 1)
-        : rest;
+    return (options.has(Option.RUNS)
+            ? rest.with(Option.RUNS, options.number(Option.RUNS) - 1)
+            : rest)
+        .knowing(first.learnt().isEmpty() ? null : LearntFile.parse(first.learnt(), ""));
   }
 
   /** Whether the time limit is all that the search has to tell of. */
@@ -333,8 +397,12 @@ final class TestSearch {
         .experiment(
             loader,
             new WatchedTest(tried),
-            harness ->
-                harness.run(() -> plan.apply(harness.settings)).ending().verdict() == Verdict.FAIL)
+            harness -> {
+              // As in the first run under a budget, with which this one may be compared.
+              harness.excuseStrandedThreads();
+              return harness.run(() -> plan.apply(harness.settings)).ending().verdict()
+                  == Verdict.FAIL;
+            })
         .orElse(false);
   }
 
@@ -364,8 +432,12 @@ final class TestSearch {
             () -> hasEnough.getAsBoolean() || watched.isHopeless() || caller.isInterrupted(),
             watched::noteProgress,
             replays::lines);
+    learnt = how.learnt();
     Summary summary = result.summary();
-    if (samples() && summary.tally.runs > 0 && (hasEnough.getAsBoolean() || !end.hasTime())) {
+    boolean isSettled = isBudgeted && summary.pairs != null && summary.pairs.isSettled();
+    if (samples()
+        && summary.tally.runs > 0
+        && (hasEnough.getAsBoolean() || !end.hasTime() || isSettled && !caller.isInterrupted())) {
       summary.cutShort = "";
     }
     return new Found(how, result, watched);
@@ -399,6 +471,7 @@ final class TestSearch {
     Judgement passed = judge(prompt, null);
     result.verdict = passed.result().verdict;
     result.runs = passed.result().runs;
+    result.pairs = passed.result().pairs;
     result.warnings = passed.result().warnings;
     result.warnings.add(remark);
     return new Judgement(result, null);
