@@ -76,10 +76,9 @@ final class Memory {
     }
   }
 
-  void saveNowAndThen(Learnt learnt) {
-    if (file != null && !untilSave.hasTime()) {
-      save(learnt);
-    }
+  /** Whether it is time to save. */
+  boolean isDue() {
+    return file != null && !untilSave.hasTime();
   }
 
   void save(Learnt learnt) {

@@ -1,7 +1,5 @@
 package dev.serialize.internal.campaign;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.serialize.internal.guide.Guide;
 import dev.serialize.internal.guide.Learnt;
 import dev.serialize.internal.guide.Round;
@@ -58,8 +56,8 @@ final class Sampling {
 
   private long next;
 
-  /** The round in which it was last asked whether the search has settled, and the answer. */
-  private long askedIn;
+  /** After so many runs it is next asked whether the search has settled. */
+  private long nextLook;
 
   private boolean isSettled;
 
@@ -335,7 +333,6 @@ final class Sampling {
         returned.put(request.first + done, request.count - done);
       }
       dealt.remove(request.first);
-      learn(request, reply);
       for (Finding finding : reply.tally.findings.values()) {
         // A run that was cut short or has ended its worker is the last of its batch.
         finding.run = finding.run >= 0 ? finding.run : request.first + done - (reply.cut ? 0 : 1);
@@ -347,18 +344,21 @@ final class Sampling {
       }
       campaign.add(
           reply, "the run of seed " + request.seedAfter(Math.min(done, request.count - 1)));
+      learn(reply);
       campaign.notifyAll();
     }
   }
 
-  private void learn(Request request, Reply reply) {
+  private void learn(Reply reply) {
     guide.add(reply.sightings);
-    guide.learnt().classes.putAll(reply.checksums);
-    memory.saveNowAndThen(guide.learnt());
-    long round = requireNonNull(request.round).start();
-    if (round > askedIn && limit == total && campaign.endsSettled) {
-      askedIn = round;
-      isSettled = guide.isSettled();
+    guide.addClasses(reply.checksums);
+    // A search that is resumed must not go on past a failure, which only its end saves.
+    if (memory.isDue() && campaign.summary.tally.findings.isEmpty()) {
+      memory.save(guide.snapshot(done()));
+    }
+    if (campaign.endsSettled && limit == total && done() >= nextLook) {
+      nextLook = done() + done() / 8 + 100;
+      isSettled = guide.isSettled(done());
     }
   }
 }

@@ -22,6 +22,9 @@ final class Aims {
   /** An order that so many seeds have aimed at in vain is probably impossible. */
   private static final int HOPELESS_TRIES = 32;
 
+  private static final int FEW_TRIES = 16;
+  private static final int MANY_TRIES = 128;
+
   /** Of ten seeds, so many have a second hold at any place, and so many the one that led there. */
   private static final int WITH_ANY = 5;
 
@@ -69,24 +72,33 @@ final class Aims {
         * (aim.held().inProgram() ? 1 : 0.5);
   }
 
-  boolean isEmpty() {
-    return stops.isEmpty();
+  /**
+   * Of each {@link Round#GROUP} runs, how many are worth aiming. That falls as the tries mount up.
+   */
+  int share() {
+    long fewest = Long.MAX_VALUE;
+    for (Stop stop : stops) {
+      fewest = Math.min(fewest, stop.tries);
+    }
+    // Each hold can be combined with any other, so with more places it takes longer to try them.
+    long many = Math.max(MANY_TRIES, (long) FEW_TRIES * stops.size());
+    return stops.isEmpty()
+        ? 0
+        : fewest < FEW_TRIES ? 12 : fewest < many ? 8 : fewest < 4 * many ? 4 : 1;
   }
 
-  /** Whether some place has had fewer than so many tries. */
-  boolean hasFewerTriesThan(int tries) {
-    return stops.stream().anyMatch(stop -> stop.tries < tries);
-  }
-
-  /** The next seed, negated if it needs switch points at plain accesses. */
-  long next() {
+  /**
+   * The next seed, which is to be tried in so many variants. It is negated if it is to have switch
+   * points at plain accesses.
+   */
+  long next(long variants) {
     Stop stop = requireNonNull(queue.poll());
     Aim aim = stop.aims.get(0);
     for (Aim other : stop.aims) {
       aim = (other.tries() + 1) / weightOf(other) < (aim.tries() + 1) / weightOf(aim) ? other : aim;
     }
-    aim.pair().tries[aim.order()]++;
-    stop.tries++;
+    aim.pair().tries[aim.order()] += variants;
+    stop.tries += variants;
     queue.add(stop);
     int kind = rng.below(10);
     long first = aim.pair().firstSeed;
@@ -98,7 +110,7 @@ final class Aims {
               aim.code(),
               AimedSeed.holdOf(first, 0),
               Math.max(aim.pair().steps, AimedSeed.longestDistance(first)));
-    } else if (kind >= 10 - WITH_ANY && stop.tries > 1) {
+    } else if (kind >= 10 - WITH_ANY && stop.tries > variants) {
       List<Aim> others = stops.get(rng.below(stops.size())).aims;
       Aim other = others.get(rng.below(others.size()));
       seed = AimedSeed.of(aim.code(), other.code(), Math.max(aim.pair().steps, other.pair().steps));
@@ -106,7 +118,9 @@ final class Aims {
     } else {
       seed = AimedSeed.of(aim.code(), AimedSeed.noHold(rng.nextLong()), aim.pair().steps);
     }
-    seed = AimedSeed.vary(seed, rng.nextLong(), false);
+    // Plain accesses make a run slow, but the bug may need a switch at one besides the hold.
+    isPlain |= rng.below(4) == 0;
+    seed = AimedSeed.vary(seed, rng.nextLong(), isPlain);
     return isPlain ? -seed : seed;
   }
 }

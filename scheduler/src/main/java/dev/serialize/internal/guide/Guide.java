@@ -6,6 +6,7 @@ import dev.serialize.internal.model.Rng;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.PriorityQueue;
 import java.util.TreeMap;
@@ -21,17 +22,8 @@ import org.jspecify.annotations.Nullable;
 public final class Guide {
   private static final int MIN_ROUND = 2;
 
-  /** A round adds one run for each so many before it. */
-  private static final int GROWTH = 6;
-
-  private static final int MAX_ROUND = 1 << 16;
+  private static final int MAX_ROUND = 1 << 18;
   private static final int MAX_AIMS = 512;
-
-  /** Of {@link Round#GROUP} runs, so many are aimed while a place has had few tries, and after. */
-  private static final int EAGER_SHARE = 3;
-
-  private static final int LASTING_SHARE = 2;
-  private static final int FEW_TRIES = 16;
 
   private final Learnt learnt;
   private final boolean aims;
@@ -85,7 +77,7 @@ public final class Guide {
       if (aims && done < needed) {
         return null;
       }
-      learn(Math.min(done, needed));
+      learn(learnt, pending, Math.min(done, needed));
       plan();
     }
     return requireNonNull(rounds.floorEntry(index)).getValue();
@@ -93,16 +85,16 @@ public final class Guide {
 
   private void plan() {
     long start = planned;
-    planned += Math.max(MIN_ROUND, Math.min(MAX_ROUND, start / GROWTH));
+    // Most is learnt in the first runs. Later, the end of a round only breaks up a batch.
+    long length = start < 96 ? start / 6 : start < 1024 ? start / 3 : start;
+    planned += Math.max(MIN_ROUND, Math.min(MAX_ROUND, length));
     Aims choice =
         aims ? new Aims(learnt, stall, new Rng(learnt.firstSeed, earlierRuns + start)) : null;
     List<Long> seeds = new ArrayList<>();
-    int share = 0;
-    if (choice != null && !choice.isEmpty()) {
-      share = choice.hasFewerTriesThan(FEW_TRIES) ? EAGER_SHARE : LASTING_SHARE;
-      while (seeds.size() < Math.min(MAX_AIMS, Round.aimedAmong(start, planned, share))) {
-        seeds.add(choice.next());
-      }
+    int share = choice == null ? 0 : choice.share();
+    long aimed = Round.aimedAmong(start, planned, share);
+    while (choice != null && seeds.size() < Math.min(MAX_AIMS, aimed)) {
+      seeds.add(choice.next(Math.max(1, aimed / MAX_AIMS)));
     }
     Round round = new Round(start, planned, nextBlind, stride, share, seeds);
     rounds.put(start, round);
@@ -118,27 +110,33 @@ public final class Guide {
   }
 
   /** Takes in what the runs below this index have shown. */
-  private void learn(long done) {
-    while (!pending.isEmpty() && pending.element().run() < done) {
-      Sighting seen = pending.remove();
-      learnt.add(seen, earlierRuns + seen.run() + 1, seedOf(seen.run()));
+  private void learn(Learnt into, PriorityQueue<Sighting> sightings, long done) {
+    while (!sightings.isEmpty() && sightings.element().run() < done) {
+      Sighting seen = sightings.remove();
+      into.add(seen, earlierRuns + seen.run() + 1, seedOf(seen.run()));
     }
-    learnt.runs = Math.max(learnt.runs, earlierRuns + done);
+    into.runs = Math.max(into.runs, earlierRuns + done);
     Round round = done == 0 ? null : requireNonNull(rounds.floorEntry(done - 1)).getValue();
     if (round != null && round.stride() != 0) {
-      learnt.blindSeeds =
-          (round.firstBlind() - learnt.firstSeed) / stride + round.blindBefore(done);
+      into.blindSeeds = (round.firstBlind() - into.firstSeed) / stride + round.blindBefore(done);
     }
   }
 
   /** Whether more runs are unlikely to show more. */
-  public boolean isSettled() {
-    return learnt.coverage(stall).isSettled() && pending.stream().allMatch(learnt::has);
+  public boolean isSettled(long done) {
+    return snapshot(done).coverage(stall).isSettled();
   }
 
-  /** What is known so far. It lags behind the runs, by up to two rounds. */
-  public Learnt learnt() {
-    return learnt;
+  /** Takes the checksums of classes that the runs have come to. */
+  public void addClasses(Map<String, Long> checksums) {
+    learnt.classes.putAll(checksums);
+  }
+
+  /** All that the runs below this index have shown, which is more than the rounds may rest on. */
+  public Learnt snapshot(long done) {
+    Learnt copy = LearntFile.parse(LearntFile.format(learnt, ""), "");
+    learn(copy, new PriorityQueue<>(pending), done);
+    return copy;
   }
 
   /**
@@ -148,7 +146,7 @@ public final class Guide {
    * @param failedSeed that of the first run which has not passed, if there is one
    */
   public Learnt finish(long done, @Nullable Long failedSeed) {
-    learn(done);
+    learn(learnt, pending, done);
     learnt.failedSeed = failedSeed != null || done > 0 ? failedSeed : learnt.failedSeed;
     return learnt;
   }

@@ -50,11 +50,6 @@ public final class Learnt {
     }
   }
 
-  boolean has(Sighting seen) {
-    Pair pair = pairs.get(seen.pair());
-    return pair != null && pair.seenIn[seen.order()] > 0;
-  }
-
   /** The figures for the user, who knows nothing of the places inside the JDK. */
   public PairCoverage coverage(long stall) {
     List<PairCoverage.Seen> all = new ArrayList<>();

@@ -14,7 +14,7 @@ import java.util.List;
  */
 public record Round(
     long start, long end, long firstBlind, long stride, int aimedShare, List<Long> aims) {
-  static final int GROUP = 6;
+  static final int GROUP = 24;
 
   /** Odd, and so it comes to every variant. */
   private static final int VARIANT_STEP = 37;

@@ -23,9 +23,12 @@ public final class Sightings implements PairWatch.Sink {
   private long latestRun = -1;
   private long maxSteps;
 
-  /** Whether the run of this index is watched. That takes time, and new orders grow rare. */
+  /**
+   * Whether the run of this index is watched. That takes time, and new orders grow rare. The
+   * strides are prime, so that all kinds of seed have their share.
+   */
   public static boolean isWatched(long run) {
-    return run % (run < 1024 ? 1 : run < 16_384 ? 7 : 61) == 0;
+    return run % (run < 256 ? 1 : run < 2048 ? 5 : run < 32_768 ? 31 : 251) == 0;
   }
 
   public PairWatch watch(long run, long seed) {

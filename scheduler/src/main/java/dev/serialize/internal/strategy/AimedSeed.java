@@ -65,14 +65,14 @@ public final class AimedSeed {
   }
 
   /**
-   * The same holds in a variant that is so many further on.
+   * The same holds in a variant that is at least so many further on.
    *
-   * @param needsPlainPoints whether to go on to a variant that switches at plain accesses
+   * @param plainPoints whether it is to switch at plain accesses
    */
-  public static long vary(long seed, long variants, boolean needsPlainPoints) {
+  public static long vary(long seed, long variants, boolean plainPoints) {
     long mask = (1 << VARIANT_BITS) - 1;
     long varied = seed & ~mask | seed + variants & mask;
-    return needsPlainPoints && !Portfolio.plainPoints(varied) ? vary(varied, 1, true) : varied;
+    return Portfolio.plainPoints(varied) == plainPoints ? varied : vary(varied, 1, plainPoints);
   }
 
   /** The code of its first hold, which is 0, or of its second. */

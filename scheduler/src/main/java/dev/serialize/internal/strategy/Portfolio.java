@@ -19,15 +19,19 @@ public final class Portfolio {
   }
 
   /**
-   * Whether this seed opens the JDK, if the user has not said: half of those with plain points do.
+   * Whether this seed opens the JDK, if the user has not said: half of the blind ones with plain
+   * points do.
    */
   public static boolean opensJdk(long seed) {
-    return (Rng.mix(seed, POINTS_STREAM) & 3) == 0;
+    return (Rng.mix(seed, POINTS_STREAM) & 3) == 0 && !AimedSeed.is(seed);
   }
 
-  /** Whether this seed has stale reads, if the user has not said: one of each 16 in a row does. */
+  /**
+   * Whether this seed has stale reads, if the user has not said: one of each 16 blind ones in a row
+   * does.
+   */
   public static boolean readsStale(long seed) {
-    return (seed & 15) == (Rng.mix(seed >> 4, MEMORY_STREAM) & 15);
+    return (seed & 15) == (Rng.mix(seed >> 4, MEMORY_STREAM) & 15) && !AimedSeed.is(seed);
   }
 
   public static Strategy create(String name, long seed) {

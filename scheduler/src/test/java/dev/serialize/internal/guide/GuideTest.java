@@ -68,7 +68,7 @@ class GuideTest {
             .toList();
 
     assertEquals(LongStream.rangeClosed(1, blind.size()).boxed().toList(), blind);
-    assertTrue(blind.size() >= 1500 && blind.size() <= 2100, () -> "" + blind.size());
+    assertTrue(blind.size() >= 1500 && blind.size() <= 2800, () -> "" + blind.size());
   }
 
   @Test
