@@ -49,6 +49,7 @@ final class Benchmark {
                 "threadsafe",
                 "review",
                 "bugs",
+                "strategies",
                 "bugs-fray")
             : List.of(arguments)) {
       switch (part) {
@@ -66,7 +67,8 @@ final class Benchmark {
         case "suites" -> SuiteBenchmark.published();
         case "threadsafe" -> ClassBenchmark.threadsafe();
         case "review" -> ClassBenchmark.review();
-        case "bugs" -> holds &= BugBenchmark.ours();
+        case "bugs" -> holds &= BugBenchmark.guided();
+        case "strategies" -> BugBenchmark.strategies();
         case "bugs-fray" -> BugBenchmark.fray();
         default -> throw new IllegalArgumentException("no such part: " + part);
       }

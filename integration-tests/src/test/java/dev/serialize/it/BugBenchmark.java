@@ -4,7 +4,6 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -13,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 
 /** How many runs each strategy needs to find each of a set of bugs. */
@@ -32,7 +32,7 @@ final class BugBenchmark {
           "OneInACrowd");
 
   private static final int RUNS = 50_000;
-  private static final int SEARCHES = 31;
+  private static final int SEARCHES = 21;
 
   /** The first seeds of two searches are so far apart. */
   private static final long APART = 1_000_003;
@@ -49,18 +49,10 @@ final class BugBenchmark {
         .toList();
   }
 
-  /**
-   * With an earlier jar, returns whether no bug needs more than twice as many runs as with that.
-   */
-  static boolean ours() throws IOException {
-    String earlier = System.getenv("EARLIER_JAR");
+  /** Returns whether no bug needs more than twice as many runs as with blind seeds alone. */
+  static boolean guided() throws IOException {
     Shell shell = Shell.on(Jdk.modern());
-    Shell before = earlier == null ? null : shell.using(Path.of(earlier).toAbsolutePath());
-    Benchmark.row(
-        "median runs to the first failure",
-        "auto | guide=false | "
-            + String.join(" | ", STRATEGIES)
-            + (before == null ? "" : " | earlier"));
+    Benchmark.row("median runs to the first failure", "`auto`", "`guide=false`");
     Map<String, List<String>> commands = new LinkedHashMap<>();
     bugs().forEach(bug -> commands.put(bug.name(), bug.command("needs")));
     for (Known bug : Known.in("published")) {
@@ -71,19 +63,28 @@ final class BugBenchmark {
     }
     boolean holds = true;
     for (Map.Entry<String, List<String>> bug : commands.entrySet()) {
-      List<String> command = bug.getValue();
-      long guided = searched(shell, command, "");
-      List<Object> cells = new ArrayList<>(List.of(bug.getKey(), shown(guided)));
-      cells.add(shown(searched(shell, command, " --guide false")));
-      STRATEGIES.forEach(strategy -> cells.add(median(shell, command, strategy)));
-      if (before != null) {
-        long runs = searched(before, command, "");
-        cells.add(shown(runs));
-        holds &= guided <= 2 * runs;
-      }
-      Benchmark.row(cells.toArray());
+      long guided = searched(shell, bug.getValue(), "");
+      long blind = searched(shell, bug.getValue(), " --guide false");
+      Benchmark.row(bug.getKey(), shown(guided), shown(blind));
+      holds &= guided <= 2 * blind;
+    }
+    for (String filler : List.of("200", "20000")) {
+      List<String> command = Programs.named("guided/CloseStrandsARequest", filler);
+      Benchmark.row("CloseStrandsARequest " + filler, shown(searched(shell, command, "")), "");
     }
     return holds;
+  }
+
+  static void strategies() {
+    Shell shell = Shell.on(Jdk.modern());
+    Benchmark.row("median runs to the first failure", String.join(" | ", STRATEGIES));
+    for (Known bug : bugs()) {
+      Benchmark.row(
+          bug.name(),
+          STRATEGIES.stream()
+              .map(strategy -> median(shell, bug.command("needs"), strategy))
+              .collect(Collectors.joining(" | ")));
+    }
   }
 
   private static String shown(long runs) {

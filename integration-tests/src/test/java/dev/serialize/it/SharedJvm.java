@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -34,14 +33,14 @@ final class SharedJvm {
   /** The shells that have searched here. */
   private final Set<Shell> searched = new HashSet<>();
 
-  private SharedJvm(Jdk jdk, Path jar) throws IOException {
-    home = Shell.on(jdk).using(jar);
+  private SharedJvm(Jdk jdk) throws IOException {
+    home = Shell.on(jdk);
     process =
         home.builder(
                 jdk.tool("java"),
                 "-XX:-OmitStackTraceInFastThrow",
                 "-XX:+UseSerialGC",
-                "-javaagent:" + jar + "=tests",
+                "-javaagent:" + Shell.JAR + "=tests",
                 "-cp",
                 Shell.TESTS,
                 SharedJvmMain.class.getName())
@@ -65,16 +64,14 @@ final class SharedJvm {
   private static SharedJvm take(Shell shell, boolean another) {
     synchronized (IDLE) {
       for (SharedJvm jvm : IDLE) {
-        if (jvm.home.jdk().equals(shell.jdk())
-            && jvm.home.jar().equals(shell.jar())
-            && !(another && jvm.searched.contains(shell))) {
+        if (jvm.home.jdk().equals(shell.jdk()) && !(another && jvm.searched.contains(shell))) {
           IDLE.remove(jvm);
           return jvm;
         }
       }
     }
     try {
-      return new SharedJvm(shell.jdk(), shell.jar());
+      return new SharedJvm(shell.jdk());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Starts JVMs with the finished jar, in a folder of their own and always with a time limit. */
-record Shell(Jdk jdk, Path folder, Path jar) {
+record Shell(Jdk jdk, Path folder) {
   static final Path ROOT = Path.of(System.getProperty("serialize.root"));
   static final Path JAR = ROOT.resolve("launcher/target/serialize.jar");
 
@@ -32,15 +32,6 @@ record Shell(Jdk jdk, Path folder, Path jar) {
   /** The tests' JVMs live for a second or two, which does not repay the optimizing compiler. */
   private static final String QUICK_START = "-XX:TieredStopAtLevel=1";
 
-  Shell(Jdk jdk, Path folder) {
-    this(jdk, folder, JAR);
-  }
-
-  /** The same shell, whose searches use another jar. */
-  Shell using(Path other) {
-    return new Shell(jdk, folder, other);
-  }
-
   /** A shell in a new folder below {@code target}, which is kept for a look after a failure. */
   static Shell on(Jdk jdk) {
     try {
@@ -54,12 +45,12 @@ record Shell(Jdk jdk, Path folder, Path jar) {
   /** Runs the launcher with a summary. The words of {@code command} are separated by spaces. */
   Result launcher(String command, List<String> program) {
     return java(
-        "-jar", jar, List.of(command.strip().split(" +", -1)), "--json", SUMMARY, "--", program);
+        "-jar", JAR, List.of(command.strip().split(" +", -1)), "--json", SUMMARY, "--", program);
   }
 
   /** Runs the bare agent with a summary. */
   Result agent(String options, List<String> program) {
-    return java("-javaagent:" + jar + "=json=" + SUMMARY + "," + options, program);
+    return java("-javaagent:" + JAR + "=json=" + SUMMARY + "," + options, program);
   }
 
   /**
