@@ -37,6 +37,12 @@ public class GuideCases {
     }
 
     @Test
+    void leavesOneOfTwo() {
+      Semaphore permit = new Semaphore(1);
+      for (int i = 0; i < 2; i++) new Thread(() -> permit.acquireUninterruptibly()).start();
+    }
+
+    @Test
     void neverStopsIt() {
       worker();
     }
@@ -71,6 +77,22 @@ public class GuideCases {
     void failsBetweenTwoChecks() throws Exception {
       Thread closer = closer();
       closeAgain();
+      closer.join();
+    }
+
+    @Test
+    void looksTwice() throws Exception {
+      Thread closer = closer();
+      State before = state;
+      assertEquals(before, state);
+      closer.join();
+    }
+
+    @Test
+    void interruptsIt() throws Exception {
+      Thread closer = closer();
+      Thread.sleep(1);
+      closer.interrupt();
       closer.join();
     }
 

@@ -65,7 +65,7 @@ class GuideIT {
 
     result.says(
         "4 pairs of places, 2 seen in both orders; no new order since run ",
-        "a delay of 3s would fire the timeout at FourPairs.java:18");
+        "a delay of 3s would outlast the timeout at FourPairs.java:18");
     assertEquals(3000, figure(result, "longerDelayMillis"));
     assertFalse(pairs(result).get("growing").getAsBoolean());
     String page = shell.read(result.summary().get("page").getAsString());
@@ -159,7 +159,7 @@ class GuideIT {
   @Test
   void aThreadThatEndsInSomeOrdersMustNotBeLeftWaiting() {
     Frameworks tests = new Frameworks(shell);
-    Frameworks.assertEndAsNamed(2, tests.run("serialize.runs=200", "GuideCases:Leftovers"));
+    Frameworks.assertEndAsNamed(3, tests.run("serialize.runs=200", "GuideCases:Leftovers"));
 
     tests.assertHas(
         "failsByMissingTheStop", "message", "waits for a notify on Object after the end");
@@ -171,10 +171,11 @@ class GuideIT {
   void aSleepThatStandsForSlowWorkHidesNoWindow() {
     Frameworks tests = new Frameworks(shell);
     Frameworks.assertEndAsNamed(
-        2, tests.run("serialize.runs=100 serialize.shrink=100s", "GuideCases:SlowWork"));
+        4, tests.run("serialize.runs=100 serialize.shrink=100s", "GuideCases:SlowWork"));
 
     tests.assertHas("failsBetweenTwoChecks", "cause", "GuideCases.SlowWork.closeAgain");
     tests.assertHas("failsBetweenTwoChecks", "replay", "-Dserialize.stall=22");
+    tests.assertHas("interruptsIt", "pairs", "a delay of 2s would outlast the sleep");
     tests.assertHas("onlyCountsOnTheSleep", "pairs", "a delay of 2s would outlast the sleep");
   }
 

@@ -183,11 +183,14 @@ public final class Harness {
     return rerun(plans);
   }
 
-  /** By lineage: those that end when none is preempted. It is the same for every first seed. */
+  /**
+   * By lineage: those that end when none is preempted. There are none if that run strands a thread
+   * too, since it may be chance which of several is left.
+   */
   private Set<Long> threadsThatEnd() {
     RunResult calm = rerun(() -> Plans.of(settings, 1, Rules.Mode.SAMPLE, new RoundRobin(), false));
     return calm.run().scheduler.threads.all().stream()
-        .filter(task -> calm.passed() && task.hasEnded())
+        .filter(task -> calm.passed() && !calm.run().hasStrandedThread() && task.hasEnded())
         .map(task -> task.lineage)
         .collect(Collectors.toSet());
   }

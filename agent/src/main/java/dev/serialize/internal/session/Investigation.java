@@ -102,12 +102,15 @@ final class Investigation {
     }
     HiddenHang hang = hiddenHang();
     Result found = hang != null && hang.isDeadlock() ? null : ofOrder();
-    if (hang == null || found != null && !hang.outranks(found.cause())) {
+    if (hang == null) {
       return found;
     }
     return found == null || !found.cause().isProven()
         ? found(hang.cause(null))
-        : new Result(hang.cause(found.cause()), found.source(), found.segments());
+        : new Result(
+            hang.hasSeveralStuck() ? hang.cause(found.cause()) : hang.beside(found.cause()),
+            found.source(),
+            found.segments());
   }
 
   private @Nullable HiddenHang hiddenHang() {

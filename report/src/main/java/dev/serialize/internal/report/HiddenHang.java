@@ -94,9 +94,17 @@ public final class HiddenHang {
     return hung.ending.kind() == FailureKind.DEADLOCK;
   }
 
-  /** Whether it says more than a cause that the other experiments have named. */
-  public boolean outranks(Cause other) {
-    return stuck.size() > 1 || !other.isProven();
+  /** If so they may wait for each other, which says more than the order that has led there. */
+  public boolean hasSeveralStuck() {
+    return stuck.size() > 1;
+  }
+
+  /** Adds to another cause what would be shown of a plain hang. */
+  public Cause beside(Cause other) {
+    List<String> hints = new ArrayList<>(other.hints());
+    hints.add("Without the timeout" + Narrator.at(wait.place) + " the run hangs.");
+    hints.addAll(SwallowedExceptions.of(hung.tasks, hung.names));
+    return new Cause(other.name(), other.code(), hints, other.evidence(), other.orders());
   }
 
   /** Takes the cause that the other experiments have proven, if there is one. */

@@ -197,9 +197,12 @@ final class Sampling {
         campaign.summary.tally.findings.values().removeIf(finding -> finding.run >= limit);
       }
       Tally tally = campaign.summary.tally;
-      if (tally.outcomes.isEmpty()) {
+      if (tally.outcomes.isEmpty() && !options.flag(Option.KEEP_GOING)) {
         // The runs that other workers have made meanwhile are no part of the result.
         tally.runs = Math.min(tally.runs, limit);
+        tally.findings.values().stream()
+            .filter(finding -> !finding.isLastResort())
+            .forEach(finding -> finding.count = 1);
       }
       dropLastResorts(tally);
     }

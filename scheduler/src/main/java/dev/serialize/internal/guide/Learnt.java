@@ -78,9 +78,7 @@ public final class Learnt {
               coverage.remark =
                   "a delay of "
                       + Durations.format(1_000_000 * millis)
-                      + (pair.isTimeout
-                          ? " would fire the timeout at "
-                          : " would outlast the sleep at ")
+                      + " would outlast "
                       + pair.timer.place()
                       + "; runs have delays of up to "
                       + Durations.format(stall)

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the pairs in one run: two places from which two threads touch one location, where one
- * writes. A timeout and the thread that ends its wait are a pair too.
+ * writes. A timed wait or a sleep, and the thread that cuts it short, are a pair too.
  *
  * <p>Two touches are no pair if a start or a join orders them, or if one lock guards both. Other
  * orders do not count, since another schedule may lack them. It looks only at steps, so what it
@@ -147,7 +147,7 @@ public final class PairWatch implements Listener {
                   ? Sighting.Timer.NONE
                   : new Sighting.Timer(
                       delay,
-                      later.sleep.toString(),
+                      "the sleep at " + later.sleep,
                       first.followsCheck && second.task.id > first.task.id)));
     }
   }
@@ -184,22 +184,24 @@ public final class PairWatch implements Listener {
     } else if (op == Op.JOIN && other.hasEnded() && lifeOf(other).joiner == null) {
       lifeOf(other).joiner = task;
       lifeOf(other).joined = scheduler.steps();
-    } else if (op == Op.TIMEOUT && other.op == Op.SLEEP) {
-      if (other.detail > scheduler.rules.stall() && other.site.inProgram) {
+    } else if (op == Op.TIMEOUT) {
+      timeout(other, Sighting.RAN_OUT, other.place(), other.op, 0);
+      if (other.op == Op.SLEEP
+          && other.site.inProgram
+          && other.detail > scheduler.rules.stall()
+          && !lives.isEmpty()) {
         Life life = lifeOf(other);
         life.sleep = other.site;
         life.wokeStep = scheduler.steps();
         life.wokeTime = scheduler.clock.now();
       }
-    } else if (op == Op.TIMEOUT) {
-      timeout(other, Sighting.RAN_OUT, other.place(), other.op, 0);
     }
   }
 
   @Override
   public void cutShort(Task waiter, long nanosLeft) {
     Task waker = scheduler.current();
-    Life life = waker == waiter || waiter.op == Op.SLEEP ? null : lifeOf(waker);
+    Life life = waker == waiter ? null : lifeOf(waker);
     if (life != null) {
       // A thread that has touched nothing is held where it begins.
       boolean isBare = life.free == Site.NONE;
@@ -215,6 +217,7 @@ public final class PairWatch implements Listener {
   private void timeout(Task waiter, int order, Site waker, Op op, long delay) {
     Site wait = waiter.place();
     long pair = Rng.mix(wait.key, TIMEOUT);
+    boolean isSleep = waiter.op == Op.SLEEP;
     if (wait.inProgram
         && waiter.op != Op.SPIN
         && !lives.isEmpty()
@@ -224,12 +227,17 @@ public final class PairWatch implements Listener {
               pair,
               order,
               Place.of(waker, op),
-              new Place(wait.key, "timeout of " + Place.of(wait, waiter.op).label(), true, false),
+              new Place(
+                  wait.key,
+                  (isSleep ? "end of " : "timeout of ") + Place.of(wait, waiter.op).label(),
+                  true,
+                  false),
               true,
               waiter.lineage,
               run,
               0,
-              new Sighting.Timer(delay, wait.toString(), false)));
+              new Sighting.Timer(
+                  delay, (isSleep ? "the sleep at " : "the timeout at ") + wait, false)));
     }
   }
 }

@@ -27,7 +27,7 @@ public record Sighting(
    * A timeout or a sleep that must end before the order can turn round.
    *
    * @param delay the nanoseconds for which a thread would have to be held up
-   * @param place where the other thread waits or sleeps
+   * @param place such as "the sleep at Client.java:17"
    * @param hidesWindow whether the sleeper is the younger thread, and the other has come to its
    *     place just after a read of the same state
    */

@@ -29,7 +29,7 @@ public record Ending(
 
   /** Ends the message about a thread that a test has left waiting. */
   public static final String AFTER_TEST =
-      " after the end of the test; in other orders that thread ends";
+      " after the end of the test; in other orders no thread is left waiting";
 
   public static final Ending PASS = new Ending(Verdict.PASS, null, "", "", List.of(), null);
 

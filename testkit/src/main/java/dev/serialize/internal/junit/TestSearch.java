@@ -204,7 +204,10 @@ final class TestSearch {
     for (Searches failing : holds.failures(loader, subject, known, passed.result().runs)) {
       Found found = search(failing);
       Finding failure = found.failure();
-      if (failure != null && failure.hasWindow) {
+      // Between two of its own looks, a test may well count on a sleep not to end.
+      if (failure != null
+          && failure.hasWindow
+          && !failure.cause.contains("." + test.methodName + " (")) {
         found.result().summary().tally.runs += passed.result().runs + holds.runs() - 1;
         return judge(found, null);
       }
