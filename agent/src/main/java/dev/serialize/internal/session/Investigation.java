@@ -7,7 +7,6 @@ import dev.serialize.internal.experiment.NoTimeout;
 import dev.serialize.internal.experiment.Remedies;
 import dev.serialize.internal.experiment.Remedy;
 import dev.serialize.internal.experiment.Retest;
-import dev.serialize.internal.guide.Sighting;
 import dev.serialize.internal.journal.Event;
 import dev.serialize.internal.journal.Inspector;
 import dev.serialize.internal.model.AccessMode;
@@ -27,6 +26,7 @@ import dev.serialize.internal.report.OrderCauses;
 import dev.serialize.internal.report.RunHistory;
 import dev.serialize.internal.report.SignalCauses;
 import dev.serialize.internal.report.StaleCauses;
+import dev.serialize.internal.report.SuspectOrder;
 import dev.serialize.internal.report.UncheckedWait;
 import dev.serialize.internal.report.WindowCauses;
 import dev.serialize.internal.rewrite.Sites;
@@ -46,6 +46,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.LongPredicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -316,11 +317,20 @@ final class Investigation {
 
   /** Where no two runs have been found that differ in one order, a suspect may still be proven. */
   private @Nullable Cause suspectOrder() {
-    for (Sighting suspect : reruns.suspects(segments).likeliest(MAX_ORDERS)) {
-      Event first = OrderCauses.firstOf(history, suspect);
-      String proof = first == null ? "" : triedLast(first.task.lineage, first.place.key);
-      if (first != null && !proof.isEmpty()) {
-        return OrderCauses.unordered(history, first, suspect, proof);
+    Cause cause = firstProven(SuspectOrder.ofPreemptions(history, MAX_ORDERS));
+    return cause != null
+        ? cause
+        : firstProven(
+            reruns.suspects(segments).likeliest(MAX_ORDERS).stream()
+                .flatMap(suspect -> Stream.ofNullable(SuspectOrder.of(history, suspect)))
+                .toList());
+  }
+
+  private @Nullable Cause firstProven(List<SuspectOrder> orders) {
+    for (SuspectOrder order : orders) {
+      String proof = triedLast(order.first().task.lineage, order.first().place.key);
+      if (!proof.isEmpty()) {
+        return OrderCauses.unordered(history, order, proof);
       }
     }
     return null;

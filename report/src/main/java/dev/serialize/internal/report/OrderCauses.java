@@ -1,7 +1,5 @@
 package dev.serialize.internal.report;
 
-import dev.serialize.internal.guide.Place;
-import dev.serialize.internal.guide.Sighting;
 import dev.serialize.internal.journal.Event;
 import dev.serialize.internal.model.FailureKind;
 import dev.serialize.internal.model.Op;
@@ -150,35 +148,16 @@ public final class OrderCauses {
     return "Tried: if " + thread + " lets the other threads go first there, " + trial;
   }
 
-  /** The last event at a suspect's first place that another thread's at its second follows. */
-  public static @Nullable Event firstOf(RunHistory history, Sighting suspect) {
-    int first =
-        history.last(
-            secondOf(history, suspect),
-            event -> isAt(event, suspect.first()) && event.task.lineage != suspect.thread());
-    return first < 0 ? null : history.events.get(first);
-  }
-
-  private static int secondOf(RunHistory history, Sighting suspect) {
-    return history.last(
-        event -> isAt(event, suspect.second()) && event.task.lineage == suspect.thread());
-  }
-
-  private static boolean isAt(Event event, Place place) {
-    return event.kind == Event.Phase.DID && event.place.key == place.key();
-  }
-
-  /** For an order that is known only as a suspect. Takes the event that {@link #firstOf} gives. */
-  public static Cause unordered(RunHistory history, Event first, Sighting suspect, String trial) {
-    Event second = history.events.get(secondOf(history, suspect));
+  /** For an order that only the failing run shows, and no pair of runs. */
+  public static Cause unordered(RunHistory history, SuspectOrder order, String trial) {
     return new Cause(
         UNORDERED,
         "",
         List.of(
-            history.tell(first) + ", before " + history.tell(second) + ".",
+            history.tell(order.first()) + ", before " + history.tell(order.second()) + ".",
             UNORDERED_ADVICE,
-            triedLast(history.name(first), trial)),
-        List.of(first, second));
+            triedLast(history.name(order.first()), trial)),
+        List.of(order.first(), order.second()));
   }
 
   /** No remedy has held. What the run shows by itself stays, with a word on the experiments. */

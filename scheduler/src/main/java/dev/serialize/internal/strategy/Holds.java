@@ -2,6 +2,7 @@ package dev.serialize.internal.strategy;
 
 import dev.serialize.internal.model.Candidates;
 import dev.serialize.internal.model.Choice;
+import dev.serialize.internal.model.Pace;
 import dev.serialize.internal.model.Rng;
 import dev.serialize.internal.model.Scheduler;
 import dev.serialize.internal.model.Strategy;
@@ -18,6 +19,12 @@ import org.jspecify.annotations.Nullable;
 public final class Holds implements Strategy {
   /** While threads that never wait keep the run busy, a timer fires once in so many steps. */
   private static final int STEPS_PER_TICK = 256;
+
+  /** A loop that counts nothing may never end, so its steps use up a long patience sooner. */
+  private static final int LONG_PATIENCE = 8192;
+
+  /** Odd, so that the timers' turn still comes. */
+  private static final int ENDLESS_COST = 63;
 
   private final Hold[] holds;
   private final Strategy rest;
@@ -36,6 +43,9 @@ public final class Holds implements Strategy {
   @SuppressWarnings("NullAway.Init") // begin() comes before the first pick.
   private Task clock;
 
+  @SuppressWarnings("NullAway.Init")
+  private Pace pace;
+
   public Holds(List<Hold> holds, Strategy rest, Rng rng) {
     this.holds = holds.toArray(new Hold[0]);
     this.rest = rest;
@@ -45,6 +55,7 @@ public final class Holds implements Strategy {
   @Override
   public void begin(Scheduler scheduler) {
     clock = scheduler.clockTask;
+    pace = scheduler.pace;
     rest.begin(scheduler);
   }
 
@@ -133,8 +144,11 @@ public final class Holds implements Strategy {
 
   private void spend() {
     for (Hold hold : holds) {
-      if (!hold.held.isEmpty() && --hold.patience <= 0) {
-        release(hold);
+      if (!hold.held.isEmpty()) {
+        hold.patience -= hold.patience > LONG_PATIENCE && pace.isOpenEnded() ? ENDLESS_COST : 1;
+        if (hold.patience <= 0) {
+          release(hold);
+        }
       }
     }
   }

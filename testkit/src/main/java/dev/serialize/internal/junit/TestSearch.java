@@ -42,6 +42,9 @@ final class TestSearch {
   /** To call a failure a timing failure must rest on a search of at least this long. */
   private static final long PROMPT_NANOS = TimeUnit.SECONDS.toNanos(2);
 
+  /** A failure ends a test's search, so its cause may have more of a budget than is usual. */
+  private static final long MOST_SHRINK_NANOS = TimeUnit.SECONDS.toNanos(30);
+
   /** So many seeds must fail before a test counts as failing in every order. */
   private static final int ORDERS = 30;
 
@@ -96,10 +99,11 @@ final class TestSearch {
     end = most < allowance.end().nanosLeft() ? Limit.ofTime(most) : allowance.end();
     if (end != Limit.NONE) {
       // Shrinking must leave time to tell what kind of failure it is.
-      given =
-          given.with(
-              Option.SHRINK,
-              Math.max(0, Math.min(options.nanos(Option.SHRINK), end.nanosLeft() / 3)) + "ns");
+      long nanos =
+          options.has(Option.SHRINK) || !allowance.isLimited()
+              ? Math.min(options.nanos(Option.SHRINK), end.nanosLeft() / 3)
+              : Math.min(MOST_SHRINK_NANOS, end.nanosLeft() / 2);
+      given = given.with(Option.SHRINK, Math.max(0, nanos) + "ns");
     }
     boolean isLimited = options.has(Option.RUNS) || options.has(Option.TIME);
     isBudgeted = allowance.isLimited() && !isLimited;
