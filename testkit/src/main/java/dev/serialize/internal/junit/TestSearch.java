@@ -279,7 +279,9 @@ final class TestSearch {
           Limit.ofTime(Math.min(end.nanosLeft() / 2, Math.max(PROMPT_NANOS, whole.nanosLeft())));
     }
     Found prompt = search(searches.with(Option.STALL, 0).with(Option.RESUME, false));
-    if (prompt.failure() != null) {
+    Finding plainer = prompt.failure();
+    // A failure that can be replayed is worth more than one that needs no delay.
+    if (plainer != null && (plainer.repeats || !failure.repeats)) {
       return judge(prompt, null);
     }
     return prompt.result().summary().verdict() == Verdict.PASS && prompt.abort() == null
