@@ -82,7 +82,7 @@ class DebugIT {
         shell.read("debugged").lines().skip(1).toList());
   }
 
-  private static VirtualMachine attach(String port) throws Exception {
+  static VirtualMachine attach(String port) throws Exception {
     AttachingConnector connector =
         Bootstrap.virtualMachineManager().attachingConnectors().stream()
             .filter(each -> each.name().endsWith("SocketAttach"))

@@ -8,6 +8,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.File;
 import java.util.Arrays;
+import java.util.List;
 
 /** Runs the tests of the folder {@code frameworks}, which know nothing of Serialize. */
 record Frameworks(Shell shell) {
@@ -20,25 +21,27 @@ record Frameworks(Shell shell) {
                   + " junit-pioneer-2.3.0 testng-engine-1.0.6 testng-7.11.0 jcommander-1.83 slf4j-api-2.0.17 spring-aop-6.2.19"
                   + " spring-beans-6.2.19 spring-context-6.2.19 spring-core-6.2.19 spring-expression-6.2.19 spring-jcl-6.2.19"
                   + " spring-test-6.2.19");
-  private static final String CLASS_PATH =
+  static final String CLASS_PATH =
       LIBRARIES + File.pathSeparator + Programs.compile(Programs.sources("frameworks"), LIBRARIES);
 
   /**
    * Takes properties with spaces between them, and names of classes as {@code Outer:First,Second}.
    */
   Result run(String properties, String classes) {
+    return shell.java(arguments(properties, classes)).expect(0);
+  }
+
+  static List<Object> arguments(String properties, String classes) {
     String[] parts = classes.split("[:,]", -1);
-    return shell
-        .java(
-            "-Dserialize.classes=*Cases",
-            "-Dserialize.seed=1",
-            "-Dserialize.shrink=0",
-            Arrays.stream(properties.split(" ", 0)).map(property -> "-D" + property).toList(),
-            "-cp",
-            CLASS_PATH,
-            "RunClasses",
-            Arrays.stream(parts).skip(1).map(inner -> parts[0] + "$" + inner).toList())
-        .expect(0);
+    return List.of(
+        "-Dserialize.classes=*Cases",
+        "-Dserialize.seed=1",
+        "-Dserialize.shrink=0",
+        Arrays.stream(properties.split(" ", 0)).map(property -> "-D" + property).toList(),
+        "-cp",
+        CLASS_PATH,
+        "RunClasses",
+        Arrays.stream(parts).skip(1).map(inner -> parts[0] + "$" + inner).toList());
   }
 
   JsonObject summary() {

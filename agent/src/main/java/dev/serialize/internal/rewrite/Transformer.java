@@ -30,6 +30,9 @@ import org.objectweb.asm.ClassReader;
 
 /** Decides what each class that loads is, and hands it to the rewriter for its kind. */
 public final class Transformer implements ClassFileTransformer {
+  /** Begins the names of the bridge's classes in the jar. */
+  static final String BRIDGE = "java/lang/Serialize";
+
   public final Limits limits = new Limits();
 
   public final OpenedClasses opened;
@@ -190,7 +193,7 @@ public final class Transformer implements ClassFileTransformer {
       @Nullable Class<?> redefined,
       @Nullable ProtectionDomain domain,
       byte[] classFile) {
-    if (name == null || name.startsWith("dev/serialize/internal/")) {
+    if (name == null || isOurs(name)) {
       return null;
     }
     Gate.beginQuiet();
@@ -231,6 +234,11 @@ public final class Transformer implements ClassFileTransformer {
     } finally {
       Gate.endQuiet();
     }
+  }
+
+  /** Whether the class of this internal name is in the agent or in the bridge. */
+  public static boolean isOurs(String name) {
+    return name.startsWith("dev/serialize/internal/") || name.startsWith(BRIDGE);
   }
 
   private byte @Nullable [] rewriteProgram(

@@ -35,8 +35,8 @@ import dev.serialize.internal.watch.ProbeFile;
 import java.lang.instrument.Instrumentation;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Performs runs, one at a time, each in a fresh world. */
@@ -54,7 +54,7 @@ public final class Runner {
   private @Nullable Path probes;
   private @Nullable Consumer<String> welcome;
   private @Nullable Snapshots snapshots;
-  private @Nullable Set<Long> meantToEnd;
+  private @Nullable LongPredicate meantToEnd;
   private long spoilers;
   private long salt;
   private boolean restores;
@@ -113,7 +113,7 @@ public final class Runner {
   }
 
   /** Names by lineage the threads that a test must not leave waiting for ever. */
-  public void setMeantToEnd(@Nullable Set<Long> threads) {
+  public void setMeantToEnd(@Nullable LongPredicate threads) {
     meantToEnd = threads;
   }
 

@@ -1,7 +1,6 @@
 package dev.serialize.internal.runtime;
 
 import dev.serialize.internal.model.Diagnosis;
-import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Scheduler;
 import dev.serialize.internal.model.Site;
@@ -12,7 +11,7 @@ import dev.serialize.internal.world.JdkWorker;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** The end of a run's JVM: its shutdown hooks, which run under control, and then the halt. */
@@ -23,7 +22,7 @@ final class Shutdown {
   boolean awaitsThreads = true;
 
   /** By lineage: the threads of a test that end if none is preempted. Null if that is not known. */
-  @Nullable Set<Long> meantToEnd;
+  @Nullable LongPredicate meantToEnd;
 
   /** Whether the run's verdict depends on that. */
   boolean hasStranded;
@@ -124,12 +123,11 @@ final class Shutdown {
       }
     }
     hasStranded = !stranded.isEmpty();
-    Set<Long> meant = meantToEnd;
+    LongPredicate meant = meantToEnd;
     if (meant != null && hasStranded) {
-      stranded.removeIf(task -> !meant.contains(task.lineage));
+      stranded.removeIf(task -> !meant.test(task.lineage));
       if (!stranded.isEmpty()) {
-        throw run.scheduler.end(
-            new Diagnosis(all).stuck(stranded::contains).adding(Ending.AFTER_TEST));
+        throw run.scheduler.end(new Diagnosis(all).stuck(stranded::contains).afterTest());
       }
     }
   }

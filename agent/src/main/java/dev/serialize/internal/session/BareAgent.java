@@ -90,6 +90,9 @@ final class BareAgent {
                 : "replaying " + Text.plain(options.text(Option.REPLAY)) + " with ")
             + harness.settings.describe(seed));
     Watchdog.watch(harness, new Alarm());
+    if (schedule != null) {
+      harness.follow(schedule);
+    }
     if (schedule == null && search == null) {
       harness.welcomeOutsiders(new Remarks());
     }

@@ -69,6 +69,7 @@ public final class Embedded {
     Compilers.spareRewriter();
     Embedded embedded = new Embedded(instrumentation);
     embedded.transformer.install();
+    Debugger.welcome(instrumentation);
     embedded.transformer.beginProgram();
     instance = embedded;
   }

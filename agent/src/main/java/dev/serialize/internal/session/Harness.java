@@ -1,11 +1,14 @@
 package dev.serialize.internal.session;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.serialize.internal.analysis.Analysis;
 import dev.serialize.internal.bridge.LinkHooks;
 import dev.serialize.internal.engine.ThreadEngine;
 import dev.serialize.internal.jdk.Compilers;
 import dev.serialize.internal.jdk.JdkCheck;
 import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.FailureKind;
 import dev.serialize.internal.model.Gap;
 import dev.serialize.internal.model.Listener;
 import dev.serialize.internal.model.Names;
@@ -26,6 +29,7 @@ import dev.serialize.internal.runtime.Program;
 import dev.serialize.internal.runtime.Run;
 import dev.serialize.internal.runtime.Runner;
 import dev.serialize.internal.schedule.Replay;
+import dev.serialize.internal.schedule.Schedule;
 import dev.serialize.internal.search.PrefixStrategy;
 import dev.serialize.internal.strategy.RoundRobin;
 import dev.serialize.internal.terminal.Commands;
@@ -42,6 +46,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.LongPredicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -66,7 +71,10 @@ public final class Harness {
   private Set<String> confirmed = new HashSet<>();
 
   /** See {@link #threadsThatEnd}. Null until a test has left a thread waiting. */
-  private @Nullable Set<Long> meantToEnd;
+  private @Nullable LongPredicate meantToEnd;
+
+  /** See {@link #follow}. */
+  private @Nullable Schedule followed;
 
   private @Nullable Program program;
   private @Nullable Streams streams;
@@ -111,11 +119,17 @@ public final class Harness {
     streams = captured;
     Compilers.spareRewriter();
     Options options = settings.options;
-    if (!runner.useFibers(!options.is(Option.ENGINE, "threads"))
+    // A debugger knows nothing of fibers, and its agent crashes the JVM on one.
+    if (!runner.useFibers(!options.is(Option.ENGINE, "threads") && !Debugger.isPresent())
         && options.is(Option.ENGINE, "fibers")) {
       throw new UsageException(
           "engine fibers needs JDK 21 or later, and this is JDK " + Runtime.version().feature());
     }
+  }
+
+  /** Lets the user see what the runs print, as they print it. */
+  void echo() {
+    requireNonNull(streams).echoes = true;
   }
 
   /** See {@link Runner#welcomeOutsiders}. */
@@ -157,7 +171,7 @@ public final class Harness {
   public RunResult run(Supplier<Plan> plans) {
     RunResult result = rerun(plans);
     if (meantToEnd == null && result.passed() && result.run().hasStrandedThread()) {
-      meantToEnd = threadsThatEnd();
+      meantToEnd = threadsThatEnd()::contains;
       result = rerun(plans);
     }
     if (!isInDoubt(result)) {
@@ -197,7 +211,18 @@ public final class Harness {
 
   /** Spares the two further runs that it takes to judge a thread which a test has left waiting. */
   public void excuseStrandedThreads() {
-    meantToEnd = Set.of();
+    meantToEnd = lineage -> false;
+  }
+
+  /**
+   * Spares those runs too. A thread that is left waiting is then a failure only if it is the
+   * schedule's own, for which a search has made them.
+   */
+  void follow(Schedule schedule) {
+    followed = schedule;
+    if (subject instanceof Subject.Test) {
+      meantToEnd = lineage -> schedule.failure().equals(FailureKind.DORMANCY.label());
+    }
   }
 
   /** See {@link Runner#isUsedSpoilt}. */
@@ -258,6 +283,9 @@ public final class Harness {
       run.scheduler.gaps.add(Gap.OUT_OF_REACH, "the later part of a run had no stale reads");
     }
     Ending ending = runner.verdict(run);
+    if (ending.isAfterTest() && followed != null && !followed.endsIn(ending)) {
+      ending = Ending.PASS;
+    }
     Ending strayed =
         ending.verdict() == Verdict.PASS && plan.strategy() instanceof PrefixStrategy strategy
             ? strategy.unfinished()

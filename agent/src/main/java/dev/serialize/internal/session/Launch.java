@@ -2,6 +2,7 @@ package dev.serialize.internal.session;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.serialize.internal.bridge.Internals;
 import dev.serialize.internal.bridge.Traces;
 import dev.serialize.internal.bridge.WorldHooks;
 import dev.serialize.internal.model.Verdict;
@@ -17,9 +18,9 @@ import dev.serialize.internal.terminal.Commands;
 import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.UsageException;
 import java.io.File;
-import java.io.IOException;
 import java.io.PrintStream;
 import java.lang.instrument.Instrumentation;
+import java.lang.reflect.InvocationTargetException;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -51,6 +52,7 @@ public final class Launch implements WorldHooks.Launcher, Function<ClassLoader, 
     runner = Runner.install(instrumentation, transformer);
     transformer.install();
     transformer.fixClassHashes();
+    Debugger.welcome(instrumentation);
     isWorker = arguments.startsWith(WORKER);
     isBeforeSearch = arguments.startsWith(BEFORE_SEARCH);
     Options options =
@@ -113,11 +115,7 @@ public final class Launch implements WorldHooks.Launcher, Function<ClassLoader, 
 
       Harness harness =
           new Harness(
-              settings,
-              runner,
-              transformer,
-              type.getClassLoader(),
-              new MainProgram(type.getName(), arguments));
+              settings, runner, transformer, type.getClassLoader(), subjectOf(type, arguments));
       status =
           isWorker
               ? new WorkerMain(harness).serve()
@@ -125,7 +123,7 @@ public final class Launch implements WorldHooks.Launcher, Function<ClassLoader, 
     } catch (UsageException e) {
       err.println("serialize: " + Text.plain(String.valueOf(e.getMessage())));
       status = UsageException.STATUS;
-    } catch (IOException | InterruptedException | RuntimeException | Error e) {
+    } catch (Exception | Error e) {
       err.println(
           "serialize: inconclusive: "
               + (e instanceof OutOfMemoryError ? "out of memory: " : "internal error: ")
@@ -137,5 +135,18 @@ public final class Launch implements WorldHooks.Launcher, Function<ClassLoader, 
     }
     // Other agents write their results in shutdown hooks. The program's have already run.
     System.exit(status);
+  }
+
+  /** The schedule of a test has a subject for its main class. */
+  private Subject subjectOf(Class<?> type, String[] arguments) throws ReflectiveOperationException {
+    if (!Subject.class.isAssignableFrom(type)) {
+      return new MainProgram(type.getName(), arguments);
+    }
+    try {
+      return (Subject)
+          type.getConstructor(String[].class, boolean.class).newInstance(arguments, isWorker);
+    } catch (InvocationTargetException e) {
+      throw Internals.rethrow(requireNonNull(e.getCause()));
+    }
   }
 }

@@ -3,13 +3,17 @@ package dev.serialize.internal.session;
 import dev.serialize.internal.campaign.Campaign;
 import dev.serialize.internal.campaign.Worker;
 import dev.serialize.internal.campaign.Workers;
+import dev.serialize.internal.experiment.Nearby;
 import dev.serialize.internal.guide.Learnt;
+import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
+import dev.serialize.internal.options.Settings;
 import dev.serialize.internal.result.Finding;
 import dev.serialize.internal.result.Summary;
 import dev.serialize.internal.result.Tally;
+import dev.serialize.internal.runtime.Plan;
 import dev.serialize.internal.schedule.Replay;
 import dev.serialize.internal.schedule.Schedule;
 import dev.serialize.internal.schedule.ScheduleFile;
@@ -162,6 +166,28 @@ public final class LocalSearch implements Workers {
     harness.addWarnings(result, summary.tally);
     harness.addWarnings(summary.tally);
     return new Outcome(summary, result.ending().thrown());
+  }
+
+  /**
+   * Makes exactly one run for a person to watch: that of the schedule, or else that of the seed.
+   *
+   * @param fits whether the schedule is known to fit. If not, it is followed as far as it does
+   */
+  public static Ending show(Harness harness, @Nullable Schedule schedule, boolean fits) {
+    Settings settings = harness.settings;
+    long seed = settings.options.number(Option.SEED);
+    Plan plan;
+    if (schedule == null) {
+      plan = settings.searches ? Plans.calm(settings) : Plans.sample(settings, seed, false);
+    } else {
+      harness.follow(schedule);
+      plan =
+          fits
+              ? Plans.replay(settings, seed, schedule.segments(), false)
+              : Plans.recorded(settings, seed, new Nearby(schedule.segments()).strategy(0));
+    }
+    harness.echo();
+    return harness.attempt(plan, true).ending();
   }
 
   public static Outcome follow(Harness harness, Schedule schedule) {

@@ -56,6 +56,13 @@ public final class Streams implements AutoCloseable {
       if (input == null && Thread.currentThread() != Gate.holder) {
         (isOutput ? realOut : realErr).write(bytes, offset, length);
         return;
+      } else if (echoes) {
+        Gate.beginQuiet();
+        try {
+          (isOutput ? realOut : realErr).write(bytes, offset, length);
+        } finally {
+          Gate.endQuiet();
+        }
       }
       synchronized (both) {
         both.add(bytes, offset, length);
@@ -77,6 +84,9 @@ public final class Streams implements AutoCloseable {
 
   /** Null where the JVM has other threads, whose streams go on as they were. */
   private final @Nullable SharedInput input;
+
+  /** Whether what a run prints also goes to the real streams. */
+  boolean echoes;
 
   // The same from run to run, since the JDK's log handlers hold on to them.
   private PrintStream out = open(true);

@@ -53,20 +53,11 @@ public final class Watchdog extends Thread {
    */
   public static Watchdog watch(Harness harness, Consumer<Finding> alarm) {
     Watchdog watchdog = new Watchdog(harness, alarm);
-    if (!isDebugged()) {
+    // Under a debugger a thread may stand still for as long as the user likes.
+    if (!Debugger.isPresent()) {
       watchdog.start();
     }
     return watchdog;
-  }
-
-  /** Under a debugger a thread may stand still for as long as the user likes. */
-  private static boolean isDebugged() {
-    for (String option : Internals.jvmOptions()) {
-      if (option.startsWith("-agentlib:jdwp") || option.startsWith("-Xrunjdwp")) {
-        return true;
-      }
-    }
-    return false;
   }
 
   public void dismiss() {

@@ -43,7 +43,7 @@ record Printer(Options options, List<String> program) {
         String name =
             program
                 .get(i)
-                .replaceFirst("\\.(jar|java)$", "")
+                .replaceFirst("\\.(jar|java|args)$", "")
                 .replaceFirst("(?s).*[/\\\\.]", "")
                 .replaceAll("[^\\w-]", "_");
         return name.isEmpty() ? "program" : name.substring(0, Math.min(name.length(), 60));

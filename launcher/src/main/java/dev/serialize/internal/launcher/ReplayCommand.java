@@ -11,12 +11,17 @@ import dev.serialize.internal.session.Launch;
 import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.UsageException;
 import dev.serialize.internal.threadsafe.SafetySearch;
+import java.io.File;
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** {@code serialize replay}. */
 final class ReplayCommand extends Command {
   private static final int DEFAULT_PORT = 5005;
+
+  /** By its name, since the class needs JUnit. */
+  private static final String TEST_MAIN = "dev.serialize.internal.junit.TestMain";
 
   ReplayCommand() {
     super(
@@ -74,11 +79,17 @@ final class ReplayCommand extends Command {
   /** The program that the user has given, or else that of the schedule. */
   static List<String> program(Options options, Invocation invocation) {
     Schedule schedule = ScheduleFile.read(options.path(Option.REPLAY));
-    List<String> program =
-        invocation.javaArguments().isEmpty() ? schedule.command() : invocation.javaArguments();
+    List<String> given = invocation.javaArguments();
+    if (schedule.command().indexOf(TEST_MAIN) == 1 && !given.contains(TEST_MAIN)) {
+      return test(schedule.command(), given, options.text(Option.REPLAY));
+    }
+    List<String> program = given.isEmpty() ? schedule.command() : given;
     if (program.isEmpty()) {
       throw new UsageException(
-          options.text(Option.REPLAY) + " holds no command; give the program after --");
+          options.text(Option.REPLAY)
+              + " holds no command; give the program after --. If an earlier release wrote it for a test, "
+              + "run or debug that test with -Dserialize.replay="
+              + options.text(Option.REPLAY));
     }
     boolean isPath = program.get(0).equals(MonitorSearch.PATH);
     if (isPath || program.get(0).equals(SafetySearch.SCENARIO)) {
@@ -89,5 +100,22 @@ final class ReplayCommand extends Command {
               + "; replay it there, with options(\"replay=FILE\")");
     }
     return program;
+  }
+
+  /** What the user gives stands in for the file with the arguments of the test's JVM. */
+  private static List<String> test(List<String> command, List<String> given, String schedule) {
+    if (!given.isEmpty()) {
+      return Stream.concat(given.stream(), command.stream().skip(1)).toList();
+    }
+    String file = command.get(0);
+    if (file.startsWith("@") && !new File(file.substring(1)).isFile()) {
+      throw new UsageException(
+          file.substring(1)
+              + " is missing, which has the test's class path. Replay from the folder of the test's project, "
+              + "or run the test once with -Dserialize.replay="
+              + schedule
+              + ", or add: -- -cp CLASS_PATH");
+    }
+    return command;
   }
 }

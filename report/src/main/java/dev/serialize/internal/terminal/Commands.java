@@ -43,6 +43,13 @@ public final class Commands {
     return command;
   }
 
+  /** Whether this option of {@code java} lets a debugger in. */
+  public static boolean startsDebugger(String option) {
+    return option.startsWith("-agentlib:jdwp")
+        || option.startsWith("-Xrunjdwp")
+        || option.startsWith("-agentpath:") && option.contains("jdwp.");
+  }
+
   /** The path of serialize.jar. */
   public static Path jar() {
     try {

@@ -38,7 +38,7 @@ final class Memory {
             + " on JDK "
             + Runtime.version().feature()
             + ": "
-            + String.join(" ", campaign.workers.command());
+            + (campaign.workers.areNewJvms() ? String.join(" ", campaign.workers.command()) : "");
   }
 
   /** What the file holds, if it is whole and about this program; otherwise nothing. */

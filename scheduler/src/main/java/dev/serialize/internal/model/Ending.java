@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param culprits the threads concerned; for a deadlock, in the order of the cycle
  * @param stale the stale read that a failure has followed, if the run had any
  * @param faults those that a failure has followed
+ * @param isAfterTest whether the failure is a thread that a test has left waiting
  */
 public record Ending(
     Verdict verdict,
@@ -23,13 +24,10 @@ public record Ending(
     List<Task> culprits,
     @Nullable Throwable thrown,
     @Nullable StaleRead stale,
-    List<Faults.Incident> faults) {
+    List<Faults.Incident> faults,
+    boolean isAfterTest) {
   /** Stands between a failure's own message and the location that was read. */
   public static final String AFTER_STALE_READ = ", after a stale read of ";
-
-  /** Ends the message about a thread that a test has left waiting. */
-  public static final String AFTER_TEST =
-      " after the end of the test; in other orders no thread is left waiting";
 
   public static final Ending PASS = new Ending(Verdict.PASS, null, "", "", List.of(), null);
 
@@ -44,7 +42,7 @@ public record Ending(
       String signature,
       List<Task> culprits,
       @Nullable Throwable thrown) {
-    this(verdict, kind, message, signature, culprits, thrown, null, List.of());
+    this(verdict, kind, message, signature, culprits, thrown, null, List.of(), false);
   }
 
   public Ending after(StaleRead read) {
@@ -53,7 +51,15 @@ public record Ending(
             ? "\"" + read.reader().name() + "\" loops for ever on a stale read of "
             : message + AFTER_STALE_READ;
     return new Ending(
-        verdict, kind, told + read.location(), signature, culprits, thrown, read, faults);
+        verdict,
+        kind,
+        told + read.location(),
+        signature,
+        culprits,
+        thrown,
+        read,
+        faults,
+        isAfterTest);
   }
 
   public Ending after(List<Faults.Incident> incidents) {
@@ -64,7 +70,21 @@ public record Ending(
             + ": "
             + incidents.stream().map(Faults.Incident::what).collect(Collectors.joining("; "));
     return new Ending(
-        verdict, kind, told, signature, culprits, thrown, stale, List.copyOf(incidents));
+        verdict,
+        kind,
+        told,
+        signature,
+        culprits,
+        thrown,
+        stale,
+        List.copyOf(incidents),
+        isAfterTest);
+  }
+
+  /** The same ending, of threads that a test has left waiting. */
+  public Ending afterTest() {
+    String told = message + " after the end of the test; in other orders no thread is left waiting";
+    return new Ending(verdict, kind, told, signature, culprits, thrown, stale, faults, true);
   }
 
   /** The same ending, with more to its message. */

@@ -58,6 +58,9 @@ public final class Finding implements Serializable {
   /** Whether a connection went silent in its run. Nearly any read with no timeout then hangs. */
   public boolean isAfterSilence;
 
+  /** Whether it is a thread that a test has left waiting. */
+  public boolean isAfterTest;
+
   /** For how many nanoseconds its run held runnable threads up. */
   public long heldUp;
 
@@ -87,7 +90,7 @@ public final class Finding implements Serializable {
 
   /** Whether the search should look for a plainer failure before it reports this one. */
   public boolean isLastResort() {
-    return stale || isAfterSilence || message.endsWith(Ending.AFTER_TEST);
+    return stale || isAfterSilence || isAfterTest;
   }
 
   public boolean isFailure() {
@@ -101,6 +104,7 @@ public final class Finding implements Serializable {
     finding.stale = ending.stale() != null;
     finding.isAfterSilence =
         ending.faults().stream().anyMatch(incident -> incident.fault() == Fault.SILENT);
+    finding.isAfterTest = ending.isAfterTest();
     finding.signature = groupOf(ending);
     finding.seed = seed;
     return finding;

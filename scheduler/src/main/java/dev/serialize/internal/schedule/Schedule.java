@@ -8,7 +8,7 @@ import java.util.List;
 /**
  * All that it takes to repeat a run.
  *
- * @param command what follows {@code java}; empty if the run was a test's
+ * @param command what follows {@code java}; empty if only its own code can repeat the run
  * @param failure the kind of failure that the run ended in, or the empty string
  */
 public record Schedule(

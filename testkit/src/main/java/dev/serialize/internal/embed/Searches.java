@@ -1,6 +1,7 @@
 package dev.serialize.internal.embed;
 
 import dev.serialize.internal.guide.Learnt;
+import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Limit;
 import dev.serialize.internal.model.Rng;
 import dev.serialize.internal.options.Option;
@@ -78,9 +79,14 @@ public final class Searches {
             options.withDefault(Option.OUT, defaultFolder()).withDefault(Option.SEED, seed));
   }
 
+  /** Takes options that are complete, whatever the properties say. */
+  public static Searches exactly(Options options) {
+    return new Searches(options, Options.NONE);
+  }
+
   /** The same search with another value for one option, whatever the properties say. */
   public Searches with(Option option, Object value) {
-    return new Searches(settings.options.with(option, value), Options.NONE)
+    return exactly(settings.options.with(option, value))
         .endingAt(end)
         .expecting(usualNanos)
         .trusting(confirmed);
@@ -182,6 +188,15 @@ public final class Searches {
   public <T> Optional<T> experiment(
       ClassLoader loader, Subject subject, Function<Harness, T> runs) {
     return withHarness(loader, subject, runs.andThen(Optional::of), stuck -> Optional.empty());
+  }
+
+  /** See {@link LocalSearch#show}. */
+  public Ending show(ClassLoader loader, Subject subject, boolean fits) {
+    return withHarness(
+        loader,
+        subject,
+        harness -> LocalSearch.show(harness, schedule, fits),
+        stuck -> Ending.inconclusive(stuck.message));
   }
 
   /** Makes the run of the first seed, and explains nothing. */

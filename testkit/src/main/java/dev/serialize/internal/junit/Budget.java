@@ -42,10 +42,10 @@ final class Budget {
   /** For the summary and the JVM's exit, a fiftieth of the budget is kept back. */
   private static final int RESERVE = 50;
 
-  private final Limit time;
+  private volatile Limit time;
 
   /** What the tests that were handed over share. It leaves time for a failure that comes late. */
-  private final Limit own;
+  private volatile Limit own;
 
   /** A first run that is cut short after so long may hang. One that had less only came too late. */
   final long fairNanos;
@@ -162,6 +162,11 @@ final class Budget {
   Allowance forRetry(int failures) {
     Limit end = time.share(Math.min(1, 2.0 / failures));
     return new Allowance(end.share(0.5), end);
+  }
+
+  synchronized void extend(long nanos) {
+    time = Limit.ofTime(time.nanosLeft() + nanos);
+    own = Limit.ofTime(own.nanosLeft() + nanos);
   }
 
   boolean isSpent() {

@@ -3,7 +3,6 @@ package dev.serialize.internal.junit;
 import dev.serialize.internal.rewrite.Scope;
 import dev.serialize.internal.runtime.Program;
 import dev.serialize.internal.runtime.Run;
-import dev.serialize.internal.session.Subject;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -24,11 +23,14 @@ import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 import org.opentest4j.TestAbortedException;
 
 /** A test that its own engine finds and executes anew in each run, in the run's classes. */
-final class EngineTest implements Subject {
+final class EngineTest implements TestSubject {
   /** Tells {@link InterleavedExtension} inside a run the ID of the target, or {@link #LISTING}. */
   static final String INSIDE = "dev.serialize.inside";
 
   static final String LISTING = "listing";
+
+  private static final String AFTER = "after";
+  private static final String METHOD = "method";
 
   /** The engine has decided not to execute the test. */
   static final class Skipped extends TestAbortedException {
@@ -56,6 +58,7 @@ final class EngineTest implements Subject {
 
   private final TestEngine engine;
   private final UniqueId target;
+  private final List<UniqueId> before;
   private final @Nullable List<UniqueId> methods;
   private final Map<String, String> parameters;
   private final List<DiscoverySelector> selectors = new ArrayList<>();
@@ -67,13 +70,45 @@ final class EngineTest implements Subject {
    * @param before the tests to execute before it
    */
   EngineTest(TestCase test, UniqueId target, List<UniqueId> before) {
+    this(test.engine, test.parameters, target, before, test.methods);
+  }
+
+  private EngineTest(
+      TestEngine engine,
+      Map<String, String> given,
+      UniqueId target,
+      List<UniqueId> before,
+      @Nullable List<UniqueId> methods) {
+    this.engine = engine;
     this.target = target;
-    engine = test.engine;
-    methods = test.methods;
-    parameters = new HashMap<>(test.parameters);
+    this.before = before;
+    this.methods = methods;
+    parameters = new HashMap<>(given);
     parameters.put(INSIDE, target.toString());
     before.forEach(id -> selectors.add(DiscoverySelectors.selectUniqueId(id)));
     selectors.add(DiscoverySelectors.selectUniqueId(target));
+  }
+
+  /** The ID of its target, and then each other ID after a word that says what it is. */
+  @Override
+  public List<String> words() {
+    List<String> words = new ArrayList<>(List.of(target.toString()));
+    before.forEach(id -> words.addAll(List.of(AFTER, id.toString())));
+    if (methods != null) {
+      methods.forEach(id -> words.addAll(List.of(METHOD, id.toString())));
+    }
+    return words;
+  }
+
+  static EngineTest parse(List<String> words, Map<String, String> parameters) {
+    UniqueId target = UniqueId.parse(words.get(0));
+    List<UniqueId> before = new ArrayList<>();
+    List<UniqueId> methods = new ArrayList<>();
+    for (int i = 1; i < words.size(); i += 2) {
+      (words.get(i).equals(AFTER) ? before : methods).add(UniqueId.parse(words.get(i + 1)));
+    }
+    TestEngine engine = Launchers.engine(target.getEngineId().orElse(""));
+    return new EngineTest(engine, parameters, target, before, methods.isEmpty() ? null : methods);
   }
 
   /** Has a template or factory make its tests, and executes none of them. */

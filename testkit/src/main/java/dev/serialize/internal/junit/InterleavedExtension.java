@@ -108,7 +108,7 @@ public final class InterleavedExtension
     }
   }
 
-  @SuppressWarnings("try") // The ticker only has to be closed.
+  @SuppressWarnings("try") // Two resources only have to be closed.
   private static void searchIfOurs(Invocation<Void> invocation, ExtensionContext context)
       throws Throwable {
     if (!isOurs(context)) {
@@ -117,9 +117,14 @@ public final class InterleavedExtension
     }
     invocation.skip();
     Judgement judgement;
-    try (Ticker unused = Progress.show()) {
+    TestCase test = testOf(context);
+    try (Ticker unused = Progress.show();
+        Jobs jobs = new Jobs("", test.type().getClassLoader());
+        JobProcess alsoUnused = jobs.searcher) {
       judgement =
-          Judgement.of(testOf(context), test -> new TestSearch(test, Allowance.ANY).run(null));
+          jobs.call(
+              () -> Judgement.of(test, same -> new TestSearch(same, Allowance.ANY).run(null)));
+      judgement = jobs.searcher == null ? judgement : Rerun.show(test, judgement);
     }
     judgement.publish();
     if (judgement.thrown() != null) {
@@ -157,10 +162,7 @@ public final class InterleavedExtension
     boolean isMade = !own.getLastSegment().getType().equals("method");
     TestCase test =
         new TestCase(
-            Launchers.engines().stream()
-                .filter(engine -> engine.getId().equals(Launchers.JUPITER))
-                .findFirst()
-                .orElseThrow(),
+            Launchers.engine(Launchers.JUPITER),
             Launchers.parameters(
                 LauncherDiscoveryRequestBuilder.request().build().getConfigurationParameters()),
             own,

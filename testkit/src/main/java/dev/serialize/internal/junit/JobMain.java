@@ -3,6 +3,8 @@ package dev.serialize.internal.junit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.serialize.internal.agent.Attachment;
+import dev.serialize.internal.terminal.Commands;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -18,6 +20,8 @@ import java.lang.management.ManagementFactory;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.net.URLDecoder;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HashMap;
@@ -27,7 +31,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TimeZone;
+import java.util.TreeMap;
 import java.util.jar.JarFile;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,28 +45,40 @@ import org.jspecify.annotations.Nullable;
 final class JobMain {
   static final String MARK = "serialize-job ";
 
-  /** What makes another JVM like this one. */
-  record Setup(List<String> arguments, Map<String, String> properties, Locale locale, TimeZone zone)
+  /** What makes another JVM like this one, but for its debugger. */
+  record Setup(
+      List<String> arguments,
+      List<String> classPath,
+      Map<String, String> properties,
+      Locale locale,
+      TimeZone zone)
       implements Serializable {
+    /** The properties that describe a JVM or a build, and not the tests. */
+    private static final Pattern NOT_FOR_TESTS =
+        Pattern.compile(
+            "java\\.(class|home|library|runtime|specification|vendor|version|vm).*"
+                + "|(file|jdk\\.module|line|native|os|path|serialize|std\\w+|sun|surefire|user)\\..*");
+
     /** Must come before any run, which may change these. Takes the loader of the tests. */
     static Setup ofThisJvm(ClassLoader loader) {
       List<String> arguments =
           new ArrayList<>(ManagementFactory.getRuntimeMXBean().getInputArguments());
-      arguments.addAll(List.of("-cp", classPath(loader), JobMain.class.getName()));
+      arguments.removeIf(Commands::startsDebugger);
       Map<String, String> properties = new HashMap<>();
       for (String name : System.getProperties().stringPropertyNames()) {
         properties.put(name, System.getProperty(name));
       }
-      return new Setup(arguments, properties, Locale.getDefault(), TimeZone.getDefault());
+      return new Setup(
+          arguments, classPath(loader), properties, Locale.getDefault(), TimeZone.getDefault());
     }
 
-    private static String classPath(ClassLoader tests) {
+    private static List<String> classPath(ClassLoader tests) {
       Set<String> path = new LinkedHashSet<>();
       path.addAll(List.of(System.getProperty("java.class.path", "").split(File.pathSeparator, -1)));
       addEntries(tests, path);
       addEntries(JobMain.class.getClassLoader(), path);
       addEntries(Thread.currentThread().getContextClassLoader(), path);
-      return String.join(File.pathSeparator, path);
+      return List.copyOf(path);
     }
 
     private static void addEntries(@Nullable ClassLoader loader, Set<String> path) {
@@ -77,9 +96,36 @@ final class JobMain {
           .forEach(file -> path.add(new File(file).getPath()));
     }
 
-    /** Its breakpoints would not be hit in another JVM. */
-    boolean hasDebugger() {
-      return arguments.stream().anyMatch(word -> word.matches("-(agentlib:|Xrun)jdwp.*"));
+    /** Writes the file of arguments for a job's JVM. A class path can be longer than a command. */
+    void writeForJob(Path file) throws IOException {
+      write(file, arguments, classPath);
+    }
+
+    /** The same for a JVM of the launcher, which brings its own agent and gets no other set-up. */
+    void writeForLauncher(Path file, Map<String, String> parameters) throws IOException {
+      Map<String, String> all = new TreeMap<>(properties);
+      all.putAll(parameters);
+      all.keySet().removeIf(NOT_FOR_TESTS.asMatchPredicate());
+      List<String> flags = new ArrayList<>(arguments);
+      flags.removeIf(
+          flag -> flag.startsWith("-javaagent:") && flag.endsWith("=" + Attachment.TESTS));
+      all.forEach((name, value) -> flags.add("-D" + name + "=" + value));
+      Path own = Commands.jar();
+      write(
+          file,
+          flags,
+          classPath.stream()
+              .filter(entry -> !new File(entry).getName().equals(own.toFile().getName()))
+              .toList());
+    }
+
+    private static void write(Path file, List<String> flags, List<String> path) throws IOException {
+      String text =
+          Stream.concat(flags.stream(), Stream.of("-cp", String.join(File.pathSeparator, path)))
+              .map(word -> word.replaceAll("[\\\\\"]", "\\\\$0"))
+              .map(word -> '"' + word.replace("\n", "\\n").replace("\r", "\\r") + "\"\n")
+              .collect(Collectors.joining());
+      Files.write(file, text.getBytes(System.getProperty("native.encoding", "UTF-8")));
     }
   }
 
@@ -105,13 +151,15 @@ final class JobMain {
     System.exit(0);
   }
 
-  @SuppressWarnings("try") // The session only has to be open.
-  private static void serve(BufferedReader input, PrintStream output) throws Exception {
-    try (AutoCloseable unused = Platform.hasSessions() ? SessionStore.openOwn() : () -> {}) {
+  private static void serve(BufferedReader input, PrintStream output) throws IOException {
+    Runnable closing = Platform.hasSessions() ? SessionStore.openOwn() : () -> {};
+    try {
       output.print(encode(null));
       for (String line = input.readLine(); line != null; line = input.readLine()) {
         output.print(encode(((Jobs.Work<?>) requireNonNull(decode(line))).get()));
       }
+    } finally {
+      closing.run();
     }
   }
 

@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNull;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Serializable;
-import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
@@ -35,15 +34,13 @@ final class JobProcess implements AutoCloseable {
   }
 
   private Process start() throws IOException {
-    // A class path can be longer than a command may be.
     Path arguments = Files.createTempFile("serialize-", ".args");
     try {
-      Files.write(
-          arguments,
-          setup.arguments().stream().map(JobProcess::quote).toList(),
-          Charset.forName(System.getProperty("native.encoding", "UTF-8")));
+      setup.writeForJob(arguments);
       String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-      ProcessBuilder builder = new ProcessBuilder(java, "@" + arguments).redirectErrorStream(true);
+      ProcessBuilder builder =
+          new ProcessBuilder(java, "@" + arguments, JobMain.class.getName())
+              .redirectErrorStream(true);
       // What these hold is among the arguments already.
       builder
           .environment()
@@ -57,16 +54,6 @@ final class JobProcess implements AutoCloseable {
     } finally {
       Files.delete(arguments);
     }
-  }
-
-  private static String quote(String argument) {
-    return '"'
-        + argument
-            .replace("\\", "\\\\")
-            .replace("\"", "\\\"")
-            .replace("\n", "\\n")
-            .replace("\r", "\\r")
-        + '"';
   }
 
   private static void send(Process jvm, Serializable message) throws IOException {

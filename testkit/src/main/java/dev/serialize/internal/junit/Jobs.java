@@ -5,10 +5,12 @@ import static java.util.Objects.requireNonNull;
 import dev.serialize.internal.embed.Searches;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
+import dev.serialize.internal.terminal.Commands;
 import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.UsageException;
 import java.io.IOException;
 import java.io.Serializable;
+import java.lang.management.ManagementFactory;
 import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
@@ -37,6 +39,12 @@ final class Jobs implements AutoCloseable {
 
   final int count;
 
+  /**
+   * If this JVM has a debugger: the one that does its work, where no breakpoint is hit. It serves
+   * until the caller closes it.
+   */
+  final @Nullable JobProcess searcher;
+
   private final JobMain.@Nullable Setup setup;
   private final Map<Thread, JobProcess> processes = new ConcurrentHashMap<>();
   private final Queue<CompletableFuture<Void>> pending = new ConcurrentLinkedQueue<>();
@@ -49,8 +57,15 @@ final class Jobs implements AutoCloseable {
   /** Takes the property's value, and the loader of the tests. */
   Jobs(String value, ClassLoader loader) {
     int wanted = countOrOne(value);
-    setup = wanted == 1 ? null : JobMain.Setup.ofThisJvm(loader);
-    count = setup == null || setup.hasDebugger() ? 1 : wanted;
+    boolean isDebugged =
+        ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+            .anyMatch(Commands::startsDebugger);
+    setup = wanted == 1 && !isDebugged ? null : JobMain.Setup.ofThisJvm(loader);
+    searcher = setup != null && isDebugged ? new JobProcess(setup) : null;
+    count = isDebugged ? 1 : wanted;
+    if (searcher != null) {
+      processes.put(Thread.currentThread(), searcher);
+    }
     pool = Executors.newFixedThreadPool(count, this::newThread);
   }
 
@@ -133,6 +148,6 @@ final class Jobs implements AutoCloseable {
   @Override
   public void close() {
     pool.shutdown();
-    processes.values().forEach(JobProcess::close);
+    processes.values().stream().filter(process -> process != searcher).forEach(JobProcess::close);
   }
 }

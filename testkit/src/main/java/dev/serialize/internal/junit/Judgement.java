@@ -14,8 +14,18 @@ import org.opentest4j.TestAbortedException;
  * How a test has ended, for the summary and for its launcher.
  *
  * @param thrown null for a pass; a {@code TestAbortedException} for a test that was not executed
+ * @param rerun null if no run has been made
  */
-record Judgement(TestResult result, @Nullable Throwable thrown) implements Jobs.Result {
+record Judgement(TestResult result, @Nullable Throwable thrown, @Nullable Rerun rerun)
+    implements Jobs.Result {
+  Judgement(TestResult result, @Nullable Throwable thrown) {
+    this(result, thrown, null);
+  }
+
+  Judgement with(@Nullable Rerun run) {
+    return new Judgement(result, thrown, run);
+  }
+
   static TestResult resultOf(TestCase test, String verdict) {
     TestResult result = new TestResult();
     result.id = test.id.toString();
@@ -67,7 +77,7 @@ record Judgement(TestResult result, @Nullable Throwable thrown) implements Jobs.
   Judgement remarking(String remark) {
     result.message = remark + ": " + result.message;
     result.text = remark + "\n" + result.text;
-    return failed(result, thrown == null ? null : thrown.getCause());
+    return failed(result, thrown == null ? null : thrown.getCause()).with(rerun);
   }
 
   /** Whether the test has only failed because it calls Serialize itself. */
@@ -96,8 +106,8 @@ record Judgement(TestResult result, @Nullable Throwable thrown) implements Jobs.
       return this;
     }
     return isTrouble()
-        ? failed(result, null)
-        : new Judgement(result, new TestAbortedException(thrown.getMessage()));
+        ? failed(result, null).with(rerun)
+        : new Judgement(result, new TestAbortedException(thrown.getMessage()), rerun);
   }
 
   /** Puts it into the summary, and shows its warnings. */

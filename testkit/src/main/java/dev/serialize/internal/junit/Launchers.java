@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NoSuchElementException;
 import java.util.ServiceLoader;
 import java.util.Set;
 import org.junit.platform.engine.ConfigurationParameters;
@@ -44,6 +45,13 @@ final class Launchers {
     return engines;
   }
 
+  static TestEngine engine(String id) {
+    return engines().stream()
+        .filter(engine -> engine.getId().equals(id))
+        .findFirst()
+        .orElseThrow(() -> new NoSuchElementException("no engine " + id));
+  }
+
   /** The user's parameters, without those that would have a run do more than its test. */
   static Map<String, String> parameters(ConfigurationParameters given) {
     Map<String, String> parameters = new HashMap<>();
@@ -61,6 +69,9 @@ final class Launchers {
         given.get(key).ifPresent(value -> parameters.put(key, value));
       }
     }
+    // Timeouts are in model time, and a run must be the same with and without a debugger.
+    parameters.computeIfPresent(
+        PlainTest.TIMEOUT + "mode", (key, mode) -> mode.replace("disabled_on_debug", "enabled"));
     parameters.put("junit.jupiter.execution.parallel.enabled", "false");
     parameters.put("junit.vintage.execution.parallel.enabled", "false");
     parameters.put("junit.platform.output.capture.stdout", "false");

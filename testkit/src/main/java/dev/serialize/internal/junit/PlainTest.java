@@ -4,7 +4,6 @@ import dev.serialize.internal.jdk.JdkAccess;
 import dev.serialize.internal.model.RunOver;
 import dev.serialize.internal.runtime.Program;
 import dev.serialize.internal.runtime.Run;
-import dev.serialize.internal.session.Subject;
 import dev.serialize.internal.text.UsageException;
 import java.lang.annotation.Annotation;
 import java.lang.invoke.MethodHandle;
@@ -30,13 +29,15 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.extension.Extension;
 import org.junit.platform.commons.support.AnnotationSupport;
 import org.junit.platform.commons.support.HierarchyTraversalMode;
+import org.junit.platform.commons.support.ReflectionSupport;
 import org.opentest4j.TestAbortedException;
 
 /**
  * A Jupiter test that no extension or setting touches. All that its engine would do is to call its
  * methods in order, so a run does that itself, many times faster.
  */
-final class PlainTest implements Subject {
+final class PlainTest implements TestSubject {
+  static final String WORD = "call";
   static final String LIFECYCLE = "junit.jupiter.testinstance.lifecycle.default";
   static final String TIMEOUT = "junit.jupiter.execution.timeout.";
 
@@ -79,6 +80,28 @@ final class PlainTest implements Subject {
     }
     PlainTest plain = new PlainTest(test.classes, test.method);
     return plain.isPlain() ? plain : null;
+  }
+
+  /** After {@link #WORD}: its classes from the outermost on, and its method. */
+  @Override
+  public List<String> words() {
+    List<String> words = new ArrayList<>(List.of(WORD));
+    classes.forEach(type -> words.add(type.getName()));
+    words.add(method.getName());
+    return words;
+  }
+
+  static PlainTest parse(List<String> words, ClassLoader loader)
+      throws ReflectiveOperationException {
+    List<Class<?>> classes = new ArrayList<>();
+    for (String name : words.subList(1, words.size() - 1)) {
+      classes.add(Class.forName(name, false, loader));
+    }
+    String name = words.get(words.size() - 1);
+    return new PlainTest(
+        classes,
+        ReflectionSupport.findMethod(classes.get(classes.size() - 1), name)
+            .orElseThrow(() -> new NoSuchMethodException(name)));
   }
 
   private static boolean isConfigured(Map<String, String> parameters) {

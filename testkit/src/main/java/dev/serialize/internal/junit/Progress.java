@@ -14,7 +14,13 @@ final class Progress {
   /** It prints until it is closed, to the stream as it is before any run has replaced it. */
   static Ticker show() {
     PrintStream console = Build.console();
-    return Ticker.start(() -> console.println("serialize: " + doing.get()));
+    return Ticker.start(
+        () -> doing.get().lines().forEach(line -> console.println("serialize: " + line)));
+  }
+
+  /** Nothing is said until the next note. */
+  static void rest() {
+    doing = () -> "";
   }
 
   /** Takes what is being done to the test, and what there is to add about how far that is. */

@@ -30,15 +30,16 @@ final class SessionStore implements LauncherSessionListener {
 
   /**
    * For a job's JVM, in which the build's session listeners do what they have done in the build's.
+   * Returns what closes the session.
    */
-  static AutoCloseable openOwn() {
+  static Runnable openOwn() {
     LauncherSession session = LauncherFactory.openSession();
     try {
       outer = session.getStore();
     } catch (NoSuchMethodError none) {
       outer = null;
     }
-    return session;
+    return session::close;
   }
 
   /** No method gives a session's store a parent, or lists the entries of another. */

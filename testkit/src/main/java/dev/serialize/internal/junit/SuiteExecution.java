@@ -68,9 +68,10 @@ final class SuiteExecution {
             : null;
   }
 
-  @SuppressWarnings("try") // The ticker only has to be closed.
+  @SuppressWarnings("try") // Two resources only have to be closed.
   void run() {
-    try (Ticker unused = Progress.show()) {
+    try (Ticker unused = Progress.show();
+        JobProcess alsoUnused = jobs.searcher) {
       try (jobs) {
         if (budget != null) {
           inJobs(root, node -> survey(node, budget));
@@ -183,7 +184,7 @@ final class SuiteExecution {
     if (early) {
       listener.executionStarted(node);
     }
-    Judgement judgement = found.containsKey(test) ? confirm(test) : judge(test);
+    Judgement judgement = debugged(test, found.containsKey(test) ? confirm(test) : judge(test));
     Throwable thrown = judgement.thrown();
     troubles += judgement.isTrouble() ? 1 : 0;
     if (!early && thrown instanceof EngineTest.Skipped) {
@@ -223,8 +224,10 @@ final class SuiteExecution {
       Allowance allowance = share();
       if (allHavePassed && allowance.end().hasTime() && !isCancelled.getAsBoolean()) {
         Judgement judgement =
-            Judgement.of(whole, test -> new TestSearch(test, allowance).runTogether());
+            jobs.call(
+                () -> Judgement.of(whole, test -> new TestSearch(test, allowance).runTogether()));
         if (judgement.result().verdict.equals(Verdict.FAIL.label()) && !judgement.startsSearch()) {
+          judgement = debugged(whole, judgement);
           judgement.publish();
           return TestExecutionResult.failed(judgement.thrown());
         }
@@ -237,6 +240,19 @@ final class SuiteExecution {
     return test.scopes().stream()
         .flatMap(scope -> Arrays.stream(scope.getAnnotations()))
         .anyMatch(mark -> CONDITION.matcher(mark.annotationType().getSimpleName()).matches());
+  }
+
+  /** Gives a debugger its run. The time that the user takes is not the budget's. */
+  private Judgement debugged(TestCase test, Judgement judgement) {
+    if (jobs.searcher == null) {
+      return judgement;
+    }
+    long start = System.nanoTime();
+    Judgement shown = Rerun.show(test, judgement);
+    if (budget != null) {
+      budget.extend(System.nanoTime() - start);
+    }
+    return shown;
   }
 
   private Allowance share() {
@@ -258,6 +274,7 @@ final class SuiteExecution {
   }
 
   private Judgement searchInJob(TestCase test, @Nullable Survey first, Allowance allowance) {
+    Progress.note("searching", test, () -> "");
     return jobs.call(() -> search(test, first, allowance));
   }
 

@@ -163,10 +163,7 @@ final class TestCase implements Serializable {
     private Object readResolve() {
       TestCase test =
           new TestCase(
-              Launchers.engines().stream()
-                  .filter(each -> each.getId().equals(engine))
-                  .findFirst()
-                  .orElseThrow(),
+              Launchers.engine(engine),
               parameters,
               id,
               classes.stream()

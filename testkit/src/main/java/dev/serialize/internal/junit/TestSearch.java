@@ -25,6 +25,9 @@ import dev.serialize.internal.session.Subject;
 import dev.serialize.internal.suite.TestResult;
 import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.UsageException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -67,7 +70,7 @@ final class TestSearch {
 
   private Limit share;
   private final List<String> warnings = new ArrayList<>();
-  private Subject subject;
+  private TestSubject subject;
 
   /** Whether the budget decides how many runs the test gets. */
   private final boolean isBudgeted;
@@ -250,7 +253,7 @@ final class TestSearch {
     }
 
     if (!test.isMarked() && found.result().summary().reason().contains(Embedded.NESTED)) {
-      return Uncontrolled.judge(test);
+      return Uncontrolled.judge(test).with(Rerun.AS_IT_IS);
     }
     Subject alone = subject;
     Finding late = early != null ? null : found.failure();
@@ -352,7 +355,7 @@ final class TestSearch {
    */
   private boolean needsOtherTests() {
     for (List<UniqueId> others : List.of(test.predecessors(), List.of(test.classId()))) {
-      Subject together = new EngineTest(test, test.id, others);
+      TestSubject together = new EngineTest(test, test.id, others);
       if (!others.isEmpty() && passes(together, Plans::calm)) {
         warnings.add("it fails on its own, so each run has also executed other tests of its class");
         subject = together;
@@ -433,15 +436,20 @@ final class TestSearch {
     BooleanSupplier hasEnough =
         () -> samples() && !setsEffort && !watched.hasThreads() || !time.hasTime();
     Replays replays = new Replays(test, how.settings().options);
+    Path jvm = how.settings().options.path(Option.OUT).resolve(test.type().getName() + ".args");
     SearchResult result =
-        how.conduct(
-            loader,
-            watched,
-            fileName(),
-            () -> hasEnough.getAsBoolean() || watched.isHopeless() || caller.isInterrupted(),
-            watched::noteProgress,
-            replays::lines);
+        how.replayedBy(TestMain.command(jvm, subject))
+            .conduct(
+                loader,
+                watched,
+                fileName(),
+                () -> hasEnough.getAsBoolean() || watched.isHopeless() || caller.isInterrupted(),
+                watched::noteProgress,
+                replays::lines);
     learnt = how.learnt();
+    if (how.schedule() != null || result.failure().isPresent()) {
+      describeJvm(jvm);
+    }
     Summary summary = result.summary();
     boolean isSettled = isBudgeted && summary.pairs != null && summary.pairs.isSettled();
     if (samples()
@@ -450,6 +458,16 @@ final class TestSearch {
       summary.cutShort = "";
     }
     return new Found(how, result, watched);
+  }
+
+  /** Writes what the launcher needs, besides a schedule, to start the test. */
+  private void describeJvm(Path file) {
+    try {
+      Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
+      JobMain.Setup.ofThisJvm(loader).writeForLauncher(file, test.parameters);
+    } catch (IOException e) {
+      warnings.add(String.valueOf(UsageException.of("write", file, e).getMessage()));
+    }
   }
 
   private String fileName() {
@@ -483,7 +501,7 @@ final class TestSearch {
     result.pairs = passed.result().pairs;
     result.warnings = passed.result().warnings;
     result.warnings.add(remark);
-    return new Judgement(result, null);
+    return new Judgement(result, null, failed.rerun());
   }
 
   private Judgement judge(Found found, @Nullable String remark) {
@@ -493,6 +511,6 @@ final class TestSearch {
                 && !test.name.endsWith(engine.failedPart)
             ? "in " + Text.plain(engine.failedPart) + ": "
             : "";
-    return found.judge(test, warnings, part, remark);
+    return found.judge(test, warnings, part, remark).with(Rerun.of(subject, found));
   }
 }
