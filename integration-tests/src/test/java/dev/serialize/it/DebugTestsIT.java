@@ -31,6 +31,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Tests under a debugger, and their schedules under the launcher. */
 @Timeout(180)
 class DebugTestsIT {
+  private static final String JDWP =
+      "-agentlib:jdwp=transport=dt_socket,server=y,address=127.0.0.1:0,suspend=";
+
   /** Lines of {@code DebugCases}: the write of the lost update, and the call that leads to it. */
   private static final int WRITE = 16;
 
@@ -89,6 +92,17 @@ class DebugTestsIT {
 
   @Test
   @Tag("ci")
+  void aTestThatNeedsTheBuildsOwnJvmIsNoFalseAlarm() {
+    Shell shell = Shell.on(Jdk.BUILDING);
+    shell
+        .java(
+            JDWP + "n", Frameworks.arguments("serialize.classes=*#seesTheStore", "SameCases:Same"))
+        .says("seesTheStore: it is searched again in this JVM");
+    assertEquals("pass", new Frameworks(shell).text("seesTheStore", "verdict"));
+  }
+
+  @Test
+  @Tag("ci")
   void theScheduleOfEachKindOfTestReplays() {
     Shell shell = Shell.on(Jdk.fastest());
     new Frameworks(shell).run("serialize.runs=200", "DebugCases:Rows,Stranding,Four,Ng");
@@ -136,7 +150,7 @@ class DebugTestsIT {
     Process process =
         shell.start(
             shell.jdk().tool("java"),
-            "-agentlib:jdwp=transport=dt_socket,server=y,suspend=y,address=127.0.0.1:0",
+            JDWP + "y",
             Frameworks.arguments("expected=6 " + properties, "DebugCases:" + classes));
     return debug(shell, process, "out.log", "at address: (\\d+)\n", pause);
   }

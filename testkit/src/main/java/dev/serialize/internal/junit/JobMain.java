@@ -105,6 +105,8 @@ final class JobMain {
     void writeForLauncher(Path file, Map<String, String> parameters) throws IOException {
       Map<String, String> all = new TreeMap<>(properties);
       all.putAll(parameters);
+      // Mockito would else start a process to attach itself, whose end disturbs the first run.
+      all.putIfAbsent("jdk.attach.allowAttachSelf", "true");
       all.keySet().removeIf(NOT_FOR_TESTS.asMatchPredicate());
       List<String> flags = new ArrayList<>(arguments);
       flags.removeIf(

@@ -39,7 +39,7 @@ record Rerun(List<String> subject, String options, String failure) implements Se
         finding != null && finding.isFailure() ? finding.plainSignature() : "");
   }
 
-  /** Makes the run in this JVM, with no limit on its time. The search's verdict stands. */
+  /** Makes the run in this JVM, with no limit on its time. */
   static Judgement show(TestCase test, Judgement found) {
     Rerun rerun = found.rerun();
     if (rerun == null) {
@@ -78,10 +78,22 @@ record Rerun(List<String> subject, String options, String failure) implements Se
           test,
           "warning: the run has ended otherwise under the debugger: "
               + (ending.verdict() == Verdict.PASS ? "it has passed" : ending.message()));
-      return found;
+      return failure.isEmpty() || ending.verdict() == Verdict.FAIL || !found.isTrouble()
+          ? found
+          : searchHere(test, found);
     }
     // What the search's run has thrown has stayed in its JVM.
     return found.isTrouble() ? Judgement.failed(found.result(), ending.thrown()) : found;
+  }
+
+  /** The test may need something that only this JVM has, and then has not truly failed. */
+  private static Judgement searchHere(TestCase test, Judgement found) {
+    say(test, "it is searched again in this JVM, where breakpoints are hit in every run");
+    Judgement again = Judgement.of(test, same -> new TestSearch(same, Allowance.ANY).run(null));
+    // A pause uses up the time of this search, which may then end before the failing seed.
+    return again.isTrouble() || again.result().runs >= found.result().runs
+        ? again
+        : found.remarking("this did not happen again under the debugger");
   }
 
   private static void say(TestCase test, String message) {
