@@ -5,7 +5,7 @@
   <artifactId>serialize-parent</artifactId>
   <version>0.1.0</version>
   <packaging>pom</packaging>
-  <name>Serialize</name>
+  <name>Serialize Parent</name>
   <description>Runs unmodified Java programs one thread at a time under seeded, replayable schedules.</description>
 
   <licenses>
@@ -15,19 +15,29 @@
     </license>
   </licenses>
 
+  <developers>
+    <developer>
+      <name>The authors of Serialize</name>
+    </developer>
+  </developers>
+
   <modules>
     <module>scheduler</module>
     <module>report</module>
     <module>agent</module>
     <module>testkit</module>
+    <module>maven-plugin</module>
     <module>simulation</module>
     <module>components</module>
     <module>launcher</module>
+    <module>gradle-plugin</module>
     <module>integration-tests</module>
   </modules>
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- The time of all entries in the jars, so that two builds give the same bytes. -->
+    <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <!-- Not "release": the bridge is compiled against a package that java.base does not export. -->
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
@@ -169,6 +179,50 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- A public repository wants two more jars of each module. -Dquick leaves them out. -->
+    <profile>
+      <id>documents</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>sources</id>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+                <configuration>
+                  <classesDirectory>${project.build.sourceDirectory}</classesDirectory>
+                  <classifier>sources</classifier>
+                  <skipIfEmpty>true</skipIfEmpty>
+                </configuration>
+              </execution>
+              <execution>
+                <!-- The API is documented with the one jar. Each other module says what its packages are for. -->
+                <id>packages</id>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+                <configuration>
+                  <classesDirectory>${project.build.sourceDirectory}</classesDirectory>
+                  <includes>
+                    <include>**/package-info.java</include>
+                  </includes>
+                  <classifier>javadoc</classifier>
+                  <skipIfEmpty>true</skipIfEmpty>
+                </configuration>
               </execution>
             </executions>
           </plugin>

@@ -7,6 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>serialize-agent</artifactId>
+  <name>Serialize Agent</name>
   <description>Rewriting, the bridge, the engines and the fresh world of each run.</description>
 
   <dependencies>

@@ -7,6 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>serialize-components</artifactId>
+  <name>Serialize Components</name>
   <description>Tools that test one class: threadsafe, the monitor explorer, tick scripts and review.</description>
 
   <dependencies>

@@ -7,7 +7,12 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>serialize-integration-tests</artifactId>
+  <name>Serialize Integration Tests</name>
   <description>Programs run against the finished jar, and benchmarks.</description>
+
+  <properties>
+    <maven.deploy.skip>true</maven.deploy.skip>
+  </properties>
 
   <dependencies>
     <dependency>

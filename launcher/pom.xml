@@ -7,6 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>serialize</artifactId>
+  <name>Serialize</name>
   <description>The commands, and the one jar that users run.</description>
 
   <dependencies>
@@ -18,6 +19,11 @@
     <dependency>
       <groupId>dev.serialize</groupId>
       <artifactId>serialize-simulation</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.serialize</groupId>
+      <artifactId>serialize-maven-plugin</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -43,6 +49,20 @@
   <build>
     <finalName>serialize</finalName>
     <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+        <excludes>
+          <exclude>**/pom.xml</exclude>
+        </excludes>
+      </resource>
+      <resource>
+        <!-- A POM with no parent, so that the jar can be installed alone. -->
+        <directory>src/main/resources</directory>
+        <filtering>true</filtering>
+        <includes>
+          <include>**/pom.xml</include>
+        </includes>
+      </resource>
       <resource>
         <directory>..</directory>
         <targetPath>META-INF/serialize</targetPath>
@@ -87,6 +107,9 @@
         <configuration>
           <!-- Shading replaces this jar, and must not be handed its own earlier result. -->
           <forceCreation>true</forceCreation>
+          <archive>
+            <addMavenDescriptor>false</addMavenDescriptor>
+          </archive>
         </configuration>
       </plugin>
       <plugin>
@@ -145,7 +168,8 @@
                     <exclude>**/module-info.class</exclude>
                     <exclude>**/package-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
-                    <exclude>META-INF/maven/**</exclude>
+                    <exclude>org/gradle/**</exclude>
+                    <exclude>%regex[META-INF/maven/(?!plugin.xml|dev.serialize/serialize/).*]</exclude>
                     <exclude>META-INF/proguard/**</exclude>
                     <exclude>META-INF/LICENSE</exclude>
                     <exclude>META-INF/NOTICE</exclude>
@@ -234,6 +258,7 @@
                     <resource><directory>../simulation/src/main/java</directory></resource>
                     <resource><directory>../components/src/main/java</directory></resource>
                     <resource><directory>../testkit/src/main/java</directory></resource>
+                    <resource><directory>../maven-plugin/src/main/java</directory></resource>
                     <resource><directory>../launcher/src/main/java</directory></resource>
                   </resources>
                 </configuration>
@@ -252,6 +277,10 @@
                   <classesDirectory>${sources}</classesDirectory>
                   <classifier>sources</classifier>
                 </configuration>
+              </execution>
+              <execution>
+                <id>packages</id>
+                <phase>none</phase>
               </execution>
             </executions>
           </plugin>

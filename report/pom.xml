@@ -7,6 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>serialize-report</artifactId>
+  <name>Serialize Report</name>
   <description>What users read: reports, HTML pages, traces, summaries and the stepping console.</description>
 
   <dependencies>

@@ -7,6 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>serialize-scheduler</artifactId>
+  <name>Serialize Scheduler</name>
   <description>The model, strategies, searches and analyses. Knows no bytecode and no report.</description>
 
   <dependencies>

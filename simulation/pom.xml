@@ -7,6 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>serialize-simulation</artifactId>
+  <name>Serialize Simulation</name>
   <description>The API for simulated environments, invariants and probes.</description>
 
   <dependencies>

@@ -7,6 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>serialize-testkit</artifactId>
+  <name>Serialize Testkit</name>
   <description>Runs tests under many schedules: the test engine and the plain entry point.</description>
 
   <dependencies>

@@ -1,10 +1,12 @@
 package dev.serialize.internal.agent;
 
+import dev.serialize.internal.rewrite.ChangedClasses;
 import dev.serialize.internal.session.Embedded;
 import dev.serialize.internal.terminal.Commands;
 import dev.serialize.internal.text.UsageException;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
+import java.util.List;
 import net.bytebuddy.agent.ByteBuddyAgent;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +25,12 @@ public final class Attachment {
   }
 
   /** Must come before any class that mentions the bridge is used. Throws if it cannot be done. */
-  public static synchronized void ensure() {
+  public static void ensure() {
+    ensure(List.of());
+  }
+
+  /** The same. If it attaches the agent, that notes when code from these source files runs. */
+  public static synchronized void ensure(List<String> changed) {
     if (ready) {
       return;
     }
@@ -31,6 +38,9 @@ public final class Attachment {
       Instrumentation instrumentation = given != null ? given : ByteBuddyAgent.install();
       BridgeInstaller.install(instrumentation);
       Embedded.install(instrumentation);
+      if (!changed.isEmpty()) {
+        ChangedClasses.install(instrumentation, changed);
+      }
       ready = true;
     } catch (UsageException e) {
       throw e;

@@ -21,6 +21,9 @@ public final class Gate {
   /** A thread outside the run that has executed the program's code. */
   public static @Nullable Thread stranger;
 
+  /** Set by each method of a class whose source has changed, if the user has asked about those. */
+  public static boolean hasRunChange;
+
   /** The threads that were stuck when their runs were given up. */
   private static volatile Thread[] lost = {};
 

@@ -125,6 +125,9 @@ public final class Explainer {
     finding.cause = history.cause == null ? "" : history.cause.title();
     finding.hints = history.cause == null ? List.of() : history.cause.hints();
     finding.hasWindow = history.cause != null && WindowCauses.isOne(history.cause);
+    if (history.cause != null) {
+      finding.blame(history.cause.evidence().stream().map(event -> Finding.place(event.place)));
+    }
     finding.text =
         FailureReport.of(history, remark)
             + (cut == null ? "" : "\nWarning: " + Text.plain(cut) + "\n");

@@ -42,6 +42,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -68,6 +69,7 @@ public final class Harness {
   /** See {@link #threadsThatEnd}. Null until a test has left a thread waiting. */
   private @Nullable Set<Long> meantToEnd;
 
+  private @Nullable Predicate<String> excused;
   private @Nullable Program program;
   private @Nullable Streams streams;
 
@@ -150,11 +152,23 @@ public final class Harness {
         && !(result.plan().strategy() instanceof Replay);
   }
 
-  /**
-   * Takes a source of plans, because a run may have to be made again. One whose failure is in doubt
-   * gives way to the run at real speed, unless that fails alike.
-   */
+  /** Lets a run count as a pass if its failure has one of these lasting names. */
+  public void excuse(Predicate<String> names) {
+    excused = names;
+  }
+
+  /** Takes a source of plans, because a run may have to be made again. */
   public RunResult run(Supplier<Plan> plans) {
+    RunResult result = runBeyondDoubt(plans);
+    return result.ending().verdict() == Verdict.FAIL
+            && excused != null
+            && excused.test(Finding.lastingName(result.ending()))
+        ? new RunResult(result.plan(), result.run(), Ending.PASS)
+        : result;
+  }
+
+  /** A failure that is in doubt gives way to the run at real speed, unless that fails alike. */
+  private RunResult runBeyondDoubt(Supplier<Plan> plans) {
     RunResult result = rerun(plans);
     if (meantToEnd == null && result.passed() && result.run().hasStrandedThread()) {
       meantToEnd = threadsThatEnd();

@@ -20,7 +20,8 @@ public final class Main {
           new ThreadSafeCommand(),
           new MonitorCommand(),
           new ScriptCommand(),
-          new ReviewCommand());
+          new ReviewCommand(),
+          new InstallCommand());
 
   private Main() {}
 

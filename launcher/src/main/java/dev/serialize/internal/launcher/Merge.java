@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /** Adds up the summaries of the shards of one search. */
 final class Merge {
@@ -19,12 +18,12 @@ final class Merge {
 
   private final Summary summary = new Summary(new Tally());
   private final Map<Integer, String> fileByOffset = new HashMap<>();
+  private final List<Shard> shards = new ArrayList<>();
   private final List<String> gaps = new ArrayList<>();
   private final MergedPairs pairs = new MergedPairs();
   private String first = "";
   private String search = "";
   private int count;
-  private boolean countsFromZero;
 
   void add(String file, String text) {
     SummaryFields json = SummaryFields.parse(file, text);
@@ -75,7 +74,7 @@ final class Merge {
               + file
               + " are not shards of one search: their programs, seeds, options or numbers of shards differ");
     }
-    countsFromZero |= shard.number() == 0;
+    shards.add(shard);
     String other = fileByOffset.put(shard.offset(), file);
     if (other != null) {
       throw new UsageException(other + " and " + file + " are both shard " + shard);
@@ -83,19 +82,9 @@ final class Merge {
   }
 
   Summary result() {
-    int origin = countsFromZero ? 0 : 1;
-    List<String> missing =
-        IntStream.range(origin, origin + count)
-            .filter(number -> !fileByOffset.containsKey(number % count))
-            .mapToObj(
-                number -> number + "/" + count + (number == count ? " (or 0/" + count + ")" : ""))
-            .toList();
+    String missing = Shard.missingAmong(shards);
     if (!missing.isEmpty()) {
-      gaps.add(
-          0,
-          "missing "
-              + (missing.size() == 1 ? "shard " : "shards ")
-              + Text.shorten(String.join(", ", missing), 200));
+      gaps.add(0, missing);
     }
     summary.pairs = pairs.result(count);
     summary.cutShort = String.join("; ", gaps);

@@ -5,6 +5,7 @@ import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.report.SummaryJson;
 import dev.serialize.internal.result.Summary;
+import dev.serialize.internal.suite.SuiteMerge;
 import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.TextFiles;
 import dev.serialize.internal.text.UsageException;
@@ -16,9 +17,16 @@ final class MergeCommand extends Command {
   MergeCommand() {
     super(
         "merge",
-        "[--json FILE] SUMMARY...",
-        "Joins the JSON summaries of shards, and names any shard that is missing.");
-    takes(Option.JSON);
+        "[--json FILE] [--out FOLDER] SUMMARY...",
+        "Joins the JSON summaries of a program's or a suite's shards, and names any shard that is missing.");
+    takes(Option.JSON, Option.OUT);
+  }
+
+  @Override
+  String help(Option option) {
+    return option == Option.OUT
+        ? "The folder for a suite's page, JSON and SARIF file. Default: " + option.fallback + "."
+        : super.help(option);
   }
 
   @Override
@@ -27,6 +35,10 @@ final class MergeCommand extends Command {
     files.addAll(invocation.javaArguments());
     if (files.isEmpty()) {
       throw new UsageException("merge needs the summaries that the shards wrote with --json");
+    }
+    Options options = invocation.options();
+    if (TextFiles.parse(ComponentCommand.path(files.get(0)), SuiteMerge::isOfSuite)) {
+      return mergeSuites(files, options);
     }
     Merge merge = new Merge();
     files.forEach(
@@ -38,7 +50,6 @@ final class MergeCommand extends Command {
                   return merge;
                 }));
     Summary summary = merge.result();
-    Options options = invocation.options();
     boolean hasOutcomes = !summary.tally.outcomes.isEmpty();
     new Printer(options.with(Option.OUTCOMES, hasOutcomes), List.of()).print(summary);
     if (summary.verdict() == Verdict.FAIL && !summary.cutShort.isEmpty()) {
@@ -46,5 +57,15 @@ final class MergeCommand extends Command {
     }
     SummaryJson.write(summary, options);
     return summary.verdict().status;
+  }
+
+  private static int mergeSuites(List<String> files, Options options) {
+    SuiteMerge merge = new SuiteMerge();
+    files.forEach(file -> merge.add(ComponentCommand.path(file), null));
+    System.err.println(merge.finish(options.path(Option.OUT)));
+    if (options.has(Option.JSON)) {
+      TextFiles.write(options.path(Option.JSON), merge.json());
+    }
+    return merge.verdict().status;
   }
 }

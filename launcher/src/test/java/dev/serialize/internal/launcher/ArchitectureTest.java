@@ -23,7 +23,15 @@ class ArchitectureTest {
 
   /** Each uses only those before it. */
   private static final List<String> MODULES =
-      List.of("scheduler", "report", "agent", "testkit", "simulation", "components", "launcher");
+      List.of(
+          "scheduler",
+          "report",
+          "agent",
+          "testkit",
+          "maven-plugin",
+          "simulation",
+          "components",
+          "launcher");
 
   private static DescribedPredicate<JavaClass> inModule(String module) {
     return DescribedPredicate.describe(

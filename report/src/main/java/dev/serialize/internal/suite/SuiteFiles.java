@@ -16,13 +16,14 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the summary of a build, to which each of its test JVMs adds. */
 public final class SuiteFiles {
-  private static final String JSON = "summary.json";
+  public static final String JSON = "summary.json";
+  private static final String SARIF = "summary.sarif";
   private static final String PAGE = "summary.html";
-  private static final Gson GSON =
-      new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create();
+  static final Gson GSON = new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create();
 
   private final Path folder;
   private final String build;
@@ -43,8 +44,21 @@ public final class SuiteFiles {
     this.since = since;
   }
 
+  /**
+   * What holds for all the results of a JVM.
+   *
+   * @param shard null unless the tests are split
+   * @param baseline the entries that are in force; null if there is no baseline
+   * @param newBaseline the file to which the known failures are to be written, or null
+   */
+  public record Context(
+      @Nullable String shard,
+      @Nullable List<String> baseline,
+      @Nullable Path newBaseline,
+      List<String> notes) {}
+
   /** Adds results to the files, and returns the summary for the console. */
-  public String add(List<TestResult> results) {
+  public String add(List<TestResult> results, Context context) {
     SuiteSummary summary = new SuiteSummary();
     summary.addAll(results);
     try {
@@ -57,18 +71,50 @@ public final class SuiteFiles {
         // Closing the channel releases it.
         channel.lock();
         summary = read();
+        summary.shard = context.shard;
+        summary.baseline = context.baseline;
+        summary.notes.addAll(context.notes);
         summary.addAll(results);
-        TextFiles.write(folder.resolve(JSON), GSON.toJson(summary) + "\n");
-        TextFiles.write(folder.resolve(PAGE), SuitePage.of(summary, folder));
+        if (context.newBaseline != null) {
+          Baseline.update(context.newBaseline, results);
+        }
+        return show(summary, results, write(summary, folder));
       }
-      return summary.text(results)
-          + "serialize: see "
-          + Text.plain(folder.resolve(PAGE).toAbsolutePath().toString());
     } catch (IOException | UsageException e) {
-      return summary.text(results)
-          + "serialize: cannot write the summary to "
-          + Text.plain(folder + ": " + e);
+      return show(summary, results, "cannot write the summary to " + folder + ": " + e);
     }
+  }
+
+  /** Removes the summary from a folder, if it has one. */
+  public static void delete(Path folder) {
+    for (String name : List.of(JSON, SARIF, PAGE)) {
+      try {
+        Files.deleteIfExists(folder.resolve(name));
+      } catch (IOException e) {
+        throw UsageException.of("delete", folder.resolve(name), e);
+      }
+    }
+  }
+
+  /** Returns a line that says where to look. */
+  static String write(SuiteSummary summary, Path folder) {
+    TextFiles.write(folder.resolve(JSON), GSON.toJson(summary) + "\n");
+    TextFiles.write(folder.resolve(SARIF), GSON.toJson(PullRequests.sarif(summary.tests)) + "\n");
+    TextFiles.write(folder.resolve(PAGE), SuitePage.of(summary, folder));
+    return "see " + folder.resolve(PAGE).toAbsolutePath();
+  }
+
+  /** The text for the console, with the annotations of these results if GitHub reads it. */
+  static String show(SuiteSummary summary, List<TestResult> results, String lastLine) {
+    String text = summary.text(results) + "serialize: " + Text.plain(lastLine);
+    return PullRequests.isOnGitHub()
+        ? String.join(
+            "\n",
+            "",
+            PullRequests.annotations(results) + PullRequests.STOP_COMMANDS,
+            text,
+            PullRequests.RESUME_COMMANDS)
+        : text;
   }
 
   /** The classes of which this build has results so far. */

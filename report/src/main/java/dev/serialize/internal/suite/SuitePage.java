@@ -6,6 +6,7 @@ import static dev.serialize.internal.suite.Html.escape;
 import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.text.Text;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 
 /** A build's summary as one page, with no script. All of the user's text is escaped. */
@@ -15,12 +16,16 @@ final class SuitePage {
   static String of(SuiteSummary summary, Path folder) {
     StringBuilder page =
         new StringBuilder(Html.head("Serialize summary")).append(element("p", summary.headline()));
+    summary.notes.forEach(note -> page.append(element("p", "Note: " + Text.plain(note))));
     for (TestResult.Group group : summary.groups()) {
       page.append(element("h2", group.heading));
       page.append("<table><tr><th>verdict<th>runs<th>seconds<th>test\n");
       summary.in(group).forEach(test -> appendRow(test, folder, page));
       page.append("</table>\n");
     }
+    List<String> stale = summary.staleEntries();
+    page.append(stale.isEmpty() ? "" : element("h2", SuiteSummary.STALE));
+    stale.forEach(entry -> page.append(element("p", Text.plain(entry))));
     return page.append("</html>\n").toString();
   }
 

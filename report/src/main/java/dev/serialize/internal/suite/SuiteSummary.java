@@ -4,8 +4,10 @@ import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.text.Columns;
 import dev.serialize.internal.text.Text;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -13,10 +15,12 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The results of one build's tests. As JSON it is the file {@code summary.json}. */
 public final class SuiteSummary {
   static final int VERSION = 1;
+  static final String STALE = "In the baseline, but they no longer fail";
 
   int version = VERSION;
 
@@ -29,6 +33,18 @@ public final class SuiteSummary {
   /** The worst of the tests' verdicts. */
   String verdict = "";
 
+  /** Which part of the tests these are, as i/n; null for all. */
+  @Nullable String shard;
+
+  /** The entries of the baseline that was in force, if any. */
+  @Nullable List<String> baseline;
+
+  /** Sentences on the build as a whole. */
+  Set<String> notes = new LinkedHashSet<>();
+
+  /** Why results are missing, if they are. */
+  @Nullable String reason;
+
   List<TestResult> tests = new ArrayList<>();
 
   /** Takes the place of an earlier result of the same test, unless that one was worse. */
@@ -37,11 +53,13 @@ public final class SuiteSummary {
     for (List<TestResult> list : List.of(tests, results)) {
       for (TestResult result : list) {
         byId.merge(
-            result.id, result, (old, now) -> old.isTrouble() && !now.isTrouble() ? old : now);
+            result.module + " " + result.id,
+            result,
+            (old, now) -> old.isTrouble() && !now.isTrouble() ? old : now);
       }
     }
     tests = new ArrayList<>(byId.values());
-    verdict = (tests.isEmpty() ? Verdict.INCONCLUSIVE : Verdict.PASS).label();
+    verdict = (tests.isEmpty() || reason != null ? Verdict.INCONCLUSIVE : Verdict.PASS).label();
     for (Verdict worse : List.of(Verdict.INCONCLUSIVE, Verdict.FAIL)) {
       if (tests.stream().anyMatch(test -> test.verdict.equals(worse.label()))) {
         verdict = worse.label();
@@ -52,6 +70,8 @@ public final class SuiteSummary {
   /** Whether what was read from a file has the fields that are never absent. */
   boolean isWhole() {
     return tests != null
+        && notes != null
+        && Stream.of(notes, baseline).allMatch(SuiteSummary::hasNoNull)
         && tests.stream()
             .allMatch(
                 test ->
@@ -59,7 +79,21 @@ public final class SuiteSummary {
                         && Stream.of(
                                 test.id, test.className, test.name, test.verdict, test.warnings)
                             .allMatch(Objects::nonNull)
+                        && Stream.of(test.warnings, test.known).allMatch(SuiteSummary::hasNoNull)
                         && (test.pairs == null || test.pairs.isWhole()));
+  }
+
+  private static boolean hasNoNull(@Nullable Collection<String> texts) {
+    return texts == null || texts.stream().allMatch(Objects::nonNull);
+  }
+
+  /** The entries of the baseline whose tests were searched, and did not fail in that way. */
+  List<String> staleEntries() {
+    Set<String> seen = tests.stream().flatMap(Baseline::entriesOf).collect(Collectors.toSet());
+    return Stream.ofNullable(baseline)
+        .flatMap(List::stream)
+        .filter(entry -> !seen.contains(entry) && Baseline.wasLookedFor(entry, tests))
+        .toList();
   }
 
   List<TestResult> in(TestResult.Group group) {
@@ -82,7 +116,9 @@ public final class SuiteSummary {
         + ": "
         + groups().stream()
             .map(group -> in(group).size() + " " + group.label)
-            .collect(Collectors.joining(", "));
+            .collect(Collectors.joining(", "))
+        + (shard == null ? "" : " (shard " + shard + ")")
+        + (reason == null ? "" : (tests.isEmpty() ? "" : "; ") + Text.plain(reason));
   }
 
   /**
@@ -102,10 +138,15 @@ public final class SuiteSummary {
         shown.forEach(test -> append(test, text));
       }
     }
-    return text + "\nserialize: " + headline() + "\n";
+    List<String> stale = staleEntries();
+    text.append(stale.isEmpty() ? "" : "\n" + STALE + "\n");
+    stale.forEach(entry -> text.append("  " + Text.plain(entry) + "\n"));
+    text.append('\n');
+    notes.forEach(note -> text.append("serialize: note: " + Text.plain(note) + "\n"));
+    return text + "serialize: " + headline() + "\n";
   }
 
-  private static void append(TestResult test, StringBuilder text) {
+  private void append(TestResult test, StringBuilder text) {
     String runs =
         String.format(Locale.ROOT, "%,9d %s", test.runs, test.runs == 1 ? "run " : "runs");
     text.append("  " + Columns.pad(test.label(), 12) + runs + "  " + test.title() + "\n");
@@ -113,11 +154,16 @@ public final class SuiteSummary {
     if (test.pairs != null && !test.isTrouble()) {
       test.pairs.lines().forEach(line -> text.append("      " + Text.plain(line) + "\n"));
     }
+    if (test.known != null) {
+      test.known.forEach(name -> text.append("      known: " + Text.plain(name) + "\n"));
+    }
     if (test.isTrouble()) {
-      text.append("      " + Text.shorten(Text.plain(String.valueOf(test.message)), 400) + "\n");
-      text.append(test.cause == null ? "" : "      cause: " + Text.plain(test.cause) + "\n");
-      text.append(test.replay == null ? "" : "      replay: " + test.replay + "\n");
+      text.append(test.explanation().indent(6));
       text.append(test.report == null ? "" : "      report: " + Text.plain(test.report) + "\n");
+    }
+    if (baseline != null && test.isNewFailure() && test.failure != null) {
+      text.append(
+          "      not in the baseline: " + Baseline.prefix(test) + Text.plain(test.failure) + "\n");
     }
   }
 }

@@ -14,8 +14,10 @@ public final class TestResult implements Serializable {
   /** The parts of a summary, in the order in which the console shows them. */
   public enum Group {
     SKIPPED("Skipped", "skipped"),
+    UNCHANGED("Left out, because they run no changed class", "left out as unchanged"),
     NO_THREAD("Passed with no second thread", "passed with no second thread"),
     PASSED("Passed", "passed"),
+    KNOWN("Known failures, which the baseline lists", "with a known failure"),
     UNSEARCHED("Run only once, because the budget was spent", "run only once for want of budget"),
     UNREACHED("Not run at all, because the budget was spent", "not reached for want of budget"),
     NO_VERDICT("No verdict", "without a verdict"),
@@ -32,6 +34,7 @@ public final class TestResult implements Serializable {
   }
 
   public static final String SKIPPED = "skipped";
+  public static final String KNOWN = "known";
 
   /** The test's unique ID in its own engine. */
   public String id = "";
@@ -39,7 +42,13 @@ public final class TestResult implements Serializable {
   public String className = "";
   public String name = "";
 
-  /** The label of a {@link Verdict}, or {@link #SKIPPED}. */
+  /** What the rows of one method have in common. Null in the summaries of earlier releases. */
+  public @Nullable String method;
+
+  /** The part of a whole build that has the test. */
+  public @Nullable String module;
+
+  /** The label of a {@link Verdict}, {@link #SKIPPED} or {@link #KNOWN}. */
   public String verdict = "";
 
   public long runs;
@@ -50,6 +59,20 @@ public final class TestResult implements Serializable {
 
   /** Whether the budget left it no run, or only its first although it has threads. */
   public boolean budgetSpent;
+
+  /** True if it was left out because it runs no changed class. */
+  public @Nullable Boolean unchanged;
+
+  /** What a baseline would call its failure. */
+  public @Nullable String failure;
+
+  /** The same for those of its failures that the baseline lists. */
+  public @Nullable List<String> known;
+
+  /** The line at fault. The path begins at the root of the repository. */
+  public @Nullable String file;
+
+  public @Nullable Integer line;
 
   /** The failure in one line, or why there is no verdict. */
   public @Nullable String message;
@@ -79,8 +102,12 @@ public final class TestResult implements Serializable {
   public List<String> warnings = new ArrayList<>();
 
   public Group group() {
-    if (delayMillis != null) {
+    if (verdict.equals(KNOWN)) {
+      return Group.KNOWN;
+    } else if (delayMillis != null) {
       return Group.TIMING;
+    } else if (Boolean.TRUE.equals(unchanged)) {
+      return Group.UNCHANGED;
     } else if (verdict.equals(Verdict.PASS.label())) {
       return budgetSpent ? Group.UNSEARCHED : threads ? Group.PASSED : Group.NO_THREAD;
     } else if (verdict.equals(Verdict.FAIL.label())) {
@@ -94,6 +121,23 @@ public final class TestResult implements Serializable {
   /** Whether it needs a person's attention. */
   public boolean isTrouble() {
     return group().compareTo(Group.NO_VERDICT) >= 0;
+  }
+
+  /** Whether it fails a build. */
+  boolean isNewFailure() {
+    return isTrouble() && !verdict.equals(Verdict.PASS.label());
+  }
+
+  /** Whether it has had a search, in which a known failure could have come. */
+  boolean wasSearched() {
+    return runs > 0 && !budgetSpent && !verdict.equals(SKIPPED);
+  }
+
+  /** The message, the cause and the replay command, each on a line. */
+  String explanation() {
+    return Text.shorten(Text.plain(String.valueOf(message)), 400)
+        + (cause == null ? "" : "\ncause: " + Text.plain(cause))
+        + (replay == null ? "" : "\nreplay: " + Text.plain(replay));
   }
 
   /** A timing failure that does not fail the build is shown as a warning. */

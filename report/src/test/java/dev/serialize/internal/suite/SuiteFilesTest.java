@@ -24,7 +24,8 @@ class SuiteFilesTest {
     result.runs = 5;
     result.threads = true;
     result.message = name;
-    return new SuiteFiles(folder, build, Instant.EPOCH, Instant.EPOCH).add(List.of(result));
+    return new SuiteFiles(folder, build, Instant.EPOCH, Instant.EPOCH)
+        .add(List.of(result), new SuiteFiles.Context(null, null, null, List.of()));
   }
 
   @Test

@@ -2,6 +2,11 @@ package dev.serialize.internal.options;
 
 import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.UsageException;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Part {@code number} of {@code count}. Part 0 is part {@code count}, so either origin works. */
 public record Shard(int number, int count) {
@@ -31,6 +36,23 @@ public record Shard(int number, int count) {
             + ", not '"
             + Text.plain(text)
             + "'");
+  }
+
+  /** Names the parts that these lack, which all have one count. Empty if they lack none. */
+  public static String missingAmong(Collection<Shard> present) {
+    int count = present.stream().mapToInt(Shard::count).max().orElse(0);
+    int origin = present.stream().anyMatch(shard -> shard.number == 0) ? 0 : 1;
+    Set<Integer> offsets = present.stream().map(Shard::offset).collect(Collectors.toSet());
+    List<String> missing =
+        IntStream.range(origin, origin + count)
+            .filter(number -> !offsets.contains(number % count))
+            .mapToObj(
+                number -> number + "/" + count + (number == count ? " (or 0/" + count + ")" : ""))
+            .toList();
+    return missing.isEmpty()
+        ? ""
+        : (missing.size() == 1 ? "missing shard " : "missing shards ")
+            + Text.shorten(String.join(", ", missing), 200);
   }
 
   /** How far its first seed is from the first of all. */

@@ -2,15 +2,25 @@ package dev.serialize.internal.result;
 
 import dev.serialize.internal.model.Delays;
 import dev.serialize.internal.model.Ending;
+import dev.serialize.internal.model.FailureKind;
 import dev.serialize.internal.model.Fault;
+import dev.serialize.internal.model.Frames;
+import dev.serialize.internal.model.Site;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A run that did not pass, and the others like it. It travels between JVMs as JSON. */
 @SuppressWarnings("serial")
 public final class Finding implements Serializable {
   private static final String STALE = " after a stale read";
+  private static final Pattern FILE = Pattern.compile("[^\\s\\[,]+\\.\\w+(?=:\\d)");
+  private static final int MAX_PLACES = 40;
 
   /** The kind of failure, or the empty string for a run without a verdict. */
   public String kind = "";
@@ -19,6 +29,12 @@ public final class Finding implements Serializable {
 
   /** Equal for failures that are the same bug. */
   public String signature = "";
+
+  /** What a baseline calls it: see {@link #lastingName}. */
+  public String lastingName = "";
+
+  /** The lines that may be at fault, the likeliest first, each as {@code pkg/File.java:17}. */
+  public List<String> places = List.of();
 
   public long seed;
   public long count = 1;
@@ -103,6 +119,57 @@ public final class Finding implements Serializable {
         ending.faults().stream().anyMatch(incident -> incident.fault() == Fault.SILENT);
     finding.signature = groupOf(ending);
     finding.seed = seed;
+    finding.lastingName = lastingName(ending);
+    Throwable root = rootOf(ending);
+    finding.blame(
+        root == null
+            ? ending.culprits().stream().map(task -> place(task.programSite))
+            : Arrays.stream(root.getStackTrace())
+                .filter(Frames::isProgram)
+                .map(at -> place(at.getClassName(), at.getFileName(), at.getLineNumber())));
     return finding;
+  }
+
+  /** Puts these ahead of its other {@link #places}. */
+  public void blame(Stream<String> likelier) {
+    places = Stream.concat(likelier, places.stream()).distinct().limit(MAX_PLACES).toList();
+  }
+
+  public static String place(Site site) {
+    return place(site.className, site.file, site.line);
+  }
+
+  private static String place(String className, @Nullable String file, int line) {
+    String folder = className.substring(0, className.lastIndexOf('.') + 1).replace('.', '/');
+    return folder + file + ":" + line;
+  }
+
+  /**
+   * Names a failure by what outlasts moved lines and other seeds: its kind, its exception and its
+   * files. Who else is left waiting in a hang depends on the seed, so a hang has only its kind.
+   */
+  public static String lastingName(Ending ending) {
+    FailureKind kind = ending.kind();
+    if (kind == null || kind == FailureKind.DORMANCY || kind == FailureKind.LIVELOCK) {
+      return kind == null ? "" : kind.label();
+    }
+    Throwable root = rootOf(ending);
+    String files =
+        FILE.matcher(ending.signature())
+            .results()
+            .map(MatchResult::group)
+            .distinct()
+            .sorted()
+            .collect(Collectors.joining(", "));
+    return (root == null ? kind.label() : root.getClass().getName())
+        + (files.isEmpty() ? "" : " in " + files);
+  }
+
+  private static @Nullable Throwable rootOf(Ending ending) {
+    Throwable root = ending.thrown();
+    for (int depth = 0; root != null && root.getCause() != null && depth < 20; depth++) {
+      root = root.getCause();
+    }
+    return root;
   }
 }

@@ -24,11 +24,13 @@ import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Properties;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The one way from a test to a search in its JVM. The agent must be attached. */
@@ -38,7 +40,9 @@ public final class Searches {
 
   /** Properties of that prefix which are no options. */
   private static final Set<String> OTHER_PROPERTIES =
-      Set.of("classes", "budget", "jobs", "timing", "only", "debug", "root", "version");
+      Set.of(
+          "classes budget share jobs shard since baseline write-baseline timing only plugin debug root version"
+              .split(" ", 0));
 
   private static final Set<Option> NEED_WORKERS =
       EnumSet.of(Option.JOBS, Option.SHARD, Option.STATE);
@@ -49,6 +53,7 @@ public final class Searches {
   private Limit end = Limit.NONE;
   private long usualNanos;
   private Set<String> confirmed = new HashSet<>();
+  private Predicate<String> excused = name -> false;
   private @Nullable Learnt learnt;
   private @Nullable Learnt earlier;
 
@@ -83,7 +88,14 @@ public final class Searches {
     return new Searches(settings.options.with(option, value), Options.NONE)
         .endingAt(end)
         .expecting(usualNanos)
-        .trusting(confirmed);
+        .trusting(confirmed)
+        .excusing(excused);
+  }
+
+  /** See {@link Harness#excuse}. */
+  public Searches excusing(Predicate<String> names) {
+    excused = names;
+    return this;
   }
 
   /** Takes the set in which the searches of one test keep the failures that come at real speed. */
@@ -105,6 +117,7 @@ public final class Searches {
         harness -> {
           harness.deadline.expect(usualNanos);
           harness.trust(confirmed);
+          harness.excuse(excused);
           return work.apply(harness);
         },
         ifStuck);
@@ -144,13 +157,18 @@ public final class Searches {
 
   /** The options that system properties set. */
   public static Options properties() {
+    return optionsIn(System.getProperties());
+  }
+
+  /** Throws if a property of our prefix is unknown, or is an option with a bad value. */
+  public static Options optionsIn(Properties properties) {
     Options options = Options.NONE;
-    for (String name : System.getProperties().stringPropertyNames()) {
+    for (String name : properties.stringPropertyNames()) {
       String key = name.startsWith(PREFIX) ? name.substring(PREFIX.length()) : "";
       if (!key.isEmpty()
           && !OTHER_PROPERTIES.contains(key)
-          && !System.getProperty(name, "").isEmpty()) {
-        options = options.with(Option.named(key), System.getProperty(name));
+          && !properties.getProperty(name, "").isEmpty()) {
+        options = options.with(Option.named(key), properties.getProperty(name));
       }
     }
     return options;

@@ -1,6 +1,6 @@
 package dev.serialize.internal.junit;
 
-import dev.serialize.internal.embed.Searches;
+import dev.serialize.internal.build.SuiteOptions;
 import dev.serialize.internal.model.Limit;
 import dev.serialize.internal.options.Durations;
 import dev.serialize.internal.text.UsageException;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The real time for all the tests of a JVM, which is shared among those that have threads. */
 final class Budget {
-  static final String PROPERTY = Searches.PREFIX + "budget";
+  static final String PROPERTY = SuiteOptions.BUDGET;
 
   /** The names by which Surefire knows a test class. */
   private static final Pattern TEST_CLASS =
@@ -61,14 +61,35 @@ final class Budget {
   /** What each test gets for its short search; -1 until the first one asks. */
   private long probeNanos = -1;
 
-  /** Takes the property's value, and the tests that the launcher has handed over this time. */
-  Budget(String duration, List<TestCase> tests, int jobs) {
+  /** The most that one test gets. */
+  private final long mostNanos;
+
+  /**
+   * Takes the property's value, and the tests that the launcher has handed over this time. Null if
+   * there is no budget, or a bad one, for which each test fails.
+   */
+  static @Nullable Budget of(String duration, List<TestCase> tests, int jobs) {
+    boolean isDefault = duration.isEmpty() && Suite.OPTIONS.needsBudget();
+    String most =
+        System.getProperty(SuiteOptions.SHARE, isDefault ? SuiteOptions.DEFAULT_SHARE : "");
+    try {
+      return duration.isEmpty() && !isDefault
+          ? null
+          : new Budget(isDefault ? SuiteOptions.DEFAULT_BUDGET : duration, most, tests, jobs);
+    } catch (UsageException e) {
+      return null;
+    }
+  }
+
+  private Budget(String duration, String most, List<TestCase> tests, int jobs) {
     this.jobs = jobs;
+    mostNanos = most.isEmpty() ? Long.MAX_VALUE : Durations.parse(most, SuiteOptions.SHARE);
     long whole = Durations.parse(duration, PROPERTY) / RESERVE * (RESERVE - 1);
     long left = whole - (System.nanoTime() - SerializeEngine.BEGUN);
     fairNanos = Math.min(FIRST_RUN_NANOS / 2, whole / 5);
     long classes = 1;
     if (Build.isSurefire()
+        && Suite.plugin().isEmpty()
         && System.getProperty("test") == null
         && tests.stream().map(test -> test.classes.get(0)).distinct().count() == 1) {
       left = whole - Build.summary().age().toNanos();
@@ -76,16 +97,6 @@ final class Budget {
     }
     time = Limit.ofTime(left);
     own = Limit.ofTime(left / classes - Math.min(left / classes / 10, OVERTIME_NANOS));
-  }
-
-  /** False also if there is none. A bad one fails each test, whose search says why. */
-  static boolean isValid(String duration) {
-    try {
-      check(duration);
-      return !duration.isEmpty();
-    } catch (UsageException e) {
-      return false;
-    }
   }
 
   static void check(String duration) {
@@ -107,7 +118,8 @@ final class Budget {
   synchronized @Nullable Allowance forProbe(long firstRunNanos) {
     if (probeNanos < 0) {
       double each = (double) own.nanosLeft() * Math.min(jobs, takers) / Math.max(1, takers);
-      probeNanos = takers <= jobs ? 0 : (long) (TestSearch.PROBE_SHARE * each);
+      probeNanos =
+          takers <= jobs ? 0 : (long) (TestSearch.PROBE_SHARE * Math.min(each, (double) mostNanos));
     }
     if (probeNanos < LEAST_PROBE_NANOS || probeNanos < 2 * firstRunNanos) {
       return null;
@@ -125,7 +137,8 @@ final class Budget {
     for (Limit running : shares.values()) {
       free -= (double) Math.max(0, running.nanosLeft());
     }
-    long share = Math.min(left, (long) Math.max(0, free / Math.max(1, takers--)));
+    long share =
+        Math.min(Math.min(left, mostNanos), (long) Math.max(0, free / Math.max(1, takers--)));
     shares.put(Thread.currentThread(), Limit.ofTime(share));
     long rest = time.nanosLeft() - share;
     long overtime = Math.min(takers > 0 ? rest / 2 : rest, Math.max(OVERTIME_NANOS, 4 * share));

@@ -55,11 +55,25 @@ record Found(Searches searches, SearchResult result, WatchedTest watched) {
     if (failure != null) {
       result.message = part + (remark != null ? remark : failure.kind + ": " + failure.message);
       result.replay = new Replays(test, searches.settings().options).command(failure);
+      result.failure = failure.isFailure() ? failure.lastingName : null;
+      locate(failure, result);
       result.cause = failure.cause.isEmpty() ? null : failure.cause;
       result.report = absolute(failure.report);
       result.schedule = absolute(failure.schedule);
     }
     return Judgement.failed(result, this.result.thrown());
+  }
+
+  /** The first of its places whose source is in the checkout. */
+  private static void locate(Finding failure, TestResult result) {
+    for (String place : failure.places) {
+      int colon = place.lastIndexOf(':');
+      int line = Integer.parseInt(place.substring(colon + 1));
+      if (line > 0 && result.file == null) {
+        result.file = Suite.REPOSITORY.find(place.substring(0, colon));
+        result.line = result.file == null ? null : line;
+      }
+    }
   }
 
   private static @Nullable String absolute(String path) {

@@ -116,12 +116,14 @@ public final class InterleavedExtension
       return;
     }
     invocation.skip();
-    Judgement judgement;
-    try (Ticker unused = Progress.show()) {
-      judgement =
-          Judgement.of(testOf(context), test -> new TestSearch(test, Allowance.ANY).run(null));
+    TestCase test = testOf(context);
+    Judgement judgement = Verdicts.earlier(test);
+    if (judgement == null) {
+      try (Ticker unused = Progress.show()) {
+        judgement = Judgement.of(test, same -> new TestSearch(same, Allowance.ANY).run(null));
+      }
     }
-    judgement.publish();
+    judgement = Verdicts.publish(test, judgement);
     if (judgement.thrown() != null) {
       throw judgement.thrown();
     }

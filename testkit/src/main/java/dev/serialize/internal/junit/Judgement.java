@@ -1,6 +1,5 @@
 package dev.serialize.internal.junit;
 
-import dev.serialize.internal.agent.Attachment;
 import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.session.Embedded;
 import dev.serialize.internal.suite.TestResult;
@@ -21,6 +20,7 @@ record Judgement(TestResult result, @Nullable Throwable thrown) implements Jobs.
     result.id = test.id.toString();
     result.className = test.type().getName();
     result.name = test.name;
+    result.method = test.lastingName();
     result.verdict = verdict;
     return result;
   }
@@ -53,12 +53,13 @@ record Judgement(TestResult result, @Nullable Throwable thrown) implements Jobs.
     long start = System.nanoTime();
     Judgement judgement;
     try {
-      Attachment.ensure();
+      Suite.attach();
       judgement = search.apply(test);
     } catch (RuntimeException | LinkageError e) {
       judgement = new Judgement(resultOf(test, Verdict.INCONCLUSIVE.label()), e);
       judgement.result.message = e instanceof UsageException ? e.getMessage() : e.toString();
     }
+    test.known.tell(judgement.result);
     judgement.result.seconds = Math.round((System.nanoTime() - start) / 1e6) / 1e3;
     return judgement;
   }

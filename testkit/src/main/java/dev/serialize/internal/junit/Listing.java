@@ -1,6 +1,5 @@
 package dev.serialize.internal.junit;
 
-import dev.serialize.internal.agent.Attachment;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +22,7 @@ final class Listing {
 
   private static Made list(TestCase container, Allowance allowance) {
     try {
-      Attachment.ensure();
+      Suite.attach();
       return new Made(new TestSearch(container, allowance).list());
     } catch (RuntimeException | LinkageError saidByItsSearch) {
       return new Made(null);

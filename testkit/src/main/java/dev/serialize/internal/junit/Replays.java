@@ -47,15 +47,19 @@ record Replays(TestCase test, Options options) {
   /** For the build tool that has started this JVM. */
   String command(Finding finding) {
     String type = test.type().getName();
+    String plugin = Suite.plugin();
     boolean byMethod = !test.methodName.isEmpty() && (test.isJupiter() || !test.sharesMethod);
     List<String> words =
         new ArrayList<>(
             Build.isGradle()
                 ? List.of(
-                    "gradle", "test", "--tests", type + (byMethod ? "." + test.methodName : ""))
-                : maven(type + (byMethod ? "#" + test.methodName : "")));
+                    "gradle",
+                    plugin.isEmpty() ? "test" : plugin,
+                    "--tests",
+                    type + (byMethod ? "." + test.methodName : ""))
+                : maven(plugin, type + (byMethod ? "#" + test.methodName : "")));
     Map<String, Object> properties = new LinkedHashMap<>();
-    if (!test.isMarked()) {
+    if (!test.isMarked() && plugin.isEmpty()) {
       properties.put(TestSelection.CLASSES, type);
     }
     if (test.sharesMethod) {
@@ -82,9 +86,11 @@ record Replays(TestCase test, Options options) {
   }
 
   /** Other modules have no such test, and Failsafe's come after the unit tests. */
-  private static List<String> maven(String test) {
+  private static List<String> maven(String plugin, String test) {
     String anyway = "-Dsurefire.failIfNoSpecifiedTests=false";
-    if (Build.isFailsafe()) {
+    if (!plugin.isEmpty()) {
+      return List.of("mvn", plugin, "-Dtest=" + test);
+    } else if (Build.isFailsafe()) {
       return List.of(
           "mvn",
           "verify",

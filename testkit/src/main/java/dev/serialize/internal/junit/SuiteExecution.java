@@ -1,12 +1,16 @@
 package dev.serialize.internal.junit;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElseGet;
 
 import dev.serialize.internal.model.Verdict;
+import dev.serialize.internal.suite.Baseline;
+import dev.serialize.internal.suite.TestResult;
 import dev.serialize.internal.text.Ticker;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
@@ -40,7 +44,10 @@ final class SuiteExecution {
   /** The templates and factories that have made their tests, and whether that went well. */
   private final Map<TestNode, Boolean> listed = new ConcurrentHashMap<>();
 
+  private final Set<TestNode> ofOtherShards;
   private final AtomicInteger unsurveyed = new AtomicInteger();
+
+  /** How many tests have failed or were left out, so that their class is not run as a whole. */
   private int troubles;
 
   SuiteExecution(ExecutionRequest request) {
@@ -50,8 +57,11 @@ final class SuiteExecution {
     if (Platform.hasSessions()) {
       SessionStore.shareThatOf(request);
     }
+    ofOtherShards = Shards.othersIn(root);
+    SuiteListener.noteShard();
     List<TestCase> tests =
         root.getDescendants().stream()
+            .filter(node -> !ofOtherShards.contains(node))
             .flatMap(node -> Stream.ofNullable(((TestNode) node).test))
             .toList();
     unsurveyed.set(tests.size());
@@ -62,10 +72,7 @@ final class SuiteExecution {
                 : request.getConfigurationParameters().get(Jobs.PROPERTY).orElse(""),
             tests.isEmpty() ? getClass().getClassLoader() : tests.get(0).type().getClassLoader());
     String duration = request.getConfigurationParameters().get(Budget.PROPERTY).orElse("");
-    budget =
-        Budget.isValid(duration) && !tests.isEmpty()
-            ? new Budget(duration, tests, jobs.count)
-            : null;
+    budget = tests.isEmpty() ? null : Budget.of(duration, tests, jobs.count);
   }
 
   @SuppressWarnings("try") // The ticker only has to be closed.
@@ -99,7 +106,7 @@ final class SuiteExecution {
     for (TestNode child : children(parent)) {
       if (child.test == null || listed.getOrDefault(child, false)) {
         inJobs(child, task);
-      } else {
+      } else if (!ofOtherShards.contains(child)) {
         jobs.fork(() -> task.accept(child));
       }
     }
@@ -111,24 +118,38 @@ final class SuiteExecution {
     if (test == null) {
       unsurveyed.addAndGet(node.getChildren().size() - 1);
       inJobs(node, child -> survey(child, shared));
-    } else if (!isCancelled.getAsBoolean()) {
+    } else if (isToBeSearched(test)) {
       int toCome = unsurveyed.decrementAndGet();
-      Allowance allowance = shared.first(toCome <= 0);
-      long fairNanos = shared.fairNanos;
-      Survey first =
-          shared.isSpent()
-              ? Survey.settled(Judgement.unreached(test))
-              : jobs.call(() -> Survey.ofFirstRun(test, allowance, fairNanos));
+      Survey first = firstRun(test, shared, toCome);
       if (first.failure() != null) {
         // To tell what kind of failure it is cannot wait, since the first runs may take all the
         // time.
         first = Survey.settled(searchInJob(test, first, shared.forFailure(first.nanos(), toCome)));
+        if (Suite.OPTIONS.writesBaseline() && first.judgement().isTrouble()) {
+          // Other seeds may fail in other ways, which the baseline must have too.
+          Judgement unused = test.known.apply(first.judgement());
+          first = firstRun(test, shared, toCome);
+        }
       }
+      test.known.recall(first.judgement().result());
+      test.known.learn();
       surveyed.put(test, first);
       if (!first.isFinal()) {
         shared.addTaker();
       }
     }
+  }
+
+  private Survey firstRun(TestCase test, Budget shared, int toCome) {
+    Allowance allowance = shared.first(toCome <= 0);
+    long fairNanos = shared.fairNanos;
+    return shared.isSpent()
+        ? Survey.settled(Judgement.unreached(test))
+        : jobs.call(() -> Survey.ofFirstRun(test, allowance, fairNanos));
+  }
+
+  private boolean isToBeSearched(TestCase test) {
+    return !isCancelled.getAsBoolean() && Verdicts.earlier(test) == null;
   }
 
   /**
@@ -144,6 +165,7 @@ final class SuiteExecution {
     if (allowance != null && !isCancelled.getAsBoolean()) {
       Survey probed = jobs.call(() -> first.probed(test, allowance));
       surveyed.put(test, probed);
+      test.known.recall(probed.judgement().result());
       if (probed.isFinal()) {
         shared.removeTaker();
       }
@@ -154,7 +176,7 @@ final class SuiteExecution {
     TestCase test = testOf(node);
     if (test == null) {
       inJobs(node, this::searchAhead);
-    } else if (!isCancelled.getAsBoolean()) {
+    } else if (isToBeSearched(test)) {
       found.put(test, judge(test));
     }
   }
@@ -163,8 +185,9 @@ final class SuiteExecution {
     if (node.isDynamic) {
       listener.dynamicTestRegistered(node);
     }
-    if (isCancelled.getAsBoolean()) {
-      listener.executionSkipped(node, "Execution cancelled");
+    if (isCancelled.getAsBoolean() || ofOtherShards.contains(node)) {
+      listener.executionSkipped(
+          node, ofOtherShards.contains(node) ? "Another shard has it" : "Execution cancelled");
       return;
     }
     TestCase test = testOf(node);
@@ -183,18 +206,21 @@ final class SuiteExecution {
     if (early) {
       listener.executionStarted(node);
     }
-    Judgement judgement = found.containsKey(test) ? confirm(test) : judge(test);
+    Judgement earlier = Verdicts.earlier(test);
+    Judgement judgement =
+        Verdicts.publish(
+            test,
+            earlier != null ? earlier : found.containsKey(test) ? confirm(test) : judge(test));
     Throwable thrown = judgement.thrown();
-    troubles += judgement.isTrouble() ? 1 : 0;
+    TestResult result = judgement.result();
+    troubles += judgement.isTrouble() || result.known != null || result.unchanged != null ? 1 : 0;
     if (!early && thrown instanceof EngineTest.Skipped) {
-      judgement.publish();
       listener.executionSkipped(node, thrown.getMessage());
       return;
     }
     if (!early) {
       listener.executionStarted(node);
     }
-    judgement.publish();
     listener.executionFinished(
         node,
         thrown == null
@@ -212,9 +238,19 @@ final class SuiteExecution {
             .filter(each -> each.test != null && !each.isDynamic)
             .toList();
     return node.whole != null
+        && Shards.isOwn(node, -1)
+        && !hasKnownFailures(node.whole)
         && tests.size() == node.size
         && (node.getDescendants().size() > 1 || !node.whole.isJupiter())
         && tests.stream().allMatch(each -> each.chosen.isEmpty());
+  }
+
+  /** A run of the whole class could meet one of those, and would take it for its own. */
+  private static boolean hasKnownFailures(TestCase whole) {
+    String own = Baseline.prefix(whole.type().getName(), whole.lastingName());
+    return Suite.OPTIONS.entries().stream()
+        .anyMatch(
+            entry -> entry.startsWith(whole.type().getName() + "#") && !entry.startsWith(own));
   }
 
   private TestExecutionResult runTogether(TestNode node, boolean allHavePassed) {
@@ -223,10 +259,16 @@ final class SuiteExecution {
       Allowance allowance = share();
       if (allHavePassed && allowance.end().hasTime() && !isCancelled.getAsBoolean()) {
         Judgement judgement =
-            Judgement.of(whole, test -> new TestSearch(test, allowance).runTogether());
-        if (judgement.result().verdict.equals(Verdict.FAIL.label()) && !judgement.startsSearch()) {
-          judgement.publish();
-          return TestExecutionResult.failed(judgement.thrown());
+            requireNonNullElseGet(
+                Verdicts.earlier(whole),
+                () -> Judgement.of(whole, test -> new TestSearch(test, allowance).runTogether()));
+        TestResult result = judgement.result();
+        if (result.known != null
+            || result.verdict.equals(Verdict.FAIL.label()) && !judgement.startsSearch()) {
+          judgement = Verdicts.publish(whole, judgement);
+          return judgement.isTrouble()
+              ? TestExecutionResult.failed(judgement.thrown())
+              : TestExecutionResult.successful();
         }
       }
     }

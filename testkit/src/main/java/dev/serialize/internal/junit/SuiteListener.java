@@ -1,5 +1,6 @@
 package dev.serialize.internal.junit;
 
+import dev.serialize.internal.build.SuiteOptions;
 import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.suite.TestResult;
 import dev.serialize.internal.text.Text;
@@ -30,6 +31,9 @@ public final class SuiteListener implements TestExecutionListener {
 
   private static boolean hasAdvised;
 
+  /** A shard writes its summary even if it has none of the tests. Guarded by the class. */
+  private static boolean owesSummary;
+
   private @Nullable String property;
 
   public SuiteListener() {}
@@ -37,6 +41,10 @@ public final class SuiteListener implements TestExecutionListener {
   static synchronized void add(TestResult result) {
     RESULTS.merge(result.id, result, (old, now) -> old.isTrouble() && !now.isTrouble() ? old : now);
     CLASSES.add(result.className);
+  }
+
+  static synchronized void noteShard() {
+    owesSummary = Suite.OPTIONS.shard() != null;
   }
 
   static synchronized void advise(String what) {
@@ -60,6 +68,9 @@ public final class SuiteListener implements TestExecutionListener {
   /** A test that the property names must not pass for searched if another engine has run it. */
   @Override
   public void executionFinished(TestIdentifier test, TestExecutionResult ending) {
+    if (property != null && !Suite.plugin().isEmpty()) {
+      ending.getThrowable().ifPresent(thrown -> noteUnsearched(test, ending, thrown));
+    }
     if (property == null
         || !test.isTest()
         || test.getUniqueId().contains("[engine:" + SerializeEngine.ID + "]")) {
@@ -85,6 +96,23 @@ public final class SuiteListener implements TestExecutionListener {
     }
   }
 
+  /** A plugin goes by the summary alone, so that must have each failure of the launcher. */
+  private static void noteUnsearched(
+      TestIdentifier test, TestExecutionResult ending, Throwable thrown) {
+    if (ending.getStatus() == TestExecutionResult.Status.FAILED && !Verdicts.hasThrown(thrown)) {
+      TestResult result = new TestResult();
+      result.id = test.getUniqueId();
+      result.className =
+          test.getSource().orElse(null) instanceof MethodSource source
+              ? source.getClassName()
+              : test.getLegacyReportingName();
+      result.name = test.getDisplayName();
+      result.verdict = Verdict.FAIL.label();
+      result.message = "it has failed outside the search: " + thrown;
+      add(result);
+    }
+  }
+
   @Override
   public void testPlanExecutionFinished(TestPlan plan) {
     if (!Platform.hasSessions()) {
@@ -95,16 +123,24 @@ public final class SuiteListener implements TestExecutionListener {
   static synchronized void show() {
     String unmatched = passedOver;
     passedOver = null;
-    if (!RESULTS.isEmpty()) {
-      Build.console().println(Build.summary().add(List.copyOf(RESULTS.values())));
+    if (!RESULTS.isEmpty() || owesSummary) {
+      owesSummary = false;
+      List<TestResult> results = List.copyOf(RESULTS.values());
+      String text = Build.summary().add(results, Suite.OPTIONS.context());
+      if (Suite.plugin().isEmpty()) {
+        Build.console().println(text);
+      }
       if (!advice.isEmpty() && !hasAdvised) {
         hasAdvised = true;
         Build.console().println("serialize: note: " + advice);
       }
       RESULTS.clear();
-    } else if (unmatched != null && CLASSES.isEmpty() && Build.summary().classes().isEmpty()) {
+    } else if (unmatched != null
+        && Suite.plugin().isEmpty()
+        && CLASSES.isEmpty()
+        && Build.summary().classes().isEmpty()) {
       // An earlier build's summary must not pass for this one's.
-      Build.summary().add(List.of());
+      Build.summary().add(List.of(), SuiteOptions.NONE.context());
       Build.console()
           .println(
               "serialize: warning: no test of this JVM matches "

@@ -24,7 +24,13 @@ record Survey(
 
   /** A run that is cut short before {@code fairNanos} counts as not reached. */
   static Survey ofFirstRun(TestCase test, Allowance allowance, long fairNanos) {
-    return of(test, allowance, search -> search.survey(fairNanos));
+    return of(
+        test,
+        allowance,
+        search -> {
+          Judgement leftOut = Changes.leaveOut(test, allowance.end());
+          return leftOut != null ? settled(leftOut) : search.survey(fairNanos);
+        });
   }
 
   /** This survey after a short search. */

@@ -1,6 +1,7 @@
 package dev.serialize.internal.junit;
 
 import dev.serialize.internal.model.Rng;
+import dev.serialize.internal.session.Subject;
 import java.io.Serializable;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
@@ -37,6 +38,8 @@ final class TestCase implements Serializable {
 
   /** The signatures of its failures that are known to come at real speed too. */
   final Set<String> confirmed = new HashSet<>();
+
+  KnownFailures known;
 
   private final @Nullable MethodSource source;
 
@@ -76,6 +79,18 @@ final class TestCase implements Serializable {
     this.source = source instanceof MethodSource named ? named : null;
     methodName = source instanceof MethodSource named ? named.getMethodName() : "";
     method = isJupiter() && source instanceof MethodSource named ? named.getJavaMethod() : null;
+    known = new KnownFailures(type().getName(), lastingName());
+  }
+
+  /** Its name in a baseline, which the rows of one method share. */
+  String lastingName() {
+    return methodName.isEmpty() ? name : methodName;
+  }
+
+  /** What a run executes, with no other test of its class. */
+  Subject subject() {
+    PlainTest plain = PlainTest.of(this);
+    return plain != null ? plain : new EngineTest(this, id, List.of());
   }
 
   /** A test that this container makes. */
@@ -143,7 +158,8 @@ final class TestCase implements Serializable {
         methods,
         sharesMethod,
         isOnlyInvocation,
-        seed);
+        seed,
+        known);
   }
 
   /** Names its classes, since to write one would initialize it. */
@@ -158,7 +174,8 @@ final class TestCase implements Serializable {
       @Nullable List<UniqueId> methods,
       boolean sharesMethod,
       boolean isOnlyInvocation,
-      long seed)
+      long seed,
+      KnownFailures known)
       implements Serializable {
     private Object readResolve() {
       TestCase test =
@@ -179,6 +196,7 @@ final class TestCase implements Serializable {
       test.sharesMethod = sharesMethod;
       test.isOnlyInvocation = isOnlyInvocation;
       test.seed = seed;
+      test.known = known;
       return test;
     }
   }

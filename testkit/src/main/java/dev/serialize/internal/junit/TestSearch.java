@@ -110,7 +110,8 @@ final class TestSearch {
     searches =
         (isBudgeted ? given.with(Option.RUNS, Integer.MAX_VALUE) : given)
             .endingAt(end)
-            .trusting(test.confirmed);
+            .trusting(test.confirmed)
+            .excusing(test.known::excuses);
     String timing = test.parameters.getOrDefault(TIMING, "");
     if (!List.of("", "fail", "warn").contains(timing)) {
       throw new UsageException(TIMING + " must be fail or warn, not '" + Text.plain(timing) + "'");
@@ -118,8 +119,7 @@ final class TestSearch {
     Budget.check(test.parameters.getOrDefault(Budget.PROPERTY, ""));
     Jobs.parse(test.parameters.getOrDefault(Jobs.PROPERTY, ""));
     timingFails = !timing.equals("warn");
-    PlainTest plain = PlainTest.of(test);
-    subject = plain != null ? plain : new EngineTest(test, test.id, List.of());
+    subject = test.subject();
     Progress.note("searching", test, () -> "");
   }
 

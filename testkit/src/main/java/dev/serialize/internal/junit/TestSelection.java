@@ -1,5 +1,6 @@
 package dev.serialize.internal.junit;
 
+import dev.serialize.internal.build.SuiteOptions;
 import dev.serialize.internal.embed.Searches;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
@@ -23,7 +24,7 @@ import org.junit.platform.engine.support.descriptor.MethodSource;
 /** Which tests run under Serialize, and with which options. */
 final class TestSelection {
   /** Names the classes to cover though they are not marked, as patterns. */
-  static final String CLASSES = Searches.PREFIX + "classes";
+  static final String CLASSES = SuiteOptions.CLASSES;
 
   /** Narrows the covered tests to the one with this unique ID. */
   static final String ONLY = Searches.PREFIX + "only";

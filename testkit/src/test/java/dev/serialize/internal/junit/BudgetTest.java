@@ -2,6 +2,8 @@ package dev.serialize.internal.junit;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -13,15 +15,15 @@ import org.junit.jupiter.api.Test;
 class BudgetTest {
   @Test
   void onlyADurationIsValid() {
-    assertTrue(Budget.isValid("90s"));
-    assertFalse(Budget.isValid(""));
-    assertFalse(Budget.isValid("soon"));
+    assertNotNull(Budget.of("90s", List.of(), 1));
+    assertNull(Budget.of("", List.of(), 1));
+    assertNull(Budget.of("soon", List.of(), 1));
     assertThrows(UsageException.class, () -> Budget.check("soon"));
   }
 
   @Test
   void whatOneTestLeavesGoesToTheOthers() {
-    Budget budget = new Budget("600m", List.of(), 1);
+    Budget budget = Budget.of("600m", List.of(), 1);
     for (int i = 0; i < 3; i++) {
       budget.addTaker();
     }
@@ -35,7 +37,7 @@ class BudgetTest {
 
   @Test
   void aSpentBudgetGivesNothing() {
-    Budget spent = new Budget("0", List.of(), 1);
+    Budget spent = Budget.of("0", List.of(), 1);
     assertTrue(spent.isSpent());
     assertFalse(spent.share().end().hasTime());
     assertFalse(spent.forFailure(1, 0).end().hasTime());

@@ -1,0 +1,7 @@
+<suite name="all">
+  <test name="stock">
+    <classes>
+      <class name="shop.Restocking"/>
+    </classes>
+  </test>
+</suite>

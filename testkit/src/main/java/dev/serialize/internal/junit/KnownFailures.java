@@ -1,0 +1,83 @@
+package dev.serialize.internal.junit;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.serialize.internal.suite.Baseline;
+import dev.serialize.internal.suite.TestResult;
+import dev.serialize.internal.text.Text;
+import java.io.Serializable;
+import java.util.List;
+import java.util.concurrent.ConcurrentSkipListSet;
+import org.opentest4j.TestAbortedException;
+
+/**
+ * What the baseline excuses in one test. A run with such a failure counts as a pass, so the search
+ * goes on and a known failure hides no new one.
+ */
+final class KnownFailures implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** How the test's entries begin. */
+  private final String prefix;
+
+  /** The names of the failures that have been excused. */
+  private final ConcurrentSkipListSet<String> seen = new ConcurrentSkipListSet<>();
+
+  /** Whether the baseline is being written, and any failure is to go into it. */
+  private boolean isLearning;
+
+  KnownFailures(String className, String method) {
+    prefix = Baseline.prefix(className, method);
+  }
+
+  /** Takes the lasting name of a failure that has come. */
+  boolean excuses(String name) {
+    String text = Text.plain(name);
+    boolean isKnown = isLearning || Suite.OPTIONS.entries().contains(prefix + text);
+    if (isKnown) {
+      seen.add(text);
+    }
+    return isKnown;
+  }
+
+  /**
+   * If the baseline is being written, excuses all failures from now on. That must wait for a first
+   * pass or a judged failure, since a test may fail only because it is run alone.
+   */
+  void learn() {
+    isLearning = Suite.OPTIONS.writesBaseline();
+  }
+
+  /** Takes in what a search in another JVM has excused. */
+  void recall(TestResult result) {
+    seen.addAll(requireNonNullElse(result.known, List.of()));
+  }
+
+  void tell(TestResult result) {
+    result.known = seen.isEmpty() ? null : List.copyOf(seen);
+  }
+
+  /** The last word on a test: a known failure if that is all that it has shown. */
+  Judgement apply(Judgement judgement) {
+    TestResult result = judgement.result();
+    recall(result);
+    learn();
+    // Any other exception means that the search could not begin.
+    boolean isExcused =
+        !judgement.isTrouble()
+            || judgement.thrown() instanceof AssertionError && excuses(nameOf(result));
+    tell(result);
+    if (!isExcused || seen.isEmpty()) {
+      return judgement;
+    }
+    result.verdict = TestResult.KNOWN;
+    result.pairs = null;
+    result.coverage = null;
+    return new Judgement(
+        result, new TestAbortedException("known to the baseline: " + String.join("; ", seen)));
+  }
+
+  static String nameOf(TestResult result) {
+    return requireNonNullElse(result.failure, Baseline.NO_VERDICT);
+  }
+}
