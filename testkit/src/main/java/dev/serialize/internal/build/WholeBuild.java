@@ -42,7 +42,8 @@ public final class WholeBuild {
   /** Only the modules' tests count, since a build may compile between them. */
   private long nanosSpent;
 
-  private long moduleStart;
+  /** When each module began that has not ended. */
+  private final Map<String, Long> running = new HashMap<>();
 
   /**
    * Throws if a property is bad.
@@ -104,7 +105,7 @@ public final class WholeBuild {
       console.accept(PullRequests.STOP_COMMANDS);
     }
     begun.add(module);
-    moduleStart = System.nanoTime();
+    running.put(module, System.nanoTime());
     Map<String, String> own = new HashMap<>(properties);
     own.put(key(Option.OUT), out.resolve(module).toString());
     own.put(SuiteOptions.BUDGET, Math.round(share * Math.max(0, budget - nanosSpent) / 1e6) + "ms");
@@ -113,7 +114,7 @@ public final class WholeBuild {
 
   /** Takes why its test JVM has not come to its end, or null. */
   public void end(String module, @Nullable String mishap) {
-    nanosSpent += System.nanoTime() - moduleStart;
+    nanosSpent += System.nanoTime() - requireNonNull(running.remove(module));
     if (mishap != null) {
       merge.addGap("the tests of " + module + " broke off: " + Text.shorten(mishap, 300));
     }
@@ -125,6 +126,9 @@ public final class WholeBuild {
       console.accept(PullRequests.RESUME_COMMANDS);
     }
     for (String module : begun) {
+      if (running.containsKey(module)) {
+        end(module, "see the build's log");
+      }
       Path file = out.resolve(module).resolve(SuiteFiles.JSON);
       if (Files.exists(file)) {
         merge.add(file, module);
