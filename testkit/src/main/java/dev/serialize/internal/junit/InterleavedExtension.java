@@ -116,17 +116,19 @@ public final class InterleavedExtension
       return;
     }
     invocation.skip();
-    Judgement judgement;
     TestCase test = testOf(context);
-    try (Ticker unused = Progress.show();
-        Jobs jobs = new Jobs("", test.type().getClassLoader());
-        JobProcess alsoUnused = jobs.searcher) {
-      judgement =
-          jobs.call(
-              () -> Judgement.of(test, same -> new TestSearch(same, Allowance.ANY).run(null)));
-      judgement = jobs.searcher == null ? judgement : Rerun.show(test, judgement);
+    Judgement judgement = Verdicts.earlier(test);
+    if (judgement == null) {
+      try (Ticker unused = Progress.show();
+          Jobs jobs = new Jobs("", test.type().getClassLoader());
+          JobProcess alsoUnused = jobs.searcher) {
+        judgement =
+            jobs.call(
+                () -> Judgement.of(test, same -> new TestSearch(same, Allowance.ANY).run(null)));
+        judgement = jobs.searcher == null ? judgement : Rerun.show(test, judgement);
+      }
     }
-    judgement.publish();
+    judgement = Verdicts.publish(test, judgement);
     if (judgement.thrown() != null) {
       throw judgement.thrown();
     }

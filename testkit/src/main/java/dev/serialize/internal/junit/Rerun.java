@@ -1,6 +1,5 @@
 package dev.serialize.internal.junit;
 
-import dev.serialize.internal.agent.Attachment;
 import dev.serialize.internal.embed.Searches;
 import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Verdict;
@@ -47,7 +46,7 @@ record Rerun(List<String> subject, String options, String failure) implements Se
     }
     Progress.rest();
     try {
-      Attachment.ensure();
+      Suite.attach();
       return rerun.run(test, found);
     } catch (RuntimeException | LinkageError e) {
       say(test, "warning: the debugger gets no run: " + e);
