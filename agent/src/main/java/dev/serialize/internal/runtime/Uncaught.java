@@ -5,6 +5,7 @@ import dev.serialize.internal.model.Frames;
 import dev.serialize.internal.model.Swallowed;
 import dev.serialize.internal.model.Task;
 import dev.serialize.internal.rewrite.Scope;
+import dev.serialize.internal.text.Text;
 
 /** Decides what an exception that ends a thread means for the run. */
 final class Uncaught {
@@ -91,22 +92,10 @@ final class Uncaught {
         (task.isProcess() && task.id > 0 ? "process \"" : "thread \"")
             + task.label()
             + "\" threw "
-            + describe(thrown)
+            + Text.describe(thrown)
             + place;
     return Ending.exception(
         task, thrown, message, thrown.getClass().getName() + root.getClass().getName() + place);
-  }
-
-  private static String describe(Throwable thrown) {
-    try {
-      // The JVM names the class of a lambda after its address, which no other JVM will repeat.
-      String text = thrown.toString();
-      return text.contains("$$Lambda")
-          ? text.replaceAll("(\\$\\$Lambda)(\\$\\d+)?/0x\\p{XDigit}+", "$1")
-          : text;
-    } catch (RuntimeException e) {
-      return thrown.getClass().getName();
-    }
   }
 
   private static String place(Throwable thrown) {

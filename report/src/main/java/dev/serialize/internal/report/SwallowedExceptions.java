@@ -38,7 +38,7 @@ final class SwallowedExceptions {
             each ->
                 names.quoted(each.task())
                     + " threw "
-                    + describe(each.thrown())
+                    + Text.plain(Text.shorten(Text.describe(each.thrown()), MAX_MESSAGE))
                     + Narrator.at(placeOf(each.thrown()))
                     + (each.isKept()
                         ? ". A Future has kept that."
@@ -48,13 +48,5 @@ final class SwallowedExceptions {
 
   private static Site placeOf(Throwable thrown) {
     return Callers.of(thrown.getStackTrace());
-  }
-
-  private static String describe(Throwable thrown) {
-    try {
-      return Text.plain(Text.shorten(thrown.toString(), MAX_MESSAGE));
-    } catch (RuntimeException e) {
-      return Text.plain(thrown.getClass().getName());
-    }
   }
 }

@@ -121,4 +121,17 @@ public final class Text {
         ? Character.toUpperCase(text.charAt(0)) + text.substring(1)
         : text;
   }
+
+  /** The class and the message of an exception, whose own code may throw. */
+  public static String describe(Throwable thrown) {
+    try {
+      // The JVM names the class of a lambda after its address, which no other JVM will repeat.
+      String text = thrown.toString();
+      return text.contains("$$Lambda")
+          ? text.replaceAll("(\\$\\$Lambda)(\\$\\d+)?/0x\\p{XDigit}+", "$1")
+          : text;
+    } catch (RuntimeException e) {
+      return thrown.getClass().getName();
+    }
+  }
 }
