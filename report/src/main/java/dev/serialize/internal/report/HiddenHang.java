@@ -57,10 +57,7 @@ public final class HiddenHang {
         Math.max(
             history.last(event -> event.did(Op.TIMEOUT) && event.task == failed),
             history.last(interrupt, event -> event.did(Op.TIMEOUT) && event.task == alarm));
-    Task waiter = timeout < 0 ? null : history.events.get(timeout).task;
-    int wait =
-        history.last(timeout, event -> event.task == waiter && event.kind == Event.Phase.WAITING);
-    Event event = wait < 0 ? null : history.events.get(wait);
+    Event event = history.waitEndedBy(timeout);
     // Sleeps are many and run out by design. Only a loop of them gives up, on threads that are
     // locked.
     return event == null

@@ -36,12 +36,7 @@ public final class OrderCauses {
             event ->
                 event.task == rival
                     && (event.did(Op.TIMEOUT) || event.kind == Event.Phase.WAITING));
-    int wait =
-        timeout < 0 || !history.events.get(timeout).did(Op.TIMEOUT)
-            ? -1
-            : history.last(
-                timeout, event -> event.task == rival && event.kind == Event.Phase.WAITING);
-    return wait < 0 ? null : history.events.get(wait);
+    return history.waitEndedBy(timeout);
   }
 
   /**

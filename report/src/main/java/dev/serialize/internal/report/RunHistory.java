@@ -233,6 +233,16 @@ public final class RunHistory {
     return last(events.size(), test);
   }
 
+  /** The wait that the event of this index has ended, if that is a timeout; otherwise null. */
+  @Nullable Event waitEndedBy(int timeout) {
+    if (timeout < 0 || !events.get(timeout).did(Op.TIMEOUT)) {
+      return null;
+    }
+    Task waiter = events.get(timeout).task;
+    int wait = last(timeout, event -> event.task == waiter && event.kind == Event.Phase.WAITING);
+    return wait < 0 ? null : events.get(wait);
+  }
+
   /** Returns {@code "main" at File.java:17}. */
   String who(Event event) {
     return name(event) + Narrator.at(event.place);
