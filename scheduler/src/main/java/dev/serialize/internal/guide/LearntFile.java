@@ -2,6 +2,7 @@ package dev.serialize.internal.guide;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.serialize.internal.schedule.ScheduleFile;
 import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.UsageException;
 import java.util.ArrayList;
@@ -21,7 +22,7 @@ public final class LearntFile {
 
   private static final String MAGIC = "serialize learnt ";
   private static final int VERSION = 1;
-  private static final Pattern VALUE = Pattern.compile("\"(?:[^\"\\\\]++|\\\\.)*+\"|\\S+");
+  private static final Pattern VALUE = Pattern.compile(ScheduleFile.QUOTED + "|\\S+");
 
   private LearntFile() {}
 

@@ -55,7 +55,7 @@ public final class ScheduleFile {
   public static final String ENDING = ".schedule";
 
   private static final String MAGIC = "serialize schedule ";
-  static final String QUOTED = "\"((?:[^\"\\\\]++|\\\\.)*+)\"";
+  public static final String QUOTED = "\"((?:[^\"\\\\]++|\\\\.)*+)\"";
   private static final Pattern THREAD =
       Pattern.compile(
           "thread (\\d{1,9}) "
