@@ -157,7 +157,10 @@ public final class LocalSearch implements Workers {
       harness.excuseStrandedThreads();
     }
     RunResult result =
-        harness.run(() -> Plans.watched(harness.settings, seed, harness.settings.samplesRaces));
+        harness.run(
+            () ->
+                Plans.sample(
+                    harness.settings, seed, false, Plans.watching(harness.settings.samplesRaces)));
     summary.tally.runs = result.wasCut() ? 0 : 1;
     if (!result.passed()) {
       Finding suspect = result.wasCut() ? harness.findingOfCut(result) : null;

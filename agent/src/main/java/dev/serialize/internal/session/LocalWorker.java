@@ -123,9 +123,13 @@ final class LocalWorker implements Worker {
       boolean checked = settings.samplesRaces && isChecked(index);
       run(
           () ->
-              Sightings.isWatched(index)
-                  ? Plans.watched(settings, seed, checked, sightings.watch(index, seed))
-                  : Plans.watched(settings, seed, checked),
+              Plans.sample(
+                  settings,
+                  seed,
+                  false,
+                  Sightings.isWatched(index)
+                      ? Plans.watching(checked, sightings.watch(index, seed))
+                      : Plans.watching(checked)),
           reply.tally);
     } while (goesOn());
     running = -1;

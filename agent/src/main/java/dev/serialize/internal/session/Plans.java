@@ -23,23 +23,20 @@ import java.util.List;
 public final class Plans {
   private Plans() {}
 
-  /** The run that a seed stands for. */
-  public static Plan sample(Settings settings, long seed, boolean explained) {
-    return of(
-        settings, seed, Rules.Mode.SAMPLE, Portfolio.create(settings.strategy, seed), explained);
+  /** The run that a seed stands for. Further listeners do not change it. */
+  public static Plan sample(Settings settings, long seed, boolean explained, Listener... more) {
+    Strategy strategy = Portfolio.create(settings.strategy, seed);
+    return of(settings, seed, Rules.Mode.SAMPLE, strategy, explained, more);
   }
 
-  /**
-   * The same run with more listeners, and if so wanted, watched for races in the user's own code.
-   */
-  static Plan watched(Settings settings, long seed, boolean forRaces, Listener... more) {
-    Listener[] all = more;
-    if (forRaces) {
-      all = Arrays.copyOf(more, more.length + 1);
-      all[more.length] = new RaceDetector(RaceDetector.Use.OWN);
+  /** The listeners, and if so wanted, one that looks for races in the user's own code. */
+  static Listener[] watching(boolean forRaces, Listener... more) {
+    if (!forRaces) {
+      return more;
     }
-    return of(
-        settings, seed, Rules.Mode.SAMPLE, Portfolio.create(settings.strategy, seed), false, all);
+    Listener[] all = Arrays.copyOf(more, more.length + 1);
+    all[more.length] = new RaceDetector(RaceDetector.Use.OWN);
+    return all;
   }
 
   /** One run of a systematic search. It is recorded, since no seed leads to it. */

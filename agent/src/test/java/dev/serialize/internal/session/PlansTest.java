@@ -36,7 +36,7 @@ class PlansTest {
   @Test
   void aRunThatIsCheckedForRacesHasTheRulesOfItsSeed() {
     Plan plain = Plans.sample(settings("cpus=4"), 7, false);
-    Plan checked = Plans.watched(settings("cpus=4"), 7, true);
+    Plan checked = Plans.sample(settings("cpus=4"), 7, false, Plans.watching(true));
     assertEquals(plain.rules(), checked.rules());
     assertFalse(detectsRaces(plain));
     assertTrue(detectsRaces(checked));
