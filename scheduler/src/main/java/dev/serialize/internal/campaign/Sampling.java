@@ -192,17 +192,17 @@ final class Sampling {
       throw new IOException(trouble);
     }
     synchronized (campaign) {
+      Tally tally = campaign.summary.tally;
       if (!options.flag(Option.KEEP_GOING)) {
         // Other workers may have met other failures, at higher seeds.
-        campaign.summary.tally.findings.values().removeIf(finding -> finding.run >= limit);
-      }
-      Tally tally = campaign.summary.tally;
-      if (tally.outcomes.isEmpty() && !options.flag(Option.KEEP_GOING)) {
-        // The runs that other workers have made meanwhile are no part of the result.
-        tally.runs = Math.min(tally.runs, limit);
-        tally.findings.values().stream()
-            .filter(finding -> !finding.isLastResort())
-            .forEach(finding -> finding.count = 1);
+        tally.findings.values().removeIf(finding -> finding.run >= limit);
+        if (tally.outcomes.isEmpty()) {
+          // The runs that other workers have made meanwhile are no part of the result.
+          tally.runs = Math.min(tally.runs, limit);
+          tally.findings.values().stream()
+              .filter(finding -> !finding.isLastResort())
+              .forEach(finding -> finding.count = 1);
+        }
       }
       dropLastResorts(tally);
     }
