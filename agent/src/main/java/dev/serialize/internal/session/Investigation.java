@@ -7,6 +7,7 @@ import dev.serialize.internal.experiment.NoTimeout;
 import dev.serialize.internal.experiment.Remedies;
 import dev.serialize.internal.experiment.Remedy;
 import dev.serialize.internal.experiment.Retest;
+import dev.serialize.internal.experiment.Steered;
 import dev.serialize.internal.journal.Event;
 import dev.serialize.internal.journal.Inspector;
 import dev.serialize.internal.model.AccessMode;
@@ -74,6 +75,9 @@ final class Investigation {
   private final RunHistory history;
   private @Nullable Experiment experiment;
 
+  /** What {@link #triedLast} has shown, by thread and site. Several suspicions may lead to one. */
+  private final Map<List<Long>, String> wentLast = new HashMap<>();
+
   /** Takes the failing schedule, and its run. */
   Investigation(Reruns reruns, List<Segment> segments, RunHistory history) {
     this.reruns = reruns;
@@ -123,7 +127,9 @@ final class Investigation {
         reruns.share(0.25).withCount(2 * NoTimeout.FAR_LONGER * (history.journal.steps() + 1000));
     RunHistory hung =
         reruns.watch(
-            () -> new NoTimeout(segments, wait.task.lineage, wait.step, limit), step -> false);
+            remedy -> new Steered(Replay.lenient(segments, new RoundRobin()), remedy, limit),
+            () -> new NoTimeout(wait.task.lineage, wait.step),
+            step -> false);
     return hung == null ? null : HiddenHang.of(history, wait, hung);
   }
 
@@ -312,7 +318,9 @@ final class Investigation {
   /** What comes of having a thread go last at the site with this key. */
   private String triedLast(long thread, long site) {
     long patience = Math.max(LEAST_PATIENCE, history.journal.steps());
-    return experiment().of(() -> Remedies.goLast(thread, site, patience)).proof();
+    return wentLast.computeIfAbsent(
+        List.of(thread, site),
+        unused -> experiment().of(() -> Remedies.goLast(thread, site, patience)).proof());
   }
 
   /** Where no two runs have been found that differ in one order, a suspect may still be proven. */

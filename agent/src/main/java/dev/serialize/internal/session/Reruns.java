@@ -145,12 +145,22 @@ final class Reruns implements Shrinker.Maker {
 
   /** A run as a report needs it, with stacks in the given steps; null if no run can be made. */
   @Nullable RunHistory watch(Supplier<Strategy> strategy, LongPredicate wantsStacks) {
+    return watch(unused -> strategy.get(), () -> Remedy.NONE, wantsStacks);
+  }
+
+  @Nullable RunHistory watch(
+      Function<Remedy, Strategy> strategy, Supplier<Remedy> remedies, LongPredicate wantsStacks) {
     if (spoilt) {
       return null;
     }
     RunResult result =
         harness.rerun(
-            () -> explained(strategy.get(), List.of(Explainer.journal(settings, wantsStacks))));
+            () -> {
+              Remedy remedy = remedies.get();
+              return explained(
+                  strategy.apply(remedy),
+                  List.of(Explainer.journal(settings, wantsStacks), remedy));
+            });
     return judge(result) == Shrinker.Outcome.STOP ? null : Explainer.history(result);
   }
 

@@ -10,7 +10,7 @@ import dev.serialize.internal.model.Task;
 import org.jspecify.annotations.Nullable;
 
 /** A strategy under a remedy, in a run that is given up if it grows too long. */
-public final class Steered implements Strategy {
+public class Steered implements Strategy {
 
   private final Strategy strategy;
   private final Remedy remedy;
@@ -28,6 +28,11 @@ public final class Steered implements Strategy {
     this.strategy = strategy;
     this.remedy = remedy;
     this.limit = limit;
+  }
+
+  /** How many it has taken. */
+  public long steps() {
+    return steps;
   }
 
   @Override

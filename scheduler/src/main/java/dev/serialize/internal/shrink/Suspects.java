@@ -1,10 +1,9 @@
 package dev.serialize.internal.shrink;
 
+import dev.serialize.internal.experiment.Remedy;
+import dev.serialize.internal.experiment.Steered;
 import dev.serialize.internal.guide.PairWatch;
 import dev.serialize.internal.guide.Sighting;
-import dev.serialize.internal.model.Candidates;
-import dev.serialize.internal.model.Choice;
-import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Limit;
 import dev.serialize.internal.model.Rng;
 import dev.serialize.internal.model.Scheduler;
@@ -48,6 +47,7 @@ public final class Suspects {
   private final List<Sighting> suspects = new ArrayList<>();
 
   private final Set<Sighting> strong = new HashSet<>();
+  private @Nullable Watched latest;
   private long steps;
   private long maxSteps = Limit.ENDLESS;
   private boolean failsCalmly;
@@ -165,49 +165,29 @@ public final class Suspects {
 
   private Shrinker.Outcome make(Supplier<Strategy> strategy) {
     Shrinker.Outcome outcome = maker.run(() -> new Watched(strategy.get()));
+    steps = latest == null ? 0 : latest.steps();
     stopped |= outcome == Shrinker.Outcome.STOP;
     return outcome;
   }
 
   /** A run that notes its orders, and that is given up if it grows too long. */
-  private final class Watched implements Strategy, PairWatch.Sink {
-    private final Strategy strategy;
-    private final Limit limit = time.withCount(maxSteps);
-
-    @SuppressWarnings("NullAway.Init") // begin() comes before the first pick.
-    private Scheduler scheduler;
-
+  private final class Watched extends Steered implements PairWatch.Sink {
     Watched(Strategy strategy) {
-      this.strategy = strategy;
+      super(strategy, Remedy.NONE, time.withCount(maxSteps));
       seen.clear();
       lastSteps.clear();
-      steps = 0;
+      latest = this;
     }
 
     @Override
     public void begin(Scheduler started) {
-      scheduler = started;
-      started.outside.setPatience(Math.max(0, time.nanosLeft()));
       started.watch(new PairWatch(this, 0));
-      strategy.begin(started);
-    }
-
-    @Override
-    public Task pick(Candidates candidates, Task last) {
-      if (!limit.allowsStep(++steps, last)) {
-        scheduler.stop(Ending.inconclusive("the run took too long"));
-      }
-      return strategy.pick(candidates, last);
-    }
-
-    @Override
-    public Choice.Option choose(Choice choice) {
-      return strategy.choose(choice);
+      super.begin(started);
     }
 
     @Override
     public boolean wants(long pair, int order, long distance, long delay) {
-      return lastSteps.put(2 * pair + order, steps) == null;
+      return lastSteps.put(2 * pair + order, steps()) == null;
     }
 
     @Override
