@@ -6,6 +6,7 @@ import dev.serialize.internal.model.Diagnosis;
 import dev.serialize.internal.model.FailureKind;
 import dev.serialize.internal.model.Frames;
 import dev.serialize.internal.model.Op;
+import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Task;
 import dev.serialize.internal.text.Text;
 import java.util.ArrayList;
@@ -14,12 +15,15 @@ import java.util.List;
 import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.concurrent.BlockingQueue;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A failure that is only a timeout, and the hang that the same run has without that timeout. */
 public final class HiddenHang {
   private static final int MAX_THREADS = 4;
   private static final int MAX_CALLS = 4;
+  private static final int MAX_CAUSES = 20;
+  private static final Pattern GIVING_UP = Pattern.compile("(?i)timed? ?out|InterruptedException");
 
   private final RunHistory failing;
   private final Event wait;
@@ -66,13 +70,60 @@ public final class HiddenHang {
         : event;
   }
 
-  /** Takes the run in which that wait has no timeout. Returns null unless it hangs. */
+  /**
+   * Takes the run in which that wait has no timeout. Returns null unless it hangs, and that bears
+   * on the failure.
+   */
   public static @Nullable HiddenHang of(RunHistory failing, Event wait, RunHistory hung) {
     FailureKind kind = hung.ending.kind();
     // A sleep that never ends is a hang of our own making.
-    return kind == FailureKind.DEADLOCK || kind == FailureKind.DORMANCY && wait.op != Op.SLEEP
+    boolean hangs =
+        kind == FailureKind.DEADLOCK || kind == FailureKind.DORMANCY && wait.op != Op.SLEEP;
+    boolean isAmongOthers =
+        kind == FailureKind.DEADLOCK
+            && hung.ending.culprits().stream().noneMatch(task -> task.lineage == wait.task.lineage);
+    return hangs && (isAmongOthers || leadsToFailure(failing, wait))
         ? new HiddenHang(failing, wait, hung)
         : null;
+  }
+
+  /**
+   * A wait that is meant to run out hangs without its timeout too. So the exception must speak of a
+   * timeout, or come from the statement that has waited.
+   */
+  private static boolean leadsToFailure(RunHistory failing, Event wait) {
+    List<Event> later =
+        failing.events.stream()
+            .filter(event -> event.task == wait.task && event.step > wait.step && !event.inJdk)
+            .toList();
+    boolean isRepeated =
+        later.stream().anyMatch(event -> event.did(Op.CALL) && event.place == wait.place);
+    Throwable thrown = failing.ending.thrown();
+    for (int depth = 0; thrown != null && depth < MAX_CAUSES; depth++) {
+      if (GIVING_UP.matcher(Text.describe(thrown)).find()
+          || !isRepeated && comesFrom(thrown, wait.place)) {
+        return true;
+      }
+      // A join has no result, so a later line asks whether the thread has ended.
+      for (Event event : wait.op == Op.JOIN ? later : List.<Event>of()) {
+        if (event.did(Op.INSPECT)
+            && event.target == wait.target
+            && comesFrom(thrown, event.place)) {
+          return true;
+        }
+      }
+      thrown = thrown.getCause();
+    }
+    return false;
+  }
+
+  /** An assertion may begin a line or two above its argument. */
+  private static boolean comesFrom(Throwable thrown, Site place) {
+    return Arrays.stream(thrown.getStackTrace())
+        .filter(frame -> frame.getClassName().equals(place.className))
+        .filter(frame -> frame.getMethodName().equals(place.method))
+        .mapToInt(frame -> place.line - frame.getLineNumber())
+        .anyMatch(above -> above >= 0 && above <= 2);
   }
 
   private static boolean isAtWork(Task task) {
