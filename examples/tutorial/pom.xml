@@ -14,12 +14,6 @@
 
   <dependencies>
     <dependency>
-      <groupId>dev.serialize</groupId>
-      <artifactId>serialize</artifactId>
-      <version>0.1.0</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
       <version>${junit.version}</version>

@@ -14,18 +14,6 @@ import org.junit.jupiter.api.Test;
 class BuildsIT {
   private final Shell shell = Shell.on(Jdk.BUILDING);
 
-  private void copy(String project) throws IOException {
-    shell
-        .execute(
-            "",
-            "cp",
-            "-R",
-            Shell.ROOT.resolve("integration-tests/src/test/builds/" + project) + "/.",
-            ".")
-        .expect(0);
-    Maven.prepare(shell);
-  }
-
   private String maven(int status, String... words) {
     Result result = shell.execute("", Maven.COMMAND, List.of(words)).expect(status);
     return result.out() + result.err();
@@ -33,7 +21,7 @@ class BuildsIT {
 
   @Test
   void aModuleKeepsItsServicesAndAClassGetsOneReport() throws IOException {
-    copy("modules");
+    Maven.copy("modules", shell);
     String log =
         maven(
             0,
@@ -61,15 +49,48 @@ class BuildsIT {
   /** The launcher comes from Surefire there, and is not on the tests' class path. */
   @Test
   void jobsWorkUnderSurefire() throws IOException {
-    copy("old");
+    Maven.copy("old", shell);
     String log = maven(0, "test", "-Dserialize.classes=*Test", "-Dserialize.jobs=2");
     assertTrue(log.contains("serialize: 2 tests in 2 runs"), log);
     assertFalse(log.contains("serialize: warning"), log);
   }
 
+  /** Each search draws its own seed, and many a short one passes. */
+  @Test
+  void aRerunGetsTheSameFailure() throws IOException {
+    Maven.copy("old", shell);
+    shell.write(
+        "src/test/java/CoinTest.java",
+        """
+        class CoinTest {
+          @org.junit.jupiter.api.RepeatedTest(12)
+          void heads() throws Exception {
+            StringBuffer order = new StringBuffer();
+            Thread other = new Thread(() -> order.append('b'));
+            other.start();
+            order.append('a');
+            other.join();
+            assert order.toString().equals("ab");
+          }
+        }
+        """);
+    String log =
+        maven(
+            1,
+            "test",
+            "-Dtest=CoinTest",
+            "-Dserialize.classes=*Test",
+            "-Dserialize.runs=2",
+            "-Dserialize.strategy=random",
+            "-Dserialize.shrink=0",
+            "-Dsurefire.rerunFailingTestsCount=8");
+    assertTrue(log.contains("Run 9: "), log);
+    assertFalse(log.contains("Flakes:"), log);
+  }
+
   @Test
   void anOldLauncherIsLeftAloneOrToldWhatIsNeeded() throws IOException {
-    copy("old");
+    Maven.copy("old", shell);
     assertFalse(maven(0, "test", "-Dsurefire=2.22.2").contains("Serialize"));
     String refused = maven(1, "test", "-Dsurefire=2.22.2", "-Dserialize.classes=*Test");
     assertTrue(refused.contains("Serialize needs the launcher of JUnit Platform 1.7"), refused);

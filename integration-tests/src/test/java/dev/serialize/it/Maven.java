@@ -7,8 +7,7 @@ import java.util.List;
 
 /** Maven as a user has it, with the jar that was just built in its local repository. */
 final class Maven {
-  private static final String INSTALL =
-      "org.apache.maven.plugins:maven-install-plugin:3.1.4:install-file";
+  static final String PLUGIN = "dev.serialize:serialize-maven-plugin:";
 
   static final Path BIN = Path.of(System.getProperty("maven.home"), "bin");
   static final String REPOSITORY = "-Dmaven.repo.local=" + System.getProperty("maven.repository");
@@ -19,21 +18,19 @@ final class Maven {
 
   private Maven() {}
 
+  /** Puts one of the projects of the folder {@code builds} into the shell's folder. */
+  static void copy(String project, Shell shell) throws IOException {
+    Path source = Shell.ROOT.resolve("integration-tests/src/test/builds/" + project);
+    shell.execute("", "cp", "-R", source + "/.", ".").expect(0);
+    prepare(shell);
+  }
+
   /** Makes the shell's folder ready for a build that depends on Serialize. */
   static synchronized void prepare(Shell shell) throws IOException {
     // Maven would otherwise take the folders above for the sample's own project.
     Files.createDirectories(shell.folder().resolve(".mvn"));
     if (!installed) {
-      Path pom = Shell.ROOT.resolve("pom.xml");
-      shell.execute("", COMMAND, INSTALL, "-Dfile=" + pom, "-DpomFile=" + pom).expect(0);
-      shell
-          .execute(
-              "",
-              COMMAND,
-              INSTALL,
-              "-Dfile=" + Shell.JAR,
-              "-DpomFile=" + Shell.ROOT.resolve("launcher/dependency-reduced-pom.xml"))
-          .expect(0);
+      shell.java("-jar", Shell.JAR, "install", System.getProperty("maven.repository")).expect(0);
       installed = true;
     }
   }

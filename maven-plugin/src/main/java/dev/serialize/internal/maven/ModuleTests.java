@@ -72,6 +72,10 @@ record ModuleTests(MavenProject project, Xpp3Dom own) {
           remove(all, name);
           add(all, name, value);
         });
+    // These name classes from the dependencies of the project's own Surefire.
+    Stream.of(own.getChildren())
+        .filter(child -> child.getName().matches(".*Reporter|forkNode"))
+        .forEach(child -> remove(all, child.getName()));
     if (all.getChild("includeJUnit5Engines") != null) {
       add(all.getChild("includeJUnit5Engines"), "engine", "serialize");
     }

@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Properties;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.apache.maven.RepositoryUtils;
 import org.apache.maven.artifact.Artifact;
 import org.apache.maven.artifact.handler.DefaultArtifactHandler;
@@ -29,6 +30,11 @@ record Surefire(
   static final String KEY = "org.apache.maven.plugins:maven-surefire-plugin";
   private static final String VERSION = "3.5.4";
 
+  /** JaCoCo's agent would slow each run down, and add the search to the project's coverage. */
+  private static final Pattern COVERAGE =
+      Pattern.compile(
+          "\"-javaagent:[^\"]*jacoco\\.agent[^\"]*\"|-javaagent:\\S*jacoco\\.agent\\S*");
+
   /** Returns why the tests have not come to their end; null if they have, failed or not. */
   @Nullable String run(ModuleTests tests, Map<String, String> properties) {
     MavenProject current = session.getCurrentProject();
@@ -39,6 +45,9 @@ record Surefire(
       // The copy in which the tests were compiled has what other plugins have set, such as argLine.
       MavenProject project = tests.project().getExecutionProject().clone();
       project.setArtifacts(classPathOf(tests.project()));
+      project
+          .getProperties()
+          .replaceAll((name, value) -> COVERAGE.matcher(value.toString()).replaceAll(""));
       session.setCurrentProject(project);
       user.putAll(properties);
       plugins.executeMojo(session, executionOf(tests));
