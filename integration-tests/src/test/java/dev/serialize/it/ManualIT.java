@@ -54,8 +54,8 @@ class ManualIT {
     String text = Files.readString(page);
     assertTrue(
         text.contains("```console")
-            || page.endsWith("architecture.md")
-            || page.endsWith("performance.md"),
+            || Stream.of("architecture.md", "performance.md", "glossary.md", "upgrading.md")
+                .anyMatch(page::endsWith),
         "no example");
     if (text.contains("$ mvn")) {
       Maven.prepare(shell);
