@@ -36,6 +36,8 @@ final class Budget {
 
   private static final long LEAST_FOR_FAILURE_NANOS = TimeUnit.SECONDS.toNanos(3);
 
+  private static final long LEAST_RETRY_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
+
   /** In less, hardly any test has made enough runs to be settled. */
   private static final long LEAST_PROBE_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
@@ -54,6 +56,9 @@ final class Budget {
 
   /** The latest share that each job has had, by its thread. */
   private final Map<Thread, Limit> shares = new HashMap<>();
+
+  /** What only the retries may use. */
+  private long reserved;
 
   /** How many tests are still to have a share. */
   private int takers;
@@ -117,7 +122,10 @@ final class Budget {
    */
   synchronized @Nullable Allowance forProbe(long firstRunNanos) {
     if (probeNanos < 0) {
-      double each = (double) own.nanosLeft() * Math.min(jobs, takers) / Math.max(1, takers);
+      double each =
+          (double) Math.min(own.nanosLeft(), nanosLeft())
+              * Math.min(jobs, takers)
+              / Math.max(1, takers);
       probeNanos =
           takers <= jobs ? 0 : (long) (TestSearch.PROBE_SHARE * Math.min(each, (double) mostNanos));
     }
@@ -125,14 +133,14 @@ final class Budget {
       return null;
     }
     long overtime =
-        Math.min((time.nanosLeft() - probeNanos) / 2, Math.max(OVERTIME_NANOS, 16 * probeNanos));
+        Math.min((nanosLeft() - probeNanos) / 2, Math.max(OVERTIME_NANOS, 16 * probeNanos));
     return new Allowance(Limit.ofTime(probeNanos), Limit.ofTime(probeNanos + overtime));
   }
 
   /** The share of the next test. What one leaves unused goes to the others. */
   synchronized Allowance share() {
     shares.remove(Thread.currentThread());
-    long left = Math.max(0, own.nanosLeft());
+    long left = Math.max(0, Math.min(own.nanosLeft(), nanosLeft()));
     double free = (double) jobs * (double) left;
     for (Limit running : shares.values()) {
       free -= (double) Math.max(0, running.nanosLeft());
@@ -140,14 +148,14 @@ final class Budget {
     long share =
         Math.min(Math.min(left, mostNanos), (long) Math.max(0, free / Math.max(1, takers--)));
     shares.put(Thread.currentThread(), Limit.ofTime(share));
-    long rest = time.nanosLeft() - share;
+    long rest = nanosLeft() - share;
     long overtime = Math.min(takers > 0 ? rest / 2 : rest, Math.max(OVERTIME_NANOS, 4 * share));
     return new Allowance(Limit.ofTime(share), Limit.ofTime(share + overtime));
   }
 
   /** For one run, before the shares are known. One that hangs must leave time for the others. */
   Allowance first(boolean isLast) {
-    long left = time.nanosLeft();
+    long left = nanosLeft();
     Limit end =
         Limit.ofTime(isLast ? left : Math.max(left / 4, Math.min(FIRST_RUN_NANOS, 2 * left / 3)));
     return new Allowance(end, end);
@@ -160,7 +168,7 @@ final class Budget {
    * @param toCome how many tests have not had their first run
    */
   synchronized Allowance forFailure(long nanos, int toCome) {
-    long left = time.nanosLeft();
+    long left = nanosLeft();
     long others = Math.max(0, toCome) + (long) takers;
     long wanted = Math.max(LEAST_FOR_FAILURE_NANOS + 8 * nanos, left / (1 + others / (4L * jobs)));
     Limit end =
@@ -171,6 +179,18 @@ final class Budget {
     return new Allowance(end.share(0.5), end);
   }
 
+  /** Keeps time for a failure to be tried alone, up to a quarter of what is left. */
+  synchronized void reserveForRetry(long firstRunNanos) {
+    if (jobs > 1) {
+      long wanted = reserved + LEAST_RETRY_NANOS + 2 * firstRunNanos;
+      reserved = Math.max(reserved, Math.min(wanted, time.nanosLeft() / 4));
+    }
+  }
+
+  private synchronized long nanosLeft() {
+    return time.nanosLeft() - reserved;
+  }
+
   /** For one of so many failures that are still to be tried alone. */
   Allowance forRetry(int failures) {
     Limit end = time.share(Math.min(1, 2.0 / failures));
@@ -178,7 +198,7 @@ final class Budget {
   }
 
   boolean isSpent() {
-    return !time.hasTime();
+    return nanosLeft() <= 0;
   }
 
   /**

@@ -124,6 +124,7 @@ final class SuiteExecution {
       if (first.failure() != null) {
         // To tell what kind of failure it is cannot wait, since the first runs may take all the
         // time.
+        shared.reserveForRetry(first.nanos());
         first = Survey.settled(searchInJob(test, first, shared.forFailure(first.nanos(), toCome)));
         if (Suite.OPTIONS.writesBaseline() && first.judgement().isTrouble()) {
           // Other seeds may fail in other ways, which the baseline must have too.
@@ -166,6 +167,9 @@ final class SuiteExecution {
       Survey probed = jobs.call(() -> first.probed(test, allowance));
       surveyed.put(test, probed);
       test.known.recall(probed.judgement().result());
+      if (probed.judgement().isTrouble()) {
+        shared.reserveForRetry(first.nanos());
+      }
       if (probed.isFinal()) {
         shared.removeTaker();
       }

@@ -36,6 +36,17 @@ class BudgetTest {
   }
 
   @Test
+  void retriesKeepUpToAQuarter() {
+    Budget budget = Budget.of("600m", List.of(), 2);
+    double hour = TimeUnit.HOURS.toNanos(1);
+    budget.reserveForRetry(TimeUnit.HOURS.toNanos(1));
+    assertEquals(7.8, budget.first(true).end().nanosLeft() / hour, 0.1);
+    budget.reserveForRetry(TimeUnit.HOURS.toNanos(1));
+    assertEquals(9.8 * 0.75, budget.first(true).end().nanosLeft() / hour, 0.1);
+    assertEquals(9.8, budget.forRetry(1).end().nanosLeft() / hour, 0.1);
+  }
+
+  @Test
   void aSpentBudgetGivesNothing() {
     Budget spent = Budget.of("0", List.of(), 1);
     assertTrue(spent.isSpent());
