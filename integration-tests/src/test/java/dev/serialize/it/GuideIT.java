@@ -179,6 +179,14 @@ class GuideIT {
     tests.assertHas("onlyCountsOnTheSleep", "pairs", "a delay of 2s would outlast the sleep");
   }
 
+  @Tag("ci")
+  @Test
+  void longHoldsAreTriedWithoutShrinkingToo() {
+    Frameworks tests = new Frameworks(shell);
+    Frameworks.assertEndAsNamed(
+        4, tests.run("serialize.runs=100 serialize.shrink=0", "GuideCases:SlowWork"));
+  }
+
   @Test
   void theFrameworksTimeoutThreadIsLeftOutOfAReport() {
     Frameworks tests = new Frameworks(shell);

@@ -232,6 +232,7 @@ public final class Explainer {
       RunHistory told = history(shown);
       if (found != null) {
         told.adopt(found.cause(), found.source());
+        finding.windowMethod = found.method();
       }
       save(shown, told, isShrunk ? "shrunk from " + first.size() : "", command, stem, finding);
     } else if (harness.settings.options.has(Option.TRACE)) {

@@ -67,8 +67,13 @@ final class Investigation {
    *
    * @param source the run that has the cause's evidence
    * @param segments the schedule that shows it best
+   * @param method the name of the one that has the cause's window, if there is one
    */
-  record Result(Cause cause, RunHistory source, List<Segment> segments) {}
+  record Result(Cause cause, RunHistory source, List<Segment> segments, @Nullable String method) {
+    Result(Cause cause, RunHistory source, List<Segment> segments) {
+      this(cause, source, segments, null);
+    }
+  }
 
   private final Reruns reruns;
   private final List<Segment> segments;
@@ -115,7 +120,8 @@ final class Investigation {
         : new Result(
             hang.hasSeveralStuck() ? hang.cause(found.cause()) : hang.beside(found.cause()),
             found.source(),
-            found.segments());
+            found.segments(),
+            found.method());
   }
 
   private @Nullable HiddenHang hiddenHang() {
@@ -234,9 +240,9 @@ final class Investigation {
         Cause cause =
             WindowCauses.of(needed, (isNeedless ? requireNonNull(without) : result).proof());
         List<Segment> other = isNeedless ? reruns.record(needed.get(0).steps.failing()) : null;
-        return other != null
-            ? new Result(cause, needed.get(0).failing(), other)
-            : found(cause, needed.get(0));
+        DecidingOrder first = needed.get(0);
+        List<Segment> shown = other != null ? other : found(cause, first).segments();
+        return new Result(cause, first.failing(), shown, WindowCauses.methodOf(first));
       }
       List<Segment> again =
           result.failure() < 0 ? null : experiment().schedule(result.failure(), closing(closed));

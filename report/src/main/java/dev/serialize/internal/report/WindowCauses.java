@@ -27,6 +27,12 @@ public final class WindowCauses {
 
   private WindowCauses() {}
 
+  /** The name of the method that has the order's window, or null if none is known. */
+  public static @Nullable String methodOf(DecidingOrder order) {
+    Call method = order.method();
+    return method == null ? null : method.enclosingName().replaceFirst(".*\\.", "");
+  }
+
   public static boolean isOne(Cause cause) {
     return cause.hints().stream().anyMatch(hint -> hint.startsWith(TRIED));
   }

@@ -53,6 +53,9 @@ public final class Finding implements Serializable {
   /** Whether that cause is a switch between two steps of one thread. */
   public boolean hasWindow;
 
+  /** The name of the method that has both of those steps, if one is known. */
+  public @Nullable String windowMethod;
+
   /** If the time ran out before a cause was found: a value of {@code shrink} to try. Else empty. */
   public String longerShrink = "";
 

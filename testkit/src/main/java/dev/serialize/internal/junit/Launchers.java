@@ -62,7 +62,7 @@ final class Launchers {
           List.of(
               TestSelection.CLASSES,
               TestSelection.ONLY,
-              TestSearch.TIMING,
+              TestTerms.TIMING,
               AUTODETECTION,
               PlainTest.LIFECYCLE,
               PlainTest.TIMEOUT + "default")) {

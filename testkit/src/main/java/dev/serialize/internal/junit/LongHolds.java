@@ -7,9 +7,9 @@ import dev.serialize.internal.model.Verdict;
 import dev.serialize.internal.options.Option;
 import dev.serialize.internal.options.Options;
 import dev.serialize.internal.options.Settings;
+import dev.serialize.internal.result.Finding;
 import dev.serialize.internal.session.Plans;
 import dev.serialize.internal.session.RunResult;
-import dev.serialize.internal.session.Subject;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,26 +26,55 @@ final class LongHolds {
   private static final int SEEDS_A_PLACE = 12;
   private static final int MAX_FAILURES = 3;
 
+  private final TestRuns runs;
   private final Searches searches;
   private final Limit time;
-  private long runs;
+  private long made;
 
-  /** Takes the time for these runs, and for explaining their failures. */
-  LongHolds(Searches searches, Limit time) {
-    this.searches = searches;
-    this.time = time;
+  private LongHolds(TestRuns runs) {
+    this.runs = runs;
+    Limit end = runs.terms.end;
+    Searches given = runs.terms.searches.with(Option.RESUME, false);
+    if (runs.terms.options.nanos(Option.SHRINK) == 0) {
+      // Only its cause tells whether a failure of these runs counts.
+      long usual = Options.NONE.nanos(Option.SHRINK);
+      given = given.with(Option.SHRINK, Math.max(0, Math.min(usual, end.nanosLeft() / 3)) + "ns");
+    }
+    searches = given;
+    time = end == Limit.NONE ? Limit.ofTime(given.settings().options.nanos(Option.SHRINK)) : end;
+  }
+
+  /**
+   * Takes the judgement of the test's search. It stands unless it is a pass, and these runs fail.
+   */
+  static Judgement after(TestRuns runs, Judgement passed) {
+    Learnt learnt = runs.learnt;
+    return learnt == null || !passed.isPlainPass() || !areAllowedBy(runs.terms.options)
+        ? passed
+        : new LongHolds(runs).judge(learnt, passed);
+  }
+
+  private Judgement judge(Learnt learnt, Judgement passed) {
+    for (Searches failing : failures(learnt, passed.result().runs)) {
+      Found found = runs.search(failing, time);
+      Finding failure = found.failure();
+      // Between two of its own looks, a test may well count on a sleep not to end.
+      if (failure != null
+          && failure.hasWindow
+          && !runs.test.methodName.equals(failure.windowMethod)) {
+        found.result().summary().tally.runs += passed.result().runs + made - 1;
+        return runs.judge(found, null);
+      }
+    }
+    return passed;
   }
 
   /** A user who sets {@code stall} has said how long a delay may be. */
-  static boolean areAllowedBy(Options options) {
+  private static boolean areAllowedBy(Options options) {
     return !options.has(Option.STALL)
         && options.flag(Option.GUIDE)
         && options.is(Option.STRATEGY, "auto")
         && !options.is(Option.RUNS, "1");
-  }
-
-  long runs() {
-    return runs;
   }
 
   /**
@@ -54,7 +83,7 @@ final class LongHolds {
    *
    * @param earlierRuns those of the test's search; these are at most as many
    */
-  List<Searches> failures(ClassLoader loader, Subject test, Learnt learnt, long earlierRuns) {
+  private List<Searches> failures(Learnt learnt, long earlierRuns) {
     Options options = searches.settings().options;
     long stall = options.nanos(Option.STALL);
     List<Learnt.LongHold> holds = learnt.longHolds(stall, LONGEST, SEEDS_A_PLACE);
@@ -63,12 +92,11 @@ final class LongHolds {
     }
     Map<String, List<Learnt.LongHold>> failing = new LinkedHashMap<>();
     Limit limit = time.share(0.4).withCount(Math.min(holds.size(), earlierRuns));
-    searches.experiment(
-        loader,
-        new WatchedTest(test),
+    runs.experiment(
+        searches,
         harness -> {
-          for (; limit.allows(runs); runs++) {
-            Learnt.LongHold hold = holds.get((int) runs);
+          for (; limit.allows(made); made++) {
+            Learnt.LongHold hold = holds.get((int) made);
             Settings patient = new Settings(options.with(Option.STALL, stallFor(hold, stall)));
             RunResult result = harness.run(() -> Plans.sample(patient, hold.seed(), false));
             if (result.ending().verdict() == Verdict.FAIL) {
@@ -77,7 +105,7 @@ final class LongHolds {
                   .add(hold);
             }
           }
-          return runs;
+          return made;
         });
     return failing.values().stream()
         .sorted((one, other) -> one.size() - other.size())
