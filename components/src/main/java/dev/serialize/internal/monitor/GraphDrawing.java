@@ -1,5 +1,6 @@
 package dev.serialize.internal.monitor;
 
+import dev.serialize.internal.suite.Html;
 import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.TextFiles;
 import java.nio.file.Path;
@@ -51,11 +52,7 @@ public final class GraphDrawing {
   }
 
   private static String escaped(String text) {
-    return Text.plain(text)
-        .replace("&", "&amp;")
-        .replace("<", "&lt;")
-        .replace(">", "&gt;")
-        .replace("\"", "&quot;");
+    return Html.escape(Text.plain(text));
   }
 
   private static List<String> lines(StateGraph.Vertex vertex) {

@@ -81,9 +81,6 @@ final class History {
   /** Null until it has been made. */
   @Nullable Object subject;
 
-  /** Whether the player has come to its end, and the scheduler has not ended the run instead. */
-  boolean isFinished;
-
   /** Whether a stuck call waits for a lock that a thread which has ended still holds. */
   boolean hasOrphanedLock;
 

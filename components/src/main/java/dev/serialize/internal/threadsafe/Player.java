@@ -73,7 +73,6 @@ final class Player<T> {
       history.tasks[threads.length + 1] = control.self;
       lane(threads.length + 1, object);
     }
-    history.isFinished = true;
     Ending how = control.quietly(() -> conclude(ended, witness));
     throw control.end(how);
   }

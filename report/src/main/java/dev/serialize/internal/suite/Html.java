@@ -1,7 +1,7 @@
 package dev.serialize.internal.suite;
 
 /** What the pages without a script have in common. */
-final class Html {
+public final class Html {
   private static final String HEAD =
       """
       <!DOCTYPE html>
@@ -42,7 +42,7 @@ final class Html {
     return "<" + tag + ">" + escape(text) + "</" + tag + ">";
   }
 
-  static String escape(String text) {
+  public static String escape(String text) {
     return text.replace("&", "&amp;")
         .replace("<", "&lt;")
         .replace(">", "&gt;")

@@ -39,7 +39,6 @@ public final class Recorder implements Listener {
   /** Whether the open segment's first operation, which was pending before, has yet to happen. */
   private boolean resuming;
 
-  private int preemptions;
   private boolean overflowed;
 
   public Recorder(Rules rules) {
@@ -66,7 +65,6 @@ public final class Recorder implements Listener {
       return;
     }
     if (running != null) {
-      preemptions += isPreemption(running, task) ? 1 : 0;
       add(close(running, !running.hasEnded()));
     }
     running = task.id == Task.CLOCK ? null : task;
@@ -179,10 +177,6 @@ public final class Recorder implements Listener {
       all.add(describe(running, stopped && !running.hasEnded()));
     }
     return all;
-  }
-
-  public int preemptions() {
-    return preemptions;
   }
 
   public boolean isComplete() {
