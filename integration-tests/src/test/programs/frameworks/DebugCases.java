@@ -9,7 +9,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 public class DebugCases {
   static class Till {
     int total;
-    int looks;
 
     void add(int amount) {
       int seen = total;
@@ -26,7 +25,11 @@ public class DebugCases {
       return till.total;
     }
 
-    @Override public synchronized String toString() { looks++; return "total " + total; }
+    /** If a debugger's call of this were part of the run, the other thread would get a turn. */
+    @Override public synchronized String toString() {
+      try { Thread.sleep(1); } catch (InterruptedException e) { throw new AssertionError(e); }
+      return "total " + total;
+    }
   }
 
   static class Five {

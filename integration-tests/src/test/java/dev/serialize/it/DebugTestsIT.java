@@ -35,9 +35,9 @@ class DebugTestsIT {
       "-agentlib:jdwp=transport=dt_socket,server=y,address=127.0.0.1:0,suspend=";
 
   /** Lines of {@code DebugCases}: the write of the lost update, and the call that leads to it. */
-  private static final int WRITE = 16;
+  private static final int WRITE = 15;
 
-  private static final int CALL = 36;
+  private static final int CALL = 39;
 
   /** What a debugger sees of the failing run. The two writes may come in either order. */
   private static final List<String> FAILING_RUN =
