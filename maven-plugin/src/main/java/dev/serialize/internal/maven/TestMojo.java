@@ -1,8 +1,13 @@
 package dev.serialize.internal.maven;
 
 import dev.serialize.internal.build.WholeBuild;
+import dev.serialize.internal.suite.PullRequests;
 import dev.serialize.internal.text.UsageException;
 import java.io.File;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -71,6 +76,13 @@ public class TestMojo extends AbstractMojo {
     }
   }
 
+  /** Maven 4 puts a prefix before each line, and GitHub obeys only what begins a line. */
+  private static PrintStream console() {
+    return PullRequests.isOnGitHub()
+        ? new PrintStream(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8)
+        : System.out;
+  }
+
   private @Nullable String search() {
     // With -pl the first project of the session is a module, which has the root's properties too.
     MavenProject first = session.getTopLevelProject();
@@ -81,7 +93,7 @@ public class TestMojo extends AbstractMojo {
             : root.toPath().resolve("target");
     String goal = execution.getGroupId() + ":" + execution.getArtifactId() + ":test";
     WholeBuild build =
-        new WholeBuild(properties(first), root.toPath(), target, goal, System.out::println);
+        new WholeBuild(properties(first), root.toPath(), target, goal, console()::println);
     Map<String, ModuleTests> modules = new LinkedHashMap<>();
     for (MavenProject project : session.getProjects()) {
       for (ModuleTests tests : ModuleTests.of(project)) {

@@ -22,6 +22,9 @@ public final class SuiteSummary {
   static final int VERSION = 1;
   static final String STALE = "In the baseline, but they no longer fail";
 
+  /** How many tests the console lists of a group in which there was nothing to search. */
+  private static final int MOST_IDLE = 30;
+
   int version = VERSION;
 
   /** Equal for the JVMs of one build. */
@@ -135,7 +138,12 @@ public final class SuiteSummary {
           in(group).stream().filter(test -> test.isTrouble() || ids.contains(test.id)).toList();
       if (!shown.isEmpty()) {
         text.append('\n').append(group.heading).append('\n');
-        shown.forEach(test -> append(test, text));
+        int most = group.compareTo(TestResult.Group.PASSED) < 0 ? MOST_IDLE : shown.size();
+        shown.stream().limit(most).forEach(test -> append(test, text));
+        text.append(
+            shown.size() > most
+                ? "  and " + (shown.size() - most) + " more, which the page lists\n"
+                : "");
       }
     }
     List<String> stale = staleEntries();
