@@ -120,6 +120,16 @@ class GateIT {
   }
 
   @Test
+  void aBaselineHasWhatOnlySomeSeedsDoToATestWithNoThread() {
+    edit(
+        "five/src/test/java/shop/TaggedTest.java",
+        "new Tickets().left()",
+        "Math.random() < 0.2 ? 0 : 1");
+    maven(0, "baseline", "-pl core,five -Dtest=TaggedTest -Dserialize.seed=1");
+    assertHas(shell.read(BASELINE), "shop.TaggedTest#hasOneTicket: ");
+  }
+
+  @Test
   void searchesOnlyTheTestsThatRunAChange() {
     edit("core/src/main/java/shop/Steps.java", "number + 1", "1 + number");
     edit("core/pom.xml", "</project>", "</project>\n");

@@ -2,12 +2,17 @@ package dev.serialize.internal.junit;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.serialize.internal.embed.Searches;
+import dev.serialize.internal.model.Limit;
+import dev.serialize.internal.session.Harness;
+import dev.serialize.internal.session.Plans;
 import dev.serialize.internal.suite.Baseline;
 import dev.serialize.internal.suite.TestResult;
 import dev.serialize.internal.text.Text;
 import java.io.Serializable;
 import java.util.List;
 import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.concurrent.TimeUnit;
 import org.opentest4j.TestAbortedException;
 
 /**
@@ -16,6 +21,9 @@ import org.opentest4j.TestAbortedException;
  */
 final class KnownFailures implements Serializable {
   private static final long serialVersionUID = 1;
+
+  private static final int MORE_SEEDS = 50;
+  private static final long MORE_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
 
   /** How the test's entries begin. */
   private final String prefix;
@@ -46,6 +54,34 @@ final class KnownFailures implements Serializable {
    */
   void learn() {
     isLearning = Suite.OPTIONS.writesBaseline();
+  }
+
+  /**
+   * For a test with no thread, whose one run has passed. Another seed may fail it through the clock
+   * or a random number, so it gets some more if the baseline is being written or lists it.
+   */
+  void lookFurther(TestCase test, Limit end) {
+    learn();
+    if (isLearning
+        || Suite.OPTIONS.entries().stream().anyMatch(entry -> entry.startsWith(prefix))) {
+      var unused =
+          new Searches(TestSelection.options(test.scopes()))
+              .endingAt(end)
+              .excusing(this::excuses)
+              .experiment(
+                  test.type().getClassLoader(),
+                  new WatchedTest(test.subject()),
+                  KnownFailures::runSome);
+    }
+  }
+
+  private static boolean runSome(Harness harness) {
+    Limit more = Limit.of(MORE_SEEDS, MORE_NANOS);
+    for (long done = 0; more.allows(done); done++) {
+      long seed = done + 1;
+      harness.run(() -> Plans.sample(harness.settings, seed, false));
+    }
+    return true;
   }
 
   /** Takes in what a search in another JVM has excused. */

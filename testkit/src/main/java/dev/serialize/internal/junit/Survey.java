@@ -29,7 +29,11 @@ record Survey(
         allowance,
         search -> {
           Judgement leftOut = Changes.leaveOut(test, allowance.end());
-          return leftOut != null ? settled(leftOut) : search.survey(fairNanos);
+          Survey first = leftOut != null ? settled(leftOut) : search.survey(fairNanos);
+          if (first.isFinal && first.hasPassed() && !first.judgement.result().threads) {
+            test.known.lookFurther(test, allowance.end());
+          }
+          return first;
         });
   }
 
