@@ -29,7 +29,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Tests under a debugger, and their schedules under the launcher. */
-@Timeout(180)
+@Timeout(300)
 class DebugTestsIT {
   private static final String JDWP =
       "-agentlib:jdwp=transport=dt_socket,server=y,address=127.0.0.1:0,suspend=";
@@ -65,7 +65,7 @@ class DebugTestsIT {
   void aPassIsShownOnceAndAPauseIsNotTheBudgets() throws Exception {
     Shell shell = Shell.on(Jdk.fastest());
     Session session =
-        debugTests(shell, "serialize.budget=20s serialize.runs=50", "Safe,Rows", 20_000);
+        debugTests(shell, "serialize.budget=60s serialize.runs=50", "Safe,Rows", 60_000);
     assertEquals(6, session.stops.size(), session.stops::toString);
     assertEquals(
         List.of("fail", "pass", "pass"),

@@ -35,6 +35,11 @@ final class Jobs implements AutoCloseable {
   interface Result extends Serializable {
     /** Whether the work could not be done, which may be the fault of its JVM. */
     boolean isVoid();
+
+    /** Whether a run has begun, which a debugger can be shown even if it has not ended. */
+    default boolean hasRerun() {
+      return false;
+    }
   }
 
   final int count;
@@ -116,7 +121,7 @@ final class Jobs implements AutoCloseable {
     }
     try {
       T there = other.call(work);
-      if (!there.isVoid()) {
+      if (!there.isVoid() || other == searcher && there.hasRerun()) {
         return there;
       }
     } catch (IOException e) {
@@ -124,7 +129,12 @@ final class Jobs implements AutoCloseable {
       return callHere(work);
     }
     T here = callHere(work);
-    if (!here.isVoid()) {
+    if (!here.isVoid() && other == searcher) {
+      // It may only have lacked time, and the next test must not stop in each of its runs.
+      Build.console()
+          .println(
+              "serialize: warning: the second JVM could not start a test, so this one has run it");
+    } else if (!here.isVoid()) {
       giveUp(other, "it could not start a test that this one can");
     }
     return here;

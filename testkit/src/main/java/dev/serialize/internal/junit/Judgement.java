@@ -101,6 +101,11 @@ record Judgement(TestResult result, @Nullable Throwable thrown, @Nullable Rerun 
     return isTrouble() && result.runs == 0;
   }
 
+  @Override
+  public boolean hasRerun() {
+    return rerun != null;
+  }
+
   /** What a run has thrown stays in its JVM. */
   private Object writeReplace() {
     if (thrown == null || thrown instanceof EngineTest.Skipped) {

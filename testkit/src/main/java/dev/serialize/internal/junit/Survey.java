@@ -60,6 +60,11 @@ record Survey(
     return failure == null && judgement.isVoid();
   }
 
+  @Override
+  public boolean hasRerun() {
+    return judgement.hasRerun();
+  }
+
   boolean hasPassed() {
     return judgement.thrown() == null;
   }
