@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.gson.JsonElement;
+import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -20,6 +21,7 @@ import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -182,6 +184,17 @@ class ReleasesIT {
 
     assertEquals(Set.of("01", "10"), result.expect(0).outcomes().keySet());
     assertEquals(20, result.runs());
+  }
+
+  @Test
+  void theSecondReleasesSuiteSummaryMergesWhole() {
+    Shell shell = shell(SECOND);
+    Result result =
+        shell.java("-jar", Shell.JAR, "merge", "--json", "summary.json", "stored/suite.json");
+
+    assertEquals(
+        JsonParser.parseString(shell.read("stored/suite.json")).getAsJsonObject().get("tests"),
+        result.expect(1).summary().get("tests"));
   }
 
   @ParameterizedTest

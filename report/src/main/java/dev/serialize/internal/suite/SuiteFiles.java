@@ -3,6 +3,7 @@ package dev.serialize.internal.suite;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonParseException;
+import com.google.gson.Strictness;
 import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.TextFiles;
 import dev.serialize.internal.text.UsageException;
@@ -23,7 +24,12 @@ public final class SuiteFiles {
   public static final String JSON = "summary.json";
   private static final String SARIF = "summary.sarif";
   private static final String PAGE = "summary.html";
-  static final Gson GSON = new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create();
+  static final Gson GSON =
+      new GsonBuilder()
+          .setStrictness(Strictness.STRICT)
+          .setPrettyPrinting()
+          .disableHtmlEscaping()
+          .create();
 
   private final Path folder;
   private final String build;
@@ -147,7 +153,10 @@ public final class SuiteFiles {
           return known;
         }
       }
-    } catch (IOException | UsageException | JsonParseException notOfThisBuild) {
+    } catch (IOException
+        | UsageException
+        | JsonParseException
+        | NumberFormatException notOfThisBuild) {
       // It is replaced.
     }
     SuiteSummary empty = new SuiteSummary();

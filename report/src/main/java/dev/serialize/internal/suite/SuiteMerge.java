@@ -66,7 +66,7 @@ public final class SuiteMerge {
       } else if (isOfSuite(text) && part != null && part.isWhole()) {
         return part;
       }
-    } catch (JsonParseException e) {
+    } catch (JsonParseException | NumberFormatException e) {
       // Said below.
     }
     throw new UsageException(file + " is not a whole summary of a test suite");
