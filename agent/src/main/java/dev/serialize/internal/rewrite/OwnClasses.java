@@ -1,5 +1,6 @@
 package dev.serialize.internal.rewrite;
 
+import dev.serialize.internal.model.SourceMaps;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,17 +18,12 @@ final class OwnClasses {
   synchronized boolean isOwn(String name, String source, Scope scope) {
     if (mainSource == null) {
       mainSource = source;
-      mainPackage = topPackage(name);
+      mainPackage = SourceMaps.projectOf(name);
     }
     if (!scope.include().isEmpty()) {
       return Scope.matchesAny(name, scope.include());
     }
     return !source.endsWith(".jar") && !source.endsWith(".jar!/")
-        || source.equals(mainSource) && topPackage(name).equals(mainPackage);
-  }
-
-  private static String topPackage(String name) {
-    int first = name.indexOf('/');
-    return name.substring(0, Math.max(0, Math.max(first, name.indexOf('/', first + 1))));
+        || source.equals(mainSource) && SourceMaps.projectOf(name).equals(mainPackage);
   }
 }

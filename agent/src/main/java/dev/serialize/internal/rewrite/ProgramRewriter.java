@@ -185,6 +185,9 @@ final class ProgramRewriter {
       AllocationPass.apply(body);
     }
     PurityPass.apply(body, cut == 0);
+    if (cut == 0) {
+      CoroutinePass.hookCalls(body);
+    }
     // A class is initialized before the access to its field is a switch point.
     StaticsPass.guardUses(body);
     AccessPass.apply(body, plain);
@@ -199,6 +202,7 @@ final class ProgramRewriter {
     // Each of these goes in front of the one before it.
     MonitorPass.apply(body);
     LoaderPatches.hookEntry(body);
+    CoroutinePass.hookEntry(body);
     if (handles && cut < 2) {
       body.atStart(new Code().hook(StackRoom.class, "forHandlers", "()V"));
     }

@@ -34,6 +34,7 @@ public final class Shape {
   final @Nullable String superName;
   final List<String> interfaces;
   final int access;
+  final @Nullable String sourceMap;
 
   /** Access flags by name. */
   final Map<String, Integer> fields = new HashMap<>();
@@ -71,6 +72,7 @@ public final class Shape {
     superName = node.superName;
     interfaces = node.interfaces;
     access = node.access;
+    sourceMap = node.sourceDebug;
     boolean mutable = false;
     for (FieldNode field : node.fields) {
       fields.put(field.name, field.access);

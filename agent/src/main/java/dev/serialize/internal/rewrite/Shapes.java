@@ -1,5 +1,6 @@
 package dev.serialize.internal.rewrite;
 
+import dev.serialize.internal.model.SourceMaps;
 import static org.objectweb.asm.Opcodes.ACC_ENUM;
 import static org.objectweb.asm.Opcodes.ASM9;
 
@@ -89,6 +90,9 @@ public final class Shapes {
 
   void rewritten(Shape shape) {
     defined.put(shape.name, shape);
+    if (shape.sourceMap != null) {
+      SourceMaps.add(shape.name.replace('/', '.'), shape.sourceMap);
+    }
     if (shape.declares("finalize", "()V")) {
       anyFinalizes = true;
     }
@@ -185,10 +189,10 @@ public final class Shapes {
 
   /** The JDK's classes need neither their code nor a checksum. */
   private static Shape parse(byte[] classFile, boolean isJdk) {
-    int skip = isJdk ? ClassReader.SKIP_CODE : 0;
+    int skip = isJdk ? ClassReader.SKIP_CODE | ClassReader.SKIP_DEBUG : 0;
     ClassNode node = new Outline();
     new ClassReader(classFile)
-        .accept(node, skip | ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
+        .accept(node, skip | ClassReader.SKIP_FRAMES);
     return new Shape(node, isJdk ? MISSING : Checksum.of(classFile));
   }
 

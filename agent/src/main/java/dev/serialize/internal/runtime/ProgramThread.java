@@ -36,6 +36,9 @@ final class ProgramThread extends Carrier {
   /** The calls of {@code loadClass} that it is in, innermost last. */
   final List<LoaderHandler.Load> loads = new ArrayList<>(0);
 
+  /** The suspending functions that it has resumed and not left, innermost last. */
+  final List<CoroutineHandler.Turn> turns = new ArrayList<>(0);
+
   /** Its latest opaque call that synchronizes, other than those made under a monitor of the JDK. */
   OpaqueCalls.@Nullable Begun opaqueCall;
 

@@ -138,6 +138,7 @@ public final class Run {
   long threadIds;
 
   private @Nullable Random random;
+  private @Nullable Coroutines coroutines;
   private boolean pinned;
 
   Run(Plan plan, long salt, Engine engine, OpenedClasses classes) {
@@ -318,6 +319,14 @@ public final class Run {
       io = made;
     }
     return made;
+  }
+
+  /** Made on first use. */
+  Coroutines coroutines() {
+    if (coroutines == null) {
+      coroutines = new Coroutines(shadows);
+    }
+    return coroutines;
   }
 
   @Nullable RunIo ioIfAny() {

@@ -1,5 +1,6 @@
 package dev.serialize.internal.runtime;
 
+import dev.serialize.internal.bridge.CoroutineHooks;
 import dev.serialize.internal.bridge.AccessHooks;
 import dev.serialize.internal.bridge.CallHooks;
 import dev.serialize.internal.bridge.FileHooks;
@@ -83,6 +84,7 @@ public final class Runner {
     LoaderHooks.handler = new LoaderHandler();
     LoaderHooks.locks = JdkAccess.offset(JdkName.LOADING_LOCKS);
     ShowHooks.handler = new ShowHandler();
+    CoroutineHooks.handler = new CoroutineHandler();
     LoopHooks.handler = new LoopHandler();
     ValueHooks.handler = new ValueHandler();
     WorldHooks.handler = new WorldHandler();
@@ -197,6 +199,9 @@ public final class Runner {
     String failure = limits.failure();
     Thread stranger = Gate.stranger;
     Ending ending = run.blamed != null ? run.blamed : run.ending();
+    if (ending.kind() == FailureKind.DORMANCY || ending.verdict() == Verdict.INCONCLUSIVE) {
+      ending = ending.with(run.coroutines().suspended());
+    }
     if (failure != null) {
       return Ending.inconclusive(failure);
     }

@@ -87,7 +87,7 @@ final class Shutdown {
           awaitsThreads
               ? List.of()
               : threads.all().stream()
-                  .filter(task -> !task.hasEnded() && !task.isJvm() && !isJdkWorker(task))
+                  .filter(task -> !task.hasEnded() && !task.isJvm() && !isSharedWorker(task))
                   // Nothing has waited for a daemon, which may be about to end.
                   .filter(task -> !task.daemon || !task.isEnabled())
                   .map(task -> Text.quote(task.name()))
@@ -141,8 +141,9 @@ final class Shutdown {
     }
   }
 
-  private static boolean isJdkWorker(Task task) {
+  private static boolean isSharedWorker(Task task) {
     return task.thread instanceof JdkWorker
+        || task.isDispatcher()
         || task.name().startsWith("ForkJoinPool.commonPool")
         || task.name().startsWith("CompletableFutureDelay");
   }

@@ -81,6 +81,7 @@ final class Uncaught {
       return Ending.inconclusive(
           "thread \"" + task.name() + "\" ran out of memory (" + thrown.getMessage() + ")");
     }
+    Frames.mapLines(thrown);
     Throwable root = thrown;
     for (int depth = 0; root.getCause() != null && depth < 20; depth++) {
       root = root.getCause();

@@ -308,12 +308,13 @@ public final class HtmlReport implements Spans.Sink {
     List<List<Object>> known = new ArrayList<>();
     for (Site site : places) {
       String file = file(site);
-      known.add(List.of(Text.plain(site.toString()), file, site.line));
+      int number = site.inSource().number();
+      known.add(List.of(Text.plain(site.toString()), file, number));
       List<String> lines =
           texts.computeIfAbsent(
               file, unused -> texts.size() < MAX_FILES ? sources.of(site) : List.of());
-      int last = site.line > 0 ? Math.min(lines.size(), site.line + CONTEXT_LINES) : 0;
-      for (int line = Math.max(1, site.line - CONTEXT_LINES); line <= last; line++) {
+      int last = number > 0 ? Math.min(lines.size(), number + CONTEXT_LINES) : 0;
+      for (int line = Math.max(1, number - CONTEXT_LINES); line <= last; line++) {
         files
             .computeIfAbsent(file, unused -> new TreeMap<>())
             .put(line, Text.plainLines(Text.shorten(lines.get(line - 1), 300)));
@@ -324,7 +325,7 @@ public final class HtmlReport implements Spans.Sink {
   }
 
   private static String file(Site site) {
-    return site.className.substring(0, site.className.lastIndexOf('.') + 1) + "/" + site.file;
+    return site.className.substring(0, site.className.lastIndexOf('.') + 1) + "/" + site.inSource().file();
   }
 
   private int place(Site site) {

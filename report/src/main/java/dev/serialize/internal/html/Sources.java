@@ -63,15 +63,16 @@ public final class Sources {
   /** The lines of the file that a site is in; none if it is not found. */
   List<String> of(Site site) {
     // A class file may name anything as its source.
-    if (!site.file.matches("[\\p{L}\\p{N}_$-]+\\.(java|kt|scala|groovy)")) {
+    String source = site.inSource().file();
+    if (!source.matches("[\\p{L}\\p{N}_$-]+\\.(java|kt|scala|groovy)")) {
       return List.of();
     }
     String folder = site.className.substring(0, site.className.lastIndexOf('.') + 1);
-    String name = folder.replace('.', '/') + site.file;
+    String name = folder.replace('.', '/') + source;
     try {
       Optional<Path> file =
           Stream.concat(
-                  given.stream().filter(path -> path.endsWith(site.file)),
+                  given.stream().filter(path -> path.endsWith(source)),
                   roots.stream().map(root -> root.resolve(name)))
               .filter(Files::isRegularFile)
               .findFirst();

@@ -1,5 +1,6 @@
 package dev.serialize.internal.journal;
 
+import dev.serialize.internal.text.Text;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Site;
@@ -32,6 +33,7 @@ final class Details {
   private final Map<Shadow, Site> submissions = new HashMap<>();
 
   private final Map<Task, Job> jobs = new HashMap<>();
+  private final Map<Task, String> coroutines = new HashMap<>();
   private int stacksLeft = MAX_STACKS;
 
   /** Takes the steps in which events are to have stacks. */
@@ -51,9 +53,21 @@ final class Details {
       event.call = Call.of(inspector.stack(), roots);
       event.hasStack = true;
     }
-    if (job != null && (event.hasStack ? event.call != job.base : event.place.inProgram)) {
-      event.job = job.submitted;
+    if (job != null
+        && event.job.isEmpty()
+        && job.submitted != Site.NONE
+        && (event.hasStack ? event.call != job.base : event.place.inProgram)) {
+      event.job = nameOf(job.submitted);
     }
+  }
+
+  static String nameOf(Site submitted) {
+    return "the task from ".concat(Text.plain(submitted.toString()));
+  }
+
+  /** Whether the thread runs another coroutine than when this was last asked. */
+  boolean isNewCoroutine(Task task) {
+    return !task.coroutine.equals(coroutines.put(task, task.coroutine));
   }
 
   /** The event's arguments and its result are yet to come. */
@@ -91,7 +105,8 @@ final class Details {
   /** Returns where the work was submitted, if the thread is a pool's and that is known. */
   Site called(Task task, Shadow work) {
     Site place = submissions.get(work);
-    if (place == null) {
+    // A coroutine has a name of its own.
+    if (place == null || work.object != null && Site.isOfCoroutines(work.object.getClass().getName())) {
       return Site.NONE;
     }
     Call base = Call.of(inspector.stack(), roots);

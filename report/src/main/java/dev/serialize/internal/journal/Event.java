@@ -77,14 +77,22 @@ public final class Event {
 
   public @Nullable Call call;
 
-  /** Where the pool's task that it is part of was submitted, or {@link Site#NONE}. */
-  public Site job = Site.NONE;
+  /** The name of the pool's task or the coroutine that it is part of, or the empty string. */
+  public String job = "";
+
+  /** If its place is in Kotlin's library of coroutines: the program's call that has led there. */
+  public Site entry = Site.NONE;
 
   public Event(Phase kind, Task task, Op op, @Nullable Shadow target) {
     this.kind = kind;
     this.task = task;
     this.op = op;
     this.target = target;
+  }
+
+  /** The line to show. */
+  public Site source() {
+    return entry == Site.NONE ? place : entry;
   }
 
   public boolean did(Op wanted) {

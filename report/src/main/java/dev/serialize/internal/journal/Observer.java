@@ -115,8 +115,16 @@ public abstract class Observer implements Listener {
     if (place != Site.NONE) {
       settle();
       Event event = stamp(new Event(Event.Phase.DID, task, Op.BEGIN, null), 0, place);
-      event.job = place;
+      event.job = Details.nameOf(place);
       deliver(event);
+    }
+  }
+
+  @Override
+  public void resumed(Task task) {
+    if (details != null && details.isNewCoroutine(task)) {
+      settle();
+      deliver(stamp(new Event(Event.Phase.DID, task, Op.BEGIN, null), 0, Site.NONE));
     }
   }
 
@@ -427,6 +435,8 @@ public abstract class Observer implements Listener {
   private Event stamp(Event event, long detail, Site place) {
     event.detail = detail;
     event.place = place;
+    event.job = event.task.coroutine;
+    event.entry = place.inCoroutines ? event.task.coroutineCall : Site.NONE;
     event.step = scheduler.steps();
     event.time = scheduler.clock.now();
     if (event.target != null && !place.holder.isEmpty()) {

@@ -77,7 +77,7 @@ final class Excerpt {
       lastLines.put(event.task, i);
       if (evidence.contains(event)) {
         shown.set(i);
-        shown.set(event.job == Site.NONE ? i : jobs.getOrDefault(event.task, i));
+        shown.set(event.job.isEmpty() ? i : jobs.getOrDefault(event.task, i));
         toStop.add(event.task);
         left--;
       } else if (event.did(Op.BEGIN)) {

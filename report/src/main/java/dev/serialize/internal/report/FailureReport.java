@@ -1,5 +1,6 @@
 package dev.serialize.internal.report;
 
+import dev.serialize.internal.model.Suspension;
 import dev.serialize.internal.model.Diagnosis;
 import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.FailureKind;
@@ -139,6 +140,14 @@ public final class FailureReport {
               + ": "
               + ending.message().replaceFirst("^" + label + " ", "")
               + (ending.message().contains("\n") ? "" : "."));
+    }
+    List<Suspension> suspended = ending.suspended();
+    if (!suspended.isEmpty()) {
+      line("\nSuspended coroutines:");
+      suspended.stream().limit(MAX_THREADS).forEach(each -> line("  " + each.describe()));
+    }
+    if (suspended.size() > MAX_THREADS) {
+      line("  and " + (suspended.size() - MAX_THREADS) + " more");
     }
     List<String> swallowed =
         kind == null || kind.isHang() ? SwallowedExceptions.of(tasks, names) : List.of();

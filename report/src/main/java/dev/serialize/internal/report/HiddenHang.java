@@ -102,7 +102,8 @@ public final class HiddenHang {
   /** Adds to another cause what would be shown of a plain hang. */
   public Cause beside(Cause other) {
     List<String> hints = new ArrayList<>(other.hints());
-    hints.add("Without the timeout" + Narrator.at(wait.place) + " the run hangs.");
+    hints.add("Without the timeout" + Narrator.at(wait.source()) + " the run hangs.");
+    hints.addAll(coroutines());
     hints.addAll(SwallowedExceptions.of(hung.tasks, hung.names));
     return new Cause(other.name(), other.code(), hints, other.evidence(), other.orders());
   }
@@ -120,6 +121,7 @@ public final class HiddenHang {
           .forEach(evidence::add);
     } else {
       stuck.stream().limit(MAX_THREADS).map(this::describe).forEach(hints::add);
+      hints.addAll(coroutines());
     }
     hints.add(
         failing.who(wait)
@@ -143,6 +145,13 @@ public final class HiddenHang {
         hints,
         evidence,
         other == null ? List.of() : other.orders());
+  }
+
+  private List<String> coroutines() {
+    return hung.ending.suspended().stream()
+        .limit(MAX_THREADS)
+        .map(each -> Text.plain(each.describe()) + ".")
+        .toList();
   }
 
   private String describe(Task task) {

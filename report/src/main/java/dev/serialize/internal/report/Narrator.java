@@ -129,7 +129,9 @@ public final class Narrator {
       case PARK -> "resumes" + inside + state(event);
       case SLEEP -> event.task.isProcess() ? "goes on" : "returns from its sleep";
       case BEGIN ->
-          event.job == Site.NONE ? intent(event) : "runs the task submitted" + at(event.job);
+          event.job.isEmpty()
+              ? intent(event)
+              : "runs " + (event.place == Site.NONE ? event.job : "the task submitted" + at(event.place));
       case TIMEOUT -> "its time is up";
       case DELAY -> "is held up for " + time(event.detail) + " before it reads the clock";
       case TICK ->

@@ -36,8 +36,8 @@ final class OrderTable {
   }
 
   private void head() {
-    String late = letter(order.late) + "'s " + noun(order.late) + Narrator.at(order.late.place);
-    String rival = letter(order.rival) + "'s " + noun(order.rival) + Narrator.at(order.rival.place);
+    String late = letter(order.late) + "'s " + noun(order.late) + Narrator.at(order.late.source());
+    String rival = letter(order.rival) + "'s " + noun(order.rival) + Narrator.at(order.rival.source());
     wrap("Order: if " + late + " comes before " + rival + ", it passes.");
     legend(order.passing, order.late);
     legend(order.failing, order.rival);
@@ -85,7 +85,7 @@ final class OrderTable {
           left,
           event,
           isSplit && event == late
-              ? "begins its " + noun(event) + Narrator.at(event.place)
+              ? "begins its " + noun(event) + Narrator.at(event.source())
               : order.failing.deed(event));
     }
     if (order.late.op == Op.RESUME) {

@@ -171,7 +171,7 @@ public final class RunHistory {
     // The place belongs to the operation, and not to what came of it.
     Matcher effect = EFFECT.matcher(told);
     int end = effect.find() ? effect.start() : told.length();
-    return told.substring(0, end) + Narrator.at(event.place) + told.substring(end);
+    return told.substring(0, end) + Narrator.at(event.source()) + told.substring(end);
   }
 
   /** The events that the report speaks of. */
@@ -182,12 +182,11 @@ public final class RunHistory {
         .toList();
   }
 
-  /** The thread's name, or in a pool that of its task. */
+  /** The thread's name, or that of its coroutine or its task in a pool. */
   String name(Event event) {
-    return event.job == Site.NONE
+    return event.job.isEmpty()
         ? (event.task.isProcess() && event.task.id > 0 ? "process " : "") + names.quoted(event.task)
-        : "the task from "
-            + Text.plain(event.job.toString())
+        : event.job
             + " (on "
             + names.quoted(event.task)
             + ")";
@@ -235,6 +234,6 @@ public final class RunHistory {
 
   /** Returns {@code "main" at File.java:17}. */
   String who(Event event) {
-    return name(event) + Narrator.at(event.place);
+    return name(event) + Narrator.at(event.source());
   }
 }

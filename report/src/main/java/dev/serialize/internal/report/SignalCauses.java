@@ -40,11 +40,12 @@ public final class SignalCauses {
 
   private final RunHistory history;
   private final @Nullable Story best;
-  private final @Nullable Cause permits;
+  private final @Nullable Cause proven;
 
   public SignalCauses(RunHistory history) {
     this.history = history;
-    permits = PermitCauses.find(history);
+    Cause cycle = MutexCauses.find(history.ending.suspended());
+    proven = cycle != null ? cycle : PermitCauses.find(history);
     best =
         history.ending.culprits().stream()
             .limit(MAX_WAITERS)
@@ -61,7 +62,7 @@ public final class SignalCauses {
 
   /** Whether the end of the run shows the cause, so that any order has only led up to it. */
   public boolean isProven() {
-    return permits != null;
+    return proven != null;
   }
 
   /** Whether the condition changed while the thread was already waiting. */
@@ -73,8 +74,8 @@ public final class SignalCauses {
   public Cause find(String trial) {
     if (history.ending.culprits().stream().allMatch(SignalCauses::isIdleWorker)) {
       return new Cause("an executor is never shut down", "FF-T5", List.of(), List.of());
-    } else if (permits != null) {
-      return permits;
+    } else if (proven != null) {
+      return proven;
     } else if (best == null) {
       return Objects.requireNonNullElse(
           FaultCauses.hang(history), new Cause(NEVER, "FF-T5", List.of(), List.of()));
@@ -107,7 +108,8 @@ public final class SignalCauses {
   }
 
   static boolean isIdleWorker(Task task) {
-    return isIn(task, "java.util.concurrent.ThreadPoolExecutor", "getTask")
+    return task.isIdleDispatcher()
+        || isIn(task, "java.util.concurrent.ThreadPoolExecutor", "getTask")
         || isIn(task, "java.util.TimerThread", "mainLoop") && task.op == Op.WAKE
         || isIn(task, "sun.nio.ch.EPollPort$EventHandlerTask", "run")
             && Arrays.stream(requireNonNull(task.stack)).noneMatch(Frames::isProgram);
@@ -127,6 +129,7 @@ public final class SignalCauses {
         || wait.target == null
         || wait.op == Op.JOIN
         || wait.op.isNetwork()
+        || waiter.site.inCoroutines
         || isIdleWorker(waiter)) {
       return null;
     }

@@ -89,7 +89,7 @@ final class Table {
   }
 
   private static String source(Event event) {
-    return Text.plain(event.place.toString());
+    return Text.plain(event.source().toString());
   }
 
   /** Names that are wider than their columns get a line each. */

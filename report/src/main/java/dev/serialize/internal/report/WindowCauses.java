@@ -45,7 +45,7 @@ public final class WindowCauses {
       hints.add(
           "It releases "
               + first.passing.narrator.target(released)
-              + Narrator.at(released.place)
+              + Narrator.at(released.source())
               + " between the two.");
     } else {
       hints.addAll(WindowLocks.inVain(first, opening));
@@ -203,7 +203,7 @@ public final class WindowCauses {
               + OrderTable.noun(opening)
               + " on "
               + order.passing.narrator.object(opening)
-              + Narrator.at(opening.place)
+              + Narrator.at(opening.source())
               + ", when "
               + order.failing.tell(order.rival)
               + ".");

@@ -97,6 +97,6 @@ record UserCommand(Verb verb, String argument) {
 
   /** For {@code until}. */
   boolean isAt(Site place) {
-    return argument.equals(place.toString()) || argument.equals(String.valueOf(place.line));
+    return argument.equals(place.toString()) || argument.equals(String.valueOf(place.inSource().number()));
   }
 }

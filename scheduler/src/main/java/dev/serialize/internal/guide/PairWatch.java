@@ -112,7 +112,7 @@ public final class PairWatch implements Listener {
         other = other.earlier) {
       if (other.task != task
           && (other.writes || own.writes)
-          && (other.place.inProgram || place.inProgram)
+          && (Place.isKnownToUser(other.place) || Place.isKnownToUser(place))
           && !other.sharesLockWith(task)
           && !isOrdered(other, task)) {
         pair(other, own, life);
@@ -220,6 +220,7 @@ public final class PairWatch implements Listener {
     boolean isSleep = waiter.op == Op.SLEEP;
     if (wait.inProgram
         && waiter.op != Op.SPIN
+        && !waiter.isIdleDispatcher()
         && !lives.isEmpty()
         && sink.wants(pair, order, 0, delay)) {
       sink.add(

@@ -22,6 +22,10 @@ public record Place(long key, String label, boolean inProgram, boolean isPlain) 
     } else {
       what = op.label();
     }
-    return new Place(site.key, what + " at " + site, site.inProgram, op.isPlainAccess());
+    return new Place(site.key, what + " at " + site, isKnownToUser(site), op.isPlainAccess());
+  }
+
+  static boolean isKnownToUser(Site site) {
+    return site.inProgram && !site.inCoroutines;
   }
 }

@@ -110,6 +110,21 @@ public final class Clock {
     task.deadline = Task.NEVER;
   }
 
+  /**
+   * Cancels all timers if they are those of idle dispatchers. They would run out again and again,
+   * and so hide that no thread can go on.
+   */
+  void dropIdleTimers() {
+    for (int i = 0; i < size; i++) {
+      if (!timers[i].isIdleDispatcher() || timers[i].joiners != null) {
+        return;
+      }
+    }
+    while (size > 0) {
+      cancel(timers[0]);
+    }
+  }
+
   /** Removes and returns a task whose time has come. */
   @Nullable Task due() {
     if (size == 0 || timers[0].deadline > now) {

@@ -83,7 +83,7 @@ public final class Diagnosis {
               waiting,
               task ->
                   " at "
-                      + task.programSite
+                      + (task.site.inCoroutines ? task.place() : task.programSite)
                       + (task.isIdle() && (task.hasTimer() || !task.isDormant())
                           ? " polls in vain"
                           : " " + describe(task, Shadow::typeName)));
@@ -210,18 +210,16 @@ public final class Diagnosis {
   }
 
   private static String list(List<Task> tasks, Function<Task, String> state) {
+    return listed(
+        tasks,
+        task -> "\"" + (task.isStarved ? task.label() : task.name()) + "\"" + state.apply(task));
+  }
+
+  static <T> String listed(List<T> all, Function<T, String> words) {
     StringJoiner list = new StringJoiner("; ");
-    tasks.stream()
-        .limit(NAMED_IN_MESSAGE)
-        .forEach(
-            task ->
-                list.add(
-                    "\""
-                        + (task.isStarved ? task.label() : task.name())
-                        + "\""
-                        + state.apply(task)));
-    if (tasks.size() > NAMED_IN_MESSAGE) {
-      list.add("and " + (tasks.size() - NAMED_IN_MESSAGE) + " more");
+    all.stream().limit(NAMED_IN_MESSAGE).map(words).forEach(list::add);
+    if (all.size() > NAMED_IN_MESSAGE) {
+      list.add("and " + (all.size() - NAMED_IN_MESSAGE) + " more");
     }
     return list.toString();
   }
@@ -260,7 +258,10 @@ public final class Diagnosis {
       case WAKE -> "waits for a notify on " + object;
       case JOIN ->
           "waits for \"" + requireNonNull(requireNonNull(target).task).name() + "\" to end";
-      case PARK -> target == null ? "is parked" : "waits for a signal from " + object;
+      case PARK ->
+          task.site.inCoroutines && task.site.method.equals("joinBlocking")
+              ? "waits for its coroutines to end"
+              : target == null ? "is parked" : "waits for a signal from " + object;
       case CALL, QUERY -> "waits for " + object;
       case SLEEP -> task.isProcess ? "holds" : "sleeps";
       case SPIN -> "spins, waiting for a change that no thread makes";

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param culprits the threads concerned; for a deadlock, in the order of the cycle
  * @param stale the stale read that a failure has followed, if the run had any
  * @param faults those that a failure has followed
+ * @param suspended the coroutines that wait, if the run hangs or has no verdict
  */
 public record Ending(
     Verdict verdict,
@@ -23,7 +24,8 @@ public record Ending(
     List<Task> culprits,
     @Nullable Throwable thrown,
     @Nullable StaleRead stale,
-    List<Faults.Incident> faults) {
+    List<Faults.Incident> faults,
+    List<Suspension> suspended) {
   /** Stands between a failure's own message and the location that was read. */
   public static final String AFTER_STALE_READ = ", after a stale read of ";
 
@@ -44,7 +46,7 @@ public record Ending(
       String signature,
       List<Task> culprits,
       @Nullable Throwable thrown) {
-    this(verdict, kind, message, signature, culprits, thrown, null, List.of());
+    this(verdict, kind, message, signature, culprits, thrown, null, List.of(), List.of());
   }
 
   public Ending after(StaleRead read) {
@@ -53,7 +55,7 @@ public record Ending(
             ? "\"" + read.reader().name() + "\" loops for ever on a stale read of "
             : message + AFTER_STALE_READ;
     return new Ending(
-        verdict, kind, told + read.location(), signature, culprits, thrown, read, faults);
+        verdict, kind, told + read.location(), signature, culprits, thrown, read, faults, suspended);
   }
 
   public Ending after(List<Faults.Incident> incidents) {
@@ -64,7 +66,20 @@ public record Ending(
             + ": "
             + incidents.stream().map(Faults.Incident::what).collect(Collectors.joining("; "));
     return new Ending(
-        verdict, kind, told, signature, culprits, thrown, stale, List.copyOf(incidents));
+        verdict, kind, told, signature, culprits, thrown, stale, List.copyOf(incidents), suspended);
+  }
+
+  /** If the threads only wait for these coroutines, those say more of a hang than the threads do. */
+  public Ending with(List<Suspension> waiting) {
+    String told = message;
+    String group = signature;
+    if (kind == FailureKind.DORMANCY
+        && !waiting.isEmpty()
+        && culprits.stream().allMatch(task -> task.site.inCoroutines)) {
+      told = Diagnosis.listed(waiting, Suspension::describe);
+      group += waiting.stream().map(each -> each.call().toString()).distinct().sorted().toList();
+    }
+    return new Ending(verdict, kind, told, group, culprits, thrown, stale, faults, waiting);
   }
 
   /** The same ending, with more to its message. */

@@ -54,6 +54,9 @@ public interface Listener {
   /** An executor or a future is about to call this object. */
   default void called(Task task, Shadow work) {}
 
+  /** The task begins or resumes a suspending function of its {@link Task#coroutine}. */
+  default void resumed(Task task) {}
+
   /** An invariant has been found false, having made these reads. */
   default void violated(List<Read> reads) {}
 

@@ -409,7 +409,13 @@ public final class Scheduler {
     if (spins.anyRests() && calls.holdsAnyBack() && calls.dropGuards()) {
       return true;
     }
-    if (spins.giveAnotherTurn() || outside.await()) {
+    if (spins.giveAnotherTurn()) {
+      return true;
+    }
+    if (!processes.isUsed()) {
+      clock.dropIdleTimers();
+    }
+    if (outside.await()) {
       return true;
     }
     if (clock.hasTimers() && clock.next() < clock.limit) {

@@ -10,6 +10,7 @@ public class Site {
   /** The binary name of the class that holds the code. */
   public final String className;
 
+  /** As the class file has them. A reader needs {@link #inSource}. */
   public final String file;
   public final int line;
 
@@ -21,6 +22,9 @@ public class Site {
 
   /** False in the JDK's own code. */
   public final boolean inProgram;
+
+  /** Whether it is in Kotlin's library of coroutines, which users know as little as the JDK. */
+  public final boolean inCoroutines;
 
   /** The name of the method that holds the code, if that is known. */
   public String method = "";
@@ -75,6 +79,12 @@ public class Site {
     this.subject = subject;
     this.key = key;
     this.inProgram = inProgram;
+    inCoroutines = isOfCoroutines(className);
+  }
+
+  /** See {@link #inCoroutines}. Takes a binary name. */
+  public static boolean isOfCoroutines(String className) {
+    return className.startsWith("kotlinx.coroutines.") || className.startsWith("kotlin.coroutines.");
   }
 
   /**
@@ -121,9 +131,13 @@ public class Site {
     return known;
   }
 
+  public final SourceMaps.Line inSource() {
+    return SourceMaps.lineOf(className, file, line);
+  }
+
   /** Returns {@code File.java:17}, or the empty string for {@link #NONE}. */
   @Override
   public final String toString() {
-    return line > 0 ? file + ":" + line : file;
+    return inSource().toString();
   }
 }

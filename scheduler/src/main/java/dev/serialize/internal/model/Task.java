@@ -11,6 +11,8 @@ public final class Task {
 
   static final long NEVER = Long.MAX_VALUE;
 
+  private static final String DISPATCHER = "kotlinx.coroutines.scheduling.CoroutineScheduler$Worker";
+
   /** Counts from 0, the main thread, in the order of starting. */
   public final int id;
 
@@ -44,6 +46,12 @@ public final class Task {
 
   /** The program's call on an executor or a future that the thread is in, or {@link Site#NONE}. */
   public Site executorCall = Site.NONE;
+
+  /** The name of the Kotlin coroutine that it runs, or the empty string. */
+  public String coroutine = "";
+
+  /** The innermost call that it is in, of those that may suspend or are on Kotlin's coroutines. */
+  public Site coroutineCall = Site.NONE;
 
   /** The site of its latest call on a thread-safe JDK object. */
   Site callSite = Site.NONE;
@@ -191,11 +199,28 @@ public final class Task {
    */
   public Site place() {
     if (site.inProgram) {
-      return site;
+      return site.inCoroutines && coroutineCall != Site.NONE ? coroutineCall : site;
     }
     return executorCall != Site.NONE
         ? executorCall
         : op.endsWait() && !calls.isEmpty() ? callSite : site;
+  }
+
+  /**
+   * Whether it is a thread of Kotlin's shared dispatchers that waits for work. When its timeout runs
+   * out it only waits again or ends.
+   */
+  public boolean isIdleDispatcher() {
+    return op == Op.PARK
+        && site.inCoroutines
+        && site.method.equals("park")
+        && site.className.equals(DISPATCHER);
+  }
+
+  /** Whether it is one of the threads that Kotlin keeps for all of a JVM's coroutines. */
+  public boolean isDispatcher() {
+    return thread.getClass().getName().equals(DISPATCHER)
+        || name().startsWith("kotlinx.coroutines.DefaultExecutor");
   }
 
   /** Whether it is a process of the simulated environment. */

@@ -45,9 +45,10 @@ public record Segment(
     return count + (last == 1 ? "st" : last == 2 ? "nd" : last == 3 ? "rd" : "th");
   }
 
-  /** The place by which segments know a task's pending operation. */
+  /** The place by which segments know a task's pending operation. No source map applies. */
   static String placeOf(Task task) {
-    return siteOf(task).toString();
+    Site site = siteOf(task);
+    return site.line > 0 ? site.file + ":" + site.line : site.file;
   }
 
   /** Its line in a schedule file. */
