@@ -111,6 +111,11 @@ public final class CodeSite extends Site {
   }
 
   @Override
+  public boolean takesBlock() {
+    return descriptor.contains("Lkotlin/jvm/functions/");
+  }
+
+  @Override
   public boolean isField() {
     return !subject.isEmpty() && !descriptor.isEmpty() && !descriptor.startsWith("(");
   }

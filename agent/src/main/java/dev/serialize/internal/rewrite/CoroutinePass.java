@@ -1,5 +1,6 @@
 package dev.serialize.internal.rewrite;
 
+import static org.objectweb.asm.Opcodes.ACC_BRIDGE;
 import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.ACONST_NULL;
 import static org.objectweb.asm.Opcodes.DUP;
@@ -22,12 +23,16 @@ final class CoroutinePass {
   private CoroutinePass() {}
 
   static void hookCalls(Body body) {
-    if (Site.isOfCoroutines(body.owner.name.replace('/', '.'))) {
+    // The compiler copies the objects of inline functions, such as a flow's map, into the program.
+    if (Site.isOfCoroutines(body.owner.name.replace('/', '.'))
+        || body.owner.name.contains("$$inlined$")
+        || body.is(ACC_BRIDGE)) {
       return;
     }
     for (int i = 0; i < body.code.length; i++) {
       if (body.code[i] instanceof MethodInsnNode call
           && !call.name.equals("<init>")
+          && (body.line(i) > 0 || body.owner.sourceFile == null)
           && (call.owner.startsWith("kotlinx/coroutines/") || continuationOf(call) >= 0)) {
         hook(body, call, body.site(i, Op.CALL, call.owner, call.name, call.desc));
       }

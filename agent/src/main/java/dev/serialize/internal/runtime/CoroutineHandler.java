@@ -1,5 +1,6 @@
 package dev.serialize.internal.runtime;
 
+import dev.serialize.internal.bridge.StackRoom;
 import dev.serialize.internal.bridge.CoroutineHooks;
 import dev.serialize.internal.bridge.InitHooks;
 import dev.serialize.internal.model.Listener;
@@ -20,6 +21,7 @@ final class CoroutineHandler implements CoroutineHooks.Handler {
 
   @Override
   public void created(Object completion) {
+    StackRoom.forOperation();
     // A restored initializer would not count its coroutines or note its calls.
     InitHooks.impure = true;
     Run.current.coroutines().created(completion, Run.current.running.task.coroutineCall);
@@ -27,6 +29,7 @@ final class CoroutineHandler implements CoroutineHooks.Handler {
 
   @Override
   public Object call(@Nullable Object receiver, @Nullable Object continuation, int number) {
+    StackRoom.forOperation();
     InitHooks.impure = true;
     Run run = Run.current;
     Task task = run.running.task;
@@ -47,6 +50,7 @@ final class CoroutineHandler implements CoroutineHooks.Handler {
 
   @Override
   public void resume(Object frame, @Nullable Object result) {
+    StackRoom.forOperation();
     Run run = Run.current;
     Task task = run.running.task;
     Turn turn = new Turn(run.coroutines().find(frame), task.coroutine, task.coroutineCall);

@@ -1,5 +1,6 @@
 package dev.serialize.internal.runtime;
 
+import dev.serialize.internal.model.Task;
 import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Suspension;
@@ -11,14 +12,13 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The Kotlin coroutines of one run, and the suspending calls that each is in. This only looks, so
  * the schedule is the same without it. It holds objects by their shadows, which keep no garbage.
  */
-final class Coroutines {
+public final class Coroutines {
   /** Calls in a deeper recursion are not followed. */
   private static final int MAX_DEPTH = 256;
 
@@ -101,18 +101,20 @@ final class Coroutines {
     return null;
   }
 
-  /** Returns the caller, if the call may suspend. */
+  /** Returns the caller if the call may suspend, unless a library makes it for the user's code. */
   @Nullable Position call(@Nullable Object receiver, @Nullable Object continuation, CodeSite site) {
     if (receiver != null && isOnMutex(site, "unlock")) {
       mutexes.remove(shadows.find(receiver));
     }
     Position caller = find(continuation);
-    if (caller != null) {
-      // An earlier call of this function may have thrown.
-      endCalls(caller);
-      Shadow target = receiver == null ? null : shadows.of(receiver);
-      caller.coroutine.calls = new Call(site, target, caller.depth, caller.coroutine.calls);
+    Call outer = caller == null ? null : caller.coroutine.calls;
+    if (caller == null || !site.own && outer != null && outer.site.own) {
+      return null;
     }
+    // An earlier call of this function may have thrown.
+    endCalls(caller);
+    Shadow target = receiver == null ? null : shadows.of(receiver);
+    caller.coroutine.calls = new Call(site, target, caller.depth, caller.coroutine.calls);
     return caller;
   }
 
@@ -154,13 +156,8 @@ final class Coroutines {
   List<Suspension> suspended() {
     List<Suspension> all = new ArrayList<>();
     for (Coroutine coroutine : alive.values()) {
-      Call innermost = coroutine.calls;
-      if (innermost != null && coroutine.runners == 0) {
-        Call call =
-            Stream.iterate(innermost, each -> each != null, Call::outer)
-                .filter(each -> each.site.own)
-                .findFirst()
-                .orElse(innermost);
+      Call call = coroutine.calls;
+      if (call != null && coroutine.runners == 0) {
         Holder holder = isOnMutex(call.site, "lock") ? mutexes.get(call.receiver) : null;
         Coroutine joined = call.site.subject.matches("join|await") ? alive.get(call.receiver) : null;
         all.add(
@@ -176,7 +173,24 @@ final class Coroutines {
 
   private static boolean isVictim(Suspension each) {
     return !each.awaited().isEmpty() && each.locked() == Site.NONE
-        || ((CodeSite) each.call()).descriptor.contains("Lkotlin/jvm/functions/");
+        || each.call().takesBlock();
+  }
+
+  /**
+   * Whether a thread that waits in an event loop has a timer for anything but one timeout. To take
+   * that thread's timer away would stop a {@code delay} too.
+   */
+  public static boolean hasOtherTimers(Task task) {
+    if (!task.site.inCoroutines) {
+      return false;
+    }
+    Object loop = task.target == null ? null : task.target.object;
+    Object queue = loop == null ? null : field(loop, List.of("_delayed", "_delayed$volatile"));
+    Object[] timers = queue == null ? null : (Object[]) field(queue, List.of("a"));
+    return timers == null
+            || timers[0] == null
+            || timers[1] != null
+            || !timers[0].getClass().getName().endsWith("$DelayedRunnableTask");
   }
 
   private Shadow keep(Object object) {
@@ -187,12 +201,16 @@ final class Coroutines {
 
   /** The first of the fields with these names that is not null. */
   private static @Nullable Object field(Object object, List<String> names) {
-    for (Heap.Slot slot : Heap.slots(object.getClass())) {
-      Object value = slot.isReference() && names.contains(slot.name()) ? slot.of(object) : null;
-      if (value != null) {
-        return value;
+    try {
+      for (Heap.Slot slot : Heap.slots(object.getClass())) {
+        Object value = slot.isReference() && names.contains(slot.name()) ? slot.of(object) : null;
+        if (value != null) {
+          return value;
+        }
       }
+      return null;
+    } catch (LinkageError fieldOfMissingType) {
+      return null;
     }
-    return null;
   }
 }

@@ -1,5 +1,6 @@
 package dev.serialize.internal.session;
 
+import dev.serialize.internal.runtime.Coroutines;
 import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.experiment.NoSwitch;
@@ -124,7 +125,9 @@ final class Investigation {
     RunHistory hung =
         reruns.watch(
             () -> new NoTimeout(segments, wait.task.lineage, wait.step, limit), step -> false);
-    return hung == null ? null : HiddenHang.of(history, wait, hung);
+    return hung == null || hung.tasks.stream().anyMatch(task -> task.lineage == wait.task.lineage && Coroutines.hasOtherTimers(task))
+        ? null
+        : HiddenHang.of(history, wait, hung);
   }
 
   private @Nullable Result ofOrder() {

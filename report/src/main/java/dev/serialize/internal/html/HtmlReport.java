@@ -206,7 +206,7 @@ public final class HtmlReport implements Spans.Sink {
             event.task.id,
             number(kind(event)),
             number(line.text()),
-            place(event.place),
+            place(event.source()),
             evidence.contains(event) ? 1 : 0,
             permits ? number(history.narrator.target(event)) : -1,
             event.value instanceof Integer count && permits ? count : 0,

@@ -84,12 +84,20 @@ public final class Call {
 
   /** Returns {@code Bank.transfer}, or {@code a lambda in Bank.main}. */
   public String name() {
-    return (method.startsWith("lambda$") ? "a lambda in " : "") + enclosingName();
+    return (method.startsWith("lambda$") || isSuspendingBlock() ? "a lambda in " : "") + enclosingName();
+  }
+
+  /** Kotlin names the class of such a block after the function that it is written in. */
+  private boolean isSuspendingBlock() {
+    return method.equals("invokeSuspend");
   }
 
   /** For a lambda, the name of the method that it is written in. */
   public String enclosingName() {
     String type = className.substring(className.lastIndexOf('.') + 1).replaceAll("\\$(?=\\D)", ".");
-    return Text.plain(type + "." + method.replaceFirst("^lambda\\$([^$]+)\\$.*", "$1"));
+    return Text.plain(
+        isSuspendingBlock()
+            ? type.replaceFirst("\\$.*", "")
+            : type + "." + method.replaceFirst("^lambda\\$([^$]+)\\$.*", "$1"));
   }
 }

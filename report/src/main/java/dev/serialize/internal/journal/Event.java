@@ -95,6 +95,11 @@ public final class Event {
     return entry == Site.NONE ? place : entry;
   }
 
+  /** Whether it is only the work of starting, scheduling and ending coroutines. */
+  public boolean isDispatching() {
+    return place.inCoroutines && (entry == Site.NONE || entry.takesBlock());
+  }
+
   public boolean did(Op wanted) {
     return kind == Phase.DID && op == wanted;
   }

@@ -1,5 +1,6 @@
 package dev.serialize.internal.report;
 
+import dev.serialize.internal.model.Site;
 import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.experiment.NoSwitch;
@@ -189,7 +190,12 @@ public final class DecidingOrder {
   /** Of what the latecomer did in that step, the last thing that the others have touched too. */
   private @Nullable Event openingIn(Step step, List<Event> standstill) {
     List<Event> own =
-        eventsOf(passing, step).stream().filter(event -> event.step < steps.standstill()).toList();
+        eventsOf(passing, step).stream()
+            .filter(event -> event.step < steps.standstill())
+            // The user cannot close a window in the library of coroutines.
+            .filter(event -> !event.isDispatching())
+            .filter(event -> event.entry == Site.NONE || event.entry != late.entry)
+            .toList();
     for (int i = own.size() - 1; i >= 0; i--) {
       if (conflict(own.get(i), standstill) != null) {
         return own.get(i);

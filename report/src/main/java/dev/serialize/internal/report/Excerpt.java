@@ -126,10 +126,20 @@ final class Excerpt {
         .filter(
             i -> {
               Event event = lines.get(i).event();
-              return !event.isAccess() || shared.contains(new Location(event.target, event.detail));
+              return event.place.inCoroutines
+                  ? isNewCall(event, i == 0 ? null : lines.get(i - 1).event())
+                  : !event.isAccess()
+                      || shared.contains(new Location(event.target, event.detail));
             })
         .boxed()
         .toList();
+  }
+
+  /** Of the steps in Kotlin's library of coroutines, the first stands for the program's call. */
+  private static boolean isNewCall(Event event, @Nullable Event before) {
+    return event.kind == Event.Phase.DID
+        ? !event.isDispatching() && (before == null || before.entry != event.entry)
+        : event.entry != Site.NONE || event.kind == Event.Phase.PREEMPTED;
   }
 
   /** What the hints speak of, the last lines of the threads concerned, and the last preemptions. */

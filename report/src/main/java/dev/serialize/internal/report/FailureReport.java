@@ -259,7 +259,7 @@ public final class FailureReport {
     if (stack == null) {
       return task.programSite == Site.NONE || task.op == Op.BEGIN
           ? List.of()
-          : List.of(task.programSite.toString());
+          : List.of(task.shownSite().toString());
     }
     int first = 0;
     while (first < stack.length && !Frames.isProgram(stack[first])) {
@@ -284,7 +284,7 @@ public final class FailureReport {
   }
 
   private static String at(Task task) {
-    String place = task.programSite.toString();
+    String place = task.shownSite().toString();
     if (task.stack != null) {
       place =
           Arrays.stream(task.stack)

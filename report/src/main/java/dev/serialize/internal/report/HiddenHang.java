@@ -1,5 +1,6 @@
 package dev.serialize.internal.report;
 
+import dev.serialize.internal.model.Site;
 import dev.serialize.internal.experiment.NoTimeout;
 import dev.serialize.internal.journal.Event;
 import dev.serialize.internal.model.Diagnosis;
@@ -57,6 +58,11 @@ public final class HiddenHang {
         Math.max(
             history.last(event -> event.did(Op.TIMEOUT) && event.task == failed),
             history.last(interrupt, event -> event.did(Op.TIMEOUT) && event.task == alarm));
+    Throwable thrown = history.ending.thrown();
+    if (thrown != null && Site.isOfCoroutines(thrown.getClass().getName())) {
+      // One thread has the timeouts of all coroutines.
+      timeout = history.last(event -> event.did(Op.TIMEOUT) && event.task.timesCoroutines());
+    }
     Task waiter = timeout < 0 ? null : history.events.get(timeout).task;
     int wait =
         history.last(timeout, event -> event.task == waiter && event.kind == Event.Phase.WAITING);
@@ -86,23 +92,26 @@ public final class HiddenHang {
         && task.op != Op.ACCEPT
         && !(task.target != null && task.target.object instanceof BlockingQueue<?>)
         && !SignalCauses.isIdleWorker(task)
+        && !task.site.inCoroutines
         && task.stack != null
         && Arrays.stream(task.stack).anyMatch(Frames::isProgram);
   }
 
   public boolean isDeadlock() {
-    return hung.ending.kind() == FailureKind.DEADLOCK;
+    return hung.ending.kind() == FailureKind.DEADLOCK
+        || MutexCauses.find(hung.ending.suspended()) != null;
   }
 
   /** If so they may wait for each other, which says more than the order that has led there. */
   public boolean hasSeveralStuck() {
-    return stuck.size() > 1;
+    return stuck.size() + hung.ending.suspended().size() > 1;
   }
 
   /** Adds to another cause what would be shown of a plain hang. */
   public Cause beside(Cause other) {
     List<String> hints = new ArrayList<>(other.hints());
-    hints.add("Without the timeout" + Narrator.at(wait.source()) + " the run hangs.");
+    String place = wait.task.timesCoroutines() ? "" : Narrator.at(wait.source());
+    hints.add("Without the timeout" + place + " the run hangs.");
     hints.addAll(coroutines());
     hints.addAll(SwallowedExceptions.of(hung.tasks, hung.names));
     return new Cause(other.name(), other.code(), hints, other.evidence(), other.orders());
@@ -121,14 +130,16 @@ public final class HiddenHang {
           .forEach(evidence::add);
     } else {
       stuck.stream().limit(MAX_THREADS).map(this::describe).forEach(hints::add);
-      hints.addAll(coroutines());
     }
-    hints.add(
-        failing.who(wait)
-            + " gives up"
-            + (stuck.isEmpty()
-                ? ", and no thread is left that would end its wait."
-                : " meanwhile."));
+    hints.addAll(0, coroutines());
+    if (!wait.task.timesCoroutines()) {
+      hints.add(
+          failing.who(wait)
+              + " gives up"
+              + (stuck.isEmpty()
+                  ? ", and no thread is left that would end its wait."
+                  : " meanwhile."));
+    }
     hints.addAll(SwallowedExceptions.of(hung.tasks, hung.names));
     hints.add(
         "Tried: without that timeout the run hangs"

@@ -1,5 +1,6 @@
 package dev.serialize.internal.report;
 
+import dev.serialize.internal.model.Suspension;
 import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.journal.Event;
@@ -25,13 +26,24 @@ public final class Narrator {
   /** The shortest time that a reading of the clock must show. */
   private final long resolution;
 
+  /** Whether a step inside Kotlin's library of coroutines is told as the program's call. */
+  private final boolean folds;
+
+  /** For a trace or the stepper, which show each step. */
   public Narrator(Names names) {
-    this(names, Long.MAX_VALUE);
+    this.names = names;
+    resolution = Long.MAX_VALUE;
+    folds = false;
   }
 
   Narrator(Names names, long resolution) {
     this.names = names;
     this.resolution = resolution;
+    folds = true;
+  }
+
+  private boolean isFolded(Event event) {
+    return folds && event.entry != Site.NONE;
   }
 
   /** Lets the event's object go by the field that holds it, unless it has a name already. */
@@ -153,6 +165,9 @@ public final class Narrator {
       return "FAULT: " + incident.what();
     } else if (event.whole != null && event.kind != Event.Phase.DID) {
       return "goes on " + inside(event);
+    } else if (isFolded(event) && event.op != Op.START) {
+      return (event.kind == Event.Phase.DID ? "calls " : "goes on in ")
+          + Text.plain(Suspension.callee(event.entry));
     }
     if (event.inJdk && event.kind != Event.Phase.DID && event.op != Op.END) {
       return "goes on in " + (event.place.subject.isEmpty() ? "the JDK" : method(event));
@@ -199,6 +214,8 @@ public final class Narrator {
   private String waiting(Event event) {
     if (event.target != null && event.target.object instanceof Wire wire) {
       return wire.tellWait(event.op);
+    } else if (isFolded(event)) {
+      return "waits in " + Text.plain(Suspension.callee(event.entry));
     }
     String inside = event.inJdk && !event.place.subject.isEmpty() ? " in " + method(event) : "";
     return switch (event.op) {
@@ -254,7 +271,9 @@ public final class Narrator {
 
   /** What an access has read or written, or what a call has returned or left behind. */
   private String outcome(Event event) {
-    if (event.result != null) {
+    if (isFolded(event)) {
+      return "";
+    } else if (event.result != null) {
       return " " + ARROW + " " + show(event.result);
     } else if (event.op == Op.CALL || event.op == Op.QUERY) {
       return state(event);

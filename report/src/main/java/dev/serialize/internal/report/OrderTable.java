@@ -1,5 +1,6 @@
 package dev.serialize.internal.report;
 
+import dev.serialize.internal.model.Suspension;
 import dev.serialize.internal.journal.Call;
 import dev.serialize.internal.journal.Event;
 import dev.serialize.internal.model.Op;
@@ -131,6 +132,9 @@ final class OrderTable {
 
   /** Returns "write", "put()" and the like. */
   static String noun(Event event) {
+    if (event.entry != Site.NONE) {
+      return Text.plain(Suspension.callee(event.entry));
+    }
     String call =
         event.place.subject.isEmpty() || event.place.subject.startsWith("<")
             ? "call"

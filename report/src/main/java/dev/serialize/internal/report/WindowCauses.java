@@ -1,5 +1,6 @@
 package dev.serialize.internal.report;
 
+import dev.serialize.internal.model.Site;
 import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.journal.Call;
@@ -83,7 +84,9 @@ public final class WindowCauses {
           "no signal follows a change",
           "FF-T5",
           "The other thread tests this before it changes, and then waits for ever. Make the change first, or wake that thread after it.");
-    } else if (!opening.isAccess() || !closing.isAccess()) {
+    } else if (!opening.isAccess()
+        || !closing.isAccess()
+        || opening.entry != Site.NONE && opening.writes()) {
       return new Wording(APART, "FF-T1", ONE_STEP);
     } else if (opening.writes() && order.intruder != null && !order.intruder.writes()) {
       return new Wording(
@@ -243,6 +246,6 @@ public final class WindowCauses {
             : callee.method.contains("$") ? "call" : Text.plain(callee.method) + "()";
     return (noun.endsWith("()") ? "" : "the ")
         + noun
-        + Narrator.at(callee == null ? event.place : callee.from);
+        + Narrator.at(callee == null ? event.source() : callee.from);
   }
 }

@@ -83,7 +83,7 @@ public final class Diagnosis {
               waiting,
               task ->
                   " at "
-                      + (task.site.inCoroutines ? task.place() : task.programSite)
+                      + task.shownSite()
                       + (task.isIdle() && (task.hasTimer() || !task.isDormant())
                           ? " polls in vain"
                           : " " + describe(task, Shadow::typeName)));

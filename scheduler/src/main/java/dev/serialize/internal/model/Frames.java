@@ -13,6 +13,7 @@ public final class Frames {
           "sun.",
           "kotlin.",
           "kotlinx.coroutines.",
+          "_COROUTINE.",
           "org.junit.",
           "junit.framework.",
           "org.testng.",
@@ -28,6 +29,8 @@ public final class Frames {
     String module = String.valueOf(frame.getModuleName());
     return !module.startsWith("java.")
         && !module.startsWith("jdk.")
+        // Kotlin's compiler makes such a method to resume a suspending function.
+        && !(frame.getLineNumber() < 0 && frame.getMethodName().equals("invokeSuspend"))
         && NOT_PROGRAM.stream().noneMatch(frame.getClassName()::startsWith);
   }
 

@@ -106,6 +106,11 @@ public class Site {
     return "";
   }
 
+  /** For a call: whether it takes a Kotlin lambda, as those do that begin a coroutine or a scope. */
+  public boolean takesBlock() {
+    return false;
+  }
+
   public boolean isRelaxed() {
     return mode != null && mode != AccessMode.VOLATILE;
   }

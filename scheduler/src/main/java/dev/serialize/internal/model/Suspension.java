@@ -12,8 +12,6 @@ public record Suspension(String coroutine, Site call, String awaited, Site locke
   /** Says where it waits and for what. */
   public String describe() {
     String type = call.calledType();
-    // The compiler adds to the names of methods that have default arguments or value classes.
-    String method = call.subject.replaceFirst("[$-].*", "");
     String what;
     if (locked != Site.NONE) {
       String holder = awaited.equals(coroutine) ? "it" : awaited;
@@ -22,11 +20,21 @@ public record Suspension(String coroutine, Site call, String awaited, Site locke
       what = "for " + awaited + " to end";
     } else if (type.equals("ChannelIterator")) {
       what = "for the next element of a Channel, or for its close";
+    } else if (type.startsWith("Select")) {
+      what = "in select()";
     } else if (type.contains("Continuation")) {
       what = "for a callback to resume it";
     } else {
-      what = "in " + (type.endsWith("Kt") ? "" : type + ".") + method + "()";
+      what = "in " + callee(call);
     }
-    return coroutine + " at " + call + " waits " + what;
+    return coroutine + " waits at " + call + " " + what;
+  }
+
+  /** Returns {@code Mutex.lock()}, or {@code delay()} for a function that is in no class. */
+  public static String callee(Site call) {
+    String type = call.calledType();
+    // The compiler adds to the names of methods that have default arguments or value classes.
+    String method = call.subject.replaceFirst("[$-].*", "");
+    return (type.endsWith("Kt") || type.equals("DefaultImpls") ? "" : type + ".") + method + "()";
   }
 }

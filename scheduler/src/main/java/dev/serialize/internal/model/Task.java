@@ -219,8 +219,17 @@ public final class Task {
 
   /** Whether it is one of the threads that Kotlin keeps for all of a JVM's coroutines. */
   public boolean isDispatcher() {
-    return thread.getClass().getName().equals(DISPATCHER)
-        || name().startsWith("kotlinx.coroutines.DefaultExecutor");
+    return thread.getClass().getName().equals(DISPATCHER) || timesCoroutines();
+  }
+
+  /** Whether it is the one among those that has their timers. */
+  public boolean timesCoroutines() {
+    return name().startsWith("kotlinx.coroutines.DefaultExecutor");
+  }
+
+  /** The line at which a report shows the thread, if it has no stack to read. */
+  public Site shownSite() {
+    return site.inCoroutines ? place() : programSite;
   }
 
   /** Whether it is a process of the simulated environment. */

@@ -72,6 +72,8 @@ abstract class Prioritized extends Sampler {
     int size = candidates.size();
     if (size == 1) {
       return candidates.get(0);
+    } else if (passesThrough(last)) {
+      return last;
     }
     if (shaking > 0) {
       shaking--;

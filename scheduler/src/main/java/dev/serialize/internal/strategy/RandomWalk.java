@@ -29,6 +29,8 @@ final class RandomWalk extends Sampler {
   public Task pick(Candidates candidates, Task last) {
     if (candidates.size() == 1) {
       return candidates.get(0);
+    } else if (passesThrough(last)) {
+      return last;
     }
     int odds = stickiness + (thrifty ? (int) Math.min(steps++ >> THRIFT_BITS, 1000) : 0);
     if (odds > 1 && last.isEnabled() && !last.op.givesWay() && rng.below(odds) != 0) {

@@ -1,5 +1,7 @@
 package dev.serialize.internal.strategy;
 
+import dev.serialize.internal.model.Task;
+import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Choice;
 import dev.serialize.internal.model.Rng;
 import dev.serialize.internal.model.Strategy;
@@ -8,8 +10,13 @@ import org.jspecify.annotations.Nullable;
 
 /** What the sampling strategies share: seeded answers to the choices that are not about order. */
 abstract class Sampler implements Strategy {
+  /** The library has spin loops, so a thread cannot always be let through it. */
+  private static final int LIBRARY_STEPS = 4096;
+
   final Rng rng;
 
+  private int libraryStepsLeft = -1;
+  private Site latestPlace = Site.NONE;
   private int delayRarity;
   private int staleRarity;
   private int collectionRarity;
@@ -50,6 +57,26 @@ abstract class Sampler implements Strategy {
           rng.below(2) == 0 ? Integer.MAX_VALUE : 1 + anyScale(rng.below(4) == 0 ? 14 : 5);
     }
     return delayRarity;
+  }
+
+  /**
+   * Whether the thread goes on with no choice, inside Kotlin's library of coroutines. That takes
+   * hundreds of steps for each of the program's, and so would get nearly all of the switches. Most
+   * runs therefore take each call on it as one step.
+   */
+  final boolean passesThrough(Task last) {
+    if (!last.site.inCoroutines) {
+      return false;
+    } else if (libraryStepsLeft < 0) {
+      libraryStepsLeft = rng.below(4) == 0 ? 0 : LIBRARY_STEPS;
+    }
+    boolean begins = last.coroutineCall != latestPlace && last.coroutineCall != Site.NONE;
+    latestPlace = last.coroutineCall;
+    if (begins || libraryStepsLeft == 0 || !last.isEnabled() || last.op.givesWay()) {
+      return false;
+    }
+    libraryStepsLeft--;
+    return true;
   }
 
   final void forgoDelays() {
