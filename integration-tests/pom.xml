@@ -93,8 +93,15 @@
                 <artifactItem><groupId>org.jacoco</groupId><artifactId>org.jacoco.cli</artifactId><version>0.8.16</version><classifier>nodeps</classifier></artifactItem>
                 <artifactItem><groupId>org.jcommander</groupId><artifactId>jcommander</artifactId><version>1.83</version></artifactItem>
                 <artifactItem><groupId>org.jctools</groupId><artifactId>jctools-core</artifactId><version>4.0.5</version></artifactItem>
+                <artifactItem><groupId>org.jetbrains</groupId><artifactId>annotations</artifactId><version>13.0</version></artifactItem>
+                <artifactItem><groupId>org.jetbrains.kotlin</groupId><artifactId>kotlin-compiler-embeddable</artifactId><version>2.3.0</version></artifactItem>
+                <artifactItem><groupId>org.jetbrains.kotlin</groupId><artifactId>kotlin-daemon-embeddable</artifactId><version>2.3.0</version></artifactItem>
+                <artifactItem><groupId>org.jetbrains.kotlin</groupId><artifactId>kotlin-reflect</artifactId><version>1.6.10</version></artifactItem>
+                <artifactItem><groupId>org.jetbrains.kotlin</groupId><artifactId>kotlin-script-runtime</artifactId><version>2.3.0</version></artifactItem>
                 <artifactItem><groupId>org.jetbrains.kotlin</groupId><artifactId>kotlin-stdlib</artifactId><version>2.1.0</version></artifactItem>
+                <artifactItem><groupId>org.jetbrains.kotlin</groupId><artifactId>kotlin-stdlib</artifactId><version>2.3.0</version></artifactItem>
                 <artifactItem><groupId>org.jetbrains.kotlinx</groupId><artifactId>kotlinx-coroutines-core-jvm</artifactId><version>1.10.2</version></artifactItem>
+                <artifactItem><groupId>org.jetbrains.kotlinx</groupId><artifactId>kotlinx-coroutines-test-jvm</artifactId><version>1.10.2</version></artifactItem>
                 <artifactItem><groupId>org.junit-pioneer</groupId><artifactId>junit-pioneer</artifactId><version>2.3.0</version></artifactItem>
                 <artifactItem><groupId>org.junit.platform</groupId><artifactId>junit-platform-console-standalone</artifactId><version>1.14.5</version></artifactItem>
                 <artifactItem><groupId>org.junit.support</groupId><artifactId>testng-engine</artifactId><version>1.0.6</version></artifactItem>

@@ -19,7 +19,7 @@ record Frameworks(Shell shell) {
                   + " byte-buddy-1.17.7 byte-buddy-agent-1.17.7 objenesis-3.3 assertj-core-3.27.7 awaitility-4.2.2 asm-9.4"
                   + " junit-pioneer-2.3.0 testng-engine-1.0.6 testng-7.11.0 jcommander-1.83 slf4j-api-2.0.17 spring-aop-6.2.19"
                   + " spring-beans-6.2.19 spring-context-6.2.19 spring-core-6.2.19 spring-expression-6.2.19 spring-jcl-6.2.19"
-                  + " spring-test-6.2.19");
+                  + " spring-test-6.2.19 kotlin-stdlib-2.1.0 kotlinx-coroutines-core-jvm-1.10.2");
   private static final String CLASS_PATH =
       LIBRARIES + File.pathSeparator + Programs.compile(Programs.sources("frameworks"), LIBRARIES);
 

@@ -53,7 +53,7 @@ record Known(Path source, Map<String, String> header) {
   }
 
   String name() {
-    return source.getFileName().toString().replace(".java", "");
+    return source.getFileName().toString().replace(".java", "").replace(".kt", "Kt");
   }
 
   String get(String key) {
@@ -81,7 +81,11 @@ record Known(Path source, Map<String, String> header) {
 
   /** Whether it is compiled with the rest of its folder. */
   boolean needsOnlyJava17() {
-    return release() <= 17 && !has("needs");
+    return release() <= 17 && !has("needs") && !isKotlin();
+  }
+
+  private boolean isKotlin() {
+    return source.toString().endsWith(".kt");
   }
 
   /** Its options, as the agent takes them. */
@@ -101,7 +105,9 @@ record Known(Path source, Map<String, String> header) {
   }
 
   private String classPath(String libraries) {
-    if (needsOnlyJava17()) {
+    if (isKotlin()) {
+      return Programs.kotlin(folder());
+    } else if (needsOnlyJava17()) {
       return Programs.classes(folder()).toString();
     }
     String jars =

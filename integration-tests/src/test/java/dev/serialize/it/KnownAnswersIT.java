@@ -33,6 +33,7 @@ class KnownAnswersIT {
   private static final Set<String> SLOW =
       Set.of(
           "ecosystem",
+          "kotlin",
           "clock/CountsWithinItsTimeout",
           "clock/BusyAndNeverDone",
           "io/JmxClient",

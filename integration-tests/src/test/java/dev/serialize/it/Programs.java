@@ -24,6 +24,11 @@ final class Programs {
   static final Path SOURCES = Shell.ROOT.resolve("integration-tests/src/test/programs");
   static final Path LIBRARIES = Shell.ROOT.resolve("integration-tests/target/libraries");
 
+  private static final String KOTLIN =
+      "kotlin-stdlib-2.3.0 kotlinx-coroutines-core-jvm-1.10.2 kotlinx-coroutines-test-jvm-1.10.2";
+  private static final String KOTLIN_COMPILER =
+      "kotlin-compiler-embeddable-2.3.0 kotlin-daemon-embeddable-2.3.0 kotlin-script-runtime-2.3.0 kotlin-reflect-1.6.10 annotations-13.0";
+
   private static final Map<List<Object>, Compilation> COMPILED = new ConcurrentHashMap<>();
 
   private Programs() {}
@@ -46,6 +51,27 @@ final class Programs {
                     .filter(source -> Known.read(source).needsOnlyJava17())
                     .toList(),
                 ""));
+  }
+
+  /** The class path of a folder of Kotlin programs. The compiler is slow, so it takes them all. */
+  static String kotlin(String folder) {
+    Path classes = once(List.of(folder), () -> compileKotlin(SOURCES.resolve(folder)));
+    return classes + File.pathSeparator + libraries(KOTLIN);
+  }
+
+  private static Path compileKotlin(Path sources) {
+    Shell shell = Shell.on(Jdk.BUILDING);
+    Path classes = shell.folder();
+    shell
+        .java(
+            "-XX:TieredStopAtLevel=1",
+            "-cp",
+            libraries(KOTLIN + " " + KOTLIN_COMPILER),
+            "org.jetbrains.kotlin.cli.jvm.K2JVMCompiler",
+            List.of("-no-stdlib", "-no-reflect", "-nowarn", "-jvm-target", "17"),
+            List.of("-cp", libraries(KOTLIN), "-d", classes, sources))
+        .expect(0);
+    return classes;
   }
 
   /** Compiles for that release of the JDK, unless that has been done. */
@@ -71,7 +97,7 @@ final class Programs {
 
   static List<Path> sources(String folder) {
     try (Stream<Path> files = Files.walk(SOURCES.resolve(folder))) {
-      return files.filter(file -> file.toString().endsWith(".java")).sorted().toList();
+      return files.filter(file -> file.toString().matches(".*\\.(java|kt)")).sorted().toList();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

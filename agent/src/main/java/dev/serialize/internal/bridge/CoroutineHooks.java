@@ -33,7 +33,9 @@ public final class CoroutineHooks {
     }
   }
 
-  /** Before a call that may suspend or that enters the library. The result is for {@link #returned}. */
+  /**
+   * Before a call that may suspend or that enters the library. The result is for {@link #returned}.
+   */
   public static @Nullable Object call(
       @Nullable Object receiver, @Nullable Object continuation, int site) {
     if (!Gate.enter()) {

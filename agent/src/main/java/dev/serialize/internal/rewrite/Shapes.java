@@ -1,10 +1,10 @@
 package dev.serialize.internal.rewrite;
 
-import dev.serialize.internal.model.SourceMaps;
 import static org.objectweb.asm.Opcodes.ACC_ENUM;
 import static org.objectweb.asm.Opcodes.ASM9;
 
 import dev.serialize.internal.jdk.JdkTypes;
+import dev.serialize.internal.model.SourceMaps;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.ref.WeakReference;
@@ -191,8 +191,7 @@ public final class Shapes {
   private static Shape parse(byte[] classFile, boolean isJdk) {
     int skip = isJdk ? ClassReader.SKIP_CODE | ClassReader.SKIP_DEBUG : 0;
     ClassNode node = new Outline();
-    new ClassReader(classFile)
-        .accept(node, skip | ClassReader.SKIP_FRAMES);
+    new ClassReader(classFile).accept(node, skip | ClassReader.SKIP_FRAMES);
     return new Shape(node, isJdk ? MISSING : Checksum.of(classFile));
   }
 

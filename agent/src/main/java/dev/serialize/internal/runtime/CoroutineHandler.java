@@ -1,8 +1,8 @@
 package dev.serialize.internal.runtime;
 
-import dev.serialize.internal.bridge.StackRoom;
 import dev.serialize.internal.bridge.CoroutineHooks;
 import dev.serialize.internal.bridge.InitHooks;
+import dev.serialize.internal.bridge.StackRoom;
 import dev.serialize.internal.model.Listener;
 import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Task;
@@ -34,7 +34,8 @@ final class CoroutineHandler implements CoroutineHooks.Handler {
     Run run = Run.current;
     Task task = run.running.task;
     CodeSite site = Sites.get(number);
-    Begun begun = new Begun(run.coroutines().call(receiver, continuation, site), task.coroutineCall);
+    Begun begun =
+        new Begun(run.coroutines().call(receiver, continuation, site), task.coroutineCall);
     task.coroutineCall = site;
     return begun;
   }

@@ -1,9 +1,9 @@
 package dev.serialize.internal.runtime;
 
-import dev.serialize.internal.model.Task;
 import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Suspension;
+import dev.serialize.internal.model.Task;
 import dev.serialize.internal.rewrite.CodeSite;
 import dev.serialize.internal.text.Text;
 import java.util.ArrayList;
@@ -22,7 +22,9 @@ public final class Coroutines {
   /** Calls in a deeper recursion are not followed. */
   private static final int MAX_DEPTH = 256;
 
-  /** The fields that lead from a suspending function, a flow's collector or a scope to its caller. */
+  /**
+   * The fields that lead from a suspending function, a flow's collector or a scope to its caller.
+   */
   private static final List<String> CALLERS = List.of("completion_", "completion", "uCont");
 
   /** Those that lead from a wrapper to the suspending function that it will resume. */
@@ -68,7 +70,8 @@ public final class Coroutines {
       String name = given != null ? Text.quote(Text.shorten(given, 60)) : "from " + launch;
       name = given == null && launch == Site.NONE ? "with no name" : name;
       int count = counts.merge(name, 1, Integer::sum);
-      String article = count > 1 ? "coroutine #" + count : given != null ? "coroutine" : "the coroutine";
+      String article =
+          count > 1 ? "coroutine #" + count : given != null ? "coroutine" : "the coroutine";
       alive.put(keep(completion), new Coroutine(Text.plain(article + " " + name)));
     }
   }
@@ -149,7 +152,8 @@ public final class Coroutines {
   }
 
   private static boolean isOnMutex(CodeSite site, String method) {
-    return site.owner.startsWith("kotlinx.coroutines.sync.Mutex") && site.subject.startsWith(method);
+    return site.owner.startsWith("kotlinx.coroutines.sync.Mutex")
+        && site.subject.startsWith(method);
   }
 
   /** Those that only wait for other coroutines to end come last. */
@@ -159,7 +163,8 @@ public final class Coroutines {
       Call call = coroutine.calls;
       if (call != null && coroutine.runners == 0) {
         Holder holder = isOnMutex(call.site, "lock") ? mutexes.get(call.receiver) : null;
-        Coroutine joined = call.site.subject.matches("join|await") ? alive.get(call.receiver) : null;
+        Coroutine joined =
+            call.site.subject.matches("join|await") ? alive.get(call.receiver) : null;
         all.add(
             holder != null
                 ? new Suspension(coroutine.name, call.site, holder.coroutine, holder.site)
@@ -172,8 +177,7 @@ public final class Coroutines {
   }
 
   private static boolean isVictim(Suspension each) {
-    return !each.awaited().isEmpty() && each.locked() == Site.NONE
-        || each.call().takesBlock();
+    return !each.awaited().isEmpty() && each.locked() == Site.NONE || each.call().takesBlock();
   }
 
   /**
@@ -188,9 +192,9 @@ public final class Coroutines {
     Object queue = loop == null ? null : field(loop, List.of("_delayed", "_delayed$volatile"));
     Object[] timers = queue == null ? null : (Object[]) field(queue, List.of("a"));
     return timers == null
-            || timers[0] == null
-            || timers[1] != null
-            || !timers[0].getClass().getName().endsWith("$DelayedRunnableTask");
+        || timers[0] == null
+        || timers[1] != null
+        || !timers[0].getClass().getName().endsWith("$DelayedRunnableTask");
   }
 
   private Shadow keep(Object object) {

@@ -1,8 +1,8 @@
 package dev.serialize.internal.runtime;
 
-import dev.serialize.internal.bridge.CoroutineHooks;
 import dev.serialize.internal.bridge.AccessHooks;
 import dev.serialize.internal.bridge.CallHooks;
+import dev.serialize.internal.bridge.CoroutineHooks;
 import dev.serialize.internal.bridge.FileHooks;
 import dev.serialize.internal.bridge.Gate;
 import dev.serialize.internal.bridge.GroupHooks;

@@ -275,7 +275,8 @@ public final class Harness {
     if (suspicion == null) {
       return null;
     }
-    Ending ending = Ending.inconclusive(suspicion).adding(cut.lingering()).with(cut.ending().suspended());
+    Ending ending =
+        Ending.inconclusive(suspicion).adding(cut.lingering()).with(cut.ending().suspended());
     Finding finding = Finding.of(ending, cut.plan().seed());
     finding.text = FailureReport.of(ending, cut.run().scheduler.threads.all(), new Names());
     finding.output = transcript();

@@ -1,6 +1,5 @@
 package dev.serialize.internal.session;
 
-import dev.serialize.internal.runtime.Coroutines;
 import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.experiment.NoSwitch;
@@ -31,6 +30,7 @@ import dev.serialize.internal.report.SuspectOrder;
 import dev.serialize.internal.report.UncheckedWait;
 import dev.serialize.internal.report.WindowCauses;
 import dev.serialize.internal.rewrite.Sites;
+import dev.serialize.internal.runtime.Coroutines;
 import dev.serialize.internal.runtime.HeapInspector;
 import dev.serialize.internal.runtime.JdkSynchronizer;
 import dev.serialize.internal.schedule.Replay;
@@ -125,7 +125,10 @@ final class Investigation {
     RunHistory hung =
         reruns.watch(
             () -> new NoTimeout(segments, wait.task.lineage, wait.step, limit), step -> false);
-    return hung == null || hung.tasks.stream().anyMatch(task -> task.lineage == wait.task.lineage && Coroutines.hasOtherTimers(task))
+    return hung == null
+            || hung.tasks.stream()
+                .anyMatch(
+                    task -> task.lineage == wait.task.lineage && Coroutines.hasOtherTimers(task))
         ? null
         : HiddenHang.of(history, wait, hung);
   }

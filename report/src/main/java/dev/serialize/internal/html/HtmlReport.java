@@ -325,7 +325,9 @@ public final class HtmlReport implements Spans.Sink {
   }
 
   private static String file(Site site) {
-    return site.className.substring(0, site.className.lastIndexOf('.') + 1) + "/" + site.inSource().file();
+    return site.className.substring(0, site.className.lastIndexOf('.') + 1)
+        + "/"
+        + site.inSource().file();
   }
 
   private int place(Site site) {

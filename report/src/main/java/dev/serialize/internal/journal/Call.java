@@ -84,7 +84,8 @@ public final class Call {
 
   /** Returns {@code Bank.transfer}, or {@code a lambda in Bank.main}. */
   public String name() {
-    return (method.startsWith("lambda$") || isSuspendingBlock() ? "a lambda in " : "") + enclosingName();
+    return (method.startsWith("lambda$") || isSuspendingBlock() ? "a lambda in " : "")
+        + enclosingName();
   }
 
   /** Kotlin names the class of such a block after the function that it is written in. */

@@ -1,10 +1,10 @@
 package dev.serialize.internal.journal;
 
-import dev.serialize.internal.text.Text;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Task;
+import dev.serialize.internal.text.Text;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -106,7 +106,8 @@ final class Details {
   Site called(Task task, Shadow work) {
     Site place = submissions.get(work);
     // A coroutine has a name of its own.
-    if (place == null || work.object != null && Site.isOfCoroutines(work.object.getClass().getName())) {
+    if (place == null
+        || work.object != null && Site.isOfCoroutines(work.object.getClass().getName())) {
       return Site.NONE;
     }
     Call base = Call.of(inspector.stack(), roots);

@@ -1,6 +1,5 @@
 package dev.serialize.internal.report;
 
-import dev.serialize.internal.model.Site;
 import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.experiment.NoSwitch;
@@ -8,6 +7,7 @@ import dev.serialize.internal.journal.Call;
 import dev.serialize.internal.journal.Event;
 import dev.serialize.internal.model.JdkObject;
 import dev.serialize.internal.model.Op;
+import dev.serialize.internal.model.Site;
 import dev.serialize.internal.shrink.Reordering;
 import dev.serialize.internal.shrink.Step;
 import java.util.ArrayList;

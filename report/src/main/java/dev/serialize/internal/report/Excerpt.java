@@ -128,8 +128,7 @@ final class Excerpt {
               Event event = lines.get(i).event();
               return event.place.inCoroutines
                   ? isNewCall(event, i == 0 ? null : lines.get(i - 1).event())
-                  : !event.isAccess()
-                      || shared.contains(new Location(event.target, event.detail));
+                  : !event.isAccess() || shared.contains(new Location(event.target, event.detail));
             })
         .boxed()
         .toList();

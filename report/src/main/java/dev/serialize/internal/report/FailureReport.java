@@ -1,6 +1,5 @@
 package dev.serialize.internal.report;
 
-import dev.serialize.internal.model.Suspension;
 import dev.serialize.internal.model.Diagnosis;
 import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.FailureKind;
@@ -9,6 +8,7 @@ import dev.serialize.internal.model.Names;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Site;
+import dev.serialize.internal.model.Suspension;
 import dev.serialize.internal.model.Synchronizer;
 import dev.serialize.internal.model.Task;
 import dev.serialize.internal.text.Columns;

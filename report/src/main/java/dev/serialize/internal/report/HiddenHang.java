@@ -1,12 +1,12 @@
 package dev.serialize.internal.report;
 
-import dev.serialize.internal.model.Site;
 import dev.serialize.internal.experiment.NoTimeout;
 import dev.serialize.internal.journal.Event;
 import dev.serialize.internal.model.Diagnosis;
 import dev.serialize.internal.model.FailureKind;
 import dev.serialize.internal.model.Frames;
 import dev.serialize.internal.model.Op;
+import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Task;
 import dev.serialize.internal.text.Text;
 import java.util.ArrayList;

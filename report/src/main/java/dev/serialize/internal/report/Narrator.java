@@ -1,6 +1,5 @@
 package dev.serialize.internal.report;
 
-import dev.serialize.internal.model.Suspension;
 import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.journal.Event;
@@ -10,6 +9,7 @@ import dev.serialize.internal.model.Names;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Site;
+import dev.serialize.internal.model.Suspension;
 import dev.serialize.internal.model.Wire;
 import dev.serialize.internal.text.Text;
 import java.math.BigDecimal;
@@ -143,7 +143,8 @@ public final class Narrator {
       case BEGIN ->
           event.job.isEmpty()
               ? intent(event)
-              : "runs " + (event.place == Site.NONE ? event.job : "the task submitted" + at(event.place));
+              : "runs "
+                  + (event.place == Site.NONE ? event.job : "the task submitted" + at(event.place));
       case TIMEOUT -> "its time is up";
       case DELAY -> "is held up for " + time(event.detail) + " before it reads the clock";
       case TICK ->

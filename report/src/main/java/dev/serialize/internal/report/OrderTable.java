@@ -1,11 +1,11 @@
 package dev.serialize.internal.report;
 
-import dev.serialize.internal.model.Suspension;
 import dev.serialize.internal.journal.Call;
 import dev.serialize.internal.journal.Event;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Site;
+import dev.serialize.internal.model.Suspension;
 import dev.serialize.internal.text.Columns;
 import dev.serialize.internal.text.Text;
 import java.util.ArrayList;
@@ -38,7 +38,8 @@ final class OrderTable {
 
   private void head() {
     String late = letter(order.late) + "'s " + noun(order.late) + Narrator.at(order.late.source());
-    String rival = letter(order.rival) + "'s " + noun(order.rival) + Narrator.at(order.rival.source());
+    String rival =
+        letter(order.rival) + "'s " + noun(order.rival) + Narrator.at(order.rival.source());
     wrap("Order: if " + late + " comes before " + rival + ", it passes.");
     legend(order.passing, order.late);
     legend(order.failing, order.rival);

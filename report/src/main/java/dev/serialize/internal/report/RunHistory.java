@@ -6,7 +6,6 @@ import dev.serialize.internal.journal.Journal;
 import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Names;
 import dev.serialize.internal.model.Op;
-import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Task;
 import dev.serialize.internal.schedule.Notes;
 import dev.serialize.internal.text.Text;
@@ -186,10 +185,7 @@ public final class RunHistory {
   String name(Event event) {
     return event.job.isEmpty()
         ? (event.task.isProcess() && event.task.id > 0 ? "process " : "") + names.quoted(event.task)
-        : event.job
-            + " (on "
-            + names.quoted(event.task)
-            + ")";
+        : event.job + " (on " + names.quoted(event.task) + ")";
   }
 
   private void addThrow() {

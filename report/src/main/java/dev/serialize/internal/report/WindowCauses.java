@@ -1,6 +1,5 @@
 package dev.serialize.internal.report;
 
-import dev.serialize.internal.model.Site;
 import static java.util.Objects.requireNonNull;
 
 import dev.serialize.internal.journal.Call;
@@ -9,6 +8,7 @@ import dev.serialize.internal.model.FailureKind;
 import dev.serialize.internal.model.JdkObject;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Shadow;
+import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Trait;
 import dev.serialize.internal.text.Text;
 import java.util.ArrayList;

@@ -97,6 +97,7 @@ record UserCommand(Verb verb, String argument) {
 
   /** For {@code until}. */
   boolean isAt(Site place) {
-    return argument.equals(place.toString()) || argument.equals(String.valueOf(place.inSource().number()));
+    return argument.equals(place.toString())
+        || argument.equals(String.valueOf(place.inSource().number()));
   }
 }

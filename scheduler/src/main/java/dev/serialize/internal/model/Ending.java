@@ -55,7 +55,15 @@ public record Ending(
             ? "\"" + read.reader().name() + "\" loops for ever on a stale read of "
             : message + AFTER_STALE_READ;
     return new Ending(
-        verdict, kind, told + read.location(), signature, culprits, thrown, read, faults, suspended);
+        verdict,
+        kind,
+        told + read.location(),
+        signature,
+        culprits,
+        thrown,
+        read,
+        faults,
+        suspended);
   }
 
   public Ending after(List<Faults.Incident> incidents) {
@@ -69,7 +77,9 @@ public record Ending(
         verdict, kind, told, signature, culprits, thrown, stale, List.copyOf(incidents), suspended);
   }
 
-  /** If the threads only wait for these coroutines, those say more of a hang than the threads do. */
+  /**
+   * If the threads only wait for these coroutines, those say more of a hang than the threads do.
+   */
   public Ending with(List<Suspension> waiting) {
     String told = message;
     String group = signature;

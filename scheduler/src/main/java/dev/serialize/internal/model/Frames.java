@@ -1,8 +1,8 @@
 package dev.serialize.internal.model;
 
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Reads stack frames in the user's terms. */
 public final class Frames {
@@ -50,7 +50,9 @@ public final class Frames {
   }
 
   private static void mapLines(@Nullable Throwable thrown, List<Throwable> done) {
-    if (thrown == null || done.size() > MAX_CAUSES || done.stream().anyMatch(each -> each == thrown)) {
+    if (thrown == null
+        || done.size() > MAX_CAUSES
+        || done.stream().anyMatch(each -> each == thrown)) {
       return;
     }
     done.add(thrown);
@@ -60,7 +62,8 @@ public final class Frames {
       SourceMaps.Line line = lineOf(frame);
       if (line.number() != frame.getLineNumber()) {
         int number = line.number() > 0 ? line.number() : -1;
-        frames[i] = new StackTraceElement(frame.getClassName(), frame.getMethodName(), line.file(), number);
+        frames[i] =
+            new StackTraceElement(frame.getClassName(), frame.getMethodName(), line.file(), number);
         thrown.setStackTrace(frames);
       }
     }

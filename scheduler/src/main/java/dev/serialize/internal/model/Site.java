@@ -12,6 +12,7 @@ public class Site {
 
   /** As the class file has them. A reader needs {@link #inSource}. */
   public final String file;
+
   public final int line;
 
   /** The field or method that the instruction names, or the empty string. */
@@ -84,7 +85,8 @@ public class Site {
 
   /** See {@link #inCoroutines}. Takes a binary name. */
   public static boolean isOfCoroutines(String className) {
-    return className.startsWith("kotlinx.coroutines.") || className.startsWith("kotlin.coroutines.");
+    return className.startsWith("kotlinx.coroutines.")
+        || className.startsWith("kotlin.coroutines.");
   }
 
   /**
@@ -106,7 +108,9 @@ public class Site {
     return "";
   }
 
-  /** For a call: whether it takes a Kotlin lambda, as those do that begin a coroutine or a scope. */
+  /**
+   * For a call: whether it takes a Kotlin lambda, as those do that begin a coroutine or a scope.
+   */
   public boolean takesBlock() {
     return false;
   }

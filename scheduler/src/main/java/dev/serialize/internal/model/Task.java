@@ -11,7 +11,8 @@ public final class Task {
 
   static final long NEVER = Long.MAX_VALUE;
 
-  private static final String DISPATCHER = "kotlinx.coroutines.scheduling.CoroutineScheduler$Worker";
+  private static final String DISPATCHER =
+      "kotlinx.coroutines.scheduling.CoroutineScheduler$Worker";
 
   /** Counts from 0, the main thread, in the order of starting. */
   public final int id;
@@ -207,8 +208,8 @@ public final class Task {
   }
 
   /**
-   * Whether it is a thread of Kotlin's shared dispatchers that waits for work. When its timeout runs
-   * out it only waits again or ends.
+   * Whether it is a thread of Kotlin's shared dispatchers that waits for work. When its timeout
+   * runs out it only waits again or ends.
    */
   public boolean isIdleDispatcher() {
     return op == Op.PARK

@@ -1,10 +1,10 @@
 package dev.serialize.internal.strategy;
 
-import dev.serialize.internal.model.Task;
-import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Choice;
 import dev.serialize.internal.model.Rng;
+import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Strategy;
+import dev.serialize.internal.model.Task;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
