@@ -125,7 +125,14 @@ public final class FailureReport {
                   : "Dormancy: no thread can run, and no signal will ever come.\n");
       for (Task task :
           ending.culprits().subList(0, Math.min(MAX_THREADS, ending.culprits().size()))) {
-        line("  " + name(task) + at(task) + " " + Text.plain(diagnosis.describe(task, names::of)));
+        String runs = task.coroutine.isEmpty() ? "" : " (in " + task.coroutine + ")";
+        line(
+            "  "
+                + name(task)
+                + runs
+                + at(task)
+                + " "
+                + Text.plain(diagnosis.describe(task, names::of)));
       }
       if (kind == FailureKind.DORMANCY
           && ending.culprits().stream().allMatch(SignalCauses::isIdleWorker)) {

@@ -126,7 +126,7 @@ public final class Diagnosis {
                     && task.op != Op.JOIN
                     && task.op != Op.SHUTDOWN
                     && !task.isProcess
-                    && (!task.daemon || joined.contains(task)));
+                    && (!task.daemon || joined.contains(task) || !task.coroutine.isEmpty()));
     return failure(
         FailureKind.DORMANCY,
         dormant.isEmpty()

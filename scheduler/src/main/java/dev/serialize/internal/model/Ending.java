@@ -77,16 +77,14 @@ public record Ending(
         verdict, kind, told, signature, culprits, thrown, stale, List.copyOf(incidents), suspended);
   }
 
-  /**
-   * If the threads only wait for these coroutines, those say more of a hang than the threads do.
-   */
+  /** If a thread hangs in wait for coroutines, its message begins with these. */
   public Ending with(List<Suspension> waiting) {
     String told = message;
     String group = signature;
     if (kind == FailureKind.DORMANCY
         && !waiting.isEmpty()
-        && culprits.stream().allMatch(task -> task.site.inCoroutines)) {
-      told = Diagnosis.listed(waiting, Suspension::describe);
+        && culprits.stream().anyMatch(task -> task.site.inCoroutines)) {
+      told = Diagnosis.listed(waiting, Suspension::describe) + "; " + message;
       group += waiting.stream().map(each -> each.call().toString()).distinct().sorted().toList();
     }
     return new Ending(verdict, kind, told, group, culprits, thrown, stale, faults, waiting);
