@@ -30,10 +30,10 @@ import org.junit.jupiter.api.io.TempDir;
 import samples.Samples;
 
 class ClassCacheTest {
-  /** The fields of a site that only runs set, or only the rewriting of the JDK. */
+  /** The fields of a site that are derived, or set only by runs or by the rewriting of the JDK. */
   private static final Set<String> NOT_KEPT =
       Set.of(
-          "inProgram inside isLink offset scale receiver known operand resolved variants hits run reachedIn opened opensIn entry code visits visitedIn"
+          "inProgram inCoroutines inside isLink offset scale receiver known operand resolved variants hits run reachedIn opened opensIn entry code visits visitedIn"
               .split(" "));
 
   @TempDir Path folder;
