@@ -8,6 +8,7 @@ import dev.serialize.internal.model.Names;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Site;
+import dev.serialize.internal.model.Suspension;
 import dev.serialize.internal.model.Synchronizer;
 import dev.serialize.internal.model.Task;
 import dev.serialize.internal.text.Columns;
@@ -124,7 +125,14 @@ public final class FailureReport {
                   : "Dormancy: no thread can run, and no signal will ever come.\n");
       for (Task task :
           ending.culprits().subList(0, Math.min(MAX_THREADS, ending.culprits().size()))) {
-        line("  " + name(task) + at(task) + " " + Text.plain(diagnosis.describe(task, names::of)));
+        String runs = task.coroutine.isEmpty() ? "" : " (in " + task.coroutine + ")";
+        line(
+            "  "
+                + name(task)
+                + runs
+                + at(task)
+                + " "
+                + Text.plain(diagnosis.describe(task, names::of)));
       }
       if (kind == FailureKind.DORMANCY
           && ending.culprits().stream().allMatch(SignalCauses::isIdleWorker)) {
@@ -139,6 +147,14 @@ public final class FailureReport {
               + ": "
               + ending.message().replaceFirst("^" + label + " ", "")
               + (ending.message().contains("\n") ? "" : "."));
+    }
+    List<Suspension> suspended = ending.suspended();
+    if (!suspended.isEmpty()) {
+      line("\nSuspended coroutines:");
+      suspended.stream().limit(MAX_THREADS).forEach(each -> line("  " + each.describe()));
+    }
+    if (suspended.size() > MAX_THREADS) {
+      line("  and " + (suspended.size() - MAX_THREADS) + " more");
     }
     List<String> swallowed =
         kind == null || kind.isHang() ? SwallowedExceptions.of(tasks, names) : List.of();
@@ -250,7 +266,7 @@ public final class FailureReport {
     if (stack == null) {
       return task.programSite == Site.NONE || task.op == Op.BEGIN
           ? List.of()
-          : List.of(task.programSite.toString());
+          : List.of(task.shownSite().toString());
     }
     int first = 0;
     while (first < stack.length && !Frames.isProgram(stack[first])) {
@@ -275,7 +291,7 @@ public final class FailureReport {
   }
 
   private static String at(Task task) {
-    String place = task.programSite.toString();
+    String place = task.shownSite().toString();
     if (task.stack != null) {
       place =
           Arrays.stream(task.stack)

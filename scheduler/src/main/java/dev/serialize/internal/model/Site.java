@@ -10,7 +10,9 @@ public class Site {
   /** The binary name of the class that holds the code. */
   public final String className;
 
+  /** As the class file has them. A reader needs {@link #inSource}. */
   public final String file;
+
   public final int line;
 
   /** The field or method that the instruction names, or the empty string. */
@@ -21,6 +23,9 @@ public class Site {
 
   /** False in the JDK's own code. */
   public final boolean inProgram;
+
+  /** Whether it is in Kotlin's library of coroutines, which users know as little as the JDK. */
+  public final boolean inCoroutines;
 
   /** The name of the method that holds the code, if that is known. */
   public String method = "";
@@ -75,6 +80,13 @@ public class Site {
     this.subject = subject;
     this.key = key;
     this.inProgram = inProgram;
+    inCoroutines = isOfCoroutines(className);
+  }
+
+  /** See {@link #inCoroutines}. Takes a binary name. */
+  public static boolean isOfCoroutines(String className) {
+    return className.startsWith("kotlinx.coroutines.")
+        || className.startsWith("kotlin.coroutines.");
   }
 
   /**
@@ -94,6 +106,13 @@ public class Site {
   /** For a call: the simple name of the type that the instruction names. */
   public String calledType() {
     return "";
+  }
+
+  /**
+   * For a call: whether it takes a Kotlin lambda, as those do that begin a coroutine or a scope.
+   */
+  public boolean takesBlock() {
+    return false;
   }
 
   public boolean isRelaxed() {
@@ -121,9 +140,13 @@ public class Site {
     return known;
   }
 
+  public final SourceMaps.Line inSource() {
+    return SourceMaps.lineOf(className, file, line);
+  }
+
   /** Returns {@code File.java:17}, or the empty string for {@link #NONE}. */
   @Override
   public final String toString() {
-    return line > 0 ? file + ":" + line : file;
+    return inSource().toString();
   }
 }
