@@ -12,12 +12,6 @@
 
   <dependencies>
     <dependency>
-      <groupId>dev.serialize</groupId>
-      <artifactId>serialize</artifactId>
-      <version>0.1.0</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
       <version>5.14.5</version>
