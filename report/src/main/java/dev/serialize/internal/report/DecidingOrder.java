@@ -7,6 +7,7 @@ import dev.serialize.internal.journal.Call;
 import dev.serialize.internal.journal.Event;
 import dev.serialize.internal.model.JdkObject;
 import dev.serialize.internal.model.Op;
+import dev.serialize.internal.model.Site;
 import dev.serialize.internal.shrink.Reordering;
 import dev.serialize.internal.shrink.Step;
 import java.util.ArrayList;
@@ -189,7 +190,12 @@ public final class DecidingOrder {
   /** Of what the latecomer did in that step, the last thing that the others have touched too. */
   private @Nullable Event openingIn(Step step, List<Event> standstill) {
     List<Event> own =
-        eventsOf(passing, step).stream().filter(event -> event.step < steps.standstill()).toList();
+        eventsOf(passing, step).stream()
+            .filter(event -> event.step < steps.standstill())
+            // The user cannot close a window in the library of coroutines.
+            .filter(event -> !event.isDispatching())
+            .filter(event -> event.entry == Site.NONE || event.entry != late.entry)
+            .toList();
     for (int i = own.size() - 1; i >= 0; i--) {
       if (conflict(own.get(i), standstill) != null) {
         return own.get(i);

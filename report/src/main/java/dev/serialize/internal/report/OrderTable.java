@@ -5,6 +5,7 @@ import dev.serialize.internal.journal.Event;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Shadow;
 import dev.serialize.internal.model.Site;
+import dev.serialize.internal.model.Suspension;
 import dev.serialize.internal.text.Columns;
 import dev.serialize.internal.text.Text;
 import java.util.ArrayList;
@@ -36,8 +37,9 @@ final class OrderTable {
   }
 
   private void head() {
-    String late = letter(order.late) + "'s " + noun(order.late) + Narrator.at(order.late.place);
-    String rival = letter(order.rival) + "'s " + noun(order.rival) + Narrator.at(order.rival.place);
+    String late = letter(order.late) + "'s " + noun(order.late) + Narrator.at(order.late.source());
+    String rival =
+        letter(order.rival) + "'s " + noun(order.rival) + Narrator.at(order.rival.source());
     wrap("Order: if " + late + " comes before " + rival + ", it passes.");
     legend(order.passing, order.late);
     legend(order.failing, order.rival);
@@ -85,7 +87,7 @@ final class OrderTable {
           left,
           event,
           isSplit && event == late
-              ? "begins its " + noun(event) + Narrator.at(event.place)
+              ? "begins its " + noun(event) + Narrator.at(event.source())
               : order.failing.deed(event));
     }
     if (order.late.op == Op.RESUME) {
@@ -131,6 +133,9 @@ final class OrderTable {
 
   /** Returns "write", "put()" and the like. */
   static String noun(Event event) {
+    if (event.entry != Site.NONE) {
+      return Text.plain(Suspension.callee(event.entry));
+    }
     String call =
         event.place.subject.isEmpty() || event.place.subject.startsWith("<")
             ? "call"

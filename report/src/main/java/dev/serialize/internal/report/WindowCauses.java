@@ -8,6 +8,7 @@ import dev.serialize.internal.model.FailureKind;
 import dev.serialize.internal.model.JdkObject;
 import dev.serialize.internal.model.Op;
 import dev.serialize.internal.model.Shadow;
+import dev.serialize.internal.model.Site;
 import dev.serialize.internal.model.Trait;
 import dev.serialize.internal.text.Text;
 import java.util.ArrayList;
@@ -51,7 +52,7 @@ public final class WindowCauses {
       hints.add(
           "It releases "
               + first.passing.narrator.target(released)
-              + Narrator.at(released.place)
+              + Narrator.at(released.source())
               + " between the two.");
     } else {
       hints.addAll(WindowLocks.inVain(first, opening));
@@ -89,7 +90,9 @@ public final class WindowCauses {
           "no signal follows a change",
           "FF-T5",
           "The other thread tests this before it changes, and then waits for ever. Make the change first, or wake that thread after it.");
-    } else if (!opening.isAccess() || !closing.isAccess()) {
+    } else if (!opening.isAccess()
+        || !closing.isAccess()
+        || opening.entry != Site.NONE && opening.writes()) {
       return new Wording(APART, "FF-T1", ONE_STEP);
     } else if (opening.writes() && order.intruder != null && !order.intruder.writes()) {
       return new Wording(
@@ -209,7 +212,7 @@ public final class WindowCauses {
               + OrderTable.noun(opening)
               + " on "
               + order.passing.narrator.object(opening)
-              + Narrator.at(opening.place)
+              + Narrator.at(opening.source())
               + ", when "
               + order.failing.tell(order.rival)
               + ".");
@@ -249,6 +252,6 @@ public final class WindowCauses {
             : callee.method.contains("$") ? "call" : Text.plain(callee.method) + "()";
     return (noun.endsWith("()") ? "" : "the ")
         + noun
-        + Narrator.at(callee == null ? event.place : callee.from);
+        + Narrator.at(callee == null ? event.source() : callee.from);
   }
 }

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param culprits the threads concerned; for a deadlock, in the order of the cycle
  * @param stale the stale read that a failure has followed, if the run had any
  * @param faults those that a failure has followed
+ * @param suspended the coroutines that wait, if the run hangs or has no verdict
  * @param isAfterTest whether the failure is a thread that a test has left waiting
  */
 public record Ending(
@@ -25,6 +26,7 @@ public record Ending(
     @Nullable Throwable thrown,
     @Nullable StaleRead stale,
     List<Faults.Incident> faults,
+    List<Suspension> suspended,
     boolean isAfterTest) {
   /** Stands between a failure's own message and the location that was read. */
   public static final String AFTER_STALE_READ = ", after a stale read of ";
@@ -42,7 +44,7 @@ public record Ending(
       String signature,
       List<Task> culprits,
       @Nullable Throwable thrown) {
-    this(verdict, kind, message, signature, culprits, thrown, null, List.of(), false);
+    this(verdict, kind, message, signature, culprits, thrown, null, List.of(), List.of(), false);
   }
 
   public Ending after(StaleRead read) {
@@ -59,6 +61,7 @@ public record Ending(
         thrown,
         read,
         faults,
+        suspended,
         isAfterTest);
   }
 
@@ -78,13 +81,29 @@ public record Ending(
         thrown,
         stale,
         List.copyOf(incidents),
+        suspended,
         isAfterTest);
+  }
+
+  /** If a thread hangs in wait for coroutines, its message begins with these. */
+  public Ending with(List<Suspension> waiting) {
+    String told = message;
+    String group = signature;
+    if (kind == FailureKind.DORMANCY
+        && !waiting.isEmpty()
+        && culprits.stream().anyMatch(task -> task.site.inCoroutines)) {
+      told = Diagnosis.listed(waiting, Suspension::describe) + "; " + message;
+      group += waiting.stream().map(each -> each.call().toString()).distinct().sorted().toList();
+    }
+    return new Ending(
+        verdict, kind, told, group, culprits, thrown, stale, faults, waiting, isAfterTest);
   }
 
   /** The same ending, of threads that a test has left waiting. */
   public Ending afterTest() {
     String told = message + " after the end of the test; in other orders no thread is left waiting";
-    return new Ending(verdict, kind, told, signature, culprits, thrown, stale, faults, true);
+    return new Ending(
+        verdict, kind, told, signature, culprits, thrown, stale, faults, suspended, true);
   }
 
   /** The same ending, with more to its message. */
