@@ -115,6 +115,12 @@ class GateIT {
         "not in the baseline: shop.ShopTest#sellsOnce: java.lang.IllegalStateException in ShopTest.java");
 
     git("checkout", TEST);
+    edit(TEST, "assertEquals(0, ", "assertEquals(7, ");
+    assertHas(
+        maven(1, "test", "-pl core"),
+        "not in the baseline: " + KNOWN + ", even with no preemption");
+
+    git("checkout", TEST);
     edit("core/src/main/java/shop/Tickets.java", "void sell", "synchronized void sell");
     assertHas(maven(0, "test", "-pl core"), "they no longer fail\n  " + KNOWN);
   }

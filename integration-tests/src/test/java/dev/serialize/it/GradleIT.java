@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -20,6 +21,7 @@ class GradleIT {
             "",
             "env",
             "JAVA_HOME=" + Jdk.BUILDING.home(),
+            "BUILD_NUMBER=" + status,
             System.getenv("TEST_GRADLE"),
             "--no-daemon",
             "--configuration-cache",
@@ -43,6 +45,8 @@ class GradleIT {
     shell.write(
         "serialize-baseline.txt",
         "serialize-baseline 1\nshop.ShopTest#sellsOnce: org.opentest4j.AssertionFailedError in ShopTest.java\n");
+    Path source = shell.folder().resolve("five/src/test/java/shop/TaggedTest.java");
+    Files.writeString(source, "\n" + Files.readString(source));
     String again = gradle(0, "serializeTest");
     assertTrue(
         again.contains("entry reused") && again.contains("1 with a known failure, 3 passed"),

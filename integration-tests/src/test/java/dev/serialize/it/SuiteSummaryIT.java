@@ -16,6 +16,12 @@ class SuiteSummaryIT {
   private final Frameworks tests = new Frameworks(Shell.on(Jdk.fastest()));
 
   @Test
+  void aTestThatExitsHasNotPassed() {
+    Frameworks.assertEndAsNamed(1, tests.run("serialize.runs=200", "ExitCases:Early"));
+    tests.assertHas("InOneOrder", "message", "exited with status 0 before the end of the test");
+  }
+
+  @Test
   void eachTestIsListedWithItsRuns() {
     tests
         .run("serialize.runs=30", "SummaryCases:Passing")

@@ -51,6 +51,7 @@ public final class Runner {
   private final ThreadGroup group = Thread.currentThread().getThreadGroup();
   private @Nullable Engine fibers;
   private boolean awaitsThreads = true;
+  private boolean mayExit = true;
   private List<String> allowedUncaught = List.of();
   private @Nullable Path probes;
   private @Nullable Consumer<String> welcome;
@@ -114,6 +115,11 @@ public final class Runner {
     awaitsThreads = awaits;
   }
 
+  /** Whether a run passes if it exits with status 0 before its main thread has ended. */
+  public void setMayExit(boolean may) {
+    mayExit = may;
+  }
+
   /** Names by lineage the threads that a test must not leave waiting for ever. */
   public void setMeantToEnd(@Nullable LongPredicate threads) {
     meantToEnd = threads;
@@ -151,6 +157,7 @@ public final class Runner {
     Run run = new Run(plan, salt, engine, classes);
     run.scheduler.outside.setPatience(patience);
     run.shutdown.awaitsThreads = awaitsThreads;
+    run.shutdown.mayExit = mayExit;
     run.shutdown.meantToEnd = meantToEnd;
     run.allowedUncaught = allowedUncaught;
     run.welcome = welcome;

@@ -21,6 +21,9 @@ final class Shutdown {
 
   boolean awaitsThreads = true;
 
+  /** Whether an exit with status 0 is a pass. */
+  boolean mayExit = true;
+
   /** By lineage: the threads of a test that end if none is preempted. Null if that is not known. */
   @Nullable LongPredicate meantToEnd;
 
@@ -74,6 +77,7 @@ final class Shutdown {
 
   /** The main thread has ended. It now waits for the others, and then shuts down. */
   void afterMain(ProgramThread main) {
+    mayExit = true;
     Threads threads = run.scheduler.threads;
     if (threads.all().size() > 1 || !hooks.isEmpty()) {
       main.task = threads.becomeJvm(main.task);
@@ -164,7 +168,7 @@ final class Shutdown {
       }
     }
     status = code;
-    throw run.scheduler.threads.halt(task, code, site);
+    throw run.scheduler.threads.halt(task, code, site, !mayExit);
   }
 
   @SuppressWarnings("ThreadJoinLoop") // An interrupt is dropped, as the JVM drops it.

@@ -101,6 +101,7 @@ public final class Harness {
     alwaysReload = settings.options.is(Option.ISOLATION, "loader");
     runner.configure(settings.options);
     runner.setAwaitsThreads(!(subject instanceof Subject.Test));
+    runner.setMayExit(subject.mayExit());
     transformer.setLastingLoader(loader);
     transformer.setCache(settings.options.text(Option.CACHE), Commands.jar());
   }

@@ -113,15 +113,16 @@ public final class SuiteSummary {
   }
 
   String headline() {
+    String counts =
+        groups().stream()
+            .map(group -> in(group).size() + " " + group.label)
+            .collect(Collectors.joining(", "));
     return Text.count(tests.size(), "test")
         + " in "
         + Text.count(tests.stream().mapToLong(test -> test.runs).sum(), "run")
-        + ": "
-        + groups().stream()
-            .map(group -> in(group).size() + " " + group.label)
-            .collect(Collectors.joining(", "))
-        + (shard == null ? "" : " (shard " + shard + ")")
-        + (reason == null ? "" : (tests.isEmpty() ? "" : "; ") + Text.plain(reason));
+        + (shard == null ? "" : " of shard " + shard)
+        + (tests.isEmpty() ? "" : ": " + counts)
+        + (reason == null ? "" : "; " + Text.plain(reason));
   }
 
   /**

@@ -138,15 +138,20 @@ public final class Threads {
     scheduler.emit(task, Op.SHUTDOWN, null, 0, Site.NONE);
   }
 
-  /** Ends the run as the JVM would with this exit status. */
-  public RunOver halt(Task task, int status, Site site) {
+  /** Ends the run as the JVM would with this exit status. Even 0 fails if it cuts a test short. */
+  public RunOver halt(Task task, int status, Site site, boolean cutsTestShort) {
     if (task.op != Op.SHUTDOWN && !task.ended) {
       task.announce(Op.HALT, null, status, site);
       scheduler.await(task);
     }
     scheduler.emit(task, Op.HALT, null, status, site);
-    if (status != 0) {
-      String message = "thread \"" + task.name() + "\" exited with status " + status;
+    if (status != 0 || cutsTestShort) {
+      String message =
+          "thread \""
+              + task.name()
+              + "\" exited with status "
+              + status
+              + (status == 0 ? " before the end of the test" : "");
       return scheduler.end(
           Ending.failure(FailureKind.EXIT, message, status + " " + site, List.of(task)));
     }

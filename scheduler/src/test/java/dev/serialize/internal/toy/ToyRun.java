@@ -100,7 +100,7 @@ public final class ToyRun implements Switcher {
       if (task.id == 0) {
         Task jvm = scheduler.threads.becomeJvm(task);
         scheduler.threads.awaitShutdown(jvm, Scheduler.FOREVER);
-        throw scheduler.threads.halt(jvm, 0, Site.NONE);
+        throw scheduler.threads.halt(jvm, 0, Site.NONE, false);
       }
       next = scheduler.threads.successor();
     } catch (RunOver over) {

@@ -7,9 +7,11 @@ import dev.serialize.internal.text.Text;
 import dev.serialize.internal.text.UsageException;
 import java.io.File;
 import java.io.IOException;
+import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -93,9 +95,13 @@ public final class Repository {
 
   /**
    * Takes {@code pkg/File.java}, and returns its path from the root; null if it is not in the
-   * checkout. Of two, the one below the folder is the right one.
+   * checkout. Of two, the right one is nearer to the class file that the loader has.
    */
-  public synchronized @Nullable String find(String file) {
+  public synchronized @Nullable String find(String file, ClassLoader loader) {
+    URL compiled = loader.getResource(file.replaceFirst("\\.\\w+$", ".class"));
+    String near =
+        (compiled == null ? folder.toUri().toString() : compiled.toString())
+            .replaceFirst("^(jar:)?file:/*", "");
     if (sources == null) {
       sources = listSources();
     }
@@ -104,10 +110,15 @@ public final class Repository {
         .filter(path -> slashed(path).endsWith(ending))
         .min(
             Comparator.comparing((Path path) -> !slashed(path).endsWith("/" + file))
-                .thenComparing(path -> !path.startsWith(folder))
+                .thenComparing(path -> -sharedFolders(path, near))
                 .thenComparing(Path::getNameCount))
         .map(path -> slashed(root.relativize(path)))
         .orElse(null);
+  }
+
+  private static int sharedFolders(Path source, String address) {
+    String own = source.toUri().toString().replaceFirst("^file:/*", "");
+    return Arrays.mismatch(own.split("/", 0), address.split("/", 0));
   }
 
   private static String slashed(Path path) {

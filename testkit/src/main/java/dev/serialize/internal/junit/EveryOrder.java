@@ -16,6 +16,9 @@ import org.opentest4j.TestAbortedException;
  * test is broken, or Serialize has changed what it does. A run without control tells which.
  */
 final class EveryOrder {
+  private static final String WITHOUT_SUITE =
+      ", if it is run without its suite file and without the @BeforeSuite of other classes";
+
   private EveryOrder() {}
 
   /** Whether a run without control could show the failure, and would leave the JVM alive. */
@@ -44,7 +47,8 @@ final class EveryOrder {
       boolean isAlike = failure.message.contains(thrown.getClass().getName());
       return failed.remarking(
           "it fails without Serialize too"
-              + (isAlike ? "" : ", there with " + thrown.getClass().getName()));
+              + (isAlike ? "" : ", there with " + thrown.getClass().getName())
+              + (test.engine.getId().equals("testng") ? WITHOUT_SUITE : ""));
     } else if (uncaught != null) {
       return failed.remarking(
           "a thread fails without Serialize too, and the test does not notice"

@@ -56,7 +56,7 @@ record Found(Searches searches, SearchResult result, WatchedTest watched) {
       result.message = part + (remark != null ? remark : failure.kind + ": " + failure.message);
       result.replay = new Replays(test, searches.settings().options).command(failure);
       result.failure = failure.isFailure() ? failure.lastingName : null;
-      locate(failure, result);
+      locate(failure, test, result);
       result.cause = failure.cause.isEmpty() ? null : failure.cause;
       result.report = absolute(failure.report);
       result.schedule = absolute(failure.schedule);
@@ -65,12 +65,13 @@ record Found(Searches searches, SearchResult result, WatchedTest watched) {
   }
 
   /** The first of its places whose source is in the checkout. */
-  private static void locate(Finding failure, TestResult result) {
+  private static void locate(Finding failure, TestCase test, TestResult result) {
     for (String place : failure.places) {
       int colon = place.lastIndexOf(':');
       int line = Integer.parseInt(place.substring(colon + 1));
       if (line > 0 && result.file == null) {
-        result.file = Suite.REPOSITORY.find(place.substring(0, colon));
+        result.file =
+            Suite.REPOSITORY.find(place.substring(0, colon), test.type().getClassLoader());
         result.line = result.file == null ? null : line;
       }
     }

@@ -3,7 +3,11 @@ package dev.serialize.internal.junit;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.serialize.internal.embed.Searches;
+import dev.serialize.internal.model.Ending;
 import dev.serialize.internal.model.Limit;
+import dev.serialize.internal.model.Verdict;
+import dev.serialize.internal.options.Option;
+import dev.serialize.internal.result.Finding;
 import dev.serialize.internal.session.Harness;
 import dev.serialize.internal.session.Plans;
 import dev.serialize.internal.suite.Baseline;
@@ -22,6 +26,7 @@ import org.opentest4j.TestAbortedException;
 final class KnownFailures implements Serializable {
   private static final long serialVersionUID = 1;
 
+  private static final String CALM = ", even with no preemption";
   private static final int MORE_SEEDS = 50;
   private static final long MORE_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
 
@@ -57,31 +62,50 @@ final class KnownFailures implements Serializable {
   }
 
   /**
-   * For a test with no thread, whose one run has passed. Another seed may fail it through the clock
-   * or a random number, so it gets some more if the baseline is being written or lists it.
+   * Makes the runs that tell more about a pass, if the baseline is being written or lists the test.
+   *
+   * <p>One has no preemption. A known failure that now comes even then is a new one: the test may
+   * be broken in all orders. And a test with no thread, which has had one run, gets more seeds,
+   * since the clock or a random number may fail it under some.
    */
-  void lookFurther(TestCase test, Limit end) {
+  Judgement lookFurther(TestCase test, Judgement found, Limit end) {
     learn();
-    if (isLearning
-        || Suite.OPTIONS.entries().stream().anyMatch(entry -> entry.startsWith(prefix))) {
-      var unused =
-          new Searches(TestSelection.options(test.scopes()))
-              .endingAt(end)
-              .excusing(this::excuses)
-              .experiment(
-                  test.type().getClassLoader(),
-                  new WatchedTest(test.subject()),
-                  KnownFailures::runSome);
+    if (found.thrown() != null
+        || !isLearning && Suite.OPTIONS.entries().stream().noneMatch(e -> e.startsWith(prefix))) {
+      return found;
     }
+    TestResult result = found.result();
+    Ending calm =
+        new Searches(TestSelection.options(test.scopes()))
+            .with(Option.SEED, 1)
+            .endingAt(end)
+            .experiment(
+                test.type().getClassLoader(),
+                new WatchedTest(test.subject()),
+                harness -> runSome(harness, result.threads ? 0 : MORE_SEEDS))
+            .orElse(Ending.PASS);
+    String name = Finding.lastingName(calm);
+    if (calm.verdict() != Verdict.FAIL || !excuses(name) || excuses(name + CALM)) {
+      tell(result);
+      return found;
+    }
+    result.verdict = Verdict.FAIL.label();
+    result.failure = name + CALM;
+    result.message = "a known failure now comes" + CALM.substring(1) + ": " + calm.message();
+    return Judgement.failed(result, calm.thrown());
   }
 
-  private static boolean runSome(Harness harness) {
-    Limit more = Limit.of(MORE_SEEDS, MORE_NANOS);
+  /** Returns how the run with no preemption has ended, which nothing excuses. */
+  private Ending runSome(Harness harness, int seeds) {
+    harness.excuseStrandedThreads();
+    Ending calm = harness.run(() -> Plans.calm(harness.settings)).ending();
+    harness.excuse(this::excuses);
+    Limit more = Limit.of(seeds, MORE_NANOS);
     for (long done = 0; more.allows(done); done++) {
       long seed = done + 1;
       harness.run(() -> Plans.sample(harness.settings, seed, false));
     }
-    return true;
+    return calm;
   }
 
   /** Takes in what a search in another JVM has excused. */

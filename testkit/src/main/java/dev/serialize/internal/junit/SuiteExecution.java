@@ -332,13 +332,21 @@ final class SuiteExecution {
     Judgement judgement =
         first != null && !(first.hasPassed() ? allowance.share() : allowance.end()).hasTime()
             ? first.judgement()
-            : Judgement.of(test, unused -> new TestSearch(test, allowance).run(first));
+            : Judgement.of(test, unused -> searchOn(test, first, allowance));
     if (first != null && judgement != first.judgement()) {
       judgement.result().seconds += first.judgement().result().seconds;
     }
     judgement.result().budgetSpent |=
         first != null && judgement.thrown() == null && judgement.result().runs == 1;
     return judgement;
+  }
+
+  private static Judgement searchOn(TestCase test, @Nullable Survey first, Allowance allowance) {
+    Judgement found = new TestSearch(test, allowance).run(first);
+    // A first run that has passed has had this look already.
+    return first != null && first.hasPassed()
+        ? found
+        : test.known.lookFurther(test, found, allowance.end());
   }
 
   /** Null for a container. A template that cannot make its tests is searched as one test. */

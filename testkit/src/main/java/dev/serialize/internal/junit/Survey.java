@@ -30,10 +30,8 @@ record Survey(
         search -> {
           Judgement leftOut = Changes.leaveOut(test, allowance.end());
           Survey first = leftOut != null ? settled(leftOut) : search.survey(fairNanos);
-          if (first.isFinal && first.hasPassed() && !first.judgement.result().threads) {
-            test.known.lookFurther(test, allowance.end());
-          }
-          return first;
+          Judgement further = test.known.lookFurther(test, first.judgement, allowance.end());
+          return further == first.judgement ? first : settled(further);
         });
   }
 

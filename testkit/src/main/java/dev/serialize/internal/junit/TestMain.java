@@ -63,6 +63,11 @@ public final class TestMain implements Subject.Test {
   }
 
   @Override
+  public boolean mayExit() {
+    return false;
+  }
+
+  @Override
   public Program in(ClassLoader loader) {
     Map<String, String> parameters =
         Launchers.parameters(

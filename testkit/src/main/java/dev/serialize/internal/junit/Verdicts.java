@@ -34,7 +34,7 @@ final class Verdicts {
       if (result.file == null) {
         String outermost =
             test.classes.get(0).getName().replace('.', '/').replaceFirst("\\$.*", "");
-        result.file = Suite.REPOSITORY.find(outermost + ".java");
+        result.file = Suite.REPOSITORY.find(outermost + ".java", test.type().getClassLoader());
       }
     }
     judgement.publish();

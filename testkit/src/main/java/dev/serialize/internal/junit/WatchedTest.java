@@ -32,6 +32,11 @@ final class WatchedTest implements Subject.Test {
   }
 
   @Override
+  public boolean mayExit() {
+    return false;
+  }
+
+  @Override
   public Program in(ClassLoader loader) {
     Program program = test.in(loader);
     return () -> {
