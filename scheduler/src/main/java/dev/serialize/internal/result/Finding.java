@@ -133,7 +133,7 @@ public final class Finding implements Serializable {
             ? ending.culprits().stream().map(task -> place(task.programSite))
             : Arrays.stream(root.getStackTrace())
                 .filter(Frames::isProgram)
-                .map(at -> place(at.getClassName(), at.getFileName(), at.getLineNumber())));
+                .map(at -> place(at.getClassName(), Frames.place(at))));
     return finding;
   }
 
@@ -143,12 +143,11 @@ public final class Finding implements Serializable {
   }
 
   public static String place(Site site) {
-    return place(site.className, site.file, site.line);
+    return place(site.className, site.toString());
   }
 
-  private static String place(String className, @Nullable String file, int line) {
-    String folder = className.substring(0, className.lastIndexOf('.') + 1).replace('.', '/');
-    return folder + file + ":" + line;
+  private static String place(String className, String line) {
+    return className.substring(0, className.lastIndexOf('.') + 1).replace('.', '/') + line;
   }
 
   /**

@@ -68,11 +68,10 @@ record Found(Searches searches, SearchResult result, WatchedTest watched) {
   private static void locate(Finding failure, TestCase test, TestResult result) {
     for (String place : failure.places) {
       int colon = place.lastIndexOf(':');
-      int line = Integer.parseInt(place.substring(colon + 1));
-      if (line > 0 && result.file == null) {
+      if (result.file == null && place.matches(".*:\\d{1,9}")) {
         result.file =
             Suite.REPOSITORY.find(place.substring(0, colon), test.type().getClassLoader());
-        result.line = result.file == null ? null : line;
+        result.line = result.file == null ? null : Integer.valueOf(place.substring(colon + 1));
       }
     }
   }
