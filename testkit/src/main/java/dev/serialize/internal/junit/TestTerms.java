@@ -58,7 +58,8 @@ final class TestTerms {
               : Math.min(MOST_SHRINK_NANOS, end.nanosLeft() / 2);
       given = given.with(Option.SHRINK, Math.max(0, nanos) + "ns");
     }
-    boolean isLimited = asked.has(Option.RUNS) || asked.has(Option.TIME);
+    boolean isLimited =
+        asked.has(Option.RUNS) || asked.has(Option.TIME) || asked.has(Option.REPLAY);
     isBudgeted = allowance.isLimited() && !isLimited;
     searches =
         (isBudgeted ? given.with(Option.RUNS, Integer.MAX_VALUE) : given)
