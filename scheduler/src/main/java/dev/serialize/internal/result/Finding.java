@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class Finding implements Serializable {
   private static final String STALE = " after a stale read";
   private static final Pattern FILE = Pattern.compile("[^\\s\\[,]+\\.\\w+(?=:\\d)");
+  private static final Pattern PLACE = Pattern.compile("\\b\\w{1,200}\\.\\w{1,9}:\\d+");
   private static final int MAX_PLACES = 40;
 
   /** The kind of failure, or the empty string for a run without a verdict. */
@@ -127,6 +128,8 @@ public final class Finding implements Serializable {
     finding.signature = groupOf(ending);
     finding.seed = seed;
     finding.lastingName = lastingName(ending);
+    // Coroutines wait on no thread, so only the message has their lines.
+    finding.blame(PLACE.matcher(ending.message()).results().map(MatchResult::group));
     Throwable root = rootOf(ending);
     finding.blame(
         root == null
